@@ -1,0 +1,60 @@
+#include "spec/circuit.hpp"
+
+#include <numeric>
+#include <string>
+
+#include "spec/error.hpp"
+
+namespace qmpc {
+namespace {
+
+void check_width(Domain domain, std::size_t width) {
+  if (width == 0 || width > max_wires) {
+    throw InputError("a value of the circuit has " + std::to_string(width) + " wires");
+  }
+  if (domain == Domain::field && width != 1) {
+    throw InputError("a value of an arithmetic circuit is one wire, not " + std::to_string(width));
+  }
+}
+
+void check_written(WireId wire, std::size_t written) {
+  if (wire.value() >= written) {
+    throw InputError("wire " + std::to_string(wire.value()) + " is read before it is written");
+  }
+}
+
+}  // namespace
+
+std::vector<WireId> Gate::children() const {
+  std::vector<WireId> wires;
+  if (reads_a()) wires.push_back(a);
+  if (reads_b() && !(reads_a() && a == b)) wires.push_back(b);
+  return wires;
+}
+
+std::size_t Circuit::input_wires() const {
+  return std::accumulate(input_widths.begin(), input_widths.end(), std::size_t{0});
+}
+
+std::vector<WireId> Circuit::output_wires() const {
+  std::vector<WireId> all;
+  for (const auto& value : outputs) all.insert(all.end(), value.begin(), value.end());
+  return all;
+}
+
+void validate(const Circuit& circuit) {
+  if (circuit.outputs.empty()) throw InputError("the circuit has no output");
+  for (const std::size_t width : circuit.input_widths) check_width(circuit.domain, width);
+  for (const auto& value : circuit.outputs) check_width(circuit.domain, value.size());
+  if (circuit.wires() > max_wires) {
+    throw InputError("the circuit has more than " + std::to_string(max_wires) + " wires");
+  }
+  std::size_t written = circuit.input_wires();
+  for (const Gate& gate : circuit.gates) {
+    for (const WireId child : gate.children()) check_written(child, written);
+    ++written;
+  }
+  for (const WireId wire : circuit.output_wires()) check_written(wire, written);
+}
+
+}  // namespace qmpc

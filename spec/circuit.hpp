@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "spec/vocabulary.hpp"
+
+namespace qmpc {
+
+// c0 + c1*a + c2*b + c3*a*b. The coefficients are integers, so a circuit fits every field.
+struct Gate {
+  std::int64_t c0 = 0;
+  std::int64_t c1 = 0;
+  std::int64_t c2 = 0;
+  std::int64_t c3 = 0;
+  WireId a;
+  WireId b;
+
+  [[nodiscard]] bool multiplies() const { return c3 != 0; }
+  [[nodiscard]] bool reads_a() const { return c1 != 0 || multiplies(); }
+  [[nodiscard]] bool reads_b() const { return c2 != 0 || multiplies(); }
+  // The distinct wires that the gate reads: none, one or two.
+  [[nodiscard]] std::vector<WireId> children() const;
+  friend bool operator==(const Gate&, const Gate&) = default;
+};
+
+// What an owner may put on an input wire.
+enum class Domain : std::uint8_t { field, bits };
+
+// The input wires come first, value by value; then gate g writes wire input_wires() + g.
+struct Circuit {
+  Domain domain = Domain::field;
+  std::vector<std::size_t> input_widths;  // Input value i belongs to party i + 1.
+  std::vector<Gate> gates;
+  std::vector<std::vector<WireId>> outputs;  // The wires of each output value.
+
+  [[nodiscard]] std::size_t input_wires() const;
+  [[nodiscard]] std::size_t wires() const { return input_wires() + gates.size(); }
+  [[nodiscard]] std::vector<WireId> output_wires() const;
+  friend bool operator==(const Circuit&, const Circuit&) = default;
+};
+
+inline constexpr std::size_t max_wires = std::size_t{1} << 24U;
+
+// Throws InputError unless every wire is written before it is read and every value has a wire.
+void validate(const Circuit& circuit);
+
+}  // namespace qmpc

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "spec/functionalities/input.hpp"
+
+namespace qmpc::spec {
+
+// The whole synchronous MPC (Sections 1.3 and 4.3). Every party gets the outputs, |S|, and whether
+// its own input is in S.
+// The adversary chooses the input of each corrupt owner; one that is missing or invalid becomes 0
+// and stays out of S. It learns the outputs. It cannot abort, or leave an honest input out.
+struct Mpc {
+  using Leak = Nothing;
+  using Choice = std::map<PartyId, Values>;
+  struct Computed {
+    Values output_wires;
+    std::vector<Values> effective_inputs;
+    PartySet included;  // S
+  };
+  struct Result {
+    Computed outputs;
+    Values reply;
+  };
+
+  [[nodiscard]] static Leak leak() { return {}; }
+
+  [[nodiscard]] Result run(Choice given) const {
+    for (const auto& [owner, input] : honest_inputs) given[owner] = input;
+    Computed computed;
+    Values wires;
+    for (std::size_t i = 0; i < circuit->input_widths.size(); ++i) {
+      const PartyId owner(i + 1);
+      const std::size_t width = circuit->input_widths[i];
+      const bool counts = is_valid_input(given[owner], width, circuit->domain);
+      if (counts) computed.included.insert(owner);
+      const Values input = counts ? given[owner] : Values(width);
+      computed.effective_inputs.push_back(input);
+      wires.insert(wires.end(), input.begin(), input.end());
+    }
+    computed.output_wires = field.evaluate(*circuit, wires);
+    return {computed, computed.output_wires};
+  }
+
+  Zp field;
+  const Circuit* circuit = nullptr;
+  std::map<PartyId, Values> honest_inputs;
+};
+
+}  // namespace qmpc::spec
