@@ -1,0 +1,21 @@
+#pragma once
+
+#include "impl/net/seat.hpp"
+
+namespace qmpc {
+
+// A quorum sends by having each member send the same payload to each receiver (Section 4.2.1).
+// The receiver takes the majority; the paper's 7/8 is out of reach at f < q/3.
+// Gives the empty payload if the quorum said nothing.
+[[nodiscard]] Payload hear_quorum(Seat& me, SeatRange quorum);
+
+// The usual thing for a quorum to say.
+struct Relay {
+  static constexpr const char* name = "quorum.relay";
+  BOOST_HANA_DEFINE_STRUCT(Relay, (Values, values), (std::vector<std::uint32_t>, numbers));
+
+  // Only a bad quorum says anything of another shape; that is read as zeros.
+  static Relay hear(Seat& me, SeatRange quorum, std::size_t values, std::size_t numbers);
+};
+
+}  // namespace qmpc

@@ -1,0 +1,156 @@
+#include "impl/algebra/berlekamp_welch.hpp"
+
+#include <algorithm>
+
+#include "impl/thresholds.hpp"
+
+namespace qmpc {
+namespace {
+
+// Gauss-Jordan on rows whose last entry is the right-hand side. Free unknowns become 0, since a
+// word with fewer errors than the radius gives a singular system of which any solution will do.
+// The caller checks the solution.
+Values solve(const Field& field, std::vector<Values> rows, std::size_t unknowns) {
+  std::vector<std::size_t> pivots;
+  for (std::size_t column = 0; column < unknowns; ++column) {
+    const std::size_t rank = pivots.size();
+    std::size_t found = rank;
+    while (found < rows.size() && rows[found][column] == Element{}) ++found;
+    if (found == rows.size()) continue;
+    std::swap(rows[rank], rows[found]);
+    const Element scale = field.inverse(rows[rank][column]);
+    for (Element& entry : rows[rank]) entry = field.mul(entry, scale);
+    for (std::size_t r = 0; r < rows.size(); ++r) {
+      if (r == rank) continue;
+      const Element factor = field.negate(rows[r][column]);
+      for (std::size_t c = column; c <= unknowns; ++c) {
+        rows[r][c] = field.mul_add(factor, rows[rank][c], rows[r][c]);
+      }
+    }
+    pivots.push_back(column);
+  }
+  Values solution(unknowns);
+  for (std::size_t r = 0; r < pivots.size(); ++r) solution[pivots[r]] = rows[r].back();
+  return solution;
+}
+
+// Interpolates through seats that have not been wrong yet. That costs no elimination, and it is the
+// decoder's answer whenever it lands within the radius.
+class Guess {
+ public:
+  Guess(const Field& field, const SharesBySeat& shares, const std::vector<bool>& wrong,
+        std::size_t degree)
+      : field_(&field), shares_(&shares) {
+    Values xs;
+    for (std::size_t s = 0; s < shares.size(); ++s) {
+      if (!shares[s]) continue;
+      const bool in_base = base_.size() <= degree && !wrong[s];
+      (in_base ? base_ : rest_).push_back(s);
+      if (in_base) xs.push_back(point_of(SeatId(s)));
+    }
+    radius_ = threshold::decoding_radius(base_.size() + rest_.size(), degree);
+    const Interpolation interpolation(field, std::move(xs));
+    at_zero_ = interpolation.weights({});
+    for (const std::size_t s : rest_)
+      at_rest_.push_back(interpolation.weights(point_of(SeatId(s))));
+  }
+
+  std::optional<Element> secret(std::size_t k, std::vector<bool>& wrong) const {
+    std::vector<std::size_t> errors;
+    for (std::size_t i = 0; i < rest_.size(); ++i) {
+      if (predict(at_rest_[i], k) != share(rest_[i], k)) errors.push_back(rest_[i]);
+    }
+    if (errors.size() > radius_) return std::nullopt;
+    for (const std::size_t s : errors) wrong[s] = true;
+    return predict(at_zero_, k);
+  }
+
+ private:
+  [[nodiscard]] Element share(std::size_t s, std::size_t k) const {
+    return (*(*shares_)[s])[k].value;
+  }
+  [[nodiscard]] Element predict(const Values& weights, std::size_t k) const {
+    Element sum;
+    for (std::size_t i = 0; i < base_.size(); ++i) {
+      sum = field_->mul_add(weights[i], share(base_[i], k), sum);
+    }
+    return sum;
+  }
+
+  const Field* field_;
+  const SharesBySeat* shares_;
+  std::size_t radius_ = 0;
+  std::vector<std::size_t> base_;
+  std::vector<std::size_t> rest_;
+  Values at_zero_;
+  std::vector<Values> at_rest_;
+};
+
+std::size_t count_present(const auto& word) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(word, [](const auto& entry) { return entry.has_value(); }));
+}
+
+}  // namespace
+
+std::optional<Decoded> berlekamp_welch(const Field& field, const Points& points,
+                                       std::span<const std::optional<Element>> word,
+                                       std::size_t degree) {
+  const std::size_t present = count_present(word);
+  if (present <= degree) return std::nullopt;
+  const std::size_t e = threshold::decoding_radius(present, degree);
+  const std::size_t q_terms = e + degree + 1;
+
+  // Q(x) = y E(x) at every point, for a monic E of degree e and a Q of degree at most e + degree.
+  std::vector<Values> rows;
+  for (std::size_t i = 0; i < word.size(); ++i) {
+    if (!word[i]) continue;
+    Values& row = rows.emplace_back(q_terms + e + 1);
+    row[0] = {1};
+    for (std::size_t j = 1; j < q_terms; ++j) row[j] = field.mul(row[j - 1], points[i]);
+    for (std::size_t j = 0; j < e; ++j)
+      row[q_terms + j] = field.negate(field.mul(*word[i], row[j]));
+    row.back() = field.mul(*word[i], row[e]);
+  }
+  Polynomial q = solve(field, std::move(rows), q_terms + e);
+  Polynomial locator(q.begin() + static_cast<std::ptrdiff_t>(q_terms), q.end());
+  locator.push_back({1});
+  q.resize(q_terms);
+
+  auto quotient = divide_exactly(field, std::move(q), locator);
+  if (!quotient) return std::nullopt;
+  Decoded decoded{std::move(*quotient), {}};
+  for (std::size_t i = 0; i < word.size(); ++i) {
+    if (word[i] && *word[i] != evaluate(field, decoded.polynomial, points[i])) {
+      decoded.errors.push_back(i);
+    }
+  }
+  if (decoded.errors.size() > e) return std::nullopt;
+  return decoded;
+}
+
+std::optional<DecodedBatch> decode_batch(const Field& field, const SharesBySeat& shares,
+                                         std::size_t count, std::size_t degree) {
+  if (count_present(shares) <= degree) return std::nullopt;
+  DecodedBatch batch{Values(count), std::vector<bool>(shares.size())};
+  Guess guess(field, shares, batch.wrong, degree);
+  for (std::size_t k = 0; k < count; ++k) {
+    if (const auto secret = guess.secret(k, batch.wrong)) {
+      batch.secrets[k] = *secret;
+      continue;
+    }
+    std::vector<std::optional<Element>> word(shares.size());
+    for (std::size_t s = 0; s < shares.size(); ++s) {
+      if (shares[s]) word[s] = (*shares[s])[k].value;
+    }
+    const auto decoded = berlekamp_welch(field, Points::of_seats(field, word.size()), word, degree);
+    if (!decoded) return std::nullopt;
+    batch.secrets[k] = decoded->polynomial[0];
+    std::vector<bool> avoid(shares.size());
+    for (const std::size_t s : decoded->errors) batch.wrong[s] = avoid[s] = true;
+    if (k + 1 < count) guess = Guess(field, shares, avoid, degree);
+  }
+  return batch;
+}
+
+}  // namespace qmpc

@@ -1,0 +1,105 @@
+#include "impl/classic/cmpc.hpp"
+
+#include "impl/circuits/layers.hpp"
+#include "impl/classic/multiplication.hpp"
+#include "impl/classic/resharing.hpp"
+#include "impl/sharing/rows.hpp"
+#include "impl/sharing/vss_reconst.hpp"
+
+namespace qmpc {
+namespace {
+
+// Such an input is a sharing in the committee as it stands.
+bool is_held(const Committee& committee, const CmpcInput& input) {
+  return input.holders == committee.members() && input.degree == committee.f;
+}
+
+std::vector<Resharing> by_input(const Computation& computation, const Dealt& dealt) {
+  std::vector<Resharing> resharings;
+  auto rows = dealt.begin();
+  for (const CmpcInput& input : computation.inputs) {
+    if (is_held(computation.committee, input)) continue;
+    SharesBySeat subshares(input.holders.count);
+    for (auto& shares : subshares) {
+      if (*rows) shares.emplace();
+      for (std::size_t k = 0; *rows && k < input.wires; ++k) shares->push_back((*rows)->share(k));
+      ++rows;
+    }
+    resharings.push_back({input.holders, input.degree, input.wires, std::move(subshares)});
+  }
+  return resharings;
+}
+
+}  // namespace
+
+Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Computation& computation,
+                                           const std::vector<Share>& mine) {
+  const Committee& committee = computation.committee;
+  Sharing sharing{committee, {}};
+  std::vector<Bivariate> polynomials;
+  for (const CmpcInput& input : computation.inputs) {
+    if (is_held(committee, input)) continue;
+    for (const SeatId holder : input.holders) sharing.dealers.push_back({holder, input.wires});
+    if (!input.holders.contains(me.id())) continue;
+    for (const Share share : mine) {
+      polynomials.push_back(Bivariate::hiding(share.value, committee.f, me.tape()));
+    }
+  }
+
+  std::vector<Share> wires;
+  std::vector<Resharing> resharings;
+  if (!sharing.dealers.empty()) {
+    me.label(Purpose::cmpc_input);
+    const Dealt dealt = co_await tools.vss_share(me, sharing, polynomials);
+    if (!committee.contains(me.id())) co_return wires;
+    resharings = by_input(computation, dealt);
+    co_await remove_wrong_holders(me, committee, resharings);
+  }
+  auto resharing = resharings.begin();
+  for (const CmpcInput& input : computation.inputs) {
+    const auto shares = is_held(committee, input) ? mine : (resharing++)->recombine(me.field());
+    wires.insert(wires.end(), shares.begin(), shares.end());
+  }
+  co_return wires;
+}
+
+Task<std::vector<Share>> cmpc_output_shares(Seat& me, Toolbox& tools,
+                                            const Computation& computation,
+                                            std::vector<Share> wires) {
+  const Circuit& circuit = *computation.circuit;
+  const std::size_t inputs = wires.size();
+  wires.resize(inputs + circuit.gates.size());
+  for (const ProductLayer& layer : product_layers(circuit)) {
+    std::vector<Factors> factors;
+    factors.reserve(layer.products.size());
+    for (const std::size_t g : layer.products) {
+      factors.push_back({wires[circuit.gates[g].a.value()], wires[circuit.gates[g].b.value()]});
+    }
+    std::vector<Share> products;
+    if (!factors.empty()) {
+      products = co_await multiply_shares(me, tools, computation.committee, factors);
+    }
+    finish_layer(me.field(), circuit, layer, products, wires);
+  }
+  std::vector<Share> outputs;
+  for (const WireId wire : circuit.output_wires()) outputs.push_back(wires[wire.value()]);
+  co_return outputs;
+}
+
+Task<Values> cmpc(Seat& me, Toolbox& tools, const Computation& computation,
+                  const std::vector<Share>& mine) {
+  std::vector<Share> shares = co_await cmpc_input_shares(me, tools, computation, mine);
+  if (!computation.committee.contains(me.id())) co_return Values();
+  shares = co_await cmpc_output_shares(me, tools, computation, std::move(shares));
+  co_return co_await vss_reconst(me, computation.committee, std::move(shares));
+}
+
+std::size_t multiplicative_depth(const Circuit& circuit) {
+  return product_layers(circuit).size() - 1;
+}
+
+Round cmpc_rounds(const Toolbox& tools, const Committee& committee, std::size_t depth) {
+  return tools.vss_rounds(committee) + 1 + depth * multiplication_rounds(tools, committee) + 1;
+}
+
+}  // namespace qmpc

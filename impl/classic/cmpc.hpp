@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "impl/toolbox.hpp"
+#include "spec/circuit.hpp"
+
+namespace qmpc {
+
+// Some input wires, given as sharings of this degree among the holders. Wrong shares are corrected.
+// A private input is a sharing of degree 0 with one holder.
+struct CmpcInput {
+  SeatRange holders;
+  std::size_t degree = 0;
+  std::size_t wires = 1;
+};
+
+// No seat holds two of the inputs. Guests only provide inputs, and need not know the circuit.
+struct Computation {
+  Committee committee;
+  std::vector<CmpcInput> inputs;
+  const Circuit* circuit = nullptr;
+};
+
+// CMPC (Section 3): BGW, perfectly secure for f < q/3, with guaranteed output to the members.
+Task<Values> cmpc(Seat& me, Toolbox& tools, const Computation& computation,
+                  const std::vector<Share>& mine);
+
+// CMPC up to, but without, the opening: a member's shares of the output wires.
+Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Computation& computation,
+                                           const std::vector<Share>& mine);
+Task<std::vector<Share>> cmpc_output_shares(Seat& me, Toolbox& tools,
+                                            const Computation& computation,
+                                            std::vector<Share> wires);
+
+// The most multiplications on any path of the circuit.
+[[nodiscard]] std::size_t multiplicative_depth(const Circuit& circuit);
+[[nodiscard]] Round cmpc_rounds(const Toolbox& tools, const Committee& committee,
+                                std::size_t depth);
+
+}  // namespace qmpc

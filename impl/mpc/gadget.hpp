@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "impl/net/committee.hpp"
+#include "spec/circuit.hpp"
+
+namespace qmpc {
+
+// Who runs the classic MPC.
+enum class Seating : std::uint8_t {
+  paper,  // The seats of Q_u, Q_v and Q_w together, as Protocol 2 says.
+  lean,   // Q_u alone; Q_v and Q_w only provide inputs.
+  flat,   // All n parties, on the whole circuit, with no quorums.
+};
+inline constexpr std::array<std::string_view, 3> seating_names{"paper", "lean", "flat"};
+
+// The gate gadget of Section 4.1.2. Its seats are those of Q_u and then of each child's quorum; a
+// party in several of them plays one seat for each (Section 4.3).
+struct Gadget {
+  Gate gate;
+  Committee quorum;  // Q_u
+  Seating seating = Seating::paper;
+  std::size_t children = gate.children().size();
+
+  [[nodiscard]] SeatRange child(std::size_t k) const {
+    return {(k + 1) * quorum.size, quorum.size};
+  }
+
+  [[nodiscard]] Committee computing() const {
+    if (seating == Seating::lean) return quorum;
+    return {(children + 1) * quorum.size, threshold::gadget_tolerated(children + 1, quorum.f)};
+  }
+
+  // C_u (Section 4.1.3): from r_u and the children's masks to y_u + r_u.
+  [[nodiscard]] Circuit circuit(const Values& masked_children) const;
+};
+
+}  // namespace qmpc

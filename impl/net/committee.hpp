@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+
+#include "impl/thresholds.hpp"
+#include "spec/vocabulary.hpp"
+
+namespace qmpc {
+
+// Consecutive seats of an instance.
+struct SeatRange {
+  std::size_t first = 0;
+  std::size_t count = 0;
+
+  struct Iterator {
+    std::size_t at;
+    SeatId operator*() const { return SeatId(at); }
+    void operator++() { ++at; }
+    friend bool operator==(const Iterator&, const Iterator&) = default;
+  };
+  [[nodiscard]] Iterator begin() const { return {first}; }
+  [[nodiscard]] Iterator end() const { return {first + count}; }
+  [[nodiscard]] SeatId operator[](std::size_t i) const { return SeatId(first + i); }
+  [[nodiscard]] bool contains(SeatId seat) const {
+    return seat.value() >= first && seat.value() < first + count;
+  }
+  friend bool operator==(const SeatRange&, const SeatRange&) = default;
+};
+
+// The seats that run a subprotocol: the first `size` of the instance, at most f of them corrupt.
+// Later seats are guests, who may deal or announce but hold no shares and cast no votes.
+struct Committee {
+  std::size_t size = 0;
+  std::size_t f = 0;
+
+  static Committee of_quorum(std::size_t q) { return {q, threshold::tolerated(q)}; }
+  [[nodiscard]] SeatRange members() const { return {0, size}; }
+  [[nodiscard]] bool contains(SeatId seat) const { return seat.value() < size; }
+  [[nodiscard]] std::size_t overwhelming() const { return threshold::overwhelming(size, f); }
+  [[nodiscard]] std::size_t some_honest() const { return threshold::some_honest(f); }
+};
+
+struct Dealer {
+  SeatId seat;
+  std::size_t secrets = 1;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+
+#include <boost/unordered/unordered_flat_map.hpp>
+
+#include "impl/net/seat.hpp"
+
+namespace qmpc {
+
+// Runs the coroutines of one party: a main program, and the seats that the program takes.
+// A message for a seat that the party does not hold at that moment is dropped.
+class Party final : public Process {
+ public:
+  using Program = std::function<Task<>(Party&)>;
+  using Role = std::function<Task<>(Seat&)>;
+
+  // The program starts in round 0.
+  Party(PartyId id, const Field& field, Tape& tape, Program program);
+  Party(const Party&) = delete;
+  Party& operator=(const Party&) = delete;
+  Party(Party&&) = delete;
+  Party& operator=(Party&&) = delete;
+  ~Party() override = default;
+
+  [[nodiscard]] PartyId id() const { return id_; }
+  [[nodiscard]] const Field& field() const { return *field_; }
+  [[nodiscard]] Round now() const { return now_; }
+
+  // Starts playing a seat at once, beside all the others. The seat is freed when the role ends.
+  void join(InstanceId instance, Roster roster, SeatId seat, Role role);
+  [[nodiscard]] bool holds(InstanceId instance, SeatId seat) const {
+    return seats_.contains({instance, seat});
+  }
+
+  // For the main program. It resumes after all of that round's seats, and so sees their results.
+  struct Pause : std::suspend_always {
+    Party* party;
+    Round round;
+    [[nodiscard]] bool await_ready() const { return round <= party->now_; }
+    void await_suspend(std::coroutine_handle<> paused) const {
+      party->program_wake_ = round;
+      party->program_paused_ = paused;
+    }
+  };
+  [[nodiscard]] Pause until(Round round) { return {{}, this, round}; }
+  // Resumes in the round in which the party's last seat ends.
+  [[nodiscard]] Pause until_idle() { return until(playing_ == 0 ? now_ : never); }
+
+  [[nodiscard]] const BlameLog& blames() const { return blames_; }
+  [[nodiscard]] bool finished() const { return program_task_.done() && playing_ == 0; }
+
+  void receive(Round sent, Envelope envelope) override;
+  void step(Round now, Outbox& outbox) override;
+  [[nodiscard]] Round wake() const override;
+
+ private:
+  friend class Seat;
+  struct Address {
+    InstanceId instance;
+    SeatId seat;
+    friend bool operator==(const Address&, const Address&) = default;
+  };
+  struct AddressHash {
+    std::size_t operator()(const Address& a) const {
+      return (a.instance.index << 24U) ^ (a.seat.value() << 4U) ^
+             static_cast<std::size_t>(a.instance.stage);
+    }
+  };
+  struct Playing {
+    Seat seat;
+    Role role;
+    Task<> task;
+  };
+
+  Task<> play(Playing& playing);
+  void schedule(Round round, std::coroutine_handle<> paused);
+
+  PartyId id_;
+  const Field* field_;
+  Tape* tape_;
+  Outbox* outbox_ = nullptr;
+  Round now_ = 0;
+  BlameLog blames_;
+
+  Program program_;
+  Task<> program_task_;
+  Round program_wake_ = 0;
+  std::coroutine_handle<> program_paused_;
+
+  boost::unordered_flat_map<Address, std::unique_ptr<Playing>, AddressHash> seats_;
+  std::size_t playing_ = 0;
+  std::vector<Address> ended_;
+  std::vector<std::coroutine_handle<>> due_;
+  std::vector<std::coroutine_handle<>> next_round_;
+  std::multimap<Round, std::coroutine_handle<>> later_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <limits>
+#include <span>
+
+#include "impl/net/committee.hpp"
+#include "impl/net/envelope.hpp"
+
+namespace qmpc {
+
+// What a sharing is for.
+enum class Purpose : std::uint8_t { other, input_mask, gate_mask, cmpc_input, product };
+
+// Public facts about the step that sends a message. They are not sent: everyone can work them out
+// from the schedule, and this spares an adversary the work.
+struct Origin {
+  Roster roster;
+  Committee committee;
+  Purpose purpose = Purpose::other;
+  std::uint32_t topic = 0;          // In a broadcast: the tag of the messages that it carries.
+  std::span<const Dealer> dealers;  // In a broadcast of complaints: the dealers in question.
+};
+
+class Outbox {
+ public:
+  virtual ~Outbox() = default;
+  virtual void post(Envelope envelope, const Origin& origin) = 0;
+};
+
+inline constexpr Round never = std::numeric_limits<Round>::max();
+
+// A party as a network sees it: no I/O, clock or thread of its own, so it runs the same wherever it
+// is hosted. A synchronous network steps it once a round; an asynchronous one can step it after
+// each delivery.
+class Process {
+ public:
+  virtual ~Process() = default;
+  virtual void receive(Round sent, Envelope envelope) = 0;
+  virtual void step(Round now, Outbox& outbox) = 0;
+  // When it next wants a step.
+  [[nodiscard]] virtual Round wake() const = 0;
+};
+
+// All of the adversary's powers in the synchronous model. It is static, it speaks for every corrupt
+// party at once, and it is rushing. It cannot read, drop or forge messages between honest parties.
+class Adversary {
+ public:
+  virtual ~Adversary() = default;
+  // `seen` is what honest parties have just sent to corrupt ones, in this very round.
+  virtual void act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) = 0;
+  // It acts in every round in which anyone speaks or listens, and in this one as well.
+  [[nodiscard]] virtual Round wake() const { return never; }
+};
+
+}  // namespace qmpc

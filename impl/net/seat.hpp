@@ -1,0 +1,114 @@
+#pragma once
+
+#include <coroutine>
+#include <optional>
+
+#include "impl/algebra/tape.hpp"
+#include "impl/net/blame.hpp"
+#include "impl/net/message.hpp"
+#include "impl/net/process.hpp"
+#include "impl/net/task.hpp"
+
+namespace qmpc {
+
+class Party;
+
+// A longer message counts as not sent.
+inline constexpr std::size_t max_message_bytes = std::size_t{1} << 26U;
+
+// One party in one seat of one synchronous instance: all that protocol code can touch.
+// It keeps the first message of each round from each seat, and only for the round after.
+class Seat {
+ public:
+  Seat(Party& party, InstanceId instance, Roster roster, SeatId id);
+
+  [[nodiscard]] SeatId id() const { return id_; }
+  [[nodiscard]] Element point() const { return point_of(id_); }
+  [[nodiscard]] InstanceId instance() const { return instance_; }
+  [[nodiscard]] const Roster& roster() const { return origin_.roster; }
+  [[nodiscard]] SeatId trusted_seat() const { return SeatId(roster().size()); }
+  [[nodiscard]] const Field& field() const { return *field_; }
+  [[nodiscard]] Tape& tape() const;
+  [[nodiscard]] Round now() const;
+
+  // Labels the messages that follow.
+  void label(const Committee& committee) { origin_.committee = committee; }
+  void label(Purpose purpose) { origin_.purpose = purpose; }
+  void label(std::uint32_t topic, std::span<const Dealer> dealers) {
+    origin_.topic = topic;
+    origin_.dealers = dealers;
+  }
+
+  void send(SeatId to, const Payload& payload);
+  void send(SeatRange to, const Payload& payload) {
+    for (const SeatId seat : to) send(seat, payload);
+  }
+
+  struct Pause : std::suspend_always {
+    Party* party;
+    Round round;
+    [[nodiscard]] bool await_ready() const;
+    void await_suspend(std::coroutine_handle<> paused) const;
+  };
+  [[nodiscard]] Pause until(Round round) const { return {{}, party_, round}; }
+  [[nodiscard]] Pause next_round() const { return until(now() + 1); }
+
+  // What that seat sent in the round before this one; empty if nothing.
+  [[nodiscard]] const Payload& heard(SeatId from) const;
+
+  // The payload as a T that passes `valid`. Anything else is held against the seat that sent it.
+  template <Message T, class Valid>
+  std::optional<T> parse(SeatId from, const Payload& payload, Valid valid) {
+    std::optional<T> message = decode<T>(field(), payload);
+    if (message && valid(*message)) return message;
+    blame(from, payload.empty() ? Offence::silence : Offence::malformed);
+    return std::nullopt;
+  }
+  template <Message T, class Valid>
+  std::optional<T> expect(SeatId from, Valid valid) {
+    return parse<T>(from, heard(from), valid);
+  }
+
+  // The distinct payloads that these seats sent, in the order of their first senders.
+  struct Group {
+    const Payload* payload;
+    std::size_t senders;
+  };
+  [[nodiscard]] boost::container::small_vector<Group, 4> groups(SeatRange from) const;
+
+  // Calls count(message, senders) for each distinct valid T. Honest seats mostly say the same, so
+  // this decodes far less than `expect` on each.
+  template <Message T, class Valid, class Count>
+  void tally(SeatRange from, Valid valid, Count count) {
+    for (const Group& group : groups(from)) {
+      if (auto message = decode<T>(field(), *group.payload); message && valid(*message)) {
+        count(*message, group.senders);
+      } else {
+        blame_senders(from, *group.payload);
+      }
+    }
+  }
+
+  void blame(SeatId culprit, Offence offence);
+
+ private:
+  friend class Party;
+  void deliver(Round sent, Envelope envelope);
+  void blame_senders(SeatRange from, const Payload& invalid);
+  [[nodiscard]] PartyId occupant(SeatId seat) const;
+
+  struct Peer {
+    Payload payload;
+    Round readable = never;
+    std::uint16_t offences = 0;
+  };
+  Party* party_;
+  const Field* field_;
+  InstanceId instance_;
+  SeatId id_;
+  Origin origin_;
+  std::vector<Peer> peers_;
+  Payload nothing_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <coroutine>
+#include <optional>
+#include <utility>
+
+namespace qmpc {
+namespace detail {
+
+template <class T>
+struct Returns {
+  void return_value(T returned) { value.emplace(std::move(returned)); }
+  T take() { return std::move(*value); }
+  std::optional<T> value;
+};
+
+template <>
+struct Returns<void> {
+  void return_void() {}
+  void take() {}
+};
+
+}  // namespace detail
+
+// A protocol in progress at one party. It starts when awaited, and pauses between rounds.
+// Await it in the expression that makes it: reference parameters must outlive it.
+template <class T = void>
+class [[nodiscard]] Task {
+ public:
+  struct promise_type : detail::Returns<T> {
+    struct ResumeCaller : std::suspend_always {
+      std::coroutine_handle<> await_suspend(std::coroutine_handle<promise_type> done) noexcept {
+        return done.promise().caller;
+      }
+    };
+    Task get_return_object() { return Task(Handle::from_promise(*this)); }
+    std::suspend_always initial_suspend() { return {}; }
+    ResumeCaller final_suspend() noexcept { return {}; }
+    void unhandled_exception() { throw; }
+
+    std::coroutine_handle<> caller = std::noop_coroutine();
+  };
+
+  Task() = default;
+  Task(const Task&) = delete;
+  Task& operator=(const Task&) = delete;
+  Task(Task&& other) noexcept : handle_(std::exchange(other.handle_, {})) {}
+  Task& operator=(Task&& other) noexcept {
+    std::swap(handle_, other.handle_);
+    return *this;
+  }
+  ~Task() {
+    if (handle_) handle_.destroy();
+  }
+
+  // For the outermost task, which nobody awaits.
+  void start() { handle_.resume(); }
+  [[nodiscard]] bool done() const { return handle_.done(); }
+
+  [[nodiscard]] bool await_ready() const { return false; }
+  std::coroutine_handle<> await_suspend(std::coroutine_handle<> caller) {
+    handle_.promise().caller = caller;
+    return handle_;
+  }
+  T await_resume() { return handle_.promise().take(); }
+
+ private:
+  using Handle = std::coroutine_handle<promise_type>;
+  explicit Task(Handle handle) : handle_(handle) {}
+  Handle handle_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+namespace qmpc {
+
+// A quorum is good while fewer than 1/bad_fraction of its seats are corrupt: 3 in the synchronous
+// model and 8 in the asynchronous one.
+struct Population {
+  std::size_t n = 0;
+  std::size_t t = 0;
+  std::size_t bad_fraction = 3;
+};
+
+// The hypergeometric chance that q distinct random parties are not a good quorum.
+[[nodiscard]] long double bad_quorum_chance(const Population& population, std::size_t q);
+
+// The smallest q >= 4 for which n times that chance is at most `failure`; none if no q <= n will
+// do.
+[[nodiscard]] std::optional<std::size_t> smallest_quorum_size(const Population& population,
+                                                              long double failure);
+
+inline constexpr long double default_failure = 0.01L;
+
+}  // namespace qmpc

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "impl/algebra/shamir.hpp"
+#include "impl/net/committee.hpp"
+
+namespace qmpc {
+
+// One seat's rows S_k(x, its point) of the bivariate polynomials S_0, S_1, ... of one dealer.
+class Rows {
+ public:
+  Rows(std::size_t degree, Values coefficients)
+      : width_(degree + 1), coefficients_(std::move(coefficients)) {}
+
+  static Rows dealt_to(const Field& field, SeatId seat, std::size_t degree,
+                       const std::vector<Bivariate>& polynomials) {
+    Values coefficients;
+    coefficients.reserve(polynomials.size() * (degree + 1));
+    for (const Bivariate& s : polynomials) s.append_row(field, point_of(seat), coefficients);
+    return {degree, std::move(coefficients)};
+  }
+
+  [[nodiscard]] std::size_t count() const { return coefficients_.size() / width_; }
+  [[nodiscard]] const Values& coefficients() const { return coefficients_; }
+  [[nodiscard]] Share share(std::size_t k) const { return {coefficients_[k * width_]}; }
+
+  // By symmetry this is a point of that seat's row, and so a share of that seat's share.
+  [[nodiscard]] Element at(const Field& field, std::size_t k, SeatId seat) const {
+    return evaluate(field, std::span(coefficients_).subspan(k * width_, width_), point_of(seat));
+  }
+  void append_all_at(const Field& field, SeatId seat, Values& out) const {
+    for (std::size_t k = 0, all = count(); k < all; ++k) out.push_back(at(field, k, seat));
+  }
+  [[nodiscard]] Values all_at(const Field& field, SeatId seat) const {
+    Values values;
+    append_all_at(field, seat, values);
+    return values;
+  }
+
+ private:
+  std::size_t width_;
+  Values coefficients_;
+};
+
+// A batch of sharings that run side by side. Dealers are distinct, and may be guests.
+struct Sharing {
+  Committee committee;
+  std::vector<Dealer> dealers;
+
+  static Sharing by_all_members(const Committee& committee, std::size_t secrets) {
+    Sharing sharing{committee, {}};
+    sharing.dealers.reserve(committee.size);
+    for (const SeatId seat : committee.members()) sharing.dealers.push_back({seat, secrets});
+    return sharing;
+  }
+};
+
+using Dealt = std::vector<std::optional<Rows>>;  // By dealer; none if it is disqualified.
+
+}  // namespace qmpc

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "impl/net/message.hpp"
+
+namespace qmpc {
+
+// A seat's rows, one after another.
+struct Deal {
+  static constexpr const char* name = "vss.deal";
+  BOOST_HANA_DEFINE_STRUCT(Deal, (Values, coefficients));
+};
+
+// All the sender's rows, of all dealers, at the receiver's point.
+struct CrossCheck {
+  static constexpr const char* name = "vss.cross-check";
+  BOOST_HANA_DEFINE_STRUCT(CrossCheck, (Values, values));
+};
+
+// "My rows from this dealer have these values at the peer's point, and the peer says otherwise."
+// With the accuser as its own peer and no values: "I got no rows."
+struct Complaint {
+  BOOST_HANA_DEFINE_STRUCT(Complaint, (std::uint32_t, dealer), (SeatId, accuser), (SeatId, peer),
+                           (Values, values));
+};
+
+struct Complaints {
+  static constexpr const char* name = "vss.complaints";
+  BOOST_HANA_DEFINE_STRUCT(Complaints, (std::vector<Complaint>, list));
+};
+
+struct RevealedRows {
+  BOOST_HANA_DEFINE_STRUCT(RevealedRows, (SeatId, seat), (Values, coefficients));
+};
+
+struct Answer {
+  static constexpr const char* name = "vss.answer";
+  BOOST_HANA_DEFINE_STRUCT(Answer, (std::vector<RevealedRows>, revealed));
+};
+
+// For each disputed dealer: 1 if its answer fits the sender's rows.
+struct Approvals {
+  static constexpr const char* name = "vss.approvals";
+  BOOST_HANA_DEFINE_STRUCT(Approvals, (std::vector<std::uint32_t>, approves));
+};
+
+}  // namespace qmpc

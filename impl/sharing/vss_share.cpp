@@ -1,0 +1,118 @@
+#include "impl/sharing/vss_share.hpp"
+
+#include <algorithm>
+
+#include "impl/agreement/broadcast.hpp"
+#include "impl/sharing/vss_disputes.hpp"
+
+namespace qmpc {
+namespace {
+
+std::size_t total_secrets(const Sharing& sharing) {
+  std::size_t total = 0;
+  for (const Dealer& dealer : sharing.dealers) total += dealer.secrets;
+  return total;
+}
+
+void deal(Seat& me, const Committee& committee, const std::vector<Bivariate>& mine) {
+  for (const SeatId seat : committee.members()) {
+    me.send(seat, encode(Deal{Rows::dealt_to(me.field(), seat, committee.f, mine).coefficients()}));
+  }
+}
+
+// The length of a deal is what bounds its degree.
+Dealt hear_deals(Seat& me, const Sharing& sharing) {
+  const std::size_t f = sharing.committee.f;
+  Dealt dealt;
+  dealt.reserve(sharing.dealers.size());
+  for (const Dealer& dealer : sharing.dealers) {
+    auto got = me.expect<Deal>(dealer.seat, [&](const Deal& d) {
+      return d.coefficients.size() == dealer.secrets * (f + 1);
+    });
+    dealt.push_back(got ? std::optional(Rows(f, std::move(got->coefficients))) : std::nullopt);
+  }
+  return dealt;
+}
+
+std::vector<Payload> send_cross_checks(Seat& me, const Sharing& sharing, const Dealt& dealt) {
+  std::vector<Payload> sent;
+  sent.reserve(sharing.committee.size);
+  CrossCheck check;
+  for (const SeatId peer : sharing.committee.members()) {
+    check.values.clear();
+    for (std::size_t d = 0; d < dealt.size(); ++d) {
+      if (dealt[d]) {
+        dealt[d]->append_all_at(me.field(), peer, check.values);
+      } else {
+        check.values.resize(check.values.size() + sharing.dealers[d].secrets);
+      }
+    }
+    me.send(peer, sent.emplace_back(encode(check)));
+  }
+  return sent;
+}
+
+// A peer that sends no cross-check is corrupt for certain, so it needs no complaint.
+Payload complain(Seat& me, const Sharing& sharing, const Dealt& dealt,
+                 const std::vector<Payload>& sent) {
+  Complaints complaints;
+  for (std::uint32_t d = 0; d < dealt.size(); ++d) {
+    if (!dealt[d]) complaints.list.push_back({d, me.id(), me.id(), {}});
+  }
+  for (const SeatId peer : sharing.committee.members()) {
+    if (peer == me.id() || me.heard(peer) == sent[peer.value()]) continue;
+    const auto ours = sent[peer.value()].elements();
+    const auto theirs = me.expect<CrossCheck>(
+        peer, [&](const CrossCheck& check) { return check.values.size() == ours.size(); });
+    if (!theirs) continue;
+    std::size_t at = 0;
+    for (std::uint32_t d = 0; d < dealt.size(); at += sharing.dealers[d++].secrets) {
+      const auto mine = ours.subspan(at, sharing.dealers[d].secrets);
+      if (dealt[d] &&
+          !std::ranges::equal(mine, std::span(theirs->values).subspan(at, mine.size()))) {
+        complaints.list.push_back({d, me.id(), peer, Values(mine.begin(), mine.end())});
+      }
+    }
+  }
+  return complaints.list.empty() ? Payload() : encode(complaints);
+}
+
+}  // namespace
+
+Task<Dealt> vss_share(Seat& me, Toolbox& tools, const Sharing& sharing,
+                      const std::vector<Bivariate>& mine) {
+  const Committee& committee = sharing.committee;
+  me.label(committee);
+
+  // 1. Each dealer sends each seat its rows.
+  if (!mine.empty()) deal(me, committee, mine);
+  if (!committee.contains(me.id())) {
+    co_await me.until(me.now() + 2 + broadcast_rounds(tools, committee));
+    co_await answer_as_guest(me, tools, committee, mine);
+    co_return Dealt();
+  }
+  co_await me.next_round();
+  Dealt dealt = hear_deals(me, sharing);
+
+  // 2. Each two seats compare the point that their rows have in common.
+  const std::vector<Payload> sent = send_cross_checks(me, sharing, dealt);
+  co_await me.next_round();
+
+  // 3. They broadcast complaints about what differs.
+  const Topic topic{tag_of<Complaints>, committee.size * total_secrets(sharing),
+                    1 + 4 * committee.size * sharing.dealers.size(), sharing.dealers};
+  const std::vector<Payload> complaints =
+      co_await broadcast(me, tools, committee, seats_of(committee.members()),
+                         complain(me, sharing, dealt, sent), topic);
+
+  // 4 and 5. Dealers answer the disputes in public, and the seats vote on the answers.
+  const std::vector<Dispute> disputes = find_disputes(me, sharing, complaints);
+  if (!disputes.empty()) co_await settle_disputes(me, tools, sharing, disputes, mine, dealt);
+  co_return dealt;
+}
+
+Round vss_share_rounds(const Toolbox& tools, const Committee& committee) {
+  return 3 + 3 * broadcast_rounds(tools, committee);
+}
+
+}  // namespace qmpc

@@ -1,0 +1,49 @@
+#pragma once
+
+// Every threshold that the protocols use. They are templates so that the proofs under properties/
+// can run these very expressions on Z3's integers.
+namespace qmpc::threshold {
+
+// f: the most corrupt seats in a good synchronous quorum of q.
+template <class Int>
+constexpr Int tolerated(const Int& q) {
+  return (q - 1) / 3;
+}
+
+// The honest seats reach this many alone, and two such sets share an honest seat.
+template <class Int>
+constexpr Int overwhelming(const Int& q, const Int& f) {
+  return q - f;
+}
+
+// This many seats include an honest one.
+template <class Int>
+constexpr Int some_honest(const Int& f) {
+  return f + 1;
+}
+
+// How many members must say the same for their quorum to have said it.
+template <class Int>
+constexpr Int majority(const Int& q) {
+  return q / 2 + 1;
+}
+
+// The most wrong points that leave one nearest polynomial. Needs points > degree.
+template <class Int>
+constexpr Int decoding_radius(const Int& points, const Int& degree) {
+  return (points - degree - 1) / 2;
+}
+
+// The degree of the product of two sharings of degree f.
+template <class Int>
+constexpr Int product_degree(const Int& f) {
+  return 2 * f;
+}
+
+// The threshold of a gadget in which this many quorums compute side by side.
+template <class Int>
+constexpr Int gadget_tolerated(const Int& quorums, const Int& f) {
+  return quorums * f;
+}
+
+}  // namespace qmpc::threshold
