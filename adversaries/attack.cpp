@@ -1,0 +1,65 @@
+#include "adversaries/attack.hpp"
+
+#include <string>
+
+#include "spec/error.hpp"
+
+namespace qmpc {
+namespace {
+
+// Generic tampering stays rare, since a seat that garbles everything is thrown out before it gets
+// to try anything subtle.
+Attack everything() {
+  Attack moves;
+  for (std::size_t i = tactic_names.size(); i-- > 0;) {
+    const auto tactic = static_cast<Tactic>(i);
+    moves.push_back({tactic, is_generic(tactic) ? 2U : 15U});
+  }
+  return moves;
+}
+
+}  // namespace
+
+const std::vector<NamedAttack>& named_attacks() {
+  using enum Tactic;
+  static const std::vector<NamedAttack> attacks{
+      {"none", "follows the protocol, and only watches", {}},
+      {"silent", "never sends anything", {{drop}}},
+      {"crash", "stops for good in round 20", {{drop, 100, 20}}},
+      {"random", "mixes every tactic", everything()},
+      {"equivocate",
+       "tells different seats different things",
+       {{split_vote, 50}, {equivocate, 50}}},
+      {"rushing", "waits for each seat's message and backs it", {{split_vote, 50}, {mirror, 70}}},
+      {"garbage", "sends random bytes and invented messages", {{garbage, 30}, {forge, 30}}},
+      {"replay",
+       "repeats messages of other rounds, instances and seats",
+       {{replay, 20}, {cross_replay, 20}, {duplicate, 20}, {impersonate, 20}}},
+      {"flood", "sends extra messages, and to instances that do not exist", {{flood, 10}}},
+      {"bad-dealer",
+       "deals near-valid and over-degree sharings",
+       {{near_valid, 70}, {over_degree, 25}, {wrong_answer, 35}}},
+      {"false-complaint",
+       "disputes right sharings and right products",
+       {{false_complaint}, {false_accusation}}},
+      {"wrong-product",
+       "deals a consistent sharing of the wrong product",
+       {{wrong_product}, {wrong_factor, 20}}},
+      {"wrong-share",
+       "lies at gadget borders, in openings and between quorums",
+       {{wrong_border}, {wrong_opening}, {wrong_relay}}},
+      {"non-bit", "puts a non-bit on a corrupt owner's input", {{non_bit}}},
+  };
+  return attacks;
+}
+
+const Attack& attack_named(std::string_view name) {
+  std::string known;
+  for (const NamedAttack& attack : named_attacks()) {
+    if (attack.name == name) return attack.moves;
+    known += (known.empty() ? "" : ", ") + std::string(attack.name);
+  }
+  throw InputError("unknown adversary '" + std::string(name) + "'; choose from " + known);
+}
+
+}  // namespace qmpc

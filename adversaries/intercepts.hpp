@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+
+#include "adversaries/dice.hpp"
+#include "impl/net/envelope.hpp"
+
+namespace qmpc {
+
+// What honest parties have sent to corrupt ones: all of this round, and a sample of the past.
+// Nothing that it answers depends on the order of arrival within a round.
+class Intercepts {
+ public:
+  void begin_round(std::span<const Envelope> seen, Dice dice);
+
+  // What the receiver of this message has just sent to its sender.
+  [[nodiscard]] const Envelope* answer_to(const Envelope& outgoing);
+  // A message of this round from another instance, of the same type if there is one near.
+  [[nodiscard]] const Envelope* from_elsewhere(const Envelope& outgoing, Dice& dice);
+  [[nodiscard]] const Envelope* from_the_past(Dice& dice) const;
+
+ private:
+  const std::vector<const Envelope*>& sorted();
+
+  std::span<const Envelope> seen_;
+  std::vector<const Envelope*> sorted_;
+  std::vector<Envelope> past_;
+  std::optional<Envelope> latest_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "adversaries/tactics.hpp"
+
+namespace qmpc {
+
+// How many messages to honest parties the adversary changed, dropped or added.
+struct Deviations {
+  std::size_t total = 0;
+  std::array<std::size_t, tactic_names.size()> by_tactic{};
+
+  [[nodiscard]] std::size_t by(Tactic tactic) const {
+    return by_tactic.at(static_cast<std::size_t>(tactic));
+  }
+};
+
+// A rushing adversary that runs the honest code for every corrupt party, after it has seen the
+// round's honest messages, and plays an attack on whatever that code sends.
+class Puppeteer final : public Adversary, private Outbox {
+ public:
+  Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed);
+  void attach(PartyId id, Process& puppet) { puppets_[id] = &puppet; }
+
+  void act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) override;
+  [[nodiscard]] Round wake() const override;
+  [[nodiscard]] const Deviations& deviations() const { return deviations_; }
+
+ private:
+  void post(Envelope envelope, const Origin& origin) override;
+  void choose_moves(const Envelope& envelope);
+
+  // The moves that one seat plays at one step.
+  struct Choice {
+    Round round = never;
+    InstanceId instance;
+    SeatId sender;
+    std::vector<std::pair<Tactic, Dice>> moves;
+  };
+
+  const Field* field_;
+  PartySet corrupt_;
+  Attack attack_;
+  Dice dice_;
+  std::map<PartyId, Process*> puppets_;
+  Intercepts intercepts_;
+  Deviations deviations_;
+  Choice choice_;
+  Round now_ = 0;
+  std::vector<Envelope> sent_;
+};
+
+}  // namespace qmpc

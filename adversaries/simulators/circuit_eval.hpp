@@ -1,0 +1,34 @@
+#pragma once
+
+#include "adversaries/simulators/emulation.hpp"
+#include "adversaries/simulators/port.hpp"
+#include "impl/mpc/circuit_eval.hpp"
+#include "spec/functionalities/circuit_eval.hpp"
+
+namespace qmpc {
+
+// S_Circuit-Eval (Protocol 10), repaired: S_Gen-Rand, then the CMPC simulator, which steers the
+// opening to the masked value that F_Circuit-Eval gives. The paper opens what the dummies compute.
+class CircuitEvalSimulator final : private Toolbox {
+ public:
+  CircuitEvalSimulator(Emulation& emulation, const Gadget& gadget, Port<spec::CircuitEval> port)
+      : emulation_(&emulation), gadget_(gadget), port_(std::move(port)) {}
+
+  // `held` is any dummy that agrees with what the corrupt seats hold.
+  Task<MaskedShare> evaluate(Seat& me, const MaskedShare& held) {
+    return qmpc::circuit_eval(me, *this, gadget_, held);
+  }
+  Task<> play(Seat& me);
+
+ private:
+  Task<Share> gen_rand(Seat& me, const Committee& quorum) override;
+  Task<Values> cmpc(Seat& me, const Computation& computation,
+                    const std::vector<Share>& mine) override;
+
+  Emulation* emulation_;
+  Gadget gadget_;
+  Port<spec::CircuitEval> port_;
+  Element masked_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "adversaries/simulators/emulation.hpp"
+#include "adversaries/simulators/port.hpp"
+#include "impl/classic/cmpc.hpp"
+#include "spec/functionalities/cmpc.hpp"
+
+namespace qmpc {
+
+// Runs CMPC on dummy shares, reads the corrupt inputs off the honest seats' shares of them, and
+// steers the last opening to what `outputs` gives for those inputs.
+Task<Values> simulate_cmpc(Seat& me, Emulation& emulation, const Computation& computation,
+                           const std::vector<Share>& dummies,
+                           std::function<Values(const Values&)> outputs);
+
+class CmpcSimulator {
+ public:
+  CmpcSimulator(Emulation& emulation, Computation computation, Port<spec::Cmpc> port)
+      : emulation_(&emulation), computation_(std::move(computation)), port_(std::move(port)) {}
+  Task<> play(Seat& me);
+
+ private:
+  Emulation* emulation_;
+  Computation computation_;
+  Port<spec::Cmpc> port_;
+};
+
+}  // namespace qmpc

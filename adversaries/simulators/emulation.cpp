@@ -1,0 +1,74 @@
+#include "adversaries/simulators/emulation.hpp"
+
+#include "impl/algebra/polynomial.hpp"
+#include "impl/hybrid/trusted_party.hpp"
+
+namespace qmpc {
+namespace {
+
+struct Wait : std::suspend_always {
+  explicit Wait(std::vector<std::coroutine_handle<>>& queue) : waiting(&queue) {}
+  void await_suspend(std::coroutine_handle<> paused) const { waiting->push_back(paused); }
+  std::vector<std::coroutine_handle<>>* waiting;
+};
+
+}  // namespace
+
+spec::Seats Emulation::seats(const Seat& me, SeatRange range, std::size_t degree) const {
+  return spec_seats(*field_, me.roster(), corrupt_, range, degree);
+}
+
+std::optional<Emulation::Pool> Emulation::hand_in(const Seat& me, const Committee& committee,
+                                                  Values values) {
+  std::shared_ptr<Meeting>& meeting = meetings_[me.instance()];
+  if (!meeting) meeting = std::make_shared<Meeting>();
+  meeting->pool[me.id()] = std::move(values);
+  if (meeting->pool.size() < seats(me, committee).honest().size()) return std::nullopt;
+  Pool pool = std::move(meeting->pool);
+  meetings_.erase(me.instance());
+  return pool;
+}
+
+Task<Values> Emulation::peek(Seat& me, const Committee& committee,
+                             const std::vector<Share>& shares) {
+  Values values;
+  for (const Share share : shares) values.push_back(share.value);
+  const auto meeting =
+      meetings_.try_emplace(me.instance(), std::make_shared<Meeting>()).first->second;
+  if (const auto pool = hand_in(me, committee, values)) {
+    const spec::Seats members = seats(me, committee);
+    for (std::size_t k = 0; k < shares.size(); ++k)
+      meeting->secrets.push_back(members.secret(column(*pool, k)));
+    // The other seats reached this point earlier in the same round.
+    for (const std::coroutine_handle<> paused : meeting->waiting) paused.resume();
+  } else {
+    co_await Wait(meeting->waiting);
+  }
+  co_return meeting->secrets;
+}
+
+Task<std::vector<Share>> Emulation::steer(Seat& me, const Committee& committee,
+                                          std::vector<Share> shares, Values wanted) {
+  const Values secrets = co_await peek(me, committee, shares);
+  Values roots;
+  for (const SeatId seat : seats(me, committee).corrupt) {
+    if (roots.size() < committee.f) roots.push_back(point_of(seat));
+  }
+  const Element weight = evaluate(*field_, vanishing_on(*field_, roots), me.point());
+  for (std::size_t k = 0; k < shares.size(); ++k) {
+    shares[k] = {field_->mul_add(field_->sub(wanted[k], secrets[k]), weight, shares[k].value)};
+  }
+  co_return shares;
+}
+
+spec::Shares column(const Emulation::Pool& pool, std::size_t k) {
+  spec::Shares shares;
+  for (const auto& [seat, values] : pool) shares[seat] = {values.at(k)};
+  return shares;
+}
+
+Share dummy_share(const spec::Seats& seats, const spec::Shares& corrupt, SeatId seat) {
+  return seats.complete({}, corrupt, [] { return Element{}; }).at(seat);
+}
+
+}  // namespace qmpc

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "impl/net/seat.hpp"
+#include "spec/functionalities/arithmetic.hpp"
+
+namespace qmpc {
+
+// A simulator plays all honest parties towards the adversary, on the real network and with the real
+// code, but without their inputs. This is what it can do and they cannot: look at all their seats.
+// It never looks inside a corrupt party, and never repeats a round.
+class Emulation {
+ public:
+  using Pool = std::map<SeatId, Values>;
+
+  Emulation(const Field& field, PartySet corrupt) : field_(&field), corrupt_(std::move(corrupt)) {}
+
+  [[nodiscard]] const Field& field() const { return *field_; }
+  [[nodiscard]] bool honest(PartyId party) const { return !corrupt_.contains(party); }
+  [[nodiscard]] spec::Seats seats(const Seat& me, SeatRange range, std::size_t degree) const;
+  [[nodiscard]] spec::Seats seats(const Seat& me, const Committee& committee) const {
+    return seats(me, committee.members(), committee.f);
+  }
+
+  // Each honest member hands in some values. The last one to do so gets them all.
+  std::optional<Pool> hand_in(const Seat& me, const Committee& committee, Values values);
+
+  // The secrets of which the honest members hold these shares. Takes no round.
+  Task<Values> peek(Seat& me, const Committee& committee, const std::vector<Share>& shares);
+
+  // Shares of `wanted` in their place, completed through the shares of the corrupt seats.
+  Task<std::vector<Share>> steer(Seat& me, const Committee& committee, std::vector<Share> shares,
+                                 Values wanted);
+
+ private:
+  struct Meeting {
+    Pool pool;
+    std::vector<std::coroutine_handle<>> waiting;
+    Values secrets;
+  };
+  const Field* field_;
+  PartySet corrupt_;
+  std::map<InstanceId, std::shared_ptr<Meeting>> meetings_;
+};
+
+// Entry k of each seat's values, as a sharing.
+[[nodiscard]] spec::Shares column(const Emulation::Pool& pool, std::size_t k);
+
+// An honest seat's share of 0, in a sharing that has these corrupt shares.
+[[nodiscard]] Share dummy_share(const spec::Seats& seats, const spec::Shares& corrupt, SeatId seat);
+
+}  // namespace qmpc

@@ -1,0 +1,24 @@
+#include "adversaries/simulators/gen_rand.hpp"
+
+#include "impl/mpc/gen_rand.hpp"
+
+namespace qmpc {
+
+Task<Share> simulate_gen_rand(Seat& me, Emulation& emulation, const Committee& quorum,
+                              std::function<void(const spec::Shares&)> corrupt_shares) {
+  Toolbox real;
+  const Share share = co_await add_contributions(me, real, quorum, Element{});
+  if (const auto pool = emulation.hand_in(me, quorum, {share.value})) {
+    corrupt_shares(emulation.seats(me, quorum).corrupt_shares(column(*pool, 0)));
+  }
+  co_return share;
+}
+
+Task<> GenRandSimulator::play(Seat& me) {
+  const std::function<void(const spec::Shares&)> choose = [this](const spec::Shares& shares) {
+    port_.choose(shares);
+  };
+  co_await simulate_gen_rand(me, *emulation_, quorum_, choose);
+}
+
+}  // namespace qmpc

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "adversaries/simulators/emulation.hpp"
+#include "adversaries/simulators/port.hpp"
+#include "impl/mpc/input_commitment.hpp"
+#include "spec/functionalities/input.hpp"
+
+namespace qmpc {
+
+// S_Input (Protocol 6), repaired: it is never handed an honest mask, and it extracts each corrupt
+// input from its sharing. An honest owner commits to 0 under the masked value that F_Input leaks.
+class InputSimulator {
+ public:
+  // One port for each owner.
+  InputSimulator(Emulation& emulation, InputStage stage, std::vector<Port<spec::Input>> ports)
+      : emulation_(&emulation), stage_(std::move(stage)), ports_(std::move(ports)) {}
+  InputSimulator(Emulation& emulation, InputStage stage, Port<spec::Input> port)
+      : InputSimulator(emulation, std::move(stage), std::vector{std::move(port)}) {}
+
+  Task<std::vector<Commitment>> commit(Seat& me);
+  Task<> play(Seat& me) { co_await commit(me); }
+
+ private:
+  void extract(const Seat& me, const std::vector<Commitment>& commitments);
+
+  Emulation* emulation_;
+  InputStage stage_;
+  std::vector<Port<spec::Input>> ports_;
+};
+
+}  // namespace qmpc

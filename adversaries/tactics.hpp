@@ -1,0 +1,28 @@
+#pragma once
+
+#include "adversaries/attack.hpp"
+#include "adversaries/intercepts.hpp"
+#include "impl/net/process.hpp"
+
+namespace qmpc {
+
+// One tactic about to be played on one message that a corrupt party's honest code wants to send.
+struct Strike {
+  const Field& field;
+  const PartySet& corrupt;
+  const Origin& origin;
+  Intercepts& intercepts;
+  Dice shared;  // The same for all corrupt seats at this step of this instance.
+  Dice own;     // The same for all receivers of this seat.
+  Dice each;    // Different for each receiver.
+
+  [[nodiscard]] bool is_corrupt(SeatId seat) const {
+    return seat.value() < origin.roster.size() && corrupt.contains(origin.roster[seat.value()]);
+  }
+};
+
+// They change the message in place, drop it by emptying its payload, or add to `extra`.
+void play_generic(Tactic tactic, Strike& strike, Envelope& message, std::vector<Envelope>& extra);
+void play_targeted(Tactic tactic, Strike& strike, Envelope& message);
+
+}  // namespace qmpc

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "adversaries/dice.hpp"
+#include "impl/net/payload.hpp"
+
+// Changes to a message of any type, through its Hana fields.
+namespace qmpc {
+
+// Still well-formed, with one field changed: an element, a number, a length or a nested message.
+[[nodiscard]] Payload altered(const Field& field, const Payload& payload, Dice& dice);
+
+// A well-formed message of the type with this tag, with random contents.
+[[nodiscard]] Payload forged(const Field& field, std::uint32_t tag, Dice& dice);
+
+// Broken at the level of bytes: cut, extended, overwritten, or with an element outside the field.
+[[nodiscard]] Payload garbled(const Payload& payload, Dice& dice);
+
+}  // namespace qmpc

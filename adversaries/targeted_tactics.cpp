@@ -1,0 +1,257 @@
+#include <algorithm>
+
+#include "adversaries/tactics.hpp"
+#include "adversaries/tampering.hpp"
+#include "impl/agreement/broadcast.hpp"
+#include "impl/agreement/phase_king.hpp"
+#include "impl/agreement/quorum_message.hpp"
+#include "impl/algebra/polynomial.hpp"
+#include "impl/classic/multiplication.hpp"
+#include "impl/hybrid/hybrid.hpp"
+#include "impl/mpc/input_commitment.hpp"
+#include "impl/sharing/vss_messages.hpp"
+#include "impl/sharing/vss_reconst.hpp"
+
+namespace qmpc {
+namespace {
+
+template <Message T, class Change>
+void edit(const Field& field, Payload& payload, Change change) {
+  if (auto message = decode<T>(field, payload)) {
+    change(*message);
+    payload = encode(*message);
+  }
+}
+
+// The same for the value of a broadcast about T, which may be empty so far.
+template <Message T, class Change>
+void edit_broadcast(const Strike& strike, Payload& payload, Change change) {
+  if (strike.origin.topic != tag_of<T>) return;
+  edit<Announcement>(strike.field, payload, [&](Announcement& announcement) {
+    if (announcement.value.empty()) announcement.value = encode(T{});
+    edit<T>(strike.field, announcement.value, change);
+  });
+}
+
+// The honest members, starting from one that all corrupt seats pick alike.
+std::vector<SeatId> honest_members(const Strike& strike) {
+  std::vector<SeatId> seats;
+  for (const SeatId seat : strike.origin.committee.members()) {
+    if (!strike.is_corrupt(seat)) seats.push_back(seat);
+  }
+  const std::size_t first = seats.empty() ? 0 : strike.shared.at(1).below(seats.size());
+  std::ranges::rotate(seats, seats.begin() + static_cast<std::ptrdiff_t>(first));
+  return seats;
+}
+
+// An error of this degree that is not 0 at 0, and that as many honest seats as possible cannot see.
+Polynomial hidden_error(const Strike& strike, std::size_t degree) {
+  Values roots;
+  for (const SeatId seat : honest_members(strike)) {
+    if (roots.size() < degree) roots.push_back(point_of(seat));
+  }
+  const Polynomial size{strike.shared.at(2).nonzero(strike.field)};
+  Polynomial error = multiply(strike.field, vanishing_on(strike.field, roots), size);
+  error.resize(degree + 1);
+  return error;
+}
+
+// Adds g(x) + g(y) - g(0) to the dealer's polynomial k, which keeps the sharing consistent.
+void shift_sharing(const Strike& strike, Envelope& message, std::size_t k, const Polynomial& g) {
+  const Field& field = strike.field;
+  const std::size_t width = strike.origin.committee.f + 1;
+  edit<Deal>(field, message.payload, [&](Deal& deal) {
+    for (std::size_t i = 0; i < g.size() && k * width + i < deal.coefficients.size(); ++i) {
+      Element& c = deal.coefficients[k * width + i];
+      c = field.add(c, i == 0 ? evaluate(field, g, point_of(message.receiver)) : g[i]);
+    }
+  });
+  edit<VssCall>(field, message.payload, [&](VssCall& call) {
+    if (k >= call.parts.size() || call.parts[k].size() != width * width) return;
+    Values& s = call.parts[k];
+    for (std::size_t i = 0; i < g.size(); ++i) s[i] = s[i * width] = field.add(s[i], g[i]);
+  });
+}
+
+// Where some proof of a product starts among the dealer's polynomials.
+std::optional<std::size_t> pick_proof(Strike& strike, const Payload& payload) {
+  const std::size_t f = strike.origin.committee.f;
+  const std::size_t each = payload.tag() == tag_of<Deal> ? f + 1 : (f + 1) * (f + 1);
+  const std::size_t products = payload.elements().size() / each / ProductProof::size(f);
+  if (strike.origin.purpose != Purpose::product || products == 0) return std::nullopt;
+  if (payload.tag() != tag_of<Deal> && payload.tag() != tag_of<VssCall>) return std::nullopt;
+  return strike.own.below(products) * ProductProof::size(f);
+}
+
+void split_vote(Strike& strike, Envelope& message) {
+  const bool side = strike.shared.at(message.receiver.value()).percent(50);
+  edit<Votes>(strike.field, message.payload,
+              [&](Votes& cast) { std::ranges::fill(cast.votes, side ? Votes::yes : Votes::no); });
+  if (!side) return;
+  edit<Announcement>(strike.field, message.payload, [&](Announcement& announcement) {
+    announcement.value = announcement.value.empty()
+                             ? forged(strike.field, strike.origin.topic, strike.own)
+                             : altered(strike.field, announcement.value, strike.own);
+  });
+}
+
+// A few honest seats get a row that still agrees with f others.
+void near_valid(Strike& strike, Envelope& message) {
+  edit<Deal>(strike.field, message.payload, [&](Deal& deal) {
+    const std::size_t width = strike.origin.committee.f + 1;
+    const std::vector<SeatId> honest = honest_members(strike);
+    const std::size_t victims = std::min(honest.size(), 1 + strike.own.below(width));
+    if (deal.coefficients.size() < width ||
+        std::ranges::count(std::span(honest).last(victims), message.receiver) == 0) {
+      return;
+    }
+    const auto row = std::span(deal.coefficients)
+                         .subspan(strike.own.below(deal.coefficients.size() / width) * width);
+    const Polynomial error = hidden_error(strike, width - 1);
+    for (std::size_t i = 0; i < width; ++i) row[i] = strike.field.add(row[i], error[i]);
+  });
+}
+
+// Adds (xy)^(f+1), so that the rows are consistent and too long; or y^(f+1), so that they have the
+// right length and the shares lie on no polynomial of degree f.
+void over_degree(Strike& strike, Envelope& message) {
+  const std::size_t width = strike.origin.committee.f + 1;
+  edit<Deal>(strike.field, message.payload, [&](Deal& deal) {
+    if (deal.coefficients.size() < width) return;
+    Polynomial power(width + 1);
+    power.back() = strike.own.nonzero(strike.field);
+    const Element term = evaluate(strike.field, power, point_of(message.receiver));
+    if (strike.own.percent(50)) {
+      deal.coefficients.insert(deal.coefficients.begin() + static_cast<std::ptrdiff_t>(width),
+                               term);
+    } else {
+      deal.coefficients[0] = strike.field.add(deal.coefficients[0], term);
+    }
+  });
+  edit<VssCall>(strike.field, message.payload, [&](VssCall& call) {
+    if (!call.parts.empty()) call.parts[0].resize((width + 1) * (width + 1), Element{1});
+  });
+}
+
+// The dealer leaves a dispute open or reveals a false row, and the corrupt seats approve.
+void wrong_answer(Strike& strike, Envelope& message) {
+  edit_broadcast<Answer>(strike, message.payload, [&](Answer& answer) {
+    if (answer.revealed.empty()) return;
+    Values& row = answer.revealed.back().coefficients;
+    const Polynomial error = hidden_error(strike, strike.origin.committee.f);
+    for (std::size_t i = 0; i < std::min(row.size(), error.size()); ++i)
+      row[i] = strike.field.add(row[i], error[i]);
+    if (strike.own.percent(40)) answer.revealed.pop_back();
+  });
+  edit_broadcast<Approvals>(strike, message.payload,
+                            [](Approvals& vote) { std::ranges::fill(vote.approves, 1); });
+}
+
+// Provokes an honest seat's complaints with a false cross-check, contradicts them, claims to have
+// got no rows, and withholds approval.
+void false_complaint(Strike& strike, Envelope& message) {
+  const std::vector<SeatId> honest = honest_members(strike);
+  edit<CrossCheck>(strike.field, message.payload, [&](CrossCheck& check) {
+    for (Element& value : check.values) value = strike.field.add(value, Element{1});
+  });
+  edit_broadcast<Complaints>(strike, message.payload, [&](Complaints& complaints) {
+    for (std::uint32_t d = 0; d < strike.origin.dealers.size() && !honest.empty(); ++d) {
+      const bool no_rows = strike.own.percent(30);
+      const Values values(no_rows ? 0 : strike.origin.dealers[d].secrets,
+                          strike.own.nonzero(strike.field));
+      complaints.list.push_back({d, message.sender, no_rows ? message.sender : honest[0], values});
+    }
+  });
+  edit_broadcast<Approvals>(strike, message.payload,
+                            [](Approvals& vote) { std::ranges::fill(vote.approves, 0); });
+}
+
+void false_accusation(Strike& strike, Envelope& message) {
+  edit_broadcast<Accusations>(strike, message.payload, [&](Accusations& accusations) {
+    accusations.list.clear();
+    for (const SeatId seat : honest_members(strike)) accusations.list.push_back({seat, 0});
+  });
+}
+
+// Doubles A, C and every D_k. The proof stays right, so only the syndrome can tell.
+void wrong_factor(Strike& strike, Envelope& message) {
+  const std::optional<std::size_t> proof = pick_proof(strike, message.payload);
+  if (!proof) return;
+  const std::size_t f = strike.origin.committee.f;
+  const auto scale = [&](std::size_t k, Element& c) {
+    if (k >= *proof && k < *proof + ProductProof::size(f) && k != *proof + ProductProof::b)
+      c = strike.field.add(c, c);
+  };
+  edit<Deal>(strike.field, message.payload, [&](Deal& deal) {
+    for (std::size_t i = 0; i < deal.coefficients.size(); ++i)
+      scale(i / (f + 1), deal.coefficients[i]);
+  });
+  edit<VssCall>(strike.field, message.payload, [&](VssCall& call) {
+    for (std::size_t k = 0; k < call.parts.size(); ++k) {
+      for (Element& c : call.parts[k]) scale(k, c);
+    }
+  });
+}
+
+// The proof still holds at 2f honest seats, and the corrupt seats accuse nobody.
+void wrong_product(Strike& strike, Envelope& message) {
+  edit_broadcast<Accusations>(strike, message.payload, [](Accusations& a) { a.list.clear(); });
+  const std::optional<std::size_t> proof = pick_proof(strike, message.payload);
+  if (!proof) return;
+  const std::size_t f = strike.origin.committee.f;
+  Polynomial error = hidden_error(strike, 2 * f);
+  for (std::size_t k = 1; k <= f; ++k) {
+    Polynomial top(f + 1);
+    top.back() = error[f + k];
+    shift_sharing(strike, message, *proof + ProductProof::d(k), top);
+  }
+  error.resize(f + 1);
+  shift_sharing(strike, message, *proof + ProductProof::c, error);
+}
+
+// A perfectly good sharing of something other than the seat's share.
+void wrong_border(Strike& strike, Envelope& message) {
+  if (strike.origin.purpose != Purpose::cmpc_input) return;
+  const Element error = strike.shared.nonzero(strike.field);
+  shift_sharing(strike, message, 0, {error});
+  edit<CmpcCall>(strike.field, message.payload, [&](CmpcCall& call) {
+    for (Element& value : call.values) value = strike.field.add(value, error);
+  });
+}
+
+// The corrupt seats and f honest ones agree on another polynomial.
+void wrong_opening(Strike& strike, Envelope& message) {
+  edit<Opening>(strike.field, message.payload, [&](Opening& opening) {
+    const Element error = evaluate(strike.field, hidden_error(strike, strike.origin.committee.f),
+                                   point_of(message.sender));
+    for (Share& share : opening.shares) share = {strike.field.add(share.value, error)};
+  });
+}
+
+void wrong_relay(Strike& strike, Envelope& message) {
+  edit<Relay>(strike.field, message.payload, [&](Relay& relay) {
+    for (Element& value : relay.values) value = strike.field.add(value, Element{1});
+    for (std::uint32_t& number : relay.numbers) number ^= 1U;
+  });
+}
+
+void non_bit(Strike& strike, Envelope& message) {
+  edit_broadcast<MaskedInput>(strike, message.payload, [&](MaskedInput& masked) {
+    if (masked.values.empty()) return;
+    Element& wire = masked.values[strike.own.below(masked.values.size())];
+    wire = strike.field.add(wire, Element{2});
+  });
+}
+
+}  // namespace
+
+void play_targeted(Tactic tactic, Strike& strike, Envelope& message) {
+  constexpr auto first = static_cast<std::size_t>(Tactic::split_vote);
+  constexpr std::array plays{split_vote,      near_valid,       over_degree,  wrong_answer,
+                             false_complaint, false_accusation, wrong_factor, wrong_product,
+                             wrong_border,    wrong_opening,    wrong_relay,  non_bit};
+  static_assert(first + plays.size() == tactic_names.size());
+  plays.at(static_cast<std::size_t>(tactic) - first)(strike, message);
+}
+
+}  // namespace qmpc
