@@ -1,0 +1,14 @@
+#pragma once
+
+#include <iosfwd>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace qmpc::cli {
+
+// The whole qmpc command. Gives the exit status: 0 if all agrees with the spec, 1 if a check
+// failed, 2 for bad usage or input.
+int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err);
+
+}  // namespace qmpc::cli

@@ -1,0 +1,121 @@
+#include "cli/commands.hpp"
+#include "cli/progress.hpp"
+#include "cli/report.hpp"
+#include "cli/scenario_options.hpp"
+#include "properties/runs/evaluation.hpp"
+#include "properties/runs/files.hpp"
+#include "properties/runs/names.hpp"
+#include "properties/runs/scenario_file.hpp"
+#include "properties/trials/subjects.hpp"
+
+namespace qmpc::cli {
+namespace {
+
+std::vector<std::string> decimals(const std::vector<Values>& values, BitOrder order) {
+  std::vector<std::string> texts;
+  texts.reserve(values.size());
+  for (const Values& value : values) texts.push_back(to_decimal(value, order));
+  return texts;
+}
+
+void add_sizes(Report& report, const Scenario& s) {
+  const std::string seating = name_of(s.seating, seating_names);
+  report["quorum_size"] = s.quorum_size;
+  report["gadget"] = seating;
+  report["field"] = std::to_string(s.conditions.prime);
+  report.row("parties", fmt::format("{}, in quorums of {}, {} gadget, synchronous", s.conditions.n,
+                                    s.quorum_size, seating));
+}
+
+bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) {
+  const Evaluation e = evaluate(s, probes);
+  const auto real = e.output.wires.empty() ? std::vector<std::string>()
+                                           : output_values(s.circuit, e.output.wires, s.bit_order);
+  const auto ideal = output_values(s.circuit, e.ideal.output_wires, s.bit_order);
+  const auto given = decimals(s.inputs, s.bit_order);
+  const auto effective = decimals(e.ideal.effective_inputs, s.bit_order);
+  report["outputs"] = real;
+  report["ideal_outputs"] = ideal;
+  report["inputs"] = given;
+  report["effective_inputs"] = effective;
+  report["included"] = numbers(e.ideal.included);
+  report["included_count"] = e.output.included_count;
+  report["bad_quorums"] = e.bad_quorums;
+  report["gates"] = s.circuit.gates.size();
+  report["gadgets"] = e.gadgets;
+
+  report.row("circuit", fmt::format("{}: {} gates", s.circuit_name, s.circuit.gates.size()));
+  add_sizes(report, s);
+  if (e.bad_quorums > 0)
+    report.row("bad quorums", fmt::format("{}, so the theorems promise nothing", e.bad_quorums));
+  add_run(report, s.conditions, e.report);
+  report.row("inputs", abridged(given));
+  if (effective != given) report.row("computed on", abridged(effective));
+  report.row("inputs counted", fmt::format("{} of {}", e.output.included_count, given.size()));
+  report.row("real outputs", fmt::to_string(fmt::join(real, " ")));
+  report.row("ideal outputs", fmt::to_string(fmt::join(ideal, " ")));
+  add_verdict(report, e.faults);
+  return e.faults.empty();
+}
+
+bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& report) {
+  const Checked checked = check(s, probes);
+  report["subject"] = s.subject;
+  report.row("protocol", s.subject);
+  add_sizes(report, s);
+  add_run(report, s.conditions, checked.report);
+  add_verdict(report, checked.faults);
+  return checked.faults.empty();
+}
+
+void trace(std::ostream& out, const Field& field, Round round, const Envelope& e) {
+  out << fmt::format("round {} {}#{} P{}[{}] -> P{}[{}] {}\n", round,
+                     name_of(e.instance.stage, stage_names), e.instance.index, e.from.value(),
+                     e.sender.value(), e.to.value(), e.receiver.value(),
+                     describe(field, e.payload));
+}
+
+bool run_scenario(const Scenario& scenario, const Options& options, const Console& console) {
+  const Field field(scenario.conditions.prime);
+  Report report;
+  bool passed = false;
+  {
+    Progress progress(console.err);
+    World::Probes probes;
+    if (options.trace) {
+      probes.tap = [&](Round round, const Envelope& e) {
+        trace(options.json ? console.err : console.out, field, round, e);
+      };
+    } else if (Progress::wanted()) {
+      probes.tap = [&progress, messages = std::size_t{0}](Round round, const Envelope&) mutable {
+        if (++messages % 65536 == 0)
+          progress.show(fmt::format("round {}, {} messages", round, messages));
+      };
+    }
+    passed =
+        (scenario.subject == "mpc" ? report_mpc : report_subprotocol)(scenario, probes, report);
+  }
+  report.print(console.out, options.json);
+  return passed;
+}
+
+}  // namespace
+
+bool eval(const Options& options, const Console& console) {
+  const Scenario scenario = scenario_from(options);
+  if (options.save) write_file(*options.save, scenario_to_text(scenario));
+  return run_scenario(scenario, options, console);
+}
+
+bool replay(const Options& options, const Console& console) {
+  const std::string text = read_file(options.scenario_file);
+  Scenario scenario;
+  try {
+    scenario = scenario_from_text(text);
+  } catch (const InputError& error) {
+    throw InputError(options.scenario_file + ": " + error.what());
+  }
+  return run_scenario(scenario, options, console);
+}
+
+}  // namespace qmpc::cli

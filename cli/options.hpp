@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace qmpc::cli {
+
+// The command line as typed. Each subcommand reads its own part.
+struct Options {
+  std::uint64_t seed = 1;
+  bool json = false;
+
+  std::optional<std::size_t> parties;
+  std::optional<std::size_t> corrupt;
+  std::vector<std::size_t> corrupt_ids;
+  std::optional<std::size_t> quorum_size;
+  std::optional<std::size_t> corrupt_seats;
+  std::string network = "sync";
+  std::optional<std::string> adversary;
+  std::vector<std::string> ideal;
+  bool beyond_threshold = false;
+
+  std::string circuit;
+  std::vector<std::string> inputs;
+  std::optional<std::string> inputs_file;
+  std::string gadget = "paper";
+  std::optional<std::uint64_t> field;
+  std::string bit_order = "lsb";
+  std::optional<std::string> save;
+
+  std::string scenario_file;
+  bool trace = false;
+};
+
+}  // namespace qmpc::cli

@@ -1,0 +1,110 @@
+#include "cli/report.hpp"
+
+#include <ostream>
+
+#include "properties/runs/names.hpp"
+
+namespace qmpc::cli {
+namespace {
+
+std::string attack_name(const Attack& attack) {
+  for (const NamedAttack& known : named_attacks()) {
+    if (known.moves == attack) return std::string(known.name);
+  }
+  std::vector<std::string> tactics;
+  for (const Move& move : attack) tactics.push_back(name_of(move.tactic, tactic_names));
+  return fmt::to_string(fmt::join(tactics, "+"));
+}
+
+void add_caught(Report& report, const BlameLog& blames) {
+  std::map<PartyId, std::vector<std::string>> offences;
+  for (const auto& [culprit, offence] : blames)
+    offences[culprit].push_back(name_of(offence, offence_names));
+  report["caught"] = Json::array();
+  constexpr std::size_t most_rows = 5;
+  std::size_t rows = 0;
+  for (const auto& [culprit, names] : offences) {
+    report["caught"].push_back({{"party", culprit.value()}, {"offences", names}});
+    if (rows < most_rows) {
+      report.row(rows == 0 ? "caught" : "",
+                 fmt::format("{}: {}", culprit.value(), fmt::join(names, ", ")));
+    }
+    ++rows;
+  }
+  if (rows == 0) report.row("caught", "nobody");
+  if (rows > most_rows) report.row("", fmt::format("and {} more", rows - most_rows));
+}
+
+void add_cost(Report& report, const Cost& cost) {
+  report["cost"] = {{"elements_max", cost.elements_max},     {"elements_mean", cost.elements_mean},
+                    {"bytes_max", cost.bytes_max},           {"bytes_mean", cost.bytes_mean},
+                    {"messages_max", cost.messages_max},     {"received_max", cost.received_max},
+                    {"messages_total", cost.messages_total}, {"latency", cost.latency}};
+  report.row("sent per party", fmt::format("{} elements at most, {:.0f} on average",
+                                           cost.elements_max, cost.elements_mean));
+  report.row("",
+             fmt::format("{} bytes at most, {:.0f} on average", cost.bytes_max, cost.bytes_mean));
+  report.row(
+      "", fmt::format("{} messages at most, of {} in all", cost.messages_max, cost.messages_total));
+  report.row("latency", fmt::format("{} rounds", cost.latency));
+}
+
+}  // namespace
+
+void Report::row(const std::string& label, const std::string& text) {
+  table_ += fmt::format("{:<16}{}\n", label, text);
+}
+
+void Report::print(std::ostream& out, bool as_json) const {
+  out << (as_json ? json_.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n" : table_);
+}
+
+std::vector<std::size_t> numbers(const PartySet& parties) {
+  std::vector<std::size_t> ids;
+  for (const PartyId party : parties) ids.push_back(party.value());
+  return ids;
+}
+
+std::string abridged(const std::vector<std::string>& items) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (text.size() > 64) return fmt::format("{} and {} more", text, items.size() - i);
+    text += (i == 0 ? "" : " ") + items[i];
+  }
+  return items.empty() ? "none" : text;
+}
+
+std::string abridged(const PartySet& parties) {
+  std::vector<std::string> items;
+  for (const PartyId party : parties) items.push_back(std::to_string(party.value()));
+  return abridged(items);
+}
+
+void add_run(Report& report, const Conditions& conditions, const RunReport& run) {
+  std::vector<std::string> idealised;
+  for (const Ideal part : conditions.idealised) idealised.push_back(name_of(part, ideal_names));
+  const std::string adversary = attack_name(conditions.attack);
+  report["parties"] = conditions.n;
+  report["seed"] = conditions.seed;
+  report["corrupt"] = numbers(conditions.corrupt);
+  report["adversary"] = adversary;
+  report["deviations"] = run.deviations.total;
+  report["idealised"] = idealised;
+  report.row("idealised",
+             idealised.empty() ? "nothing" : fmt::to_string(fmt::join(idealised, ", ")));
+  report.row("corrupt", abridged(conditions.corrupt));
+  report.row("adversary", run.deviations.total == 0 && !conditions.attack.empty()
+                              ? adversary + ", which found nothing to attack in this run"
+                              : fmt::format("{}: {} messages changed, dropped or added", adversary,
+                                            run.deviations.total));
+  add_caught(report, run.blames);
+  add_cost(report, run.cost);
+}
+
+void add_verdict(Report& report, const std::vector<std::string>& faults) {
+  report["match"] = faults.empty();
+  report["faults"] = faults;
+  report.row("match", faults.empty() ? "yes" : fmt::format("NO: {}", fmt::join(faults, "; ")));
+}
+
+}  // namespace qmpc::cli

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+
+#include <nlohmann/json.hpp>
+
+#include "properties/runs/world.hpp"
+
+namespace qmpc::cli {
+
+using Json = nlohmann::ordered_json;
+
+// A result in both forms: a JSON object for scripts and a short table for people.
+class Report {
+ public:
+  Json& operator[](const char* key) { return json_[key]; }
+  void row(const std::string& label, const std::string& text);
+  void print(std::ostream& out, bool as_json) const;
+
+ private:
+  Json json_ = Json::object();
+  std::string table_;
+};
+
+// What every run reports: who was corrupt, what was idealised, who was caught, and the cost.
+void add_run(Report& report, const Conditions& conditions, const RunReport& run);
+void add_verdict(Report& report, const std::vector<std::string>& faults);
+
+[[nodiscard]] std::vector<std::size_t> numbers(const PartySet& parties);
+// The first few items, and how many more there are.
+[[nodiscard]] std::string abridged(const std::vector<std::string>& items);
+[[nodiscard]] std::string abridged(const PartySet& parties);
+
+}  // namespace qmpc::cli

@@ -1,0 +1,70 @@
+#include "cli/tests/support.hpp"
+#include "properties/search/correctness.hpp"
+#include "properties/search/examples.hpp"
+
+namespace qmpc {
+namespace {
+
+TEST(Replay, RepeatsASavedRunExactly) {
+  const std::string path = scratch_path(".json");
+  const Outcome saved = qmpc(
+      "eval auction -n 5 -t 1 --gadget lean --seed 18446744073709551615 --json --save FILE", path);
+  ASSERT_EQ(saved.status, 0);
+  EXPECT_EQ(qmpc("replay FILE --json", path).out, saved.out);
+}
+
+TEST(Replay, OpensAFileOfFormatVersionOne) {
+  const auto result =
+      qmpc("replay FILE --json", QMPC_SOURCE_DIR "/cli/tests/scenario-v1.json").json();
+  EXPECT_EQ(result.at("outputs"), nlohmann::json{"9"});
+  EXPECT_EQ(result.at("corrupt"), nlohmann::json{3});
+  EXPECT_EQ(result.at("match"), true);
+}
+
+TEST(Replay, EveryGeneratedScenarioSurvivesItsFile) {
+  const Family family{.seatings = {Seating::paper, Seating::lean, Seating::flat}, .hybrids = true};
+  EXPECT_TRUE(no_counterexample(search(family, 100, 1, [](const Scenario& s) {
+    return scenario_from_text(scenario_to_text(s)) == s;
+  })));
+}
+
+TEST(Replay, RepeatsTheFailureOfAProperty) {
+  const Search broken = break_family({"vss-share"}, 400, 1);
+  const Outcome outcome =
+      qmpc("replay FILE", scratch_file(".json", scenario_to_text(broken.counterexample.value())));
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(outcome.shows("the functionality cannot give these honest outputs"));
+}
+
+TEST(Replay, TracesEveryMessage) {
+  const std::string path =
+      scratch_file(".json", scenario_to_text(Example{.subject = "vss-reconst"}.scenario()));
+  const Outcome outcome = qmpc("replay FILE --trace --json", path);
+  EXPECT_EQ(outcome.json().at("match"), true);
+  EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 15);
+  EXPECT_NE(outcome.err.find("vss.opening{shares("), std::string::npos);
+}
+
+TEST(Replay, RefusesDamagedFilesWithTheCause) {
+  const std::string good = scenario_to_text(Example().scenario());
+  const std::vector<std::array<std::string, 3>> cases{
+      {"\"version\": 1", "\"version\": 99", "format version 99"},
+      {"qmpc-scenario", "other", "not a qmpc scenario"},
+      {"\"parties\": 4", "\"parties\": -4", "expected a whole number"},
+      {"\"parties\": 4", "\"people\": 4", "key 'parties' not found"},
+      {"\"corrupt\": [4]", "\"corrupt\": [5]", "no party 5"},
+      {R"("seed": "1")", R"("seed": "1x")", "'1x' is not a whole number"},
+      {R"("subject": "mpc")", R"("subject": "coin")", "unknown subject 'coin'"},
+      {"\"outputs\":[[2]]", "\"outputs\":[[3]]", "wire 3 is read before"},
+      {"\"corrupt_seats\": 1", "\"corrupt_seats\": 4", "no honest one"},
+      {"\n}", "", "line "},
+  };
+  for (const auto& [from, to, cause] : cases) {
+    std::string text = good;
+    text.replace(text.find(from), from.size(), to);
+    EXPECT_TRUE(is_refused(qmpc("replay FILE", scratch_file(".json", text)), cause));
+  }
+}
+
+}  // namespace
+}  // namespace qmpc

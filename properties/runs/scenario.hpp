@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+
+#include "impl/circuits/numbers.hpp"
+#include "impl/mpc/gadget.hpp"
+#include "properties/runs/world.hpp"
+
+namespace qmpc {
+
+// A run as a value: it fixes every message.
+struct Scenario {
+  std::string subject = "mpc";  // The protocol that runs; see properties/trials/subjects.hpp.
+  Conditions conditions;
+  std::size_t quorum_size = 4;
+  std::size_t corrupt_seats = 1;  // What ideal Build-Quorums puts into each quorum.
+  Seating seating = Seating::paper;
+  std::string circuit_name;
+  Circuit circuit;
+  BitOrder bit_order = BitOrder::lsb;
+  std::vector<Values> inputs;  // The wires of each input value.
+
+  [[nodiscard]] Quorums quorums() const;
+  // Empty if the party owns no input.
+  [[nodiscard]] Values input_of(PartyId party) const;
+  friend bool operator==(const Scenario&, const Scenario&) = default;
+};
+
+inline constexpr std::size_t max_parties = std::size_t{1} << 20U;
+
+// Throws InputError if the scenario cannot run. It may still lie outside the theorems.
+void validate(const Scenario& scenario);
+void validate_parties(std::size_t n, std::size_t t);
+
+[[nodiscard]] std::vector<Values> random_inputs(const Circuit& circuit, const Field& field,
+                                                std::uint64_t seed);
+
+}  // namespace qmpc

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "adversaries/puppeteer.hpp"
+#include "impl/hybrid/hybrid.hpp"
+#include "impl/net/sync_network.hpp"
+
+namespace qmpc {
+
+// Everything about a run but the protocol and its inputs.
+struct Conditions {
+  std::uint64_t prime = default_prime;
+  std::size_t n = 4;
+  PartySet corrupt;
+  Attack attack;
+  Idealised idealised;
+  std::uint64_t seed = 1;
+
+  [[nodiscard]] bool honest(PartyId party) const { return !corrupt.contains(party); }
+  friend bool operator==(const Conditions&, const Conditions&) = default;
+};
+
+struct RunReport {
+  Cost cost;
+  Deviations deviations;
+  BlameLog blames;   // By any honest party.
+  PartySet stalled;  // Honest parties that had not finished when the network went quiet.
+};
+
+// n parties, the adversary and the network. Evaluations, properties and views all run in one.
+class World {
+ public:
+  struct Probes {
+    Tape* honest_tape = nullptr;  // In place of the honest parties' seeded tapes.
+    Toolbox* tools = nullptr;     // In place of everybody's subprotocols.
+    SyncNetwork::Tap tap{};
+  };
+
+  World(Conditions conditions, Probes probes);
+
+  [[nodiscard]] const Field& field() const { return field_; }
+  // The real subprotocols, but for those that the conditions idealise.
+  [[nodiscard]] Toolbox& tools() { return probes_.tools != nullptr ? *probes_.tools : tools_; }
+
+  // Every party runs the program; the corrupt ones under the attack. A world runs once.
+  RunReport run(const Party::Program& program);
+
+ private:
+  Conditions conditions_;
+  Probes probes_;
+  Field field_;
+  Hybrid tools_;
+};
+
+}  // namespace qmpc

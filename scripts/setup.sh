@@ -1,0 +1,50 @@
+# Sourced by ./run and ./check. Everything here talks on standard error.
+
+build_packages=(g++ cmake ninja-build libboost1.81-dev libsodium-dev libfmt-dev nlohmann-json3-dev
+  libcli11-dev libflint-dev libz3-dev librapidcheck-dev libgtest-dev)
+
+# Installs those of the Debian packages that are missing.
+need() {
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    wanted="$*"
+    return
+  fi
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing ${missing[*]}" >&2
+  { "${as_root[@]}" apt-get update -qq &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "${missing[@]}"; } >&2 </dev/null || {
+    echo "Could not install these Debian 12 packages: ${missing[*]}" >&2
+    exit 2
+  }
+}
+
+# configure DIRECTORY [CMAKE OPTION...]
+configure() {
+  local directory=$1 log
+  shift
+  [[ -f $directory/build.ninja ]] && return
+  log=$(cmake -S "$root" -B "$directory" -G Ninja "$@" 2>&1) && return
+  echo "$log" >&2
+  [[ -z ${wanted:-} ]] || echo "Install your system's equivalents of: $wanted" >&2
+  exit 2
+}
+
+# build DIRECTORY TARGET [CMAKE OPTION...]. Silent when nothing is stale.
+build() {
+  local directory=$1 target=$2
+  shift 2
+  mkdir -p "$directory"
+  (
+    if command -v flock >/dev/null; then flock 9; fi
+    configure "$directory" "$@"
+    ninja -C "$directory" "$target" 2>&1 |
+      { grep --line-buffered -vE '^ninja: (Entering|no work)|Re-checking globbed' || true; } >&2
+  ) 9>"$directory/.lock" || exit 2
+}
