@@ -73,6 +73,13 @@ void add_replay(CLI::App& command, Options& o) {
   command.add_flag("--trace", o.trace, "Print every message (to standard error with --json)");
 }
 
+void add_audit(CLI::App& command, Options& o) {
+  command.add_option("--only", o.only, "Statements and errata to check, and to show in full")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  command.add_flag("--deep", o.deep, "More sizes, adversaries and trials");
+}
+
 struct Command {
   const char* name;
   const char* help;
@@ -82,6 +89,7 @@ struct Command {
 
 constexpr std::array commands{
     Command{"eval", "Run the MPC and the ideal functionality, and compare them", add_eval, eval},
+    Command{"audit", "Check the paper's statements and errata", add_audit, audit},
     Command{"replay", "Repeat a saved scenario", add_replay, replay},
     Command{"list", "Show what can be named", [](CLI::App&, Options&) {}, list},
 };

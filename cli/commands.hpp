@@ -14,6 +14,7 @@ struct Console {
 
 bool eval(const Options& options, const Console& console);
 bool replay(const Options& options, const Console& console);
+bool audit(const Options& options, const Console& console);
 bool list(const Options& options, const Console& console);
 
 }  // namespace qmpc::cli

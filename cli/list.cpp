@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "impl/circuits/builtins.hpp"
+#include "properties/audit/registry.hpp"
 
 namespace qmpc::cli {
 
@@ -15,7 +16,14 @@ bool list(const Options& options, const Console& console) {
   }
   report["circuits"] = builtin_names;
   report.row("circuits", fmt::to_string(fmt::join(builtin_names, " ")));
-  report["claims"] = Json::array();
+  std::vector<std::string> claims;
+  std::vector<std::string> errata;
+  for (const Claim& claim : all_claims()) claims.push_back(claim.id);
+  for (const Erratum& erratum : all_errata()) errata.push_back(erratum.id);
+  report["claims"] = claims;
+  report["errata"] = errata;
+  report.rows("claims", claims);
+  report.rows("errata", errata);
   report.print(console.out, options.json);
   return true;
 }

@@ -32,6 +32,9 @@ struct Options {
 
   std::string scenario_file;
   bool trace = false;
+
+  std::vector<std::string> only;
+  bool deep = false;
 };
 
 }  // namespace qmpc::cli

@@ -81,8 +81,7 @@ std::string abridged(const PartySet& parties) {
 }
 
 void add_run(Report& report, const Conditions& conditions, const RunReport& run) {
-  std::vector<std::string> idealised;
-  for (const Ideal part : conditions.idealised) idealised.push_back(name_of(part, ideal_names));
+  const std::vector<std::string> idealised = names_of(conditions.idealised);
   const std::string adversary = attack_name(conditions.attack);
   report["parties"] = conditions.n;
   report["seed"] = conditions.seed;
@@ -105,6 +104,27 @@ void add_verdict(Report& report, const std::vector<std::string>& faults) {
   report["match"] = faults.empty();
   report["faults"] = faults;
   report.row("match", faults.empty() ? "yes" : fmt::format("NO: {}", fmt::join(faults, "; ")));
+}
+
+std::vector<std::string> names_of(const Idealised& idealised) {
+  std::vector<std::string> names;
+  for (const Ideal part : idealised) names.push_back(name_of(part, ideal_names));
+  return names;
+}
+
+std::string wrapped(const std::string& label, const std::vector<std::string>& words) {
+  const std::string indent(label.empty() ? 1 : 15, ' ');
+  std::string text;
+  std::string line = fmt::format("{:<{}}", label, indent.size());
+  for (const std::string& word : words) {
+    if (line.size() + word.size() >= 100) text += std::exchange(line, indent) + "\n";
+    line += " " + word;
+  }
+  return text + line + "\n";
+}
+
+void Report::rows(const std::string& label, const std::vector<std::string>& words) {
+  table_ += wrapped(label, words);
 }
 
 }  // namespace qmpc::cli

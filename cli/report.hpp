@@ -16,6 +16,7 @@ class Report {
  public:
   Json& operator[](const char* key) { return json_[key]; }
   void row(const std::string& label, const std::string& text);
+  void rows(const std::string& label, const std::vector<std::string>& words);
   void print(std::ostream& out, bool as_json) const;
 
  private:
@@ -31,5 +32,9 @@ void add_verdict(Report& report, const std::vector<std::string>& faults);
 // The first few items, and how many more there are.
 [[nodiscard]] std::string abridged(const std::vector<std::string>& items);
 [[nodiscard]] std::string abridged(const PartySet& parties);
+
+[[nodiscard]] std::vector<std::string> names_of(const Idealised& idealised);
+// The words in lines of at most 100 columns, after a label.
+[[nodiscard]] std::string wrapped(const std::string& label, const std::vector<std::string>& words);
 
 }  // namespace qmpc::cli

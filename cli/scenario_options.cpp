@@ -22,6 +22,7 @@ struct GivenValue {
 
 std::vector<GivenValue> given_values(const Options& options) {
   std::vector<GivenValue> values;
+  values.reserve(options.inputs.size());
   for (const std::string& text : options.inputs)
     values.push_back({fmt::format("input {}", values.size() + 1), text});
   if (!options.inputs_file) return values;

@@ -4,10 +4,11 @@ need "${build_packages[@]}" clang-format-19 clang-tidy-19
 find spec impl adversaries properties cli -name '*.[ch]pp' -print0 |
   xargs -0 clang-format-19 --dry-run --Werror
 
+# Compiler warnings are the business of the build, so clang-tidy runs with them off (-w).
 build build build.ninja
 mapfile -t units < <(sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json | grep -E "${1:-.}")
 printf '%s\0' "${units[@]}" |
   xargs -0 -P "$jobs" -n 1 clang-tidy-19 -p build --config-file=.clang-tidy --quiet \
-    --extra-arg=-Wno-unknown-warning-option 2>&1 |
+    --extra-arg=-w 2>&1 |
   { grep -vE '^[0-9]+ warnings? generated' || true; }
 echo "lint: ${#units[@]} compilation units are clean"

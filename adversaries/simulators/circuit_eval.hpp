@@ -9,7 +9,7 @@ namespace qmpc {
 
 // S_Circuit-Eval (Protocol 10), repaired: S_Gen-Rand, then the CMPC simulator, which steers the
 // opening to the masked value that F_Circuit-Eval gives. The paper opens what the dummies compute.
-class CircuitEvalSimulator final : private Toolbox {
+class CircuitEvalSimulator : private Toolbox {
  public:
   CircuitEvalSimulator(Emulation& emulation, const Gadget& gadget, Port<spec::CircuitEval> port)
       : emulation_(&emulation), gadget_(gadget), port_(std::move(port)) {}

@@ -1,5 +1,7 @@
 #include "adversaries/simulators/emulation.hpp"
 
+#include <algorithm>
+
 #include "impl/algebra/polynomial.hpp"
 #include "impl/hybrid/trusted_party.hpp"
 
@@ -18,14 +20,19 @@ spec::Seats Emulation::seats(const Seat& me, SeatRange range, std::size_t degree
   return spec_seats(*field_, me.roster(), corrupt_, range, degree);
 }
 
+Emulation::Meeting& Emulation::attend(const Seat& me, const Committee& committee, Values values) {
+  std::deque<Meeting>& meetings = meetings_[{me.instance(), committee.size}];
+  const auto next =
+      std::ranges::find_if(meetings, [&](const Meeting& m) { return !m.pool.contains(me.id()); });
+  Meeting& meeting = next == meetings.end() ? meetings.emplace_back() : *next;
+  meeting.pool[me.id()] = std::move(values);
+  return meeting;
+}
+
 std::optional<Emulation::Pool> Emulation::hand_in(const Seat& me, const Committee& committee,
                                                   Values values) {
-  std::shared_ptr<Meeting>& meeting = meetings_[me.instance()];
-  if (!meeting) meeting = std::make_shared<Meeting>();
-  meeting->pool[me.id()] = std::move(values);
-  if (meeting->pool.size() < seats(me, committee).honest().size()) return std::nullopt;
-  Pool pool = std::move(meeting->pool);
-  meetings_.erase(me.instance());
+  const Pool& pool = attend(me, committee, std::move(values)).pool;
+  if (pool.size() < seats(me, committee).honest().size()) return std::nullopt;
   return pool;
 }
 
@@ -33,18 +40,17 @@ Task<Values> Emulation::peek(Seat& me, const Committee& committee,
                              const std::vector<Share>& shares) {
   Values values;
   for (const Share share : shares) values.push_back(share.value);
-  const auto meeting =
-      meetings_.try_emplace(me.instance(), std::make_shared<Meeting>()).first->second;
-  if (const auto pool = hand_in(me, committee, values)) {
-    const spec::Seats members = seats(me, committee);
-    for (std::size_t k = 0; k < shares.size(); ++k)
-      meeting->secrets.push_back(members.secret(column(*pool, k)));
-    // The other seats reached this point earlier in the same round.
-    for (const std::coroutine_handle<> paused : meeting->waiting) paused.resume();
+  Meeting& meeting = attend(me, committee, values);
+  const spec::Seats members = seats(me, committee);
+  if (meeting.pool.size() < members.honest().size()) {
+    co_await Wait(meeting.waiting);
   } else {
-    co_await Wait(meeting->waiting);
+    for (std::size_t k = 0; k < shares.size(); ++k)
+      meeting.secrets.push_back(members.secret(column(meeting.pool, k)));
+    // The other seats reached this point earlier in the same round.
+    for (const std::coroutine_handle<> paused : meeting.waiting) paused.resume();
   }
-  co_return meeting->secrets;
+  co_return meeting.secrets;
 }
 
 Task<std::vector<Share>> Emulation::steer(Seat& me, const Committee& committee,

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <deque>
 #include <map>
-#include <memory>
 
 #include "impl/net/seat.hpp"
 #include "spec/functionalities/arithmetic.hpp"
@@ -40,9 +40,12 @@ class Emulation {
     std::vector<std::coroutine_handle<>> waiting;
     Values secrets;
   };
+  Meeting& attend(const Seat& me, const Committee& committee, Values values);
+
   const Field* field_;
   PartySet corrupt_;
-  std::map<InstanceId, std::shared_ptr<Meeting>> meetings_;
+  // A seat's k-th call for a committee meets the other members' k-th calls.
+  std::map<std::pair<InstanceId, std::size_t>, std::deque<Meeting>> meetings_;
 };
 
 // Entry k of each seat's values, as a sharing.

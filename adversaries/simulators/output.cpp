@@ -28,9 +28,14 @@ Evaluated before_output(const Plan& plan, PartyId party, Element masked,
 
 Task<Values> OutputSimulator::reconstruct_output(Seat& me, const Committee& quorum,
                                                  const std::vector<MaskedShare>& wires) {
-  const auto& [seen, y] = port_.leak();
+  const spec::MaskedWire& seen = port_.leak().wire;
   const Share dummy = dummy_share(emulation_->seats(me, quorum), seen.mask, me.id());
-  return simulate_reconstruction(me, *emulation_, quorum, {{wires.front().masked, dummy}}, {y});
+  return open(me, quorum, {{wires.front().masked, dummy}});
+}
+
+Task<Values> OutputSimulator::open(Seat& me, const Committee& quorum,
+                                   std::vector<MaskedShare> dummies) {
+  return simulate_reconstruction(me, *emulation_, quorum, std::move(dummies), {port_.leak().y});
 }
 
 Task<> OutputSimulator::play(Party& party) {

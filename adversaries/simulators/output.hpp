@@ -17,7 +17,7 @@ Task<Values> simulate_reconstruction(Seat& me, Emulation& emulation, const Commi
                                       const std::function<Share(SeatId)>& share);
 
 // Propagation carries only public values, so the honest parties just run it.
-class OutputSimulator final : private Toolbox {
+class OutputSimulator : private Toolbox {
  public:
   OutputSimulator(Emulation& emulation, const Plan* plan, Port<spec::Output> port)
       : emulation_(&emulation), plan_(plan), port_(std::move(port)) {}
@@ -26,6 +26,7 @@ class OutputSimulator final : private Toolbox {
  private:
   Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
                                   const std::vector<MaskedShare>& wires) override;
+  virtual Task<Values> open(Seat& me, const Committee& quorum, std::vector<MaskedShare> dummies);
 
   Emulation* emulation_;
   const Plan* plan_;

@@ -45,7 +45,7 @@ class Writer {
   }
   template <Record T>
   void write(const T& record) {
-    for_each_field(record, [this](const char*, const auto& field) { write(field); });
+    for_each_field(record, [this](const char*, const auto& field) { this->write(field); });
   }
 
  private:
@@ -81,7 +81,7 @@ class Reader {
   }
   template <Record T>
   void read(T& record) {
-    for_each_field(record, [this](const char*, auto& field) { read(field); });
+    for_each_field(record, [this](const char*, auto& field) { this->read(field); });
   }
 
  private:

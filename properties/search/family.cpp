@@ -1,5 +1,7 @@
 #include "properties/search/family.hpp"
 
+#include <mutex>
+
 #include <rapidcheck.h>
 
 #include "adversaries/corruption.hpp"
@@ -133,7 +135,15 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
 Search search(const Family& family, std::size_t trials, std::uint64_t seed,
               const std::function<bool(const Scenario&)>& holds) {
   const rc::Gen<Recipe> generator = recipes(family);
-  const auto fails = [&](const Recipe& recipe) { return !holds(scenario_from(family, recipe)); };
+  // RapidCheck keeps global state, so threads take turns in it, and let go while a scenario runs.
+  static std::mutex in_rapidcheck;
+  std::unique_lock turn(in_rapidcheck);
+  const auto fails = [&](const Recipe& recipe) {
+    turn.unlock();
+    const bool failed = !holds(scenario_from(family, recipe));
+    turn.lock();
+    return failed;
+  };
   rc::Random random(Stream(seed, family.subject, family.min_q).word());
   Search result;
   while (result.trials < trials && !result.counterexample) {

@@ -1,0 +1,34 @@
+#include "cli/tests/support.hpp"
+
+namespace qmpc {
+namespace {
+
+TEST(AuditCommand, ReportsTheKeysOfTheContract) {
+  const Outcome outcome = qmpc("audit --only lemma-3,theorem-3,receive-rule --seed 5 --json");
+  ASSERT_EQ(outcome.status, 0);
+  const auto result = outcome.json();
+  EXPECT_EQ(result.at("claims").at(0).at("verdict"), "cited");
+  const auto& lemma = result.at("claims").at(1);
+  EXPECT_EQ(lemma.at("id"), "lemma-3");
+  EXPECT_EQ(lemma.at("verdict"), "holds");
+  EXPECT_EQ(lemma.at("evidence"), "exact");
+  EXPECT_EQ(lemma.at("replay"), "./run audit --only lemma-3 --seed 5");
+  EXPECT_GT(lemma.at("trials"), 0);
+  EXPECT_GT(lemma.at("controls_caught"), 0);
+  EXPECT_TRUE(lemma.contains("statement") && lemma.contains("idealised"));
+  for (const char* key : {"id", "where", "confirmed", "as_printed", "repaired", "replay"}) {
+    EXPECT_TRUE(result.at("errata").at(0).contains(key)) << key;
+  }
+}
+
+TEST(AuditCommand, ShowsTheEvidenceForWhatIsNamed) {
+  const Outcome outcome = qmpc("audit --only lemma-1,decoding-radius");
+  EXPECT_TRUE(outcome.shows("holds-with-repair"));
+  EXPECT_TRUE(outcome.shows("caught decoding_radius +1: 'at most one polynomial"));
+  EXPECT_TRUE(outcome.shows("within the allowed errors of 3 lines"));
+  EXPECT_TRUE(is_refused(qmpc("audit --only lemma-21"), "unknown statement or erratum 'lemma-21'"));
+  EXPECT_EQ(qmpc("list --json").json().at("claims").size(), 33U);
+}
+
+}  // namespace
+}  // namespace qmpc

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+
+#include "properties/audit/registry.hpp"
+
+namespace qmpc {
+
+struct Ruling {
+  Claim claim;
+  Verdict verdict = Verdict::not_checked;
+  std::string reason;
+  std::optional<Evidence> evidence;
+  std::size_t trials = 0;
+  Idealised idealised;
+  std::size_t controls = 0;
+  std::size_t controls_caught = 0;
+  bool sound = true;  // Every check passed and every control was caught.
+};
+
+struct Audit {
+  std::vector<Ruling> rulings;
+  std::vector<std::pair<Erratum, Demonstration>> errata;
+  std::map<std::string, Finding> findings;  // By check.
+
+  // A confirmed erratum is a result, not a failure.
+  [[nodiscard]] bool passed() const;
+};
+
+// The verdict that these findings support.
+[[nodiscard]] Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings);
+
+// Runs the checks of the named claims and the named errata, or of all if none is named. Each check
+// runs once, on some core, and its result does not depend on which. Throws InputError for a bad id.
+[[nodiscard]] Audit run_audit(
+    const std::vector<std::string>& only, const Effort& effort,
+    const std::function<void(std::size_t done, std::size_t all)>& progress = {});
+
+}  // namespace qmpc

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "properties/runs/scenario.hpp"
+#include "properties/views/view.hpp"
+
+namespace qmpc {
+
+struct Effort {
+  std::uint64_t seed = 1;
+  bool deep = false;
+
+  [[nodiscard]] std::size_t trials(std::size_t usual) const { return deep ? 10 * usual : usual; }
+};
+
+// A deliberately broken variant that the same check was run on.
+struct Control {
+  std::string name;
+  bool caught = false;
+  std::string how{};
+};
+
+// What one check found in this run.
+struct Finding {
+  Evidence evidence = Evidence::sampled;
+  bool passed = true;
+  std::string summary{};  // With the sizes, and the error bound of sampled evidence.
+  std::size_t trials = 0;
+  Idealised idealised{};
+  std::vector<Control> controls{};
+  std::optional<Scenario> counterexample{};
+
+  // Keeps the first failure.
+  void require(bool holds, const std::string& otherwise) {
+    if (passed && !holds) summary = otherwise;
+    passed = passed && holds;
+  }
+  void conclude(const std::string& text) {
+    if (passed) summary = text;
+  }
+};
+
+// The tests and the audit both run these.
+struct Check {
+  std::string id;
+  std::function<Finding(const Effort&)> run;
+};
+
+// What running a passage of the paper as printed, and as repaired, showed.
+struct Demonstration {
+  bool confirmed = false;
+  std::string as_printed;
+  bool repair_holds = false;
+  std::string repaired;
+};
+
+struct Erratum {
+  std::string id;
+  std::string where;
+  std::function<Demonstration(const Effort&)> run;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "properties/audit/finding.hpp"
+
+// Each list starts with its slowest checks, so that the cores finish together.
+namespace qmpc {
+
+[[nodiscard]] std::vector<Check> view_checks();    // Privacy: real views against simulated ones.
+[[nodiscard]] std::vector<Check> output_checks();  // Correctness under generated attacks.
+[[nodiscard]] std::vector<Check> formal_checks();  // Solver proofs and full enumerations.
+
+// With no failure in this many trials, the failure rate is below this with 99% confidence.
+[[nodiscard]] std::string zero_failure_bound(std::size_t trials);
+
+}  // namespace qmpc

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "properties/audit/finding.hpp"
+
+// Each erratum runs the passage as printed and as repaired; docs/errata.md tells them in prose.
+namespace qmpc {
+
+[[nodiscard]] std::vector<Erratum> mpc_errata();
+
+}  // namespace qmpc

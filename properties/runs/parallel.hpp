@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace qmpc {
+
+// Calls job(0) ... job(count - 1), in that order of starting, on all cores or on QMPC_THREADS.
+// If any throw, the exception of the first of those is rethrown.
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job);
+
+}  // namespace qmpc

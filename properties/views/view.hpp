@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "impl/algebra/tape.hpp"
+#include "impl/net/envelope.hpp"
+
+namespace qmpc {
+
+// What the environment sees of one run: every message that honest parties sent to corrupt ones, and
+// the honest outputs. The adversary's seed is fixed, so all else that it has follows from these.
+struct View {
+  Bytes shape;  // All but the field elements: rounds, routes, types, lengths, votes.
+  Values elements;
+  // For each element, the round and instance that it was seen in, and its exact place there.
+  struct Label {
+    std::uint64_t step = 0;
+    std::uint64_t place = 0;
+    friend auto operator<=>(const Label&, const Label&) = default;
+  };
+  std::vector<Label> labels;
+
+  void add_message(Round round, const Envelope& envelope);
+  void add_output(std::size_t strand, PartyId party, const Values& output);
+};
+
+// A world, as a function of all the honest randomness in it: the honest parties' tapes in the real
+// world, and the simulator's and the functionality's coins in the ideal one.
+using Sampler = std::function<View(Tape&)>;
+
+enum class Evidence : std::uint8_t { proved, exhaustive, exact, sampled, computed };
+inline constexpr std::array<std::string_view, 5> evidence_names{"proved", "exhaustive", "exact",
+                                                                "sampled", "computed"};
+
+struct Comparison {
+  enum class Outcome : std::uint8_t { same, different, inconclusive };
+  Outcome outcome = Outcome::inconclusive;
+  Evidence evidence = Evidence::sampled;
+  std::size_t runs = 0;
+  std::string detail;
+
+  [[nodiscard]] bool same() const { return outcome == Outcome::same; }
+  [[nodiscard]] bool different() const { return outcome == Outcome::different; }
+};
+
+}  // namespace qmpc
