@@ -11,7 +11,7 @@ namespace {
 // to try anything subtle.
 Attack everything() {
   Attack moves;
-  for (std::size_t i = tactic_names.size(); i-- > 0;) {
+  for (auto i = static_cast<std::size_t>(Tactic::fifo); i-- > 0;) {
     const auto tactic = static_cast<Tactic>(i);
     moves.push_back({tactic, is_generic(tactic) ? 2U : 15U});
   }
@@ -35,13 +35,15 @@ const std::vector<NamedAttack>& named_attacks() {
       {"replay",
        "repeats messages of other rounds, instances and seats",
        {{replay, 20}, {cross_replay, 20}, {duplicate, 20}, {impersonate, 20}}},
-      {"flood", "sends extra messages, and to instances that do not exist", {{flood, 10}}},
+      {"flood",
+       "sends extra messages, and to instances that do not exist",
+       {{flood, 10}, {future_rounds, 20}}},
       {"bad-dealer",
        "deals near-valid and over-degree sharings",
-       {{near_valid, 70}, {over_degree, 25}, {wrong_answer, 35}}},
+       {{near_valid, 70}, {over_degree, 25}, {wrong_answer, 35}, {false_confirmation, 35}}},
       {"false-complaint",
        "disputes right sharings and right products",
-       {{false_complaint}, {false_accusation}}},
+       {{false_complaint}, {false_accusation}, {false_confirmation, 50}}},
       {"wrong-product",
        "deals a consistent sharing of the wrong product",
        {{wrong_product}, {wrong_factor, 20}}},
@@ -49,6 +51,24 @@ const std::vector<NamedAttack>& named_attacks() {
        "lies at gadget borders, in openings and between quorums",
        {{wrong_border}, {wrong_opening}, {wrong_relay}}},
       {"non-bit", "puts a non-bit on a corrupt owner's input", {{non_bit}}},
+      {"starve", "holds back t honest owners for as long as it may", {{starve}}, true},
+      {"starve-links", "holds back a third of the links", {{starve_links}}, true},
+      {"starve-child",
+       "pushes a gadget's omissions onto one child quorum, and lies there",
+       {{starve_child}, {wrong_border}},
+       true},
+      {"split-votes",
+       "cuts each quorum in two and backs both halves",
+       {{partition}, {split_vote}, {false_confirmation, 50}},
+       true},
+      {"steer-coin",
+       "holds one party back until the coin is known, then steers it",
+       {{isolate}, {partition}, {steer}},
+       true},
+      {"fifo", "delivers in the order of sending", {{fifo}}, true},
+      {"lifo", "delivers the newest message first", {{lifo}}, true},
+      {"early-flags", "raises all flags before any delivery", {{early_flags}}, true},
+      {"late-flags", "raises a flag only when the network is quiet", {{late_flags}}, true},
   };
   return attacks;
 }

@@ -35,9 +35,23 @@ enum class Tactic : std::uint8_t {
   wrong_opening,
   wrong_relay,
   non_bit,
+  // Targeted, for the asynchronous protocols (async_tactics.cpp).
+  false_confirmation,
+  future_rounds,
+  steer,
+  // Scheduling, which only an asynchronous network allows (scheduler.cpp).
+  fifo,
+  lifo,
+  starve,
+  isolate,
+  starve_links,
+  starve_child,
+  partition,
+  early_flags,
+  late_flags,
 };
 
-inline constexpr std::array<std::string_view, 23> tactic_names{"drop",
+inline constexpr std::array<std::string_view, 35> tactic_names{"drop",
                                                                "duplicate",
                                                                "replay",
                                                                "cross-replay",
@@ -59,9 +73,23 @@ inline constexpr std::array<std::string_view, 23> tactic_names{"drop",
                                                                "wrong-border",
                                                                "wrong-opening",
                                                                "wrong-relay",
-                                                               "non-bit"};
+                                                               "non-bit",
+                                                               "false-confirmation",
+                                                               "future-rounds",
+                                                               "steer",
+                                                               "fifo",
+                                                               "lifo",
+                                                               "starve",
+                                                               "isolate",
+                                                               "starve-links",
+                                                               "starve-child",
+                                                               "partition",
+                                                               "early-flags",
+                                                               "late-flags"};
 
 constexpr bool is_generic(Tactic tactic) { return tactic < Tactic::split_vote; }
+constexpr bool is_async_only(Tactic tactic) { return tactic >= Tactic::false_confirmation; }
+constexpr bool is_scheduling(Tactic tactic) { return tactic >= Tactic::fifo; }
 
 // From this round on, play the tactic at this share of the steps where it applies.
 struct Move {
@@ -74,10 +102,27 @@ struct Move {
 // Each message of a corrupt party passes through the moves in order.
 using Attack = std::vector<Move>;
 
+// How many messages to honest parties the adversary changed, dropped or added. Scheduling changes
+// no message, so it shows only in the counts by tactic.
+struct Deviations {
+  std::size_t total = 0;
+  std::array<std::size_t, tactic_names.size()> by_tactic{};
+
+  [[nodiscard]] std::size_t by(Tactic tactic) const {
+    return by_tactic.at(static_cast<std::size_t>(tactic));
+  }
+  [[nodiscard]] bool any() const { return by_tactic != Deviations().by_tactic; }
+  void add(const Deviations& more) {
+    total += more.total;
+    for (std::size_t i = 0; i < by_tactic.size(); ++i) by_tactic.at(i) += more.by_tactic.at(i);
+  }
+};
+
 struct NamedAttack {
   std::string_view name;
   std::string_view summary;
   Attack moves;
+  bool async_only = false;  // In a synchronous run it finds nothing to attack.
 };
 
 [[nodiscard]] const std::vector<NamedAttack>& named_attacks();

@@ -4,14 +4,20 @@
 
 namespace qmpc {
 
-// t of the n parties, uniformly. The adversary is static: it chooses before the run.
-[[nodiscard]] inline PartySet corrupt_at_random(std::size_t n, std::size_t t, std::uint64_t seed) {
+// t of the n parties, uniformly, in a uniform order.
+[[nodiscard]] inline Roster some_parties(std::size_t n, std::size_t t, Stream stream) {
   Roster all;
   all.reserve(n);
   for (std::size_t i = 1; i <= n; ++i) all.emplace_back(i);
-  Stream(seed, "corruption").shuffle(all);
+  stream.shuffle(all);
   all.resize(t);
-  return {all.begin(), all.end()};
+  return all;
+}
+
+// The adversary is static: it chooses before the run.
+[[nodiscard]] inline PartySet corrupt_at_random(std::size_t n, std::size_t t, std::uint64_t seed) {
+  const Roster chosen = some_parties(n, t, Stream(seed, "corruption"));
+  return {chosen.begin(), chosen.end()};
 }
 
 }  // namespace qmpc

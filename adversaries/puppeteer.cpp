@@ -47,7 +47,7 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
     // Corrupt seats tamper each on its own, and play targeted tactics together.
     const Dice shared = step.at(i);
     Dice coin = is_generic(move.tactic) ? shared.at(~envelope.sender.value()) : shared.at(0);
-    if (now_ >= move.from_round && coin.percent(move.percent))
+    if (!is_async_only(move.tactic) && now_ >= move.from_round && coin.percent(move.percent))
       choice_.moves.emplace_back(move.tactic, shared);
   }
 }

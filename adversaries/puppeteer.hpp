@@ -7,16 +7,6 @@
 
 namespace qmpc {
 
-// How many messages to honest parties the adversary changed, dropped or added.
-struct Deviations {
-  std::size_t total = 0;
-  std::array<std::size_t, tactic_names.size()> by_tactic{};
-
-  [[nodiscard]] std::size_t by(Tactic tactic) const {
-    return by_tactic.at(static_cast<std::size_t>(tactic));
-  }
-};
-
 // A rushing adversary that runs the honest code for every corrupt party, after it has seen the
 // round's honest messages, and plays an attack on whatever that code sends.
 class Puppeteer final : public Adversary, private Outbox {

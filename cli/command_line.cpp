@@ -68,6 +68,25 @@ void add_eval(CLI::App& command, Options& o) {
   command.add_option("--save", o.save, "Write the scenario to this file, for `qmpc replay`");
 }
 
+void add_count(CLI::App& command, Options& o) {
+  add_population(command, o);
+  add_number(command, "--threshold", o.threshold, "tau")->required();
+  add_number(command, "--flags", o.flags, "How many parties raise a flag (default: tau)");
+  command.add_option("--adversary", o.adversary,
+                     "A scheduler from `qmpc list` (default: random order)");
+  auto* const printed =
+      command.add_flag("--as-printed", o.as_printed, "The paper's own parameters");
+  command.add_flag("--naive", o.naive, "The complete binary tree that Section 6 improves on")
+      ->excludes(printed);
+}
+
+void add_plan(CLI::App& command, Options& o) {
+  add_population(command, o);
+  command.add_option("--failure", o.failure,
+                     "The allowed chance of any bad quorum (default: 0.01)");
+  add_number(command, "--quorum-size", o.quorum_size, "Give the failure bound of this size");
+}
+
 void add_replay(CLI::App& command, Options& o) {
   command.add_option("file", o.scenario_file, "A saved scenario")->required();
   command.add_flag("--trace", o.trace, "Print every message (to standard error with --json)");
@@ -89,6 +108,8 @@ struct Command {
 
 constexpr std::array commands{
     Command{"eval", "Run the MPC and the ideal functionality, and compare them", add_eval, eval},
+    Command{"count", "Run Thresh-Count", add_count, count},
+    Command{"plan", "Find the quorum size that n and t need", add_plan, plan},
     Command{"audit", "Check the paper's statements and errata", add_audit, audit},
     Command{"replay", "Repeat a saved scenario", add_replay, replay},
     Command{"list", "Show what can be named", [](CLI::App&, Options&) {}, list},

@@ -17,7 +17,7 @@ struct Options {
   std::vector<std::size_t> corrupt_ids;
   std::optional<std::size_t> quorum_size;
   std::optional<std::size_t> corrupt_seats;
-  std::string network = "sync";
+  std::optional<std::string> network;
   std::optional<std::string> adversary;
   std::vector<std::string> ideal;
   bool beyond_threshold = false;
@@ -29,6 +29,13 @@ struct Options {
   std::optional<std::uint64_t> field;
   std::string bit_order = "lsb";
   std::optional<std::string> save;
+
+  std::size_t threshold = 0;
+  std::optional<std::size_t> flags;
+  bool as_printed = false;
+  bool naive = false;
+
+  double failure = 0.01;
 
   std::string scenario_file;
   bool trace = false;

@@ -36,10 +36,7 @@ void add_caught(Report& report, const BlameLog& blames) {
 }
 
 void add_cost(Report& report, const Cost& cost) {
-  report["cost"] = {{"elements_max", cost.elements_max},     {"elements_mean", cost.elements_mean},
-                    {"bytes_max", cost.bytes_max},           {"bytes_mean", cost.bytes_mean},
-                    {"messages_max", cost.messages_max},     {"received_max", cost.received_max},
-                    {"messages_total", cost.messages_total}, {"latency", cost.latency}};
+  report["cost"] = cost_json(cost);
   report.row("sent per party", fmt::format("{} elements at most, {:.0f} on average",
                                            cost.elements_max, cost.elements_mean));
   report.row("",
@@ -125,6 +122,13 @@ std::string wrapped(const std::string& label, const std::vector<std::string>& wo
 
 void Report::rows(const std::string& label, const std::vector<std::string>& words) {
   table_ += wrapped(label, words);
+}
+
+Json cost_json(const Cost& cost) {
+  return {{"elements_max", cost.elements_max},     {"elements_mean", cost.elements_mean},
+          {"bytes_max", cost.bytes_max},           {"bytes_mean", cost.bytes_mean},
+          {"messages_max", cost.messages_max},     {"received_max", cost.received_max},
+          {"messages_total", cost.messages_total}, {"latency", cost.latency}};
 }
 
 }  // namespace qmpc::cli

@@ -26,6 +26,7 @@ class Report {
 
 // What every run reports: who was corrupt, what was idealised, who was caught, and the cost.
 void add_run(Report& report, const Conditions& conditions, const RunReport& run);
+[[nodiscard]] Json cost_json(const Cost& cost);
 void add_verdict(Report& report, const std::vector<std::string>& faults);
 
 [[nodiscard]] std::vector<std::size_t> numbers(const PartySet& parties);

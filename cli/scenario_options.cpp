@@ -53,8 +53,8 @@ Circuit circuit_file(const std::string& path) {
 }
 
 Conditions conditions_from(const Options& options, std::size_t n) {
-  if (options.network != "sync") {
-    throw InputError("--network " + options.network +
+  if (options.network.value_or("sync") != "sync") {
+    throw InputError("--network " + *options.network +
                      " is not available: this version has only sync");
   }
   Conditions c{options.field.value_or(default_prime), n, {}, {}, {}, options.seed};

@@ -47,4 +47,9 @@ using PartySet = std::set<PartyId>;
 
 inline constexpr std::uint64_t default_prime = (std::uint64_t{1} << 61U) - 1;
 
+enum class Network : std::uint8_t { sync, async };
+
+// A quorum is good while fewer than 1/bad_fraction of its seats are corrupt (Theorems 1 and 2).
+constexpr std::size_t bad_fraction(Network network) { return network == Network::sync ? 3 : 8; }
+
 }  // namespace qmpc

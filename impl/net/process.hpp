@@ -14,11 +14,11 @@ enum class Purpose : std::uint8_t { other, input_mask, gate_mask, cmpc_input, pr
 // Public facts about the step that sends a message. They are not sent: everyone can work them out
 // from the schedule, and this spares an adversary the work.
 struct Origin {
-  Roster roster;
-  Committee committee;
+  std::span<const PartyId> roster;
+  Committee committee{};
   Purpose purpose = Purpose::other;
-  std::uint32_t topic = 0;          // In a broadcast: the tag of the messages that it carries.
-  std::span<const Dealer> dealers;  // In a broadcast of complaints: the dealers in question.
+  std::uint32_t topic = 0;            // In a broadcast: the tag of the messages that it carries.
+  std::span<const Dealer> dealers{};  // In a broadcast of complaints: the dealers in question.
 };
 
 class Outbox {

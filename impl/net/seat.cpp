@@ -12,7 +12,8 @@ Seat::Seat(Party& party, InstanceId instance, Roster roster, SeatId id)
       field_(&party.field()),
       instance_(instance),
       id_(id),
-      origin_{std::move(roster), {}, {}, {}, {}},
+      roster_(std::move(roster)),
+      origin_{roster_},
       peers_(origin_.roster.size() + 1) {
   ensure(occupant(id) == party.id(), "a party takes only its own seats");
 }

@@ -21,11 +21,16 @@ inline constexpr std::size_t max_message_bytes = std::size_t{1} << 26U;
 class Seat {
  public:
   Seat(Party& party, InstanceId instance, Roster roster, SeatId id);
+  Seat(const Seat&) = delete;
+  Seat& operator=(const Seat&) = delete;
+  Seat(Seat&&) = default;
+  Seat& operator=(Seat&&) = default;
+  ~Seat() = default;
 
   [[nodiscard]] SeatId id() const { return id_; }
   [[nodiscard]] Element point() const { return point_of(id_); }
   [[nodiscard]] InstanceId instance() const { return instance_; }
-  [[nodiscard]] const Roster& roster() const { return origin_.roster; }
+  [[nodiscard]] const Roster& roster() const { return roster_; }
   [[nodiscard]] SeatId trusted_seat() const { return SeatId(roster().size()); }
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] Tape& tape() const;
@@ -106,6 +111,7 @@ class Seat {
   const Field* field_;
   InstanceId instance_;
   SeatId id_;
+  Roster roster_;
   Origin origin_;
   std::vector<Peer> peers_;
   Payload nothing_;

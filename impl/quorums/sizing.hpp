@@ -5,8 +5,7 @@
 
 namespace qmpc {
 
-// A quorum is good while fewer than 1/bad_fraction of its seats are corrupt: 3 in the synchronous
-// model and 8 in the asynchronous one.
+// A quorum is good while fewer than 1/bad_fraction of its seats are corrupt.
 struct Population {
   std::size_t n = 0;
   std::size_t t = 0;

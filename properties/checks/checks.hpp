@@ -8,6 +8,10 @@ namespace qmpc {
 [[nodiscard]] std::vector<Check> view_checks();    // Privacy: real views against simulated ones.
 [[nodiscard]] std::vector<Check> output_checks();  // Correctness under generated attacks.
 [[nodiscard]] std::vector<Check> formal_checks();  // Solver proofs and full enumerations.
+[[nodiscard]] std::vector<Check> count_checks();   // Section 6.
+
+struct Theory;
+[[nodiscard]] Finding prove_all(const Theory& theory);
 
 // With no failure in this many trials, the failure rate is below this with 99% confidence.
 [[nodiscard]] std::string zero_failure_bound(std::size_t trials);

@@ -9,29 +9,6 @@
 namespace qmpc {
 namespace {
 
-Finding prove_all(const Theory& theory) {
-  Finding finding{Evidence::proved, true, {}, theory.theorems.size()};
-  for (const Theorem& theorem : theory.theorems) {
-    const Attempt attempt = prove(theorem);
-    finding.require(attempt.proved, theorem.statement + ": " +
-                                        attempt.counterexample.value_or("the solver gave up"));
-  }
-  finding.conclude(
-      fmt::format("Z3 proves {} statements for {}", theory.theorems.size(), theory.scope));
-  for (const Nudge& nudge : theory.nudges) {
-    Control& control =
-        finding.controls.emplace_back(fmt::format("{} {:+}", nudge.quantity, nudge.by));
-    for (const Theorem& theorem : theory.theorems) {
-      const auto counterexample = prove(theorem, nudge).counterexample;
-      if (!counterexample) continue;
-      control = {control.name, true,
-                 fmt::format("'{}' fails at {}", theorem.statement, *counterexample)};
-      break;
-    }
-  }
-  return finding;
-}
-
 Finding broadcast_search(const Effort& /*effort*/) {
   const Exploration sound = explore_broadcast();
   Finding finding{Evidence::exhaustive, true, {}, sound.runs};
@@ -93,6 +70,29 @@ Finding quorum_messages(const Effort& /*effort*/) {
 }
 
 }  // namespace
+
+Finding prove_all(const Theory& theory) {
+  Finding finding{Evidence::proved, true, {}, theory.theorems.size()};
+  for (const Theorem& theorem : theory.theorems) {
+    const Attempt attempt = prove(theorem);
+    finding.require(attempt.proved, theorem.statement + ": " +
+                                        attempt.counterexample.value_or("the solver gave up"));
+  }
+  finding.conclude(
+      fmt::format("Z3 proves {} statements for {}", theory.theorems.size(), theory.scope));
+  for (const Nudge& nudge : theory.nudges) {
+    Control& control =
+        finding.controls.emplace_back(fmt::format("{} {:+}", nudge.quantity, nudge.by));
+    for (const Theorem& theorem : theory.theorems) {
+      const auto counterexample = prove(theorem, nudge).counterexample;
+      if (!counterexample) continue;
+      control = {control.name, true,
+                 fmt::format("'{}' fails at {}", theorem.statement, *counterexample)};
+      break;
+    }
+  }
+  return finding;
+}
 
 std::vector<Check> formal_checks() {
   return {{"broadcast-search", broadcast_search},

@@ -15,7 +15,9 @@ using Names = std::vector<std::string_view>;
 
 Names every_adversary() {
   Names names;
-  for (const NamedAttack& attack : named_attacks()) names.push_back(attack.name);
+  for (const NamedAttack& attack : named_attacks()) {
+    if (!attack.async_only) names.push_back(attack.name);
+  }
   return names;
 }
 

@@ -6,5 +6,6 @@
 namespace qmpc {
 
 [[nodiscard]] std::vector<Erratum> mpc_errata();
+[[nodiscard]] std::vector<Erratum> count_errata();
 
 }  // namespace qmpc

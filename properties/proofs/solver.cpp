@@ -20,7 +20,7 @@ Attempt prove(const Theorem& theorem, const Nudge& nudge) {
     const z3::func_decl variable = model.get_const_decl(i);
     values.insert(variable.name().str() + " = " + model.get_const_interp(variable).to_string());
   }
-  return {false, fmt::to_string(fmt::join(values, ", "))};
+  return {false, values.empty() ? "all values" : fmt::to_string(fmt::join(values, ", "))};
 }
 
 }  // namespace qmpc

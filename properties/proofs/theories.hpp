@@ -14,4 +14,7 @@ struct Theory {
 // About the very expressions of impl/thresholds.hpp.
 [[nodiscard]] Theory synchronous_thresholds();
 
+// About those of impl/counting/count_rules.hpp.
+[[nodiscard]] Theory count_accounting();
+
 }  // namespace qmpc

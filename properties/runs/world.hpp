@@ -6,6 +6,8 @@
 
 namespace qmpc {
 
+inline constexpr std::array<std::string_view, 2> network_names{"sync", "async"};
+
 // Everything about a run but the protocol and its inputs.
 struct Conditions {
   std::uint64_t prime = default_prime;

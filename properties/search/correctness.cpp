@@ -10,10 +10,8 @@ Campaign check_family(const Family& family, std::size_t trials, std::uint64_t se
   campaign.search = search(family, trials, seed, [&](const Scenario& scenario) {
     const Checked checked = check(scenario);
     const Deviations& deviations = checked.report.deviations;
-    if (deviations.total > 0) ++campaign.attacked;
-    campaign.deviations.total += deviations.total;
-    for (std::size_t i = 0; i < tactic_names.size(); ++i)
-      campaign.deviations.by_tactic.at(i) += deviations.by_tactic.at(i);
+    if (deviations.any()) ++campaign.attacked;
+    campaign.deviations.add(deviations);
     for (const Blame& blame : checked.report.blames) campaign.offences.insert(blame.offence);
     return checked.faults.empty();
   });

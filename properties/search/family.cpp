@@ -32,7 +32,7 @@ rc::Gen<std::size_t> between(std::size_t low, std::size_t high) {
 
 rc::Gen<Move> moves() {
   return rc::gen::exec([] {
-    const auto tactic = static_cast<Tactic>(*between(0, tactic_names.size() - 1));
+    const auto tactic = static_cast<Tactic>(*between(0, static_cast<std::size_t>(Tactic::non_bit)));
     const std::array<std::uint32_t, 4> percents{100, 50, is_generic(tactic) ? 15U : 100U,
                                                 is_generic(tactic) ? 4U : 30U};
     const std::uint32_t percent = percents.at(*between(0, 3));

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <deque>
+
+#include "adversaries/attack.hpp"
+#include "adversaries/dice.hpp"
+#include "impl/net/async_network.hpp"
+
+namespace qmpc {
+
+// Plays the scheduling moves of an attack. Each message gets a rank, and one is delivered only when
+// none of a lower rank is pending: "for as long as it may". Within a rank the order is random,
+// unless a move says otherwise.
+class Scheduler : public AsyncAdversary {
+ public:
+  // `starve` picks its victims among the honest parties with the lowest ids, who own the inputs.
+  Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t victims,
+            std::size_t quorum_size, std::uint64_t seed);
+
+  void sight(Ticket ticket, const Sighting& message) final;
+  Ticket pick() final;
+
+  // How many messages each move gave a rank out of the ordinary.
+  [[nodiscard]] const Deviations& reorderings() const { return reorderings_; }
+
+ private:
+  enum Rank : std::uint8_t { first, ordinary, held, last };
+  [[nodiscard]] Rank rank_by(const Move& move, const Sighting& message) const;
+
+  Attack moves_;
+  PartySet victims_;
+  std::size_t quorum_size_;
+  Dice keys_;
+  Dice dice_;
+  std::optional<Move> order_;
+  std::array<std::deque<Ticket>, 4> ranks_;
+  Deviations reorderings_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,39 @@
+#include "impl/counting/count_node.hpp"
+
+#include "impl/counting/count_rules.hpp"
+
+namespace qmpc {
+
+// Step 2(e).
+std::optional<CountNode::Reaction> CountNode::add_at_root(std::size_t worth) {
+  const std::size_t threshold = tree_->parameters().threshold * tree_->parameters().unit;
+  if (count_rule::fires(tally_, threshold)) return std::nullopt;
+  tally_ += worth;
+  if (!count_rule::fires(tally_, threshold)) return std::nullopt;
+  return Reaction{Signal::done, {}};
+}
+
+std::optional<CountNode::Reaction> CountNode::on_flag() {
+  const CountParameters& p = tree_->parameters();
+  const CountTree::Node& node = (*tree_)[id_];
+  if (node.role == CountTree::Role::root) return add_at_root(p.unit);
+  ++tally_;
+  // Step 2(b), which is for filter nodes only.
+  if (node.role == CountTree::Role::filter) {
+    return tally_ <= p.filter_cap ? std::optional(to_parent(Signal::flag)) : std::nullopt;
+  }
+  // Step 2(c).
+  const CountParameters::Subtree& subtree = p.subtrees[node.subtree];
+  if (count_rule::reports(tally_, subtree.quota)) return to_parent(Signal::count);
+  if (!count_rule::forwards(tally_, subtree.quota, subtree.cap)) return std::nullopt;
+  return Reaction{Signal::flag, tree_->leaves(node.subtree + 1U), tally_ - subtree.quota};
+}
+
+std::optional<CountNode::Reaction> CountNode::on_count(NodeId child) {
+  if (id_ == NodeId(0))
+    return add_at_root(tree_->parameters().subtrees[(*tree_)[child].subtree].credit);
+  // Step 2(d).
+  return ++tally_ == 2 ? std::optional(to_parent(Signal::count)) : std::nullopt;
+}
+
+}  // namespace qmpc
