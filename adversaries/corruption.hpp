@@ -6,9 +6,7 @@ namespace qmpc {
 
 // t of the n parties, uniformly, in a uniform order.
 [[nodiscard]] inline Roster some_parties(std::size_t n, std::size_t t, Stream stream) {
-  Roster all;
-  all.reserve(n);
-  for (std::size_t i = 1; i <= n; ++i) all.emplace_back(i);
+  Roster all = everybody(n);
   stream.shuffle(all);
   all.resize(t);
   return all;

@@ -40,7 +40,8 @@ const Envelope* Intercepts::from_elsewhere(const Envelope& outgoing, Dice& dice)
   const Envelope* best = nullptr;
   for (int tries = 0; tries < 8 && !seen_.empty(); ++tries) {
     const Envelope* candidate = sorted()[dice.below(seen_.size())];
-    if (candidate->instance == outgoing.instance) continue;
+    if (candidate->instance == outgoing.instance && candidate->channel == outgoing.channel)
+      continue;
     best = candidate;
     if (best->payload.tag() == outgoing.payload.tag()) break;
   }

@@ -4,8 +4,27 @@
 
 namespace qmpc {
 
-Puppeteer::Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed)
-    : field_(&field), corrupt_(std::move(corrupt)), attack_(std::move(attack)), dice_(seed) {}
+Puppeteer::Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed,
+                     Network network)
+    : field_(&field), corrupt_(std::move(corrupt)), attack_(std::move(attack)), dice_(seed) {
+  std::erase_if(attack_, [&](const Move& move) {
+    return network == Network::sync ? is_async_only(move.tactic) : is_scheduling(move.tactic);
+  });
+}
+
+void Puppeteer::start(std::vector<Envelope>& out) {
+  for (const auto& [id, puppet] : puppets_) puppet->step(0, *this);
+  std::swap(out, sent_);
+}
+
+void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope>& out) {
+  now_ = depth;
+  intercepts_.begin_round({&message, 1}, dice_.at(depth).at(message.channel));
+  Process& puppet = *puppets_.at(message.to);
+  puppet.receive(depth, message);
+  puppet.step(depth, *this);
+  std::swap(out, sent_);
+}
 
 void Puppeteer::act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) {
   now_ = now;
@@ -31,15 +50,17 @@ Round Puppeteer::wake() const {
 }
 
 void Puppeteer::choose_moves(const Envelope& envelope) {
-  if (choice_.round == now_ && choice_.instance == envelope.instance &&
-      choice_.sender == envelope.sender) {
+  // Without rounds, a step is one type of message on one channel.
+  const std::uint64_t key =
+      envelope.channel == 0 ? now_ : envelope.channel + envelope.payload.tag();
+  if (choice_.step == key && choice_.instance == envelope.instance &&
+      choice_.sender == envelope.sender)
     return;
-  }
-  choice_.round = now_;
+  choice_.step = key;
   choice_.instance = envelope.instance;
   choice_.sender = envelope.sender;
   choice_.moves.clear();
-  const Dice step = dice_.at(now_)
+  const Dice step = dice_.at(key)
                         .at(envelope.instance.index)
                         .at(static_cast<std::size_t>(envelope.instance.stage));
   for (std::size_t i = 0; i < attack_.size(); ++i) {
@@ -47,7 +68,7 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
     // Corrupt seats tamper each on its own, and play targeted tactics together.
     const Dice shared = step.at(i);
     Dice coin = is_generic(move.tactic) ? shared.at(~envelope.sender.value()) : shared.at(0);
-    if (!is_async_only(move.tactic) && now_ >= move.from_round && coin.percent(move.percent))
+    if (now_ >= move.from_round && coin.percent(move.percent))
       choice_.moves.emplace_back(move.tactic, shared);
   }
 }
@@ -66,6 +87,8 @@ void Puppeteer::post(Envelope envelope, const Origin& origin) {
     const std::size_t extra_before = sent_.size();
     if (is_generic(tactic)) {
       play_generic(tactic, strike, envelope, sent_);
+    } else if (is_async_only(tactic)) {
+      play_async(tactic, strike, envelope, sent_);
     } else {
       play_targeted(tactic, strike, envelope);
     }

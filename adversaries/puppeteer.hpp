@@ -11,11 +11,17 @@ namespace qmpc {
 // round's honest messages, and plays an attack on whatever that code sends.
 class Puppeteer final : public Adversary, private Outbox {
  public:
-  Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed);
+  Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed,
+            Network network = Network::sync);
   void attach(PartyId id, Process& puppet) { puppets_[id] = &puppet; }
 
   void act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) override;
   [[nodiscard]] Round wake() const override;
+
+  // In an asynchronous network, in place of `act`.
+  void start(std::vector<Envelope>& out);
+  void react(Round depth, const Envelope& message, std::vector<Envelope>& out);
+
   [[nodiscard]] const Deviations& deviations() const { return deviations_; }
 
  private:
@@ -24,7 +30,7 @@ class Puppeteer final : public Adversary, private Outbox {
 
   // The moves that one seat plays at one step.
   struct Choice {
-    Round round = never;
+    std::uint64_t step = never;
     InstanceId instance;
     SeatId sender;
     std::vector<std::pair<Tactic, Dice>> moves;

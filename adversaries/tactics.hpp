@@ -2,6 +2,7 @@
 
 #include "adversaries/attack.hpp"
 #include "adversaries/intercepts.hpp"
+#include "impl/net/message.hpp"
 #include "impl/net/process.hpp"
 
 namespace qmpc {
@@ -24,5 +25,17 @@ struct Strike {
 // They change the message in place, drop it by emptying its payload, or add to `extra`.
 void play_generic(Tactic tactic, Strike& strike, Envelope& message, std::vector<Envelope>& extra);
 void play_targeted(Tactic tactic, Strike& strike, Envelope& message);
+
+void play_async(Tactic tactic, Strike& strike, Envelope& message, std::vector<Envelope>& extra);
+void split_async_votes(Strike& strike, bool side, Envelope& message);
+
+// Changes the payload if it is a T.
+template <Message T, class Change>
+void edit(const Field& field, Payload& payload, Change change) {
+  if (auto message = decode<T>(field, payload)) {
+    change(*message);
+    payload = encode(*message);
+  }
+}
 
 }  // namespace qmpc

@@ -15,14 +15,6 @@
 namespace qmpc {
 namespace {
 
-template <Message T, class Change>
-void edit(const Field& field, Payload& payload, Change change) {
-  if (auto message = decode<T>(field, payload)) {
-    change(*message);
-    payload = encode(*message);
-  }
-}
-
 // The same for the value of a broadcast about T, which may be empty so far.
 template <Message T, class Change>
 void edit_broadcast(const Strike& strike, Payload& payload, Change change) {
@@ -87,6 +79,7 @@ void split_vote(Strike& strike, Envelope& message) {
   const bool side = strike.shared.at(message.receiver.value()).percent(50);
   edit<Votes>(strike.field, message.payload,
               [&](Votes& cast) { std::ranges::fill(cast.votes, side ? Votes::yes : Votes::no); });
+  split_async_votes(strike, side, message);
   if (!side) return;
   edit<Announcement>(strike.field, message.payload, [&](Announcement& announcement) {
     announcement.value = announcement.value.empty()
@@ -193,8 +186,24 @@ void wrong_factor(Strike& strike, Envelope& message) {
   });
 }
 
+// The corrupt seats and as many honest ones as the degree allows agree on another polynomial.
+void open_wrongly(Strike& strike, Envelope& message, std::size_t degree) {
+  edit<Opening>(strike.field, message.payload, [&](Opening& opening) {
+    const Element error =
+        evaluate(strike.field, hidden_error(strike, degree), point_of(message.sender));
+    for (Share& share : opening.shares) share = {strike.field.add(share.value, error)};
+  });
+}
+
+void wrong_opening(Strike& strike, Envelope& message) {
+  open_wrongly(strike, message, strike.origin.committee.f);
+}
+
+// ACMPC opens its products, so there the lie is in the opening. In CMPC it is in the sharing.
 // The proof still holds at 2f honest seats, and the corrupt seats accuse nobody.
 void wrong_product(Strike& strike, Envelope& message) {
+  if (message.channel != 0 && strike.origin.purpose == Purpose::product)
+    open_wrongly(strike, message, 2 * strike.origin.committee.f);
   edit_broadcast<Accusations>(strike, message.payload, [](Accusations& a) { a.list.clear(); });
   const std::optional<std::size_t> proof = pick_proof(strike, message.payload);
   if (!proof) return;
@@ -219,19 +228,10 @@ void wrong_border(Strike& strike, Envelope& message) {
   });
 }
 
-// The corrupt seats and f honest ones agree on another polynomial.
-void wrong_opening(Strike& strike, Envelope& message) {
-  edit<Opening>(strike.field, message.payload, [&](Opening& opening) {
-    const Element error = evaluate(strike.field, hidden_error(strike, strike.origin.committee.f),
-                                   point_of(message.sender));
-    for (Share& share : opening.shares) share = {strike.field.add(share.value, error)};
-  });
-}
-
 void wrong_relay(Strike& strike, Envelope& message) {
   edit<Relay>(strike.field, message.payload, [&](Relay& relay) {
     for (Element& value : relay.values) value = strike.field.add(value, Element{1});
-    for (std::uint32_t& number : relay.numbers) number ^= 1U;
+    if (!relay.numbers.empty()) relay.numbers.back() ^= 1U;
   });
 }
 

@@ -23,15 +23,18 @@ void add_sizes(Report& report, const Scenario& s) {
   report["quorum_size"] = s.quorum_size;
   report["gadget"] = seating;
   report["field"] = std::to_string(s.conditions.prime);
-  report.row("parties", fmt::format("{}, in quorums of {}, {} gadget, synchronous", s.conditions.n,
-                                    s.quorum_size, seating));
+  report.row("parties",
+             fmt::format("{}, in quorums of {}, {} gadget, {}hronous", s.conditions.n,
+                         s.quorum_size, seating, name_of(s.conditions.network, network_names)));
 }
 
 bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) {
   const Evaluation e = evaluate(s, probes);
   const auto real = e.output.wires.empty() ? std::vector<std::string>()
                                            : output_values(s.circuit, e.output.wires, s.bit_order);
-  const auto ideal = output_values(s.circuit, e.ideal.output_wires, s.bit_order);
+  const auto ideal = e.ideal.output_wires.empty()
+                         ? std::vector<std::string>()
+                         : output_values(s.circuit, e.ideal.output_wires, s.bit_order);
   const auto given = decimals(s.inputs, s.bit_order);
   const auto effective = decimals(e.ideal.effective_inputs, s.bit_order);
   report["outputs"] = real;

@@ -35,7 +35,18 @@ void add_caught(Report& report, const BlameLog& blames) {
   if (rows > most_rows) report.row("", fmt::format("and {} more", rows - most_rows));
 }
 
-void add_cost(Report& report, const Cost& cost) {
+std::string attack_summary(const Conditions& conditions, const Deviations& deviations) {
+  const std::string name = attack_name(conditions.attack);
+  if (!deviations.any())
+    return conditions.attack.empty() ? name : name + ", which found nothing to attack in this run";
+  std::size_t reordered = 0;
+  for (const Move& move : conditions.attack)
+    reordered += is_scheduling(move.tactic) ? deviations.by(move.tactic) : 0;
+  return fmt::format("{}: {} messages changed, dropped or added{}", name, deviations.total,
+                     reordered == 0 ? "" : fmt::format(", and {} taken out of turn", reordered));
+}
+
+void add_cost(Report& report, const Cost& cost, Network network) {
   report["cost"] = cost_json(cost);
   report.row("sent per party", fmt::format("{} elements at most, {:.0f} on average",
                                            cost.elements_max, cost.elements_mean));
@@ -43,7 +54,8 @@ void add_cost(Report& report, const Cost& cost) {
              fmt::format("{} bytes at most, {:.0f} on average", cost.bytes_max, cost.bytes_mean));
   report.row(
       "", fmt::format("{} messages at most, of {} in all", cost.messages_max, cost.messages_total));
-  report.row("latency", fmt::format("{} rounds", cost.latency));
+  report.row("latency", fmt::format("{} {}", cost.latency,
+                                    network == Network::sync ? "rounds" : "messages in a chain"));
 }
 
 }  // namespace
@@ -81,6 +93,7 @@ void add_run(Report& report, const Conditions& conditions, const RunReport& run)
   const std::vector<std::string> idealised = names_of(conditions.idealised);
   const std::string adversary = attack_name(conditions.attack);
   report["parties"] = conditions.n;
+  report["network"] = name_of(conditions.network, network_names);
   report["seed"] = conditions.seed;
   report["corrupt"] = numbers(conditions.corrupt);
   report["adversary"] = adversary;
@@ -89,12 +102,9 @@ void add_run(Report& report, const Conditions& conditions, const RunReport& run)
   report.row("idealised",
              idealised.empty() ? "nothing" : fmt::to_string(fmt::join(idealised, ", ")));
   report.row("corrupt", abridged(conditions.corrupt));
-  report.row("adversary", run.deviations.total == 0 && !conditions.attack.empty()
-                              ? adversary + ", which found nothing to attack in this run"
-                              : fmt::format("{}: {} messages changed, dropped or added", adversary,
-                                            run.deviations.total));
+  report.row("adversary", attack_summary(conditions, run.deviations));
   add_caught(report, run.blames);
-  add_cost(report, run.cost);
+  add_cost(report, run.cost, conditions.network);
 }
 
 void add_verdict(Report& report, const std::vector<std::string>& faults) {

@@ -53,11 +53,8 @@ Circuit circuit_file(const std::string& path) {
 }
 
 Conditions conditions_from(const Options& options, std::size_t n) {
-  if (options.network.value_or("sync") != "sync") {
-    throw InputError("--network " + *options.network +
-                     " is not available: this version has only sync");
-  }
-  Conditions c{options.field.value_or(default_prime), n, {}, {}, {}, options.seed};
+  const auto network = named<Network>(options.network.value_or("sync"), network_names, "network");
+  Conditions c{options.field.value_or(default_prime), n, {}, {}, {}, options.seed, network};
   for (const std::size_t id : options.corrupt_ids) {
     if (id < 1 || id > n)
       throw InputError(fmt::format("there is no party {}: they are numbered 1 to {}", id, n));
@@ -67,11 +64,11 @@ Conditions conditions_from(const Options& options, std::size_t n) {
   const std::size_t t = options.corrupt.value_or(c.corrupt.size());
   validate_parties(n, t);
   if (options.corrupt) c.corrupt = corrupt_at_random(n, t, options.seed);
-  if (t > threshold::tolerated(n) && !options.beyond_threshold) {
+  if (t * bad_fraction(network) >= n && !options.beyond_threshold) {
     throw InputError(
-        fmt::format("{} corrupt parties out of {} is outside Theorem 1, which needs t < n/3; "
+        fmt::format("{} corrupt parties out of {} is outside Theorem {}, which needs t < n/{}; "
                     "--beyond-threshold runs it anyway",
-                    t, n));
+                    t, n, network == Network::sync ? 1 : 2, bad_fraction(network)));
   }
   c.attack = attack_named(options.adversary.value_or(t > 0 ? "random" : "none"));
   for (const std::string& part : options.ideal)
@@ -87,14 +84,16 @@ void choose_quorums(const Options& options, Scenario& s) {
   } else {
     s.conditions.idealised.insert(Ideal::quorums);
     const auto size =
-        options.quorum_size ? options.quorum_size : smallest_quorum_size({n, t}, default_failure);
+        options.quorum_size
+            ? options.quorum_size
+            : smallest_quorum_size({n, t, bad_fraction(s.conditions.network)}, default_failure);
     if (!size) {
       throw InputError(fmt::format(
           "no quorum size is likely to be good with {} of {} corrupt; give --quorum-size", t, n));
     }
     s.quorum_size = *size;
   }
-  const std::size_t f = threshold::tolerated(std::max<std::size_t>(s.quorum_size, 1));
+  const std::size_t f = s.quorum_size == 0 ? 0 : s.committee().f;
   s.corrupt_seats = options.corrupt_seats.value_or(f);
   if (s.corrupt_seats > f && !options.beyond_threshold) {
     throw InputError(

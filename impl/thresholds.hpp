@@ -46,4 +46,36 @@ constexpr Int gadget_tolerated(const Int& quorums, const Int& f) {
   return quorums * f;
 }
 
+// f for a good asynchronous quorum, and for an asynchronous building block by itself.
+template <class Int>
+constexpr Int async_tolerated(const Int& q) {
+  return (q - 1) / 8;
+}
+template <class Int>
+constexpr Int async_block_tolerated(const Int& q) {
+  return (q - 1) / 4;
+}
+
+// This many seats include f + 1 honest ones.
+template <class Int>
+constexpr Int mostly_honest(const Int& f) {
+  return 2 * f + 1;
+}
+
+// How many shares must lie on one polynomial before it can be trusted, when more may never come.
+template <class Int>
+constexpr Int online_agreement(const Int& degree, const Int& f) {
+  return degree + f + 1;
+}
+
+// For hearing a quorum (Section 4.2.1), and for the vote of Protocol 4.
+template <class Int>
+constexpr Int seven_eighths(const Int& q) {
+  return (7 * q + 7) / 8;
+}
+template <class Int>
+constexpr Int five_eighths(const Int& q) {
+  return (5 * q + 7) / 8;
+}
+
 }  // namespace qmpc::threshold

@@ -45,6 +45,12 @@ using Roster = std::vector<PartyId>;  // Who sits in each seat.
 using Quorums = std::vector<Roster>;  // Q_i is entry i - 1.
 using PartySet = std::set<PartyId>;
 
+inline Roster everybody(std::size_t n) {
+  Roster all(n);
+  for (std::size_t i = 0; i < n; ++i) all[i] = PartyId(i + 1);
+  return all;
+}
+
 inline constexpr std::uint64_t default_prime = (std::uint64_t{1} << 61U) - 1;
 
 enum class Network : std::uint8_t { sync, async };

@@ -17,15 +17,17 @@ Task<Values> CircuitEvalSimulator::cmpc(Seat& me, const Computation& computation
 }
 
 Task<> CircuitEvalSimulator::play(Seat& me) {
-  MaskedShare held;
-  for (std::size_t k = 0; k < gadget_.children; ++k) {
-    const SeatRange child = gadget_.child(k);
-    if (!child.contains(me.id())) continue;
-    const spec::MaskedWire& seen = port_.leak()[k];
-    held = {seen.masked, dummy_share(emulation_->seats(me, child, gadget_.quorum.f), seen.mask,
-                                     SeatId(me.id().value() - child.first))};
-  }
+  const MaskedShare held = dummy_child(*emulation_, me.roster(), gadget_, port_.leak(), me.id());
   co_await evaluate(me, held);
+}
+
+MaskedShare dummy_child(const Emulation& emulation, const Roster& roster, const Gadget& gadget,
+                        const spec::CircuitEval::Leak& leak, SeatId seat) {
+  const std::size_t q = gadget.quorum.size;
+  if (seat.value() < q) return {};
+  const std::size_t k = seat.value() / q - 1;
+  return {leak[k].masked, dummy_share(emulation.seats(roster, gadget.child(k), gadget.quorum.f),
+                                      leak[k].mask, SeatId(seat.value() % q))};
 }
 
 }  // namespace qmpc

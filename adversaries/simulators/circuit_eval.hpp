@@ -31,4 +31,9 @@ class CircuitEvalSimulator : private Toolbox {
   Element masked_;
 };
 
+// What an honest seat of a child's quorum could hold, given what the corrupt ones do.
+[[nodiscard]] MaskedShare dummy_child(const Emulation& emulation, const Roster& roster,
+                                      const Gadget& gadget, const spec::CircuitEval::Leak& leak,
+                                      SeatId seat);
+
 }  // namespace qmpc

@@ -23,7 +23,7 @@ Task<> CmpcSimulator::play(Seat& me) {
   for (const CmpcInput& input : computation_.inputs) {
     for (std::size_t k = 0; k < input.wires; ++k, ++wire) {
       if (!input.holders.contains(me.id())) continue;
-      dummies.push_back(dummy_share(emulation_->seats(me, input.holders, input.degree),
+      dummies.push_back(dummy_share(emulation_->seats(me.roster(), input.holders, input.degree),
                                     port_.leak()[wire],
                                     SeatId(me.id().value() - input.holders.first)));
     }

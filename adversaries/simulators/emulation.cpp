@@ -16,8 +16,8 @@ struct Wait : std::suspend_always {
 
 }  // namespace
 
-spec::Seats Emulation::seats(const Seat& me, SeatRange range, std::size_t degree) const {
-  return spec_seats(*field_, me.roster(), corrupt_, range, degree);
+spec::Seats Emulation::seats(const Roster& roster, SeatRange range, std::size_t degree) const {
+  return spec_seats(*field_, roster, corrupt_, range, degree);
 }
 
 Emulation::Meeting& Emulation::attend(const Seat& me, const Committee& committee, Values values) {
@@ -32,7 +32,7 @@ Emulation::Meeting& Emulation::attend(const Seat& me, const Committee& committee
 std::optional<Emulation::Pool> Emulation::hand_in(const Seat& me, const Committee& committee,
                                                   Values values) {
   const Pool& pool = attend(me, committee, std::move(values)).pool;
-  if (pool.size() < seats(me, committee).honest().size()) return std::nullopt;
+  if (pool.size() < seats(me.roster(), committee).honest().size()) return std::nullopt;
   return pool;
 }
 
@@ -41,7 +41,7 @@ Task<Values> Emulation::peek(Seat& me, const Committee& committee,
   Values values;
   for (const Share share : shares) values.push_back(share.value);
   Meeting& meeting = attend(me, committee, values);
-  const spec::Seats members = seats(me, committee);
+  const spec::Seats members = seats(me.roster(), committee);
   if (meeting.pool.size() < members.honest().size()) {
     co_await Wait(meeting.waiting);
   } else {
@@ -56,15 +56,19 @@ Task<Values> Emulation::peek(Seat& me, const Committee& committee,
 Task<std::vector<Share>> Emulation::steer(Seat& me, const Committee& committee,
                                           std::vector<Share> shares, Values wanted) {
   const Values secrets = co_await peek(me, committee, shares);
-  Values roots;
-  for (const SeatId seat : seats(me, committee).corrupt) {
-    if (roots.size() < committee.f) roots.push_back(point_of(seat));
-  }
-  const Element weight = evaluate(*field_, vanishing_on(*field_, roots), me.point());
-  for (std::size_t k = 0; k < shares.size(); ++k) {
-    shares[k] = {field_->mul_add(field_->sub(wanted[k], secrets[k]), weight, shares[k].value)};
-  }
+  shift_shares(*field_, seats(me.roster(), committee), me.id(), secrets, wanted, shares);
   co_return shares;
+}
+
+void shift_shares(const Field& field, const spec::Seats& seats, SeatId seat, const Values& from,
+                  const Values& to, std::vector<Share>& shares) {
+  Values roots;
+  for (const SeatId corrupt : seats.corrupt) {
+    if (roots.size() < seats.f) roots.push_back(point_of(corrupt));
+  }
+  const Element weight = evaluate(field, vanishing_on(field, roots), point_of(seat));
+  for (std::size_t k = 0; k < shares.size(); ++k)
+    shares[k] = {field.mul_add(field.sub(to[k], from[k]), weight, shares[k].value)};
 }
 
 spec::Shares column(const Emulation::Pool& pool, std::size_t k) {

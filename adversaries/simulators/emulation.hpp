@@ -19,9 +19,9 @@ class Emulation {
 
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] bool honest(PartyId party) const { return !corrupt_.contains(party); }
-  [[nodiscard]] spec::Seats seats(const Seat& me, SeatRange range, std::size_t degree) const;
-  [[nodiscard]] spec::Seats seats(const Seat& me, const Committee& committee) const {
-    return seats(me, committee.members(), committee.f);
+  [[nodiscard]] spec::Seats seats(const Roster& roster, SeatRange range, std::size_t degree) const;
+  [[nodiscard]] spec::Seats seats(const Roster& roster, const Committee& committee) const {
+    return seats(roster, committee.members(), committee.f);
   }
 
   // Each honest member hands in some values. The last one to do so gets them all.
@@ -53,5 +53,10 @@ class Emulation {
 
 // An honest seat's share of 0, in a sharing that has these corrupt shares.
 [[nodiscard]] Share dummy_share(const spec::Seats& seats, const spec::Shares& corrupt, SeatId seat);
+
+// Turns one seat's shares of `from` into shares of `to`, leaving the corrupt seats' shares as they
+// are.
+void shift_shares(const Field& field, const spec::Seats& seats, SeatId seat, const Values& from,
+                  const Values& to, std::vector<Share>& shares);
 
 }  // namespace qmpc

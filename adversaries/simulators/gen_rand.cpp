@@ -9,7 +9,7 @@ Task<Share> simulate_gen_rand(Seat& me, Emulation& emulation, const Committee& q
   Toolbox real;
   const Share share = co_await add_contributions(me, real, quorum, Element{});
   if (const auto pool = emulation.hand_in(me, quorum, {share.value})) {
-    corrupt_shares(emulation.seats(me, quorum).corrupt_shares(column(*pool, 0)));
+    corrupt_shares(emulation.seats(me.roster(), quorum).corrupt_shares(column(*pool, 0)));
   }
   co_return share;
 }

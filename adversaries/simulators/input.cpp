@@ -10,18 +10,11 @@ void InputSimulator::extract(const Seat& me, const std::vector<Commitment>& comm
   }
   const auto pool = emulation_->hand_in(me, stage_.quorum, shares);
   if (!pool) return;
-  const spec::Seats seats = emulation_->seats(me, stage_.quorum);
+  const spec::Seats seats = emulation_->seats(me.roster(), stage_.quorum);
   std::size_t at = 0;
   for (std::size_t i = 0; i < commitments.size(); ++i) {
-    spec::Input::Choice choice;
-    for (const MaskedShare& wire : commitments[i].wires) {
-      const spec::Shares mask = column(*pool, at++);
-      if (commitments[i].included)
-        choice.input.push_back(seats.field.sub(wire.masked, seats.secret(mask)));
-      choice.masked.push_back(wire.masked);
-      choice.corrupt_shares.push_back(seats.corrupt_shares(mask));
-    }
-    ports_[i].choose(choice);
+    ports_[i].choose(extract_input(seats, commitments[i], *pool, at));
+    at += commitments[i].wires.size();
   }
 }
 
@@ -36,6 +29,19 @@ Task<std::vector<Commitment>> InputSimulator::commit(Seat& me) {
   if (stage_.quorum.contains(me.id())) extract(me, commitments);
   co_await exclude_non_bits(me, real, stage_, commitments);
   co_return commitments;
+}
+
+spec::Input::Choice extract_input(const spec::Seats& seats, const Commitment& commitment,
+                                  const Emulation::Pool& masks, std::size_t first) {
+  spec::Input::Choice choice;
+  for (const MaskedShare& wire : commitment.wires) {
+    const spec::Shares mask = column(masks, first++);
+    if (commitment.included)
+      choice.input.push_back(seats.field.sub(wire.masked, seats.secret(mask)));
+    choice.masked.push_back(wire.masked);
+    choice.corrupt_shares.push_back(seats.corrupt_shares(mask));
+  }
+  return choice;
 }
 
 }  // namespace qmpc

@@ -28,4 +28,9 @@ class InputSimulator {
   std::vector<Port<spec::Input>> ports_;
 };
 
+// From one honest seat's commitment, and honest shares of its masks from column `first` on.
+[[nodiscard]] spec::Input::Choice extract_input(const spec::Seats& seats,
+                                                const Commitment& commitment,
+                                                const Emulation::Pool& masks, std::size_t first);
+
 }  // namespace qmpc

@@ -29,7 +29,7 @@ Evaluated before_output(const Plan& plan, PartyId party, Element masked,
 Task<Values> OutputSimulator::reconstruct_output(Seat& me, const Committee& quorum,
                                                  const std::vector<MaskedShare>& wires) {
   const spec::MaskedWire& seen = port_.leak().wire;
-  const Share dummy = dummy_share(emulation_->seats(me, quorum), seen.mask, me.id());
+  const Share dummy = dummy_share(emulation_->seats(me.roster(), quorum), seen.mask, me.id());
   return open(me, quorum, {{wires.front().masked, dummy}});
 }
 

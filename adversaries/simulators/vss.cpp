@@ -4,9 +4,7 @@
 #include "impl/toolbox.hpp"
 
 namespace qmpc {
-namespace {
 
-// The polynomial of which the first f + 1 of these are rows.
 spec::Bivariate through_rows(const Field& field, const spec::Rows& rows, std::size_t f) {
   Values ys;
   std::vector<Values> coefficients(f + 1);
@@ -40,13 +38,12 @@ Bivariate any_polynomial_with(const Field& field, const spec::Seats& seats, spec
   return {seats.f + 1, coefficients};
 }
 
-}  // namespace
-
 Task<> VssShareSimulator::play(Seat& me) {
   const Committee& committee = sharing_.committee;
   std::vector<Bivariate> mine;
   if (me.id() == sharing_.dealers.front().seat) {
-    mine.push_back(any_polynomial_with(me.field(), emulation_->seats(me, committee), port_.leak()));
+    mine.push_back(
+        any_polynomial_with(me.field(), emulation_->seats(me.roster(), committee), port_.leak()));
   }
   Toolbox real;
   const Dealt dealt = co_await real.vss_share(me, sharing_, mine);

@@ -33,4 +33,10 @@ class VssReconstSimulator {
   Port<spec::VssReconst> port_;
 };
 
+// The polynomial of which the first f + 1 of these are rows.
+[[nodiscard]] spec::Bivariate through_rows(const Field& field, const spec::Rows& rows,
+                                           std::size_t f);
+[[nodiscard]] Bivariate any_polynomial_with(const Field& field, const spec::Seats& seats,
+                                            spec::Rows rows);
+
 }  // namespace qmpc

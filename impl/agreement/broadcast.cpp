@@ -11,28 +11,36 @@ std::vector<SeatId> seats_of(SeatRange range) {
   return seats;
 }
 
-Task<std::vector<Payload>> broadcast(Seat& me, Toolbox& tools, const Committee& committee,
-                                     const std::vector<SeatId>& senders, Payload mine,
-                                     Topic topic) {
+void announce(Seat& me, const Committee& committee, const std::vector<SeatId>& senders,
+              const Payload& mine, const Topic& topic) {
   me.label(committee);
-  if (std::ranges::count(senders, me.id()) != 0) {
-    me.label(topic.tag, topic.dealers);
-    me.send(committee.members(), encode(Announcement{mine}));
-    me.label(0, {});
-  }
-  std::vector<Payload> heard;
-  if (!committee.contains(me.id())) {
-    co_await me.until(me.now() + broadcast_rounds(tools, committee));
-    co_return heard;
-  }
-  co_await me.next_round();
-  heard.resize(senders.size());
+  if (std::ranges::count(senders, me.id()) == 0) return;
+  me.label(topic.tag, topic.dealers);
+  me.send(committee.members(), encode(Announcement{mine}));
+  me.label(0, {});
+}
+
+std::vector<Payload> hear_announcements(Seat& me, const std::vector<SeatId>& senders,
+                                        const Topic& topic) {
+  std::vector<Payload> heard(senders.size());
   for (std::size_t k = 0; k < senders.size(); ++k) {
     const auto announced = me.expect<Announcement>(
         senders[k], [&](const Announcement& a) { return topic.admits(a.value); });
     if (announced) heard[k] = announced->value;
   }
-  co_return co_await tools.ba(me, committee, std::move(heard));
+  return heard;
+}
+
+Task<std::vector<Payload>> broadcast(Seat& me, Toolbox& tools, const Committee& committee,
+                                     const std::vector<SeatId>& senders, Payload mine,
+                                     Topic topic) {
+  announce(me, committee, senders, mine, topic);
+  if (!committee.contains(me.id())) {
+    co_await me.until(me.now() + broadcast_rounds(tools, committee));
+    co_return std::vector<Payload>();
+  }
+  co_await me.next_round();
+  co_return co_await tools.ba(me, committee, hear_announcements(me, senders, topic));
 }
 
 }  // namespace qmpc

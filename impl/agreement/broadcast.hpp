@@ -36,4 +36,10 @@ Task<std::vector<Payload>> broadcast(Seat& me, Toolbox& tools, const Committee& 
   return 1 + tools.ba_rounds(committee);
 }
 
+// Its first round, at the senders and then at the members.
+void announce(Seat& me, const Committee& committee, const std::vector<SeatId>& senders,
+              const Payload& mine, const Topic& topic);
+[[nodiscard]] std::vector<Payload> hear_announcements(Seat& me, const std::vector<SeatId>& senders,
+                                                      const Topic& topic);
+
 }  // namespace qmpc

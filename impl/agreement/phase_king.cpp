@@ -6,34 +6,6 @@
 namespace qmpc {
 namespace {
 
-struct Support {
-  Payload value;
-  std::size_t seats = 0;
-};
-
-// For each agreement, the value that most seats echoed.
-std::vector<Support> hear_echoes(Seat& me, const Committee& committee, std::size_t batch) {
-  std::vector<boost::container::small_vector<Support, 2>> candidates(batch);
-  me.tally<Echo>(
-      committee.members(), [&](const Echo& echo) { return echo.values.size() == batch; },
-      [&](const Echo& echo, std::size_t senders) {
-        for (std::size_t k = 0; k < batch; ++k) {
-          if (echo.values[k].empty()) continue;
-          const auto known = std::ranges::find(candidates[k], echo.values[k], &Support::value);
-          if (known == candidates[k].end()) {
-            candidates[k].push_back({echo.values[k], senders});
-          } else {
-            known->seats += senders;
-          }
-        }
-      });
-  std::vector<Support> best(batch);
-  for (std::size_t k = 0; k < batch; ++k) {
-    if (!candidates[k].empty()) best[k] = std::ranges::max(candidates[k], {}, &Support::seats);
-  }
-  return best;
-}
-
 using Count = std::array<std::size_t, 3>;  // Of no, yes and abstain.
 using Counts = boost::container::small_vector<Count, 16>;
 
@@ -49,14 +21,6 @@ Counts hear_votes(Seat& me, SeatRange voters, std::size_t batch) {
         for (std::size_t k = 0; k < batch; ++k) counts[k][cast.votes[k]] += senders;
       });
   return counts;
-}
-
-// Afterwards the honest seats hold at most one value between them.
-void keep_overwhelming_values(Seat& me, const Committee& committee, PhaseKingState& state) {
-  const auto best = hear_echoes(me, committee, state.values.size());
-  for (std::size_t k = 0; k < best.size(); ++k) {
-    state.values[k] = best[k].seats >= committee.overwhelming() ? best[k].value : Payload();
-  }
 }
 
 // If one honest seat votes yes here, all of them hold the value.
@@ -105,7 +69,7 @@ Task<> phase_king(Seat& me, const Committee& committee, PhaseKingState& state) {
 
   me.send(all, encode(Echo{state.values}));
   co_await me.next_round();
-  keep_overwhelming_values(me, committee, state);
+  state.values = hear_overwhelming(me, committee, state.values.size());
 
   me.send(all, encode(Echo{state.values}));
   co_await me.next_round();

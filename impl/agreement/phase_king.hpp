@@ -2,16 +2,11 @@
 
 #include <vector>
 
-#include "impl/net/seat.hpp"
+#include "impl/agreement/echo.hpp"
 
 namespace qmpc {
 
-// Each message has one entry for each agreement of the batch.
-struct Echo {
-  static constexpr const char* name = "ba.echo";
-  BOOST_HANA_DEFINE_STRUCT(Echo, (std::vector<Payload>, values));
-};
-
+// One for each agreement of the batch.
 struct Votes {
   static constexpr const char* name = "ba.votes";
   static constexpr std::uint32_t no = 0;

@@ -16,16 +16,12 @@ bool is_held(const Committee& committee, const CmpcInput& input) {
 
 std::vector<Resharing> by_input(const Computation& computation, const Dealt& dealt) {
   std::vector<Resharing> resharings;
-  auto rows = dealt.begin();
+  std::span rest(dealt);
   for (const CmpcInput& input : computation.inputs) {
     if (is_held(computation.committee, input)) continue;
-    SharesBySeat subshares(input.holders.count);
-    for (auto& shares : subshares) {
-      if (*rows) shares.emplace();
-      for (std::size_t k = 0; *rows && k < input.wires; ++k) shares->push_back((*rows)->share(k));
-      ++rows;
-    }
-    resharings.push_back({input.holders, input.degree, input.wires, std::move(subshares)});
+    resharings.push_back(
+        Resharing::of(input.holders, input.degree, input.wires, rest.first(input.holders.count)));
+    rest = rest.subspan(input.holders.count);
   }
   return resharings;
 }

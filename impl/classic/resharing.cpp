@@ -51,13 +51,21 @@ std::vector<Share> Resharing::recombine(const Field& field) const {
   return Base(field, *this).predict(Element{0});
 }
 
-Task<> remove_wrong_holders(Seat& me, const Committee& committee,
-                            std::vector<Resharing>& resharings) {
-  const Field& field = me.field();
-  std::vector<Base> bases;
+Resharing Resharing::of(SeatRange holders, std::size_t degree, std::size_t count,
+                        std::span<const std::optional<Rows>> dealt) {
+  Resharing resharing{holders, degree, count, SharesBySeat(dealt.size())};
+  for (std::size_t h = 0; h < dealt.size(); ++h) {
+    if (!dealt[h]) continue;
+    auto& shares = resharing.subshares[h].emplace(count);
+    for (std::size_t k = 0; k < count; ++k) shares[k] = dealt[h]->share(k);
+  }
+  return resharing;
+}
+
+std::vector<Share> syndrome_shares(const Field& field, const std::vector<Resharing>& resharings) {
   std::vector<Share> syndromes;
   for (const Resharing& resharing : resharings) {
-    const Base& base = bases.emplace_back(field, resharing);
+    const Base base(field, resharing);
     for (const std::size_t h : base.others()) {
       const std::vector<Share> predicted = base.predict(point_of(SeatId(h)));
       for (std::size_t k = 0; k < resharing.count; ++k) {
@@ -65,27 +73,39 @@ Task<> remove_wrong_holders(Seat& me, const Committee& committee,
       }
     }
   }
-  const Values opened = co_await vss_reconst(me, committee, std::move(syndromes));
-  if (opened == Values(opened.size())) co_return;
+  return syndromes;
+}
 
-  // With zeros on the base, the syndrome is the dealt word less a codeword: it has the same errors.
-  auto next = opened.begin();
-  for (std::size_t r = 0; r < resharings.size(); ++r) {
-    Resharing& resharing = resharings[r];
+// With zeros on the base, the syndrome is the dealt word less a codeword: it has the same errors.
+std::vector<SeatId> erase_wrong_holders(const Field& field, const Values& syndromes,
+                                        std::vector<Resharing>& resharings) {
+  std::vector<SeatId> wrong;
+  if (syndromes == Values(syndromes.size())) return wrong;
+  auto next = syndromes.begin();
+  for (Resharing& resharing : resharings) {
     SharesBySeat word(resharing.subshares.size());
-    for (std::size_t h = 0; h < word.size(); ++h) {
-      if (resharing.subshares[h]) word[h].emplace(resharing.count);
-    }
-    for (const std::size_t h : bases[r].others()) {
+    for (std::size_t h = 0, present = 0; h < word.size(); ++h) {
+      if (!resharing.subshares[h]) continue;
+      word[h].emplace(resharing.count);
+      if (present++ <= resharing.degree) continue;
       for (Share& entry : *word[h]) entry = {*next++};
     }
     const auto decoded = decode_batch(field, word, resharing.count, resharing.degree);
     for (std::size_t h = 0; decoded && h < word.size(); ++h) {
       if (!decoded->wrong[h]) continue;
       resharing.subshares[h].reset();
-      me.blame(resharing.holders[h], Offence::wrong_input);
+      wrong.push_back(resharing.holders[h]);
     }
   }
+  return wrong;
+}
+
+Task<> remove_wrong_holders(Seat& me, const Committee& committee,
+                            std::vector<Resharing>& resharings) {
+  const Values syndromes =
+      co_await vss_reconst(me, committee, syndrome_shares(me.field(), resharings));
+  for (const SeatId holder : erase_wrong_holders(me.field(), syndromes, resharings))
+    me.blame(holder, Offence::wrong_input);
 }
 
 }  // namespace qmpc

@@ -2,6 +2,7 @@
 
 #include "impl/algebra/berlekamp_welch.hpp"
 #include "impl/net/seat.hpp"
+#include "impl/sharing/rows.hpp"
 
 namespace qmpc {
 
@@ -13,6 +14,10 @@ struct Resharing {
   std::size_t count = 0;
   SharesBySeat subshares;
 
+  // From the rows that each holder dealt.
+  static Resharing of(SeatRange holders, std::size_t degree, std::size_t count,
+                      std::span<const std::optional<Rows>> dealt);
+
   // This seat's shares of the `count` secrets, from the first degree + 1 holders that remain.
   [[nodiscard]] std::vector<Share> recombine(const Field& field) const;
 };
@@ -22,5 +27,11 @@ struct Resharing {
 // in the clear. Holders who dealt anything but their shares are removed. One round.
 Task<> remove_wrong_holders(Seat& me, const Committee& committee,
                             std::vector<Resharing>& resharings);
+
+// Its steps before and after the opening. The second gives the holders that it removed.
+[[nodiscard]] std::vector<Share> syndrome_shares(const Field& field,
+                                                 const std::vector<Resharing>& resharings);
+std::vector<SeatId> erase_wrong_holders(const Field& field, const Values& syndromes,
+                                        std::vector<Resharing>& resharings);
 
 }  // namespace qmpc

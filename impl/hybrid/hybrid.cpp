@@ -54,8 +54,7 @@ Task<std::vector<Payload>> Hybrid::ideal_ba(Seat& me, const Committee& committee
 
 Task<Dealt> Hybrid::ideal_vss(Seat& me, const Sharing& sharing,
                               const std::vector<Bivariate>& mine) {
-  VssCall request;
-  for (const Bivariate& s : mine) request.parts.push_back(s.coefficients());
+  const VssCall request = VssCall::dealing(mine);
   const std::function<void(Seat&)> serve = [this, sharing](Seat& trusted) {
     serve_vss(trusted, corrupt_, sharing);
   };
@@ -77,8 +76,7 @@ Task<Dealt> Hybrid::ideal_vss(Seat& me, const Sharing& sharing,
 
 Task<Values> Hybrid::ideal_cmpc(Seat& me, const Computation& computation,
                                 const std::vector<Share>& mine) {
-  CmpcCall request;
-  for (const Share share : mine) request.values.push_back(share.value);
+  const CmpcCall request = CmpcCall::providing(mine);
   // The member that passes this is still waiting for the reply when it runs.
   const std::function<void(Seat&)> serve = [this, &computation](Seat& trusted) {
     serve_cmpc(trusted, corrupt_, computation);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "impl/algebra/shamir.hpp"
 #include "impl/hybrid/idealised.hpp"
 #include "impl/net/party.hpp"
 #include "impl/toolbox.hpp"
@@ -17,12 +18,24 @@ struct VssCall {
   static constexpr const char* name = "ideal.vss";
   // From a dealer: each polynomial's coefficients. In reply: each dealer's rows, or none.
   BOOST_HANA_DEFINE_STRUCT(VssCall, (std::vector<Values>, parts));
+
+  static VssCall dealing(const std::vector<Bivariate>& polynomials) {
+    VssCall call;
+    for (const Bivariate& s : polynomials) call.parts.push_back(s.coefficients());
+    return call;
+  }
 };
 
 struct CmpcCall {
   static constexpr const char* name = "ideal.cmpc";
   // From a holder: its shares. In reply: the outputs, then a corrupt holder's true shares.
   BOOST_HANA_DEFINE_STRUCT(CmpcCall, (Values, values));
+
+  static CmpcCall providing(const std::vector<Share>& shares) {
+    CmpcCall call;
+    for (const Share share : shares) call.values.push_back(share.value);
+    return call;
+  }
 };
 
 // The hybrid models of Section 5.1: the chosen subprotocols are played by a trusted party that

@@ -13,8 +13,9 @@ Call call_from(const Seat& trusted, SeatId seat) {
   return decode<Call>(trusted.field(), trusted.heard(seat)).value_or(Call{});
 }
 
-// Each seat's rows of all the dealer's polynomials; none if any of them is no sharing.
-std::vector<Values> deal(const spec::Seats& seats, const VssCall& call, std::size_t secrets) {
+}  // namespace
+
+std::vector<Values> deal_rows(const spec::Seats& seats, const VssCall& call, std::size_t secrets) {
   std::vector<Values> rows(seats.size);
   if (call.parts.size() != secrets) return rows;
   for (const Values& coefficients : call.parts) {
@@ -31,8 +32,6 @@ std::vector<Values> deal(const spec::Seats& seats, const VssCall& call, std::siz
   }
   return rows;
 }
-
-}  // namespace
 
 spec::Seats spec_seats(const Field& field, const Roster& roster, const PartySet& corrupt,
                        SeatRange range, std::size_t degree) {
@@ -69,7 +68,7 @@ void serve_vss(Seat& trusted, const PartySet& corrupt, const Sharing& sharing) {
       spec_seats(trusted.field(), trusted.roster(), corrupt, committee.members(), committee.f);
   std::vector<VssCall> replies(committee.size);
   for (const Dealer& dealer : sharing.dealers) {
-    const auto rows = deal(seats, call_from<VssCall>(trusted, dealer.seat), dealer.secrets);
+    const auto rows = deal_rows(seats, call_from<VssCall>(trusted, dealer.seat), dealer.secrets);
     for (std::size_t s = 0; s < committee.size; ++s) replies[s].parts.push_back(rows[s]);
   }
   for (const SeatId seat : committee.members()) trusted.send(seat, encode(replies[seat.value()]));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "impl/classic/cmpc.hpp"
+#include "impl/hybrid/hybrid.hpp"
 #include "impl/sharing/rows.hpp"
 #include "spec/functionalities/arithmetic.hpp"
 
@@ -15,5 +16,9 @@ void serve_cmpc(Seat& trusted, const PartySet& corrupt, const Computation& compu
 // Some seats of a roster in the terms of spec/, numbered from 0.
 [[nodiscard]] spec::Seats spec_seats(const Field& field, const Roster& roster,
                                      const PartySet& corrupt, SeatRange range, std::size_t degree);
+
+// Each seat's rows of all the dealer's polynomials; none if any of them is no sharing.
+[[nodiscard]] std::vector<Values> deal_rows(const spec::Seats& seats, const VssCall& call,
+                                            std::size_t secrets);
 
 }  // namespace qmpc

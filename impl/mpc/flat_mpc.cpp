@@ -16,11 +16,7 @@ Task<> play(Seat& me, Toolbox& tools, const Circuit& circuit, Values input, Part
   PartyOutput output;
   std::vector<Share> shares;
   for (std::size_t i = 0; i < commitments.size(); ++i) {
-    result.commitments[PartyId(i + 1)] = {me.id(), commitments[i]};
-    if (commitments[i].included) ++output.included_count;
-    if (SeatId(i) == me.id()) output.included = commitments[i].included;
-    for (const MaskedShare& wire : commitments[i].wires)
-      shares.push_back(wire.unmasked(me.field()));
+    record_flat_input(me.field(), me.id(), PartyId(i + 1), commitments[i], result, output, shares);
   }
   const Computation computation{all, {{all.members(), all.f, shares.size()}}, &circuit};
   output.wires = co_await tools.cmpc(me, computation, shares);
@@ -31,11 +27,17 @@ Task<> play(Seat& me, Toolbox& tools, const Circuit& circuit, Values input, Part
 
 Task<> flat_mpc(Party& party, Toolbox& tools, const Circuit& circuit, std::size_t n, Values input,
                 PartyResult& result) {
-  Roster everybody;
-  for (std::size_t i = 1; i <= n; ++i) everybody.emplace_back(i);
-  party.join({}, everybody, SeatId(party.id().value() - 1),
+  party.join({}, everybody(n), SeatId(party.id().value() - 1),
              [&, input](Seat& me) { return play(me, tools, circuit, input, result); });
   co_await party.until_idle();
+}
+
+void record_flat_input(const Field& field, SeatId seat, PartyId owner, const Commitment& commitment,
+                       PartyResult& result, PartyOutput& output, std::vector<Share>& shares) {
+  result.commitments[owner] = {seat, commitment};
+  if (commitment.included) ++output.included_count;
+  if (seat.value() + 1 == owner.value()) output.included = commitment.included;
+  for (const MaskedShare& wire : commitment.wires) shares.push_back(wire.unmasked(field));
 }
 
 }  // namespace qmpc

@@ -12,7 +12,8 @@ Commitment excluded(const Dealer& owner) {
   return {false, std::vector<MaskedShare>(owner.secrets)};
 }
 
-// x^2 - x for each input x.
+}  // namespace
+
 Circuit bit_test_circuit(std::size_t wires) {
   Circuit circuit{Domain::field, std::vector<std::size_t>(wires, 1), {}, {}};
   for (std::size_t k = 0; k < wires; ++k) {
@@ -22,30 +23,33 @@ Circuit bit_test_circuit(std::size_t wires) {
   return circuit;
 }
 
-}  // namespace
+MaskedOffer mask_input(const Field& field, Tape& tape, std::size_t degree, const Values& input,
+                       const Values& masks) {
+  MaskedOffer offer;
+  for (std::size_t k = 0; k < input.size(); ++k) {
+    offer.masked.values.push_back(field.add(input[k], masks[k]));
+    offer.polynomials.push_back(Bivariate::hiding(masks[k], degree, tape));
+  }
+  return offer;
+}
 
 Task<std::vector<Commitment>> commit_with_masks(Seat& me, Toolbox& tools, const InputStage& stage,
                                                 const Values& input, const Values& masks) {
   // (a) The owner broadcasts x + r.
-  MaskedInput masked;
-  std::vector<Bivariate> polynomials;
-  for (std::size_t k = 0; k < input.size(); ++k) {
-    masked.values.push_back(me.field().add(input[k], masks[k]));
-    polynomials.push_back(Bivariate::hiding(masks[k], stage.quorum.f, me.tape()));
-  }
+  const MaskedOffer offer = mask_input(me.field(), me.tape(), stage.quorum.f, input, masks);
   std::vector<SeatId> senders;
   Topic topic{tag_of<MaskedInput>, 0, 1};
   for (const Dealer& owner : stage.owners) {
     senders.push_back(owner.seat);
     topic.elements = std::max(topic.elements, owner.secrets);
   }
-  const Payload mine = input.empty() ? Payload() : encode(masked);
+  const Payload mine = input.empty() ? Payload() : encode(offer.masked);
   me.label(Purpose::input_mask);
   const auto announced = co_await broadcast(me, tools, stage.quorum, senders, mine, topic);
 
   // (b) It VSS-shares r.
   const Sharing sharing{stage.quorum, stage.owners};
-  const Dealt dealt = co_await tools.vss_share(me, sharing, polynomials);
+  const Dealt dealt = co_await tools.vss_share(me, sharing, offer.polynomials);
 
   std::vector<Commitment> commitments;
   for (std::size_t i = 0; i < dealt.size(); ++i) {

@@ -36,4 +36,15 @@ Task<std::vector<Commitment>> commit_with_masks(Seat& me, Toolbox& tools, const 
 Task<> exclude_non_bits(Seat& me, Toolbox& tools, const InputStage& stage,
                         std::vector<Commitment>& commitments);
 
+// What an owner sends, in either model.
+struct MaskedOffer {
+  MaskedInput masked;
+  std::vector<Bivariate> polynomials;
+};
+[[nodiscard]] MaskedOffer mask_input(const Field& field, Tape& tape, std::size_t degree,
+                                     const Values& input, const Values& masks);
+
+// x^2 - x for each input x.
+[[nodiscard]] Circuit bit_test_circuit(std::size_t wires);
+
 }  // namespace qmpc

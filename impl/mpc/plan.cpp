@@ -6,11 +6,11 @@
 
 namespace qmpc {
 
-Plan::Plan(const Circuit& circuit, Quorums quorums, Seating seating)
+Plan::Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network network)
     : circuit_(limit_fan_out(circuit)),
       quorums_(std::move(quorums)),
       seating_(seating),
-      committee_(Committee::of_quorum(quorums_.front().size())),
+      committee_(Committee::of_quorum(quorums_.front().size(), network)),
       input_wires_(circuit_.input_wires()),
       memberships_(parties()),
       uses_(count_readers(circuit_)),

@@ -22,7 +22,7 @@ class Plan {
     std::uint32_t place = 0;
   };
 
-  Plan(const Circuit& circuit, Quorums quorums, Seating seating);
+  Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network network = Network::sync);
 
   [[nodiscard]] const Circuit& circuit() const { return circuit_; }  // With its fan-out limited.
   [[nodiscard]] std::size_t parties() const { return quorums_.size(); }

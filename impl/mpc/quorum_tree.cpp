@@ -14,14 +14,6 @@ Task<> hear(Seat& me, std::size_t senders, Relay blank, std::function<void(Relay
   heard(Relay::hear(me, {0, senders}, blank.values.size(), blank.numbers.size()));
 }
 
-std::vector<QuorumId> children(QuorumId i, std::size_t last) {
-  std::vector<QuorumId> below;
-  for (const std::size_t child : {2 * i.value(), 2 * i.value() + 1}) {
-    if (child <= last) below.emplace_back(child);
-  }
-  return below;
-}
-
 Link up_from(const Plan& plan, QuorumId i) {
   return {
       {Stage::count, i.value()}, plan.roster({i, QuorumId(i.value() / 2)}), plan.committee().size};
@@ -34,6 +26,14 @@ Link down_to(const Plan& plan, QuorumId i) {
 }
 
 }  // namespace
+
+std::vector<QuorumId> children_of(QuorumId i, std::size_t last) {
+  std::vector<QuorumId> below;
+  for (const std::size_t child : {2 * i.value(), 2 * i.value() + 1}) {
+    if (child <= last) below.emplace_back(child);
+  }
+  return below;
+}
 
 void Link::tell(Party& party, SeatId seat, const Relay& relay) const {
   party.join(instance, roster, seat, [count = senders, payload = encode(relay)](Seat& me) {
@@ -58,7 +58,7 @@ Task<> sum_up_tree(Party& party, const Plan& plan, std::size_t last,
       std::uint32_t& count = counts[i];
       if (tree_depth(i.value()) == depth) up_from(plan, i).tell(party, seat, {{}, {count}});
       if (tree_depth(i.value()) != depth - 1) continue;
-      for (const QuorumId child : children(i, last)) {
+      for (const QuorumId child : children_of(i, last)) {
         up_from(plan, child).listen(party, seat, blank, [&count](const Relay& r) {
           count += r.numbers[0];
         });
@@ -76,7 +76,7 @@ Task<> send_down_tree(Party& party, const Plan& plan, std::map<QuorumId, Relay>&
         down_to(plan, i).listen(party, seat, known, [&known](Relay r) { known = std::move(r); });
       }
       if (tree_depth(i.value()) != depth - 1) continue;
-      for (const QuorumId child : children(i, plan.parties())) {
+      for (const QuorumId child : children_of(i, plan.parties())) {
         down_to(plan, child).tell(party, seat, known);
       }
     }

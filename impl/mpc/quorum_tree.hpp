@@ -13,6 +13,8 @@ namespace qmpc {
 
 [[nodiscard]] inline std::size_t tree_depth(std::size_t i) { return std::bit_width(i) - 1; }
 
+[[nodiscard]] std::vector<QuorumId> children_of(QuorumId i, std::size_t last);
+
 // One round in which the first `senders` seats of the roster, as a quorum, tell the others.
 struct Link {
   InstanceId instance;

@@ -33,11 +33,14 @@ struct Committee {
   std::size_t size = 0;
   std::size_t f = 0;
 
-  static Committee of_quorum(std::size_t q) { return {q, threshold::tolerated(q)}; }
+  static Committee of_quorum(std::size_t q, Network network = Network::sync) {
+    return {q, network == Network::sync ? threshold::tolerated(q) : threshold::async_tolerated(q)};
+  }
   [[nodiscard]] SeatRange members() const { return {0, size}; }
   [[nodiscard]] bool contains(SeatId seat) const { return seat.value() < size; }
   [[nodiscard]] std::size_t overwhelming() const { return threshold::overwhelming(size, f); }
   [[nodiscard]] std::size_t some_honest() const { return threshold::some_honest(f); }
+  [[nodiscard]] std::size_t mostly_honest() const { return threshold::mostly_honest(f); }
 };
 
 struct Dealer {

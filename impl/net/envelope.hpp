@@ -31,6 +31,20 @@ struct InstanceId {
   friend auto operator<=>(const InstanceId&, const InstanceId&) = default;
 };
 
+// One seat of one instance.
+struct Address {
+  InstanceId instance;
+  SeatId seat;
+  friend bool operator==(const Address&, const Address&) = default;
+
+  struct Hash {
+    std::size_t operator()(const Address& a) const {
+      return (a.instance.index << 24U) ^ (a.seat.value() << 4U) ^
+             static_cast<std::size_t>(a.instance.stage);
+    }
+  };
+};
+
 // The party that plays idealised subprotocols. It takes the seat after the last of any roster.
 inline constexpr PartyId trusted_party{0};
 
@@ -42,10 +56,13 @@ struct Envelope {
   SeatId sender;
   SeatId receiver;
   Payload payload;
+  std::uint64_t channel = 0;  // The asynchronous subprotocol within the instance, if any.
 
-  // Between processes. The channel itself tells `from` and `to`.
+  // Between processes. The link itself tells `from` and `to`.
   static constexpr std::size_t header_bytes = 13;
-  [[nodiscard]] std::size_t size() const { return header_bytes + payload.size(); }
+  [[nodiscard]] std::size_t size() const {
+    return header_bytes + (channel == 0 ? 0 : 8) + payload.size();
+  }
   [[nodiscard]] Bytes to_bytes() const;
   static std::optional<Envelope> from_bytes(PartyId from, PartyId to,
                                             std::span<const std::uint8_t> bytes);

@@ -58,17 +58,6 @@ class Party final : public Process {
 
  private:
   friend class Seat;
-  struct Address {
-    InstanceId instance;
-    SeatId seat;
-    friend bool operator==(const Address&, const Address&) = default;
-  };
-  struct AddressHash {
-    std::size_t operator()(const Address& a) const {
-      return (a.instance.index << 24U) ^ (a.seat.value() << 4U) ^
-             static_cast<std::size_t>(a.instance.stage);
-    }
-  };
   struct Playing {
     Seat seat;
     Role role;
@@ -90,7 +79,7 @@ class Party final : public Process {
   Round program_wake_ = 0;
   std::coroutine_handle<> program_paused_;
 
-  boost::unordered_flat_map<Address, std::unique_ptr<Playing>, AddressHash> seats_;
+  boost::unordered_flat_map<Address, std::unique_ptr<Playing>, Address::Hash> seats_;
   std::size_t playing_ = 0;
   std::vector<Address> ended_;
   std::vector<std::coroutine_handle<>> due_;

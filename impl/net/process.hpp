@@ -19,6 +19,7 @@ struct Origin {
   Purpose purpose = Purpose::other;
   std::uint32_t topic = 0;            // In a broadcast: the tag of the messages that it carries.
   std::span<const Dealer> dealers{};  // In a broadcast of complaints: the dealers in question.
+  std::optional<bool> coin{};         // In ABA: the last coin that the sender has seen.
 };
 
 class Outbox {

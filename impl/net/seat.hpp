@@ -95,6 +95,9 @@ class Seat {
   }
 
   void blame(SeatId culprit, Offence offence);
+  void stop_blaming() {
+    for (Peer& peer : peers_) peer.offences = std::numeric_limits<std::uint16_t>::max();
+  }
 
  private:
   friend class Party;

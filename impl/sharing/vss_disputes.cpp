@@ -10,18 +10,20 @@
 namespace qmpc {
 namespace {
 
-using Revealed = std::map<SeatId, Rows>;
-
 bool well_formed(const Sharing& sharing, SeatId sender, const Complaint& c) {
   return c.accuser == sender && sharing.committee.contains(c.peer) &&
          c.dealer < sharing.dealers.size() &&
          c.values.size() == (c.peer == sender ? 0 : sharing.dealers[c.dealer].secrets);
 }
 
-// Reveals the rows of each seat whose complaint is wrong. An honest dealer's honest seats are never
-// wrong, so this tells the adversary only rows that it has.
-Payload answer(Seat& me, const Committee& committee, const Complaints& complaints,
-               const std::vector<Bivariate>& mine) {
+}  // namespace
+
+Topic answer_topic(const Committee& committee, std::size_t secrets) {
+  return {tag_of<Answer>, committee.size * secrets * (committee.f + 1), 1 + 2 * committee.size};
+}
+
+Payload answer_complaints(Seat& me, const Committee& committee, const Complaints& complaints,
+                          const std::vector<Bivariate>& mine) {
   Answer reply;
   for (const Complaint& c : complaints.list) {
     if (std::ranges::count(reply.revealed, c.accuser, &RevealedRows::seat) != 0) continue;
@@ -33,7 +35,6 @@ Payload answer(Seat& me, const Committee& committee, const Complaints& complaint
   return encode(reply);
 }
 
-// None unless the answer reveals a side of every clash.
 std::optional<Revealed> read_answer(Seat& me, const Sharing& sharing, const Dispute& dispute,
                                     const Payload& broadcast) {
   const Committee& committee = sharing.committee;
@@ -76,8 +77,6 @@ std::vector<std::size_t> count_approvals(Seat& me, const std::vector<Payload>& b
   return counts;
 }
 
-}  // namespace
-
 std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
                                    const std::vector<Payload>& broadcasts) {
   std::map<std::tuple<std::uint32_t, SeatId, SeatId>, Complaint> all;
@@ -111,16 +110,18 @@ Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
   // 4. Each disputed dealer broadcasts its answer. A guest must be told the complaints first.
   std::vector<SeatId> dealers;
   Payload my_answer;
-  Topic topic{tag_of<Answer>, 0, 1 + 2 * committee.size};
+  std::size_t most_secrets = 0;
   for (const Dispute& dispute : disputes) {
     const Dealer& dealer = sharing.dealers[dispute.dealer];
     dealers.push_back(dealer.seat);
-    topic.elements = std::max(topic.elements, committee.size * dealer.secrets * (committee.f + 1));
-    if (dealer.seat == me.id()) my_answer = answer(me, committee, dispute.complaints, mine);
+    most_secrets = std::max(most_secrets, dealer.secrets);
+    if (dealer.seat == me.id())
+      my_answer = answer_complaints(me, committee, dispute.complaints, mine);
     if (!committee.contains(dealer.seat)) me.send(dealer.seat, encode(dispute.complaints));
   }
   co_await me.next_round();
-  const auto answers = co_await broadcast(me, tools, committee, dealers, my_answer, topic);
+  const auto answers = co_await broadcast(me, tools, committee, dealers, my_answer,
+                                          answer_topic(committee, most_secrets));
 
   // 5. With q - f approvals, f + 1 honest seats kept their rows. Those rows fix one polynomial, and
   // every other honest row, kept or revealed, agrees with them.
@@ -130,7 +131,7 @@ Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
     const auto& rows = revealed.emplace_back(read_answer(me, sharing, disputes[k], answers[k]));
     vote.approves.push_back(rows && approves(me, dealt[disputes[k].dealer], *rows) ? 1 : 0);
   }
-  topic = {tag_of<Approvals>, 0, 1 + disputes.size()};
+  const Topic topic{tag_of<Approvals>, 0, 1 + disputes.size()};
   const auto votes =
       co_await broadcast(me, tools, committee, seats_of(committee.members()), encode(vote), topic);
   const std::vector<std::size_t> approvals = count_approvals(me, votes, disputes.size());
@@ -154,8 +155,8 @@ Task<> answer_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
   std::erase_if(complaints->list, [&](const auto& c) { return !committee.contains(c.accuser); });
   const std::vector<SeatId> senders{me.id()};
   const Topic topic{tag_of<Answer>};
-  co_await broadcast(me, tools, committee, senders, answer(me, committee, *complaints, mine),
-                     topic);
+  co_await broadcast(me, tools, committee, senders,
+                     answer_complaints(me, committee, *complaints, mine), topic);
 }
 
 }  // namespace qmpc

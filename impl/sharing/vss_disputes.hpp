@@ -1,8 +1,10 @@
 #pragma once
 
+#include <map>
+
+#include "impl/agreement/broadcast.hpp"
 #include "impl/sharing/rows.hpp"
 #include "impl/sharing/vss_messages.hpp"
-#include "impl/toolbox.hpp"
 
 // Steps 4 and 5 of VSS-Share.
 namespace qmpc {
@@ -27,5 +29,22 @@ Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
 // The same steps for a dealer outside the committee.
 Task<> answer_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
                        const std::vector<Bivariate>& mine);
+
+// Their parts, which graded VSS shares.
+using Revealed = std::map<SeatId, Rows>;
+// Reveals the rows of each seat whose complaint is wrong. An honest dealer's honest seats are never
+// wrong, so this tells the adversary only rows that it has.
+[[nodiscard]] Payload answer_complaints(Seat& me, const Committee& committee,
+                                        const Complaints& complaints,
+                                        const std::vector<Bivariate>& mine);
+[[nodiscard]] Topic answer_topic(const Committee& committee, std::size_t secrets);
+// None unless the answer reveals a side of every clash.
+[[nodiscard]] std::optional<Revealed> read_answer(Seat& me, const Sharing& sharing,
+                                                  const Dispute& dispute, const Payload& broadcast);
+[[nodiscard]] bool approves(const Seat& me, const std::optional<Rows>& own,
+                            const Revealed& revealed);
+[[nodiscard]] std::vector<std::size_t> count_approvals(Seat& me,
+                                                       const std::vector<Payload>& broadcasts,
+                                                       std::size_t disputes);
 
 }  // namespace qmpc

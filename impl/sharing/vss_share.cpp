@@ -15,6 +15,8 @@ std::size_t total_secrets(const Sharing& sharing) {
 }
 
 void deal(Seat& me, const Committee& committee, const std::vector<Bivariate>& mine) {
+  me.label(committee);
+  if (mine.empty()) return;
   for (const SeatId seat : committee.members()) {
     me.send(seat, encode(Deal{Rows::dealt_to(me.field(), seat, committee.f, mine).coefficients()}));
   }
@@ -79,31 +81,40 @@ Payload complain(Seat& me, const Sharing& sharing, const Dealt& dealt,
 
 }  // namespace
 
-Task<Dealt> vss_share(Seat& me, Toolbox& tools, const Sharing& sharing,
-                      const std::vector<Bivariate>& mine) {
-  const Committee& committee = sharing.committee;
-  me.label(committee);
-
+Task<Payload> deal_and_cross_check(Seat& me, const Sharing& sharing,
+                                   const std::vector<Bivariate>& mine, Dealt& dealt) {
   // 1. Each dealer sends each seat its rows.
-  if (!mine.empty()) deal(me, committee, mine);
-  if (!committee.contains(me.id())) {
-    co_await me.until(me.now() + 2 + broadcast_rounds(tools, committee));
-    co_await answer_as_guest(me, tools, committee, mine);
-    co_return Dealt();
-  }
+  deal(me, sharing.committee, mine);
   co_await me.next_round();
-  Dealt dealt = hear_deals(me, sharing);
+  dealt = hear_deals(me, sharing);
 
   // 2. Each two seats compare the point that their rows have in common.
   const std::vector<Payload> sent = send_cross_checks(me, sharing, dealt);
   co_await me.next_round();
+  co_return complain(me, sharing, dealt, sent);
+}
 
-  // 3. They broadcast complaints about what differs.
-  const Topic topic{tag_of<Complaints>, committee.size * total_secrets(sharing),
-                    1 + 4 * committee.size * sharing.dealers.size(), sharing.dealers};
-  const std::vector<Payload> complaints =
-      co_await broadcast(me, tools, committee, seats_of(committee.members()),
-                         complain(me, sharing, dealt, sent), topic);
+Topic complaints_topic(const Sharing& sharing) {
+  const std::size_t q = sharing.committee.size;
+  return {tag_of<Complaints>, q * total_secrets(sharing), 1 + 4 * q * sharing.dealers.size(),
+          sharing.dealers};
+}
+
+Task<Dealt> vss_share(Seat& me, Toolbox& tools, const Sharing& sharing,
+                      const std::vector<Bivariate>& mine) {
+  const Committee& committee = sharing.committee;
+  Dealt dealt;
+  if (!committee.contains(me.id())) {
+    deal(me, committee, mine);
+    co_await me.until(me.now() + 2 + broadcast_rounds(tools, committee));
+    co_await answer_as_guest(me, tools, committee, mine);
+    co_return dealt;
+  }
+  const Payload complaint = co_await deal_and_cross_check(me, sharing, mine, dealt);
+
+  // 3. The seats broadcast complaints about what differs.
+  const std::vector<Payload> complaints = co_await broadcast(
+      me, tools, committee, seats_of(committee.members()), complaint, complaints_topic(sharing));
 
   // 4 and 5. Dealers answer the disputes in public, and the seats vote on the answers.
   const std::vector<Dispute> disputes = find_disputes(me, sharing, complaints);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "impl/agreement/broadcast.hpp"
 #include "impl/sharing/rows.hpp"
-#include "impl/toolbox.hpp"
 
 namespace qmpc {
 
@@ -11,5 +11,10 @@ Task<Dealt> vss_share(Seat& me, Toolbox& tools, const Sharing& sharing,
                       const std::vector<Bivariate>& mine);
 
 [[nodiscard]] Round vss_share_rounds(const Toolbox& tools, const Committee& committee);
+
+// Its first two rounds at a member, which give the complaints to broadcast.
+Task<Payload> deal_and_cross_check(Seat& me, const Sharing& sharing,
+                                   const std::vector<Bivariate>& mine, Dealt& dealt);
+[[nodiscard]] Topic complaints_topic(const Sharing& sharing);
 
 }  // namespace qmpc

@@ -1,5 +1,6 @@
 #include "properties/runs/evaluation.hpp"
 
+#include "impl/mpc/async_mpc.hpp"
 #include "properties/runs/names.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 
@@ -24,14 +25,66 @@ spec::Mpc::Choice committed_inputs(const Scenario& scenario,
       }
     }
   }
-  const spec::Seats seats{
-      {conditions.prime}, scenario.quorum_size, threshold::tolerated(scenario.quorum_size), {}};
+  const spec::Seats seats{{conditions.prime}, scenario.quorum_size, scenario.committee().f, {}};
   spec::Mpc::Choice inputs;
   for (const auto& [owner, wires] : held) {
     for (const auto& [masked, mask] : wires)
       inputs[owner].push_back(seats.field.sub(masked, seats.secret(mask)));
   }
   return inputs;
+}
+
+// The honest owners whose quorums settled on the default.
+PartySet left_out(const Scenario& scenario, const std::vector<PartyResult>& results) {
+  PartySet owners;
+  for (const PartyId party : everybody(scenario.conditions.n)) {
+    for (const auto& [owner, entry] : results[party.value()].commitments) {
+      if (scenario.conditions.honest(party) && !entry.second.included) owners.insert(owner);
+    }
+  }
+  return owners;
+}
+
+std::size_t count_bad_quorums(const Scenario& s) {
+  if (s.seating == Seating::flat) return s.conditions.corrupt.size() > s.committee().f ? 1 : 0;
+  return static_cast<std::size_t>(std::ranges::count_if(s.quorums(), [&](const Roster& quorum) {
+    return !spec::is_good(quorum, s.conditions.corrupt, s.conditions.network);
+  }));
+}
+
+void run_synchronously(const Scenario& s, World& world, std::vector<PartyResult>& results,
+                       Evaluation& e) {
+  const MpcSetup setup = setup_of(s, world.tools());
+  if (setup.plan()) e.gadgets = setup.plan()->circuit().gates.size();
+  e.report = world.run([&](Party& party) {
+    return setup.play(party, world.tools(), s.input_of(party.id()), results[party.id().value()]);
+  });
+  e.ideal = ideal_mpc(s).run(committed_inputs(s, results)).outputs;
+}
+
+void run_asynchronously(const Scenario& s, World& world, std::vector<PartyResult>& results,
+                        Evaluation& e) {
+  const std::size_t n = s.conditions.n;
+  const std::size_t t = s.conditions.corrupt.size();
+  std::optional<AsyncPlan> setup;
+  if (s.seating != Seating::flat)
+    e.gadgets = setup.emplace(s.circuit, s.quorums(), s.seating, t).plan.circuit().gates.size();
+  const auto program = [&](AsyncParty& party) {
+    PartyResult& result = results[party.id().value()];
+    if (setup) {
+      start_async_mpc(party, world.async_tools(), *setup, s.input_of(party.id()), result);
+    } else {
+      start_flat_async_mpc(party, world.async_tools(), s.circuit, n, t, s.input_of(party.id()),
+                           result);
+    }
+  };
+  e.report = world.run_async(program, s.quorum_size);
+  for (const PartyId party : everybody(n)) {
+    if (s.conditions.honest(party) && !results[party.value()].output)
+      e.report.stalled.insert(party);
+  }
+  e.ideal =
+      spec::async_mpc(ideal_mpc(s), t, committed_inputs(s, results), left_out(s, results)).outputs;
 }
 
 void compare_outputs(const Scenario& scenario, const std::vector<PartyResult>& results,
@@ -66,25 +119,14 @@ std::vector<std::string> conduct_faults(const Conditions& conditions, const RunR
 Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
   const Conditions& conditions = scenario.conditions;
   World world(conditions, probes);
-  const MpcSetup setup = setup_of(scenario, world.tools());
   std::vector<PartyResult> results(conditions.n + 1);
   Evaluation e;
-  e.report = world.run([&](Party& party) {
-    return setup.play(party, world.tools(), scenario.input_of(party.id()),
-                      results[party.id().value()]);
-  });
-  e.ideal = ideal_mpc(scenario).run(committed_inputs(scenario, results)).outputs;
+  (conditions.network == Network::sync ? run_synchronously : run_asynchronously)(scenario, world,
+                                                                                 results, e);
   e.faults = conduct_faults(conditions, e.report);
+  if (e.ideal.output_wires.empty()) e.faults.emplace_back("more than t inputs were left out");
   compare_outputs(scenario, results, e);
-
-  if (const auto& plan = setup.plan()) {
-    e.gadgets = plan->circuit().gates.size();
-    for (std::size_t i = 1; i <= conditions.n; ++i) {
-      if (!spec::is_good(plan->members(QuorumId(i)), conditions.corrupt)) ++e.bad_quorums;
-    }
-  } else if (conditions.corrupt.size() > threshold::tolerated(conditions.n)) {
-    e.bad_quorums = 1;
-  }
+  e.bad_quorums = count_bad_quorums(scenario);
   return e;
 }
 

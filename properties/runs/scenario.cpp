@@ -49,6 +49,14 @@ void validate_inputs(const Scenario& s, const Field& field) {
 
 }  // namespace
 
+Committee Scenario::committee() const {
+  const bool in_quorums = subject == "input" || subject == "gadget" || subject == "output" ||
+                          (subject == "mpc" && seating != Seating::flat);
+  if (conditions.network == Network::sync || in_quorums)
+    return Committee::of_quorum(quorum_size, conditions.network);
+  return {quorum_size, threshold::async_block_tolerated(quorum_size)};
+}
+
 Quorums Scenario::quorums() const {
   return ideal_quorums(conditions.n, quorum_size, conditions.corrupt, corrupt_seats,
                        Stream(conditions.seed, "quorums"));

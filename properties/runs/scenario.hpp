@@ -20,6 +20,9 @@ struct Scenario {
   BitOrder bit_order = BitOrder::lsb;
   std::vector<Values> inputs;  // The wires of each input value.
 
+  // A quorum, with the f that the subject is built for: asynchronously that is q/8 where quorums
+  // talk to each other, and q/4 for a committee by itself.
+  [[nodiscard]] Committee committee() const;
   [[nodiscard]] Quorums quorums() const;
   // Empty if the party owns no input.
   [[nodiscard]] Values input_of(PartyId party) const;

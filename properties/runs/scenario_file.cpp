@@ -76,6 +76,7 @@ Conditions conditions_from_json(const Json& json) {
   Conditions c;
   c.prime = wide<std::uint64_t>(json.at("field"));
   c.n = small(json.at("parties"));
+  c.network = named<Network>(json.at("network").get<std::string>(), network_names, "network");
   c.seed = wide<std::uint64_t>(json.at("seed"));
   for (const Json& id : list(json.at("corrupt"))) c.corrupt.emplace(small(id));
   for (const Json& part : list(json.at("idealised"))) {
@@ -125,6 +126,7 @@ std::string scenario_to_text(const Scenario& scenario) {
             {"subject", scenario.subject},
             {"field", std::to_string(c.prime)},
             {"parties", c.n},
+            {"network", name_of(c.network, network_names)},
             {"seed", std::to_string(c.seed)},
             {"quorum_size", scenario.quorum_size},
             {"corrupt_seats", scenario.corrupt_seats},

@@ -1,43 +1,71 @@
 #include "properties/runs/world.hpp"
 
-#include <deque>
+#include "adversaries/async_puppeteer.hpp"
 
 namespace qmpc {
+namespace {
+
+template <class Parties>
+BlameLog attach_and_run(const Conditions& conditions, Parties& parties, auto& network,
+                        auto& adversary, Cost& cost) {
+  for (auto& party : parties) {
+    if (conditions.honest(party.id())) {
+      network.attach(party.id(), party);
+    } else {
+      adversary.attach(party.id(), party);
+    }
+  }
+  cost = network.run();
+  BlameLog blames;
+  for (const auto& party : parties) {
+    if (conditions.honest(party.id())) blames.insert(party.blames().begin(), party.blames().end());
+  }
+  return blames;
+}
+
+}  // namespace
 
 World::World(Conditions conditions, Probes probes)
     : conditions_(std::move(conditions)),
       probes_(std::move(probes)),
       field_(conditions_.prime),
-      tools_(field_, conditions_.idealised, conditions_.corrupt) {}
+      tools_(field_, conditions_.idealised, conditions_.corrupt),
+      async_tools_(conditions_.idealised, conditions_.corrupt) {}
+
+Tape& World::tape_of(PartyId id) {
+  if (conditions_.honest(id) && probes_.honest_tape != nullptr) return *probes_.honest_tape;
+  return tapes_.emplace_back(field_, Stream(conditions_.seed, "tape", id.value()));
+}
 
 RunReport World::run(const Party::Program& program) {
   const Conditions& c = conditions_;
   Puppeteer adversary(field_, c.corrupt, c.attack, c.seed);
   SyncNetwork network(c.n, c.corrupt, adversary, probes_.tap);
   network.attach(trusted_party, tools_.trusted());
-  std::deque<SeededTape> tapes;
   std::deque<Party> parties;
-  for (std::size_t i = 1; i <= c.n; ++i) {
-    const PartyId id(i);
-    const bool probed = c.honest(id) && probes_.honest_tape != nullptr;
-    Tape& tape =
-        probed ? *probes_.honest_tape : tapes.emplace_back(field_, Stream(c.seed, "tape", i));
-    Party& party = parties.emplace_back(id, field_, tape, program);
-    if (c.honest(id)) {
-      network.attach(id, party);
-    } else {
-      adversary.attach(id, party);
-    }
-  }
-
+  for (const PartyId id : everybody(c.n)) parties.emplace_back(id, field_, tape_of(id), program);
   RunReport report;
-  report.cost = network.run();
+  report.blames = attach_and_run(c, parties, network, adversary, report.cost);
   report.deviations = adversary.deviations();
   for (const Party& party : parties) {
-    if (!c.honest(party.id())) continue;
-    report.blames.insert(party.blames().begin(), party.blames().end());
-    if (!party.finished()) report.stalled.insert(party.id());
+    if (c.honest(party.id()) && !party.finished()) report.stalled.insert(party.id());
   }
+  return report;
+}
+
+RunReport World::run_async(const AsyncParty::Program& program, std::size_t quorum_size) {
+  const Conditions& c = conditions_;
+  AsyncPuppeteer adversary(field_, c.corrupt, c.attack, quorum_size, c.seed);
+  AsyncNetwork network(c.n, c.corrupt, adversary, probes_.tap);
+  network.attach(trusted_party, async_tools_);
+  std::deque<AsyncParty> parties;
+  for (const PartyId id : everybody(c.n)) {
+    Tape& coin_tape = tapes_.emplace_back(field_, Stream(c.seed, "coin tape", id.value()));
+    parties.emplace_back(id, field_, tape_of(id), coin_tape, program);
+  }
+  RunReport report;
+  report.blames = attach_and_run(c, parties, network, adversary, report.cost);
+  report.deviations = adversary.deviations();
   return report;
 }
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <deque>
+
 #include "adversaries/puppeteer.hpp"
+#include "impl/hybrid/async_hybrid.hpp"
 #include "impl/hybrid/hybrid.hpp"
 #include "impl/net/sync_network.hpp"
 
@@ -16,6 +19,7 @@ struct Conditions {
   Attack attack;
   Idealised idealised;
   std::uint64_t seed = 1;
+  Network network = Network::sync;
 
   [[nodiscard]] bool honest(PartyId party) const { return !corrupt.contains(party); }
   friend bool operator==(const Conditions&, const Conditions&) = default;
@@ -35,6 +39,7 @@ class World {
     Tape* honest_tape = nullptr;  // In place of the honest parties' seeded tapes.
     Toolbox* tools = nullptr;     // In place of everybody's subprotocols.
     SyncNetwork::Tap tap{};
+    AsyncToolbox* async_tools = nullptr;
   };
 
   World(Conditions conditions, Probes probes);
@@ -43,14 +48,24 @@ class World {
   // The real subprotocols, but for those that the conditions idealise.
   [[nodiscard]] Toolbox& tools() { return probes_.tools != nullptr ? *probes_.tools : tools_; }
 
+  [[nodiscard]] AsyncToolbox& async_tools() {
+    return probes_.async_tools != nullptr ? *probes_.async_tools : async_tools_;
+  }
+
   // Every party runs the program; the corrupt ones under the attack. A world runs once.
   RunReport run(const Party::Program& program);
+  // Only the caller can tell who has stalled. The scheduler is told the size of a quorum.
+  RunReport run_async(const AsyncParty::Program& program, std::size_t quorum_size);
 
  private:
+  Tape& tape_of(PartyId id);
+
   Conditions conditions_;
   Probes probes_;
   Field field_;
   Hybrid tools_;
+  AsyncHybrid async_tools_;
+  std::deque<SeededTape> tapes_;
 };
 
 }  // namespace qmpc

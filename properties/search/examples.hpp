@@ -16,6 +16,7 @@ struct Example {
   std::uint64_t prime = default_prime;
   Circuit circuit = one_gate({0, 0, 0, 1, WireId(0), WireId(1)});
   std::uint64_t seed = 1;
+  Network network = Network::sync;
 
   // Two inputs of one wire each, and the gate's output.
   static Circuit one_gate(const Gate& gate, Domain domain = Domain::field) {

@@ -30,9 +30,10 @@ rc::Gen<std::size_t> between(std::size_t low, std::size_t high) {
   return rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
 }
 
-rc::Gen<Move> moves() {
-  return rc::gen::exec([] {
-    const auto tactic = static_cast<Tactic>(*between(0, static_cast<std::size_t>(Tactic::non_bit)));
+rc::Gen<Move> moves(Network network) {
+  const Tactic last = network == Network::sync ? Tactic::non_bit : Tactic::partition;
+  return rc::gen::exec([last] {
+    const auto tactic = static_cast<Tactic>(*between(0, static_cast<std::size_t>(last)));
     const std::array<std::uint32_t, 4> percents{100, 50, is_generic(tactic) ? 15U : 100U,
                                                 is_generic(tactic) ? 4U : 30U};
     const std::uint32_t percent = percents.at(*between(0, 3));
@@ -44,9 +45,13 @@ rc::Gen<Move> moves() {
 rc::Gen<Recipe> recipes(const Family& family) {
   return rc::gen::exec([family] {
     Recipe r;
-    r.attack = *rc::gen::resize(6, rc::gen::container<Attack>(moves()));
+    r.attack = *rc::gen::resize(6, rc::gen::container<Attack>(moves(family.network)));
     if (*between(0, 2) == 2) {
-      const Attack& named = named_attacks()[*between(0, named_attacks().size() - 1)].moves;
+      const auto usable = std::ranges::count_if(named_attacks(), [&](const auto& a) {
+        return family.network == Network::async || !a.async_only;
+      });
+      const Attack& named =
+          named_attacks()[*between(0, static_cast<std::size_t>(usable) - 1)].moves;
       r.attack.insert(r.attack.begin(), named.begin(), named.end());
     }
     r.gates = *rc::gen::resize(static_cast<int>(family.max_gates) - 1,
@@ -60,7 +65,7 @@ rc::Gen<Recipe> recipes(const Family& family) {
     r.boolean = *between(0, 1) == 1;
     r.owner_corrupt = *between(0, 1) == 1;
     r.owners = *between(1, 4);
-    r.idealised = family.hybrids ? *between(1, 7) : 0;
+    r.idealised = family.hybrids ? *between(1, family.network == Network::sync ? 7 : 15) : 0;
     r.seed = *between(0, 1U << 20U);
     return r;
   });
@@ -102,8 +107,9 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
   Scenario s;
   s.subject = family.subject;
   s.quorum_size = r.q;
-  s.corrupt_seats = threshold::tolerated(r.q) + family.extra_corrupt_seats;
   s.seating = r.seating;
+  s.conditions.network = family.network;
+  s.corrupt_seats = s.committee().f + family.extra_corrupt_seats;
   s.circuit_name = "generated";
   s.circuit = circuit_from(r);
 
@@ -122,7 +128,7 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
     while (!is_prime(c.prime)) ++c.prime;
   }
   if (!flat) c.idealised.insert(Ideal::quorums);
-  for (const Ideal part : {Ideal::ba, Ideal::vss, Ideal::cmpc}) {
+  for (const Ideal part : {Ideal::ba, Ideal::vss, Ideal::cmpc, Ideal::count}) {
     if (((r.idealised << 1U) >> static_cast<unsigned>(part) & 1U) != 0) c.idealised.insert(part);
   }
   s.inputs = random_inputs(s.circuit, Field(c.prime), r.seed);

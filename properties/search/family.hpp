@@ -16,6 +16,7 @@ struct Family {
   std::size_t extra_corrupt_seats = 0;  // Beyond f, for showing that the attacks have teeth.
   bool hybrids = false;                 // Idealise random subprotocols.
   bool small_fields = true;             // Use the smallest prime that fits, half the time.
+  Network network = Network::sync;
 };
 
 struct Search {

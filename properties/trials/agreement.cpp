@@ -1,13 +1,13 @@
 #include "properties/trials/agreement.hpp"
 
 #include "impl/agreement/broadcast.hpp"
+#include "impl/agreement/coin.hpp"
+#include "impl/agreement/feldman_micali.hpp"
 #include "impl/agreement/quorum_message.hpp"
 #include "spec/functionalities/ba.hpp"
 
 namespace qmpc {
 namespace {
-
-constexpr std::size_t batch = 8;
 
 Payload to_payload(Element value) {
   return value == Element{} ? Payload()
@@ -30,16 +30,38 @@ Values to_values(const Field& field, const std::vector<Payload>& payloads) {
 }  // namespace
 
 BaTrial::BaTrial(const Scenario& scenario, std::size_t copy)
-    : SeatTrial(scenario, copy), inputs_(quorum().size) {
-  for (std::size_t k = 0; k < batch; ++k) {
-    const Element common{next_below(3)};
+    : SeatTrial(scenario, copy),
+      batch_(scenario.subject == "feldman-micali" ? 1 : 8),
+      inputs_(quorum().size) {
+  const std::size_t values = batch_ == 1 || scenario.conditions.network == Network::async ? 2 : 3;
+  for (std::size_t k = 0; k < batch_; ++k) {
+    const Element common{next_below(values)};
     const std::size_t dissent = next_below(4);
     for (Values& own : inputs_)
-      own.push_back(next_below(3) < dissent ? Element{next_below(3)} : common);
+      own.push_back(next_below(3) < dissent ? Element{next_below(values)} : common);
   }
 }
 
+Task<> BaTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
+  std::vector<AsyncAgreement*> agreements;
+  for (const Element bit : inputs_[me.id().value()]) {
+    agreements.emplace_back(&tools.aba(me.child(agreements.size()), quorum()))
+        ->propose(bit == Element{1});
+  }
+  Values decisions;
+  for (AsyncAgreement* agreement : agreements) {
+    const bool bit = co_await agreement->decision.wait();
+    decisions.push_back({bit ? 1U : 0U});
+  }
+  output = decisions;
+}
+
 Task<Values> BaTrial::play_seat(Seat& me, Toolbox& tools) const {
+  if (batch_ == 1) {
+    const bool bit =
+        co_await feldman_micali(me, quorum(), inputs_[me.id().value()][0] == Element{1});
+    co_return Values(1, Element{bit ? 1U : 0U});
+  }
   std::vector<Payload> inputs;
   for (const Element value : inputs_[me.id().value()]) inputs.push_back(to_payload(value));
   const auto agreed = co_await tools.ba(me, quorum(), inputs);
@@ -48,7 +70,7 @@ Task<Values> BaTrial::play_seat(Seat& me, Toolbox& tools) const {
 
 Outputs BaTrial::allowed(const Outputs& real) const {
   Values agreed = of_any_member(real);
-  for (std::size_t k = 0; k < batch; ++k) {
+  for (std::size_t k = 0; k < batch_; ++k) {
     Values honest_inputs;
     for (const SeatId seat : members().honest()) honest_inputs.push_back(inputs_[seat.value()][k]);
     agreed[k] = spec::byzantine_agreement(honest_inputs, agreed[k]);
@@ -74,6 +96,30 @@ Outputs BroadcastTrial::allowed(const Outputs& real) const {
     heard[k] = spec::broadcast(honest(senders_[k]), point_of(senders_[k]), heard[k]);
   }
   return to_members([&](SeatId) { return heard; });
+}
+
+Task<> BroadcastTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
+  output.resize(senders_.size());
+  for (std::size_t k = 0; k < senders_.size(); ++k) {
+    AsyncBroadcast& one =
+        tools.broadcast(me.child(k), quorum(), senders_[k], {tag_of<Relay>, 4, 8});
+    one.delivered.then([me, &one, &heard = output[k]] {
+      heard = to_values(me.field(), {one.delivered.get()}).front();
+    });
+    if (senders_[k] == me.id()) one.announce(to_payload(me.point()));
+  }
+  co_return;
+}
+
+Task<Values> CoinTrial::play_seat(Seat& me, Toolbox& /*tools*/) const {
+  me.stop_blaming();
+  const bool bit = co_await oblivious_coin(me, quorum());
+  co_return Values(1, Element{bit ? 1U : 0U});
+}
+
+Task<> CoinTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
+  const bool bit = co_await me.make<Coin>(me, tools, quorum()).value.wait();
+  output.push_back({bit ? 1U : 0U});
 }
 
 }  // namespace qmpc

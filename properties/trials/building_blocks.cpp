@@ -1,5 +1,6 @@
 #include "properties/trials/building_blocks.hpp"
 
+#include "impl/sharing/avss_reconst.hpp"
 #include "impl/sharing/vss_reconst.hpp"
 
 namespace qmpc {
@@ -15,6 +16,14 @@ Task<Values> VssShareTrial::play_seat(Seat& me, Toolbox& tools) const {
     mine.push_back(Bivariate::hiding(secret_, quorum().f, me.tape()));
   const Dealt dealt = co_await tools.vss_share(me, sharing_, mine);
   co_return dealt.empty() || !dealt.front() ? Values() : dealt.front()->coefficients();
+}
+
+Task<> VssShareTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
+  AsyncSharing& avss = tools.avss(me, quorum(), sharing_.dealers.front());
+  if (me.id() == sharing_.dealers.front().seat)
+    avss.deal({Bivariate::hiding(secret_, quorum().f, me.tape())});
+  const Rows rows = co_await avss.rows.wait();
+  output = rows.coefficients();
 }
 
 spec::VssShare VssShareTrial::functionality(const spec::Coins& coins) const {
@@ -49,6 +58,12 @@ VssReconstTrial::VssReconstTrial(const Scenario& scenario, std::size_t copy)
 
 Task<Values> VssReconstTrial::play_seat(Seat& me, Toolbox& /*tools*/) const {
   return vss_reconst(me, quorum(), {shares_.at(me.id())});
+}
+
+Task<> VssReconstTrial::play_async(Channel me, AsyncToolbox& /*tools*/, Values& output) const {
+  auto& opening = me.make<AvssReconst>(me, quorum(), quorum().f, 1);
+  opening.open({shares_.at(me.id())});
+  output = co_await opening.secrets.wait();
 }
 
 spec::VssReconst VssReconstTrial::functionality(const spec::Coins& /*none*/) const {

@@ -22,6 +22,7 @@ class VssShareTrial final : public SeatTrial {
 
  private:
   Task<Values> play_seat(Seat& me, Toolbox& tools) const override;
+  Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
   Sharing sharing_;
   Element secret_;
 };
@@ -37,6 +38,7 @@ class VssReconstTrial final : public SeatTrial {
 
  private:
   Task<Values> play_seat(Seat& me, Toolbox& tools) const override;
+  Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
   spec::Shares shares_;
 };
 

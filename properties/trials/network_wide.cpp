@@ -6,28 +6,29 @@
 namespace qmpc {
 namespace {
 
-Values flat(const PartyOutput& output) {
-  Values values = output.wires;
-  values.push_back({output.included ? 1U : 0U});
-  values.push_back({output.included_count});
-  return values;
-}
-
 Outputs to_all(const Conditions& conditions, const Values& wires, const PartySet& included) {
   Outputs outputs;
   for (std::size_t i = 1; i <= conditions.n; ++i) {
     const PartyId party(i);
     if (conditions.honest(party))
-      outputs[party] = flat({wires, included.contains(party), included.size()});
+      outputs[party] = flat_output({wires, included.contains(party), included.size()});
   }
   return outputs;
 }
 
 }  // namespace
 
+Values flat_output(const PartyOutput& output) {
+  Values values = output.wires;
+  values.push_back({output.included ? 1U : 0U});
+  values.push_back({output.included_count});
+  return values;
+}
+
 OutputTrial::OutputTrial(const Scenario& scenario, std::size_t /*copy*/)
     : conditions_(&scenario.conditions),
-      plan_({Domain::field, {1, 1}, {}, {{WireId(1)}}}, scenario.quorums(), Seating::lean) {
+      plan_({Domain::field, {1, 1}, {}, {{WireId(1)}}}, scenario.quorums(), Seating::lean,
+            scenario.conditions.network) {
   const spec::Seats everyone{{conditions_->prime}, plan_.committee().size, plan_.committee().f, {}};
   Stream stream(conditions_->seed, "trial");
   const spec::Coins coins = [&] { return Element{stream.below(conditions_->prime)}; };
@@ -39,7 +40,7 @@ Task<> OutputTrial::play(Party& party, Toolbox& tools, Outputs& outputs) const {
   const Evaluated evaluated = before_output(plan_, party.id(), wire_.masked,
                                             [&](SeatId seat) { return wire_.mask.at(seat); });
   const PartyOutput output = co_await output_stage(party, tools, plan_, evaluated);
-  if (conditions_->honest(party.id())) outputs[party.id()] = flat(output);
+  if (conditions_->honest(party.id())) outputs[party.id()] = flat_output(output);
 }
 
 spec::Output OutputTrial::functionality(const spec::Coins& /*none*/) const {
@@ -60,7 +61,8 @@ Outputs OutputTrial::allowed(const Outputs& /*real*/) const {
 Task<> MpcTrial::play(Party& party, Toolbox& tools, Outputs& outputs) const {
   PartyResult result;
   co_await setup_.play(party, tools, scenario_->input_of(party.id()), result);
-  if (scenario_->conditions.honest(party.id())) outputs[party.id()] = flat(result.output.value());
+  if (scenario_->conditions.honest(party.id()))
+    outputs[party.id()] = flat_output(result.output.value());
 }
 
 Outputs MpcTrial::flatten(const spec::Mpc::Computed& computed) const {

@@ -7,8 +7,10 @@
 // The trials in which all n parties have an output.
 namespace qmpc {
 
+[[nodiscard]] Values flat_output(const PartyOutput& output);
+
 // Q_2 holds the first input wire masked, and everybody is to learn it.
-class OutputTrial final : public Trial {
+class OutputTrial : public Trial {
  public:
   OutputTrial(const Scenario& scenario, std::size_t copy);
   Task<> play(Party& party, Toolbox& tools, Outputs& outputs) const override;
@@ -17,6 +19,10 @@ class OutputTrial final : public Trial {
   [[nodiscard]] spec::Output functionality(const spec::Coins& coins) const;
   [[nodiscard]] const Plan* public_facts() const { return &plan_; }
   [[nodiscard]] Outputs flatten(Element y) const;
+
+ protected:
+  [[nodiscard]] const Conditions& conditions() const { return *conditions_; }
+  [[nodiscard]] const spec::MaskedWire& wire() const { return wire_; }
 
  private:
   const Conditions* conditions_;

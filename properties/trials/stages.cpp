@@ -1,22 +1,17 @@
 #include "properties/trials/stages.hpp"
 
-#include "spec/error.hpp"
+#include "impl/mpc/async_circuit_eval.hpp"
 
 namespace qmpc {
-namespace {
-
-const Gate& last_gate(const Scenario& scenario) {
-  if (scenario.circuit.gates.empty() || scenario.seating == Seating::flat) {
-    throw InputError("a gadget needs a gate, and the paper or the lean seating");
-  }
-  return scenario.circuit.gates.back();
-}
-
-}  // namespace
 
 Task<Values> GenRandTrial::play_seat(Seat& me, Toolbox& tools) const {
   const Share share = co_await tools.gen_rand(me, quorum());
   co_return Values(1, share.value);
+}
+
+Task<> GenRandTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
+  const std::vector<Share> shares = co_await tools.gen_rand(me, quorum(), 1).wait();
+  output.push_back(shares.front().value);
 }
 
 Outputs GenRandTrial::flatten(const spec::Shares& shares) const {
@@ -39,27 +34,30 @@ InputTrial::InputTrial(const Scenario& scenario, std::size_t copy)
 Task<Values> InputTrial::play_seat(Seat& me, Toolbox& tools) const {
   const Values input = quorum().contains(me.id()) ? Values() : scenario().inputs.front();
   const std::vector<Commitment> commitments = co_await tools.commit_inputs(me, stage_, input);
-  Values flat;
-  for (const Commitment& commitment : commitments) {
-    flat.push_back({commitment.included ? 1U : 0U});
-    for (const MaskedShare& wire : commitment.wires)
-      flat.insert(flat.end(), {wire.masked, wire.mask.value});
-  }
-  co_return flat;
+  co_return commitments.empty() ? Values() : flat(commitments.front());
+}
+
+Values InputTrial::flat(const Commitment& commitment) {
+  Values values{{commitment.included ? 1U : 0U}};
+  for (const MaskedShare& wire : commitment.wires)
+    values.insert(values.end(), {wire.masked, wire.mask.value});
+  return values;
 }
 
 spec::Input InputTrial::functionality(const spec::Coins& coins) const {
   const Dealer& owner = stage_.owners.front();
-  return {members(), owner.secrets, stage_.domain,
-          honest(owner.seat) ? std::optional(scenario().inputs.front()) : std::nullopt, coins};
+  spec::Input ideal{members(), owner.secrets, stage_.domain,
+                    honest(owner.seat) ? std::optional(scenario().inputs.front()) : std::nullopt,
+                    coins};
+  ideal.network = scenario().conditions.network;
+  return ideal;
 }
 
 Outputs InputTrial::flatten(const spec::Input::Committed& committed) const {
   return to_members([&](SeatId seat) {
-    Values flat{{committed.included ? 1U : 0U}};
-    for (const auto& [masked, mask] : committed.wires)
-      flat.insert(flat.end(), {masked, mask.at(seat).value});
-    return flat;
+    Commitment own{committed.included, {}};
+    for (const auto& [masked, mask] : committed.wires) own.wires.push_back({masked, mask.at(seat)});
+    return flat(own);
   });
 }
 
@@ -67,6 +65,7 @@ Outputs InputTrial::allowed(const Outputs& real) const {
   const spec::Seats q = members();
   const Values any = of_any_member(real);
   spec::Input::Choice choice;
+  choice.leave_out = any.front() == Element{};
   Values coins;
   Values completions;
   for (std::size_t k = 0; k < stage_.owners.front().secrets; ++k) {
@@ -92,12 +91,21 @@ GadgetTrial::GadgetTrial(const Scenario& scenario, std::size_t copy)
   }
 }
 
+MaskedShare GadgetTrial::held_by(SeatId seat) const {
+  if (quorum().contains(seat)) return {};
+  const auto& [masked, mask] = children_[seat.value() / quorum().size - 1];
+  return {masked, mask.at(SeatId(seat.value() % quorum().size))};
+}
+
+Task<> GadgetTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
+  Future<MaskedShare> held;
+  held.set(held_by(me.id()));
+  const MaskedShare result = co_await async_circuit_eval(me, tools, gadget_, &held);
+  output = {result.masked, result.mask.value};
+}
+
 Task<Values> GadgetTrial::play_seat(Seat& me, Toolbox& tools) const {
-  MaskedShare held;
-  if (const std::size_t place = me.id().value() / quorum().size; place > 0) {
-    const auto& [masked, mask] = children_[place - 1];
-    held = {masked, mask.at(SeatId(me.id().value() % quorum().size))};
-  }
+  MaskedShare held = held_by(me.id());
   held = co_await tools.circuit_eval(me, gadget_, held);
   const Values flat{held.masked, held.mask.value};
   co_return flat;

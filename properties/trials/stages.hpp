@@ -21,10 +21,11 @@ class GenRandTrial final : public SeatTrial {
 
  private:
   Task<Values> play_seat(Seat& me, Toolbox& tools) const override;
+  Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
 };
 
 // P_1 commits its input value to Q_1.
-class InputTrial final : public SeatTrial {
+class InputTrial : public SeatTrial {
  public:
   InputTrial(const Scenario& scenario, std::size_t copy);
   [[nodiscard]] Outputs allowed(const Outputs& real) const override;
@@ -32,6 +33,9 @@ class InputTrial final : public SeatTrial {
   [[nodiscard]] spec::Input functionality(const spec::Coins& coins) const;
   [[nodiscard]] const InputStage& public_facts() const { return stage_; }
   [[nodiscard]] Outputs flatten(const spec::Input::Committed& committed) const;
+
+ protected:
+  static Values flat(const Commitment& commitment);
 
  private:
   Task<Values> play_seat(Seat& me, Toolbox& tools) const override;
@@ -50,6 +54,8 @@ class GadgetTrial final : public SeatTrial {
 
  private:
   Task<Values> play_seat(Seat& me, Toolbox& tools) const override;
+  Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
+  [[nodiscard]] MaskedShare held_by(SeatId seat) const;
   Gadget gadget_;
   std::vector<spec::MaskedWire> children_;
 };

@@ -7,6 +7,7 @@
 #include "adversaries/simulators/mpc.hpp"
 #include "adversaries/simulators/output.hpp"
 #include "adversaries/simulators/vss.hpp"
+#include "properties/trials/asynchronous.hpp"
 #include "properties/trials/building_blocks.hpp"
 #include "properties/trials/network_wide.hpp"
 #include "properties/trials/stages.hpp"
@@ -37,5 +38,23 @@ inline constexpr auto subject_table = boost::hana::make_tuple(
     Subject<spec::CircuitEval, GadgetTrial, CircuitEvalSimulator>{"gadget"},
     Subject<spec::Output, OutputTrial, OutputSimulator>{"output"},
     Subject<spec::Mpc, MpcTrial, MpcSimulator>{"mpc"});
+
+inline constexpr auto async_subject_table = boost::hana::make_tuple(
+    Subject<spec::VssShare, VssShareTrial, AvssSimulator>{"vss-share"},
+    Subject<spec::VssReconst, VssReconstTrial, AvssReconstSimulator>{"vss-reconst"},
+    Subject<spec::Acmpc, AcmpcTrial, AcmpcSimulator>{"cmpc"},
+    Subject<spec::GenRand, GenRandTrial, AsyncGenRandSimulator>{"gen-rand"},
+    Subject<spec::Input, AsyncInputTrial, AsyncInputSimulator>{"input"},
+    Subject<spec::CircuitEval, GadgetTrial, AsyncCircuitEvalSimulator>{"gadget"},
+    Subject<spec::Output, AsyncOutputTrial, AsyncOutputSimulator>{"output"});
+
+template <class Visit>
+void for_each_subject(Network network, Visit visit) {
+  if (network == Network::sync) {
+    boost::hana::for_each(subject_table, visit);
+  } else {
+    boost::hana::for_each(async_subject_table, visit);
+  }
+}
 
 }  // namespace qmpc

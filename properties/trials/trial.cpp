@@ -2,6 +2,7 @@
 
 #include "impl/algebra/shamir.hpp"
 #include "impl/hybrid/trusted_party.hpp"
+#include "spec/error.hpp"
 
 namespace qmpc {
 
@@ -11,7 +12,7 @@ SeatTrial::SeatTrial(const Scenario& scenario, std::size_t copy)
       field_(scenario.conditions.prime),
       stream_(scenario.conditions.seed, "trial", copy),
       quorums_(scenario.quorums()),
-      quorum_(Committee::of_quorum(scenario.quorum_size)),
+      quorum_(scenario.committee()),
       roster_(quorums_.front()),
       inputs_used_(copy) {}
 
@@ -31,6 +32,35 @@ Task<> SeatTrial::record(Seat& me, Toolbox& tools, Outputs& outputs) const {
 Task<> SeatTrial::play(Party& party, Toolbox& tools, Outputs& outputs) const {
   return take_seats(party,
                     [this, &tools, &outputs](Seat& me) { return record(me, tools, outputs); });
+}
+
+void SeatTrial::take_seats(AsyncParty& party, const AsyncParty::Role& role) const {
+  const auto roster = std::make_shared<const Roster>(roster_);
+  for (std::size_t s = 0; s < roster_.size(); ++s) {
+    if (roster_[s] != party.id()) continue;
+    const Channel me = party.settle({Stage::standalone, copy_}, roster, SeatId(s));
+    me.spawn(role(me));
+  }
+}
+
+void SeatTrial::start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const {
+  take_seats(party, [&](Channel me) {
+    return play_async(
+        me, tools,
+        quorum_.contains(me.id()) && honest(me.id()) ? outputs[party.id()] : me.make<Values>());
+  });
+}
+
+void Trial::start(AsyncParty& /*party*/, AsyncToolbox& /*tools*/, Outputs& /*outputs*/) const {
+  throw InputError("this subject has no asynchronous form");
+}
+
+Task<> SeatTrial::play_async(Channel /*me*/, AsyncToolbox& /*tools*/, Values& /*output*/) const {
+  throw InputError("this subject has no asynchronous form");
+}
+
+Task<Values> SeatTrial::play_seat(Seat& /*me*/, Toolbox& /*tools*/) const {
+  throw InputError("this subject has no synchronous form");
 }
 
 SeatId SeatTrial::add_guest(PartyId party) {
@@ -106,6 +136,13 @@ void append_completion(const spec::Seats& seats, const spec::Shares& shares, Val
   auto share = shares.begin();
   for (std::size_t k = seats.corrupt.size(); k < seats.f; ++k)
     coins.push_back((share++)->second.value);
+}
+
+const Gate& last_gate(const Scenario& scenario) {
+  if (scenario.circuit.gates.empty() || scenario.seating == Seating::flat) {
+    throw InputError("this subject needs a gate, and the paper or the lean seating");
+  }
+  return scenario.circuit.gates.back();
 }
 
 }  // namespace qmpc

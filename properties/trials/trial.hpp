@@ -14,8 +14,9 @@ using Outputs = std::map<PartyId, Values>;
 class Trial {
  public:
   virtual ~Trial() = default;
-  // One party's part in the real protocol.
+  // One party's part in the real protocol, in each network that the trial is for.
   virtual Task<> play(Party& party, Toolbox& tools, Outputs& outputs) const = 0;
+  virtual void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const;
   // The functionality's honest outputs, for the choices and coins that these real ones imply.
   // The run is correct if and only if the two are equal.
   [[nodiscard]] virtual Outputs allowed(const Outputs& real) const = 0;
@@ -30,9 +31,12 @@ class SeatTrial : public Trial {
   Task<> play(Party& party, Toolbox& tools, Outputs& outputs) const final;
   // Has the party play this role in each of its seats.
   Task<> take_seats(Party& party, Party::Role role) const;
+  void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const final;
+  void take_seats(AsyncParty& party, const AsyncParty::Role& role) const;
 
  protected:
-  virtual Task<Values> play_seat(Seat& me, Toolbox& tools) const = 0;
+  virtual Task<Values> play_seat(Seat& me, Toolbox& tools) const;
+  virtual Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const;
 
   // Both extend the roster.
   SeatId add_guest(PartyId party);
@@ -79,5 +83,8 @@ class SeatTrial : public Trial {
 [[nodiscard]] spec::Coins fixed_coins(const Values& values);
 // Appends the coins with which Seats::complete arrives at these honest shares.
 void append_completion(const spec::Seats& seats, const spec::Shares& shares, Values& coins);
+
+// Throws InputError if there is none.
+[[nodiscard]] const Gate& last_gate(const Scenario& scenario);
 
 }  // namespace qmpc

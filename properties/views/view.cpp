@@ -27,9 +27,9 @@ void add_elements(View& view, Dice step, Dice place, std::span<const Element> el
 
 void View::add_message(Round round, const Envelope& envelope) {
   const Payload& payload = envelope.payload;
-  const Dice step = note(
-      shape, Dice(0),
-      {0, round, static_cast<std::uint64_t>(envelope.instance.stage), envelope.instance.index});
+  const Dice step = note(shape, Dice(0),
+                         {0, round, static_cast<std::uint64_t>(envelope.instance.stage),
+                          envelope.instance.index, envelope.channel});
   const Dice place = note(shape, step,
                           {envelope.from.value(), envelope.to.value(), envelope.sender.value(),
                            envelope.receiver.value(), payload.tag(), payload.elements().size(),
@@ -39,6 +39,7 @@ void View::add_message(Round round, const Envelope& envelope) {
 }
 
 void View::add_output(std::size_t strand, PartyId party, const Values& output) {
+  if (output.empty()) return;
   const Dice step = note(shape, Dice(0), {1, strand});
   add_elements(*this, step, note(shape, step, {party.value(), output.size()}), output);
 }

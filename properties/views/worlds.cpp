@@ -33,7 +33,7 @@ Worlds::Worlds(Scenario scenario, std::vector<std::string> subjects)
     : scenario_(std::make_unique<Scenario>(std::move(scenario))) {
   if (subjects.empty()) subjects.push_back(scenario_->subject);
   for (const std::string& subject : subjects) {
-    boost::hana::for_each(subject_table, [&]<class Row>(Row row) {
+    for_each_subject(scenario_->conditions.network, [&]<class Row>(Row row) {
       if (subject == row.name)
         strands_.push_back(std::make_unique<StrandOf<Row>>(*scenario_, strands_.size()));
     });
@@ -48,27 +48,47 @@ View Worlds::observe(World::Probes probes,
                      const std::vector<std::unique_ptr<Strand::Ideal>>& ideals) const {
   const Conditions& conditions = scenario_->conditions;
   std::vector<std::pair<Round, Envelope>> seen;
+  Dice traffic(0);  // The scheduler also sees the ends and sizes of all other messages.
   probes.tap = [&](Round round, const Envelope& e) {
-    if (conditions.honest(e.from) && !conditions.honest(e.to)) seen.emplace_back(round, e);
+    if (!conditions.honest(e.from)) return;
+    if (!conditions.honest(e.to)) {
+      seen.emplace_back(round, e);
+    } else if (conditions.network == Network::async) {
+      traffic = traffic.at(e.from.value()).at(e.to.value()).at(e.size());
+    }
   };
   World world(conditions, probes);
   std::vector<Outputs> outputs(strands_.size());
+  // Corrupt parties run the real code in both worlds: they are part of the adversary.
+  const auto emulated = [&](PartyId party) { return !ideals.empty() && conditions.honest(party); };
   const auto program = [&](Party& party) -> Task<> {
     for (std::size_t k = 0; k < strands_.size(); ++k) {
-      // Corrupt parties run the real code in both worlds: they are part of the adversary.
-      const bool emulated = !ideals.empty() && conditions.honest(party.id());
-      Task<> strand = emulated ? ideals[k]->emulate(party)
-                               : strands_[k]->play(party, world.tools(), outputs[k]);
+      Task<> strand = emulated(party.id()) ? ideals[k]->emulate(party)
+                                           : strands_[k]->play(party, world.tools(), outputs[k]);
       co_await strand;
     }
   };
-  deviations_ = world.run(program).deviations;
-
-  // The messages of a round arrive together, so their order is no part of the view.
-  std::ranges::stable_sort(seen, {}, [](const auto& m) {
-    return std::tuple(m.first, m.second.instance, m.second.sender, m.second.receiver);
-  });
+  const auto async_program = [&](AsyncParty& party) {
+    for (std::size_t k = 0; k < strands_.size(); ++k) {
+      if (emulated(party.id())) {
+        ideals[k]->emulate(party);
+      } else {
+        strands_[k]->start(party, world.async_tools(), outputs[k]);
+      }
+    }
+  };
+  if (conditions.network == Network::sync) {
+    deviations_ = world.run(program).deviations;
+    // The messages of a round arrive together, so their order is no part of the view.
+    std::ranges::stable_sort(seen, {}, [](const auto& m) {
+      return std::tuple(m.first, m.second.instance, m.second.sender, m.second.receiver);
+    });
+  } else {
+    deviations_ = world.run_async(async_program, scenario_->quorum_size).deviations;
+  }
   View view;
+  for (int byte = 0; byte < 8; ++byte)
+    view.shape.push_back(static_cast<std::uint8_t>(traffic.word()));
   for (const auto& [round, envelope] : seen) view.add_message(round, envelope);
   for (std::size_t k = 0; k < strands_.size(); ++k) {
     if (!ideals.empty()) outputs[k] = ideals[k]->outputs();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <stdexcept>
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
@@ -17,11 +18,13 @@ class Strand {
    public:
     virtual ~Ideal() = default;
     virtual Task<> emulate(Party& honest) = 0;
+    virtual void emulate(AsyncParty& honest) = 0;
     [[nodiscard]] virtual Outputs outputs() const = 0;
   };
 
   virtual ~Strand() = default;
   virtual Task<> play(Party& party, Toolbox& tools, Outputs& outputs) const = 0;
+  virtual void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Ideal> ideal(Emulation& emulation,
                                                      const spec::Coins& coins) const = 0;
 };
@@ -34,6 +37,9 @@ class StrandOf final : public Strand {
 
   Task<> play(Party& party, Toolbox& tools, Outputs& outputs) const override {
     return trial_.play(party, tools, outputs);
+  }
+  void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const override {
+    if constexpr (std::derived_from<Protocol, Trial>) trial_.start(party, tools, outputs);
   }
   [[nodiscard]] std::unique_ptr<Ideal> ideal(Emulation& emulation,
                                              const spec::Coins& coins) const override {
@@ -51,11 +57,23 @@ class StrandOf final : public Strand {
           functionality_(trial.functionality(coins)),
           simulator_(emulation, trial.public_facts(), port()) {}
 
+    // A simulator plays either seats or whole parties, in one of the two networks.
     Task<> emulate(Party& honest) override {
-      if constexpr (std::derived_from<Protocol, SeatTrial>) {
+      if constexpr (requires(Seat& me) { simulator_.play(me); }) {
         return trial_->take_seats(honest, [this](Seat& me) { return simulator_.play(me); });
-      } else {
+      } else if constexpr (requires { simulator_.play(honest); }) {
         return simulator_.play(honest);
+      } else {
+        throw std::logic_error("this simulator is for an asynchronous network");
+      }
+    }
+    void emulate(AsyncParty& honest) override {
+      if constexpr (requires(Channel me) { simulator_.play(me); }) {
+        trial_->take_seats(honest, [this](Channel me) { return simulator_.play(me); });
+      } else if constexpr (requires { simulator_.start(honest); }) {
+        simulator_.start(honest);
+      } else {
+        throw std::logic_error("this simulator is for a synchronous network");
       }
     }
     // The honest outputs come from the functionality, never from the simulator.

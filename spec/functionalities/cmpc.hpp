@@ -42,4 +42,29 @@ struct Cmpc {
   std::vector<Input> inputs;
 };
 
+// F_ACMPC. The adversary may also leave out some private inputs, which become 0.
+struct Acmpc {
+  using Leak = Cmpc::Leak;
+  struct Choice {
+    Values values;
+    std::set<std::size_t> left_out;  // Input wires.
+  };
+  using Result = Cmpc::Result;
+
+  [[nodiscard]] Leak leak() const { return cmpc.leak(); }
+
+  [[nodiscard]] Result run(const Choice& choice) const {
+    Cmpc rest = cmpc;
+    for (const std::size_t wire : choice.left_out) {
+      Cmpc::Input& input = rest.inputs.at(wire);
+      if (choice.left_out.size() <= may_omit && input.holders.size == 1)
+        input.honest_shares[SeatId(0)] = {};
+    }
+    return rest.run(choice.values);
+  }
+
+  Cmpc cmpc;
+  std::size_t may_omit = 0;
+};
+
 }  // namespace qmpc::spec

@@ -16,13 +16,15 @@ inline bool is_valid_input(const Values& input, std::size_t width, Domain domain
 // F_Input (Protocol 5) for one owner P_i and its quorum Q_i; the stage is one copy for each owner.
 // The adversary learns the masked input of an honest owner, and never its mask.
 // It chooses its own shares and, for a corrupt owner, the input and the masked input. By giving no
-// valid input it keeps that owner out of S.
+// valid input it keeps that owner out of S. Asynchronously it may keep any owner out; F_MPC bounds
+// how many.
 struct Input {
   using Leak = Values;
   struct Choice {
     Values input;
     Values masked;
     std::vector<Shares> corrupt_shares;  // By wire.
+    bool leave_out = false;
   };
   struct Committed {
     bool included = false;
@@ -49,7 +51,8 @@ struct Input {
   [[nodiscard]] Result run(const Choice& choice) const {
     const Values& x = honest_input ? *honest_input : choice.input;
     const Values& masked = honest_input ? honest_masked : choice.masked;
-    Committed committed{is_valid_input(x, width, domain), {}};
+    const bool left_out = network == Network::async && choice.leave_out;
+    Committed committed{!left_out && is_valid_input(x, width, domain), {}};
     for (std::size_t k = 0; k < width; ++k) {
       if (committed.included) {
         const Element r = seats.field.sub(masked.at(k), x[k]);
@@ -68,6 +71,7 @@ struct Input {
   std::optional<Values> honest_input;
   Coins coins;
   Values honest_masked;
+  Network network = Network::sync;
 };
 
 }  // namespace qmpc::spec

@@ -45,4 +45,14 @@ struct Mpc {
   std::map<PartyId, Values> honest_inputs;
 };
 
+// The asynchronous MPC (Section 1.3). The adversary may also leave honest inputs out, so long as no
+// more than t inputs are missing from S in all. Any other choice gives no result.
+inline Mpc::Result async_mpc(Mpc mpc, std::size_t t, const Mpc::Choice& given,
+                             const PartySet& left_out) {
+  for (const PartyId owner : left_out) mpc.honest_inputs.erase(owner);
+  Mpc::Result result = mpc.run(given);
+  if (result.outputs.included.size() + t < mpc.circuit->input_widths.size()) return {};
+  return result;
+}
+
 }  // namespace qmpc::spec

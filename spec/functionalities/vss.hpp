@@ -33,6 +33,7 @@ inline std::optional<Rows> rows_of(const Seats& seats, const Bivariate& s) {
 // F_VSS-Share (Section 3).
 // Of an honest dealer's sharing the adversary learns the corrupt rows, and chooses nothing.
 // For a corrupt dealer it chooses S; anything that is no sharing disqualifies the dealer.
+// F_AVSS-Share is the same, but then no honest seat ever finishes.
 struct VssShare {
   using Leak = Rows;
   using Choice = Bivariate;

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "adversaries/puppeteer.hpp"
+#include "adversaries/scheduler.hpp"
+
+namespace qmpc {
+
+// The scheduler and the corrupt parties as one adversary, playing one attack.
+class AsyncPuppeteer final : public Scheduler {
+ public:
+  AsyncPuppeteer(const Field& field, const PartySet& corrupt, const Attack& attack,
+                 std::size_t quorum_size, std::uint64_t seed)
+      : Scheduler(attack, corrupt, std::max<std::size_t>(corrupt.size(), 1), quorum_size, seed),
+        puppets_(field, corrupt, attack, seed, Network::async) {}
+
+  void attach(PartyId id, Process& puppet) { puppets_.attach(id, puppet); }
+  void start(std::vector<Envelope>& out) override { puppets_.start(out); }
+  void react(Round depth, const Envelope& message, std::vector<Envelope>& out) override {
+    puppets_.react(depth, message, out);
+  }
+
+  [[nodiscard]] Deviations deviations() const {
+    Deviations all = puppets_.deviations();
+    all.add(reorderings());
+    return all;
+  }
+
+ private:
+  Puppeteer puppets_;
+};
+
+}  // namespace qmpc

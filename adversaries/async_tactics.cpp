@@ -1,0 +1,85 @@
+#include <algorithm>
+
+#include "adversaries/tactics.hpp"
+#include "adversaries/tampering.hpp"
+#include "impl/agreement/aba.hpp"
+#include "impl/agreement/seat_list.hpp"
+#include "impl/sharing/avss.hpp"
+#include "impl/sharing/vss_messages.hpp"
+
+namespace qmpc {
+namespace {
+
+Envelope on_channel(Envelope message, std::uint64_t channel, Payload payload) {
+  message.channel = channel;
+  message.payload = std::move(payload);
+  return message;
+}
+
+// Confirms everybody, and as a dealer claims a clique before anyone has confirmed anything.
+void false_confirmation(Strike& strike, Envelope& message, std::vector<Envelope>& extra) {
+  edit<Confirmations>(strike.field, message.payload,
+                      [](Confirmations& c) { std::ranges::fill(c.fits, 1); });
+  if (message.payload.tag() != tag_of<Deal>) return;
+  SeatList clique{seats_of(strike.origin.committee.members())};
+  for (std::size_t spare = strike.own.below(strike.origin.committee.f + 1); spare > 0; --spare) {
+    clique.seats.erase(clique.seats.begin() +
+                       static_cast<std::ptrdiff_t>(strike.own.below(clique.seats.size())));
+  }
+  const Payload value = encode(clique);
+  for (const Payload& step :
+       {encode(Announcement{value}), encode(BrachaEcho{value}), encode(BrachaReady{value})}) {
+    extra.push_back(on_channel(message, Channel::child_of(message.channel, 0), step));
+  }
+}
+
+// Both ballots of both crusader agreements of one phase.
+void ballots(const Envelope& message, std::uint32_t phase, std::uint32_t value,
+             std::vector<Envelope>& extra) {
+  for (std::size_t k = 0; k < 4; ++k) {
+    extra.push_back(on_channel(message,
+                               Channel::child_of(Channel::child_of(message.channel, phase), k / 2),
+                               encode(Ballot{k % 2 == 1, value})));
+  }
+}
+
+void future_rounds(Strike& strike, const Envelope& message, std::vector<Envelope>& extra) {
+  if (message.payload.tag() != tag_of<Entered> && message.payload.tag() != tag_of<Decided>) return;
+  const auto phase = static_cast<std::uint32_t>(2 + 2 * strike.each.below(1000000));
+  extra.push_back(on_channel(message, message.channel, encode(Entered{phase})));
+  ballots(message, phase, 1, extra);
+}
+
+// Says nothing to the party that the scheduler isolates until it has seen the round's coin, and
+// then backs the other bit in that round and the next.
+void steer(Strike& strike, Envelope& message, std::vector<Envelope>& extra) {
+  PartyId victim(1);
+  while (strike.corrupt.contains(victim)) victim = PartyId(victim.value() + 1);
+  if (message.to != victim) return;
+  const auto entered = decode<Entered>(strike.field, message.payload);
+  if (entered && entered->phase >= 2 && entered->phase % 2 == 0 && strike.origin.coin) {
+    for (const std::uint32_t phase : {entered->phase - 2, entered->phase})
+      ballots(message, phase, *strike.origin.coin ? 0 : 1, extra);
+  }
+  if (message.payload.tag() == tag_of<Ballot>) message.payload = {};
+}
+
+}  // namespace
+
+void split_async_votes(Strike& strike, bool side, Envelope& message) {
+  const Field& field = strike.field;
+  edit<Ballot>(field, message.payload, [&](Ballot& ballot) { ballot.value = side ? 1 : 0; });
+  edit<Decided>(field, message.payload, [&](Decided& decided) { decided.bit = side; });
+  if (!side) return;
+  const auto other_value = [&](auto& vote) { vote.value = altered(field, vote.value, strike.own); };
+  edit<BrachaEcho>(field, message.payload, other_value);
+  edit<BrachaReady>(field, message.payload, other_value);
+}
+
+void play_async(Tactic tactic, Strike& strike, Envelope& message, std::vector<Envelope>& extra) {
+  if (tactic == Tactic::false_confirmation) false_confirmation(strike, message, extra);
+  if (tactic == Tactic::future_rounds) future_rounds(strike, message, extra);
+  if (tactic == Tactic::steer) steer(strike, message, extra);
+}
+
+}  // namespace qmpc

@@ -1,0 +1,104 @@
+#include "impl/counting/quorum_count.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "impl/sharing/avss_reconst.hpp"
+
+namespace qmpc {
+namespace {
+
+// Enough elements for a number above 2^40, which is all but uniform modulo any number of leaves.
+std::size_t digits(const Field& field) {
+  return 40 / (std::bit_width(field.prime()) - std::size_t{1}) + 1;
+}
+
+std::size_t largest_cap(const CountParameters& parameters) {
+  std::size_t cap = parameters.filter_cap;
+  for (const CountParameters::Subtree& subtree : parameters.subtrees)
+    cap = std::max(cap, subtree.cap);
+  return cap;
+}
+
+Task<> draw_jointly(Channel me, AsyncToolbox& tools, Committee quorum, std::size_t count,
+                    Future<Values>& draws) {
+  auto& opening = me.make<AvssReconst>(me.child(0), quorum, quorum.f, count);
+  opening.open(co_await tools.gen_rand(me.child(1), quorum, count).wait());
+  draws.set(co_await opening.secrets.wait());
+}
+
+}  // namespace
+
+std::size_t CountingSeat::draws() const {
+  if (tree->entries().count == 1) return 0;
+  const NodeId node(number().value() - 1);
+  const bool collects =
+      node.value() < tree->size() && (*tree)[node].role == CountTree::Role::collection;
+  return digits(post.field()) *
+         (1 + (collects ? tree->parameters().subtrees[(*tree)[node].subtree].cap : 0));
+}
+
+Future<Values>& draw_destinations(AsyncToolbox& tools, const CountingSeat& seat) {
+  auto& draws = seat.post.make<Future<Values>>();
+  if (seat.draws() == 0) {
+    draws.set({});
+    return draws;
+  }
+  const std::size_t q = seat.quorum.size;
+  const auto members = std::span(*seat.post.roster()).subspan((seat.number().value() - 1) * q, q);
+  seat.party->join({Stage::count, seat.number().value()},
+                   std::make_shared<Roster>(members.begin(), members.end()),
+                   SeatId(seat.post.id().value() % q), [&tools, seat, &draws](Channel me) {
+                     return draw_jointly(me, tools, seat.quorum, seat.draws(), draws);
+                   });
+  return draws;
+}
+
+QuorumCount::QuorumCount(const CountingSeat& seat, Future<Values>& draws)
+    : seat_(seat),
+      draws_(&draws),
+      post_(seat.post, seat.quorum, {kinds, largest_cap(seat.tree->parameters())},
+            [this](const auto& note) { receive(note); }),
+      node_(*seat.tree, NodeId(seat.number().value() - 1)) {}
+
+void QuorumCount::raise() { send_flag(own_flag, 0, seat_.tree->entries()); }
+
+void QuorumCount::send_flag(Kind kind, std::size_t k, NodeRange range) {
+  draws_->then([this, kind, k, range] {
+    const Field& field = seat_.post.field();
+    std::size_t pick = 0;
+    for (std::size_t i = 0; range.count > 1 && i < digits(field); ++i) {
+      pick = (pick * (field.prime() % range.count) + draws_->get()[k * digits(field) + i].residue) %
+             range.count;
+    }
+    post_.tell(QuorumId(range.first + pick + 1), kind, static_cast<std::uint32_t>(k));
+  });
+}
+
+void QuorumCount::receive(const QuorumPost::Note& note) {
+  if (note.kind == finished) {
+    finish();
+    return;
+  }
+  // Only a bad quorum can send a note that has no place in the tree.
+  const CountTree& tree = *seat_.tree;
+  if (seat_.number().value() > tree.size() ||
+      (note.kind == count && note.from.value() > tree.size()))
+    return;
+  const auto reaction =
+      note.kind == count ? node_.on_count(NodeId(note.from.value() - 1)) : node_.on_flag();
+  if (!reaction) return;
+  if (reaction->signal == Signal::flag) send_flag(node_flag, reaction->k, reaction->to);
+  if (reaction->signal == Signal::count) post_.tell(QuorumId(reaction->to.first + 1), count);
+  if (reaction->signal == Signal::done) finish();
+}
+
+void QuorumCount::finish() {
+  if (done.ready()) return;
+  for (const std::size_t child : {2 * seat_.number().value(), 2 * seat_.number().value() + 1}) {
+    if (child <= seat_.tree->parameters().n) post_.tell(QuorumId(child), finished);
+  }
+  done.set({});
+}
+
+}  // namespace qmpc

@@ -1,0 +1,33 @@
+#include "impl/mpc/async_gen_rand.hpp"
+
+#include "impl/sharing/common_sharing.hpp"
+
+namespace qmpc {
+namespace {
+
+Task<> add_up(Channel me, CommonSharing& contributions, std::size_t count,
+              Future<std::vector<Share>>& result) {
+  const Dealt dealt = co_await contributions.agreed();
+  std::vector<Share> sums(count);
+  for (const std::optional<Rows>& rows : dealt) {
+    for (std::size_t k = 0; rows && k < count; ++k)
+      sums[k] = {me.field().add(sums[k].value, rows->share(k).value)};
+  }
+  result.set(std::move(sums));
+}
+
+}  // namespace
+
+Future<std::vector<Share>>& async_gen_rand(const Channel& me, AsyncToolbox& tools,
+                                           const Committee& quorum, std::size_t count) {
+  auto& contributions = me.make<CommonSharing>(me.labelled(Purpose::gate_mask), tools, quorum,
+                                               quorum.members(), count, quorum.f);
+  std::vector<Share> rho(count);
+  for (Share& value : rho) value = {me.tape().element(Use::mask)};
+  contributions.deal(rho);
+  auto& result = me.make<Future<std::vector<Share>>>();
+  me.spawn(add_up(me, contributions, count, result));
+  return result;
+}
+
+}  // namespace qmpc

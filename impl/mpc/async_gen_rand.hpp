@@ -1,0 +1,12 @@
+#pragma once
+
+#include "impl/async_toolbox.hpp"
+
+namespace qmpc {
+
+// Gen-Rand (Protocol 3) for `count` values, with the step that Section 4.2 breaks off before:
+// members agree on a common set of at least q - f finished sharings, and add up just those.
+Future<std::vector<Share>>& async_gen_rand(const Channel& me, AsyncToolbox& tools,
+                                           const Committee& quorum, std::size_t count);
+
+}  // namespace qmpc

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "impl/mpc/async_setup.hpp"
+#include "impl/mpc/input_commitment.hpp"
+#include "impl/mpc/output.hpp"
+
+namespace qmpc {
+
+// What a party's seats will come to know.
+struct Expected {
+  std::map<WireId, Future<MaskedShare>> wires;
+  std::map<QuorumId, Future<Commitment>> inputs;
+};
+
+// Steps 4 and 5 of Protocol 1 and the count of S (Section 4.3), for one party, upon what it
+// expects.
+void start_async_output(AsyncParty& party, const Plan& plan, const PostSeats& seats,
+                        Expected& expected, Future<PartyOutput>& output);
+
+}  // namespace qmpc

@@ -1,0 +1,101 @@
+#include "impl/net/channel.hpp"
+
+#include <algorithm>
+
+#include "impl/net/async_party.hpp"
+#include "spec/error.hpp"
+
+namespace qmpc {
+
+// A channel is named by a hash of its path. A clash would be caught in `listen`.
+std::uint64_t Channel::child_of(std::uint64_t channel, std::size_t label) {
+  const std::uint64_t mixed = (channel ^ (channel >> 31U)) * 0x9E3779B97F4A7C15 + label;
+  return (mixed ^ (mixed >> 29U)) * 0xBF58476D1CE4E5B9;
+}
+
+Channel Channel::child(std::size_t label) const {
+  Channel copy = *this;
+  copy.number_ = child_of(number_, label);
+  return copy;
+}
+
+Channel Channel::behind(Hold& hold) const {
+  Channel copy = *this;
+  copy.hold_ = &hold;
+  return copy;
+}
+
+Channel Channel::for_coin() const {
+  Channel copy = labelled(Purpose::other);
+  copy.coin_tape_ = true;
+  return copy;
+}
+
+Channel Channel::among(const Committee& committee) const {
+  Channel copy = *this;
+  copy.committee_ = committee;
+  return copy;
+}
+
+Channel Channel::labelled(Purpose purpose) const {
+  Channel copy = *this;
+  copy.purpose_ = purpose;
+  return copy;
+}
+
+Channel Channel::about(std::uint32_t topic) const {
+  Channel copy = *this;
+  copy.topic_ = topic;
+  return copy;
+}
+
+Channel Channel::after_coin(std::optional<bool> coin) const {
+  Channel copy = *this;
+  copy.coin_ = coin;
+  return copy;
+}
+
+SeatId Channel::id() const { return seat_->id; }
+InstanceId Channel::instance() const { return seat_->instance; }
+const std::shared_ptr<const Roster>& Channel::roster() const { return seat_->roster; }
+const Field& Channel::field() const { return seat_->party->field(); }
+Tape& Channel::tape() const {
+  return coin_tape_ ? *seat_->party->coin_tape_ : *seat_->party->tape_;
+}
+void Channel::keep(std::shared_ptr<void> object) const {
+  seat_->objects.push_back(std::move(object));
+}
+
+void Channel::listen(Handler& handler) const {
+  ensure(seat_->handlers.emplace(number_, &handler).second, "a channel has one handler");
+}
+
+void Channel::send(SeatId to, const Payload& payload) const {
+  if (hold_ != nullptr && to.value() < hold_->released_.size() && !hold_->released_[to.value()]) {
+    hold_->waiting_[to.value()].emplace_back(*this, payload);
+    return;
+  }
+  AsyncParty& party = *seat_->party;
+  party.outbox_->post(
+      {party.id(), seat_->occupant(to), seat_->instance, seat_->id, to, payload, number_},
+      {*seat_->roster, committee_, purpose_, topic_, {}, coin_});
+}
+
+void Channel::blame(SeatId culprit, Offence offence) const {
+  seat_->party->blames_.insert({seat_->occupant(culprit), offence});
+}
+
+void Hold::release(SeatId to) {
+  released_[to.value()] = true;
+  for (const auto& [channel, payload] : std::exchange(waiting_[to.value()], {}))
+    channel.send(to, payload);
+}
+
+std::size_t Tally::add(SeatId seat, const Payload& payload) {
+  if (!voters_.add(seat)) return 0;
+  const auto same =
+      std::ranges::find_if(groups_, [&](const auto& group) { return group.first == payload; });
+  return same == groups_.end() ? groups_.emplace_back(payload, 1).second : ++same->second;
+}
+
+}  // namespace qmpc

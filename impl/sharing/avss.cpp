@@ -1,0 +1,155 @@
+#include "impl/sharing/avss.hpp"
+
+#include <algorithm>
+
+#include "impl/agreement/seat_list.hpp"
+#include "impl/sharing/avss_reconst.hpp"
+#include "impl/sharing/clique.hpp"
+#include "impl/sharing/vss_messages.hpp"
+
+namespace qmpc {
+
+Avss::Avss(const Channel& me, const Committee& committee, const Dealer& dealer)
+    : me_(me.among(committee)),
+      committee_(committee),
+      dealer_(dealer),
+      clique_(me.child(0), committee, dealer.seat, SeatList::topic(committee)),
+      checks_(committee.size),
+      fits_{std::vector<std::uint32_t>(committee.size)},
+      confirmers_(committee.size) {
+  me.listen(*this);
+  clique_.proposal.then([this] {
+    proposed_ =
+        SeatList::read(me_.field(), clique_.proposal.get(), committee_, committee_.overwhelming());
+    advance();
+  });
+  clique_.delivered.then([this] { advance(); });
+}
+
+// 1. The dealer sends each seat its rows.
+void Avss::deal(const std::vector<Bivariate>& polynomials) {
+  confirms_.assign(committee_.size, std::vector<bool>(committee_.size));
+  for (const SeatId seat : committee_.members()) {
+    me_.send(
+        seat,
+        encode(Deal{Rows::dealt_to(me_.field(), seat, committee_.f, polynomials).coefficients()}));
+  }
+}
+
+void Avss::handle(SeatId from, const Payload& payload) {
+  if (payload.tag() == tag_of<Confirmations>) {
+    take_confirmations(from, payload);
+  } else if (!committee_.contains(me_.id())) {
+    me_.blame(from, Offence::malformed);
+  } else if (payload.tag() == tag_of<Deal>) {
+    take_deal(from, payload);
+  } else {
+    take_cross_check(from, payload);
+  }
+}
+
+// 2. Each two seats compare the point that their rows have in common.
+void Avss::take_deal(SeatId from, const Payload& payload) {
+  auto got = me_.parse<Deal>(from, payload, [&](const Deal& d) {
+    return from == dealer_.seat && d.coefficients.size() == dealer_.secrets * (committee_.f + 1);
+  });
+  if (!got || own_ || rows.ready()) return;
+  own_.emplace(committee_.f, std::move(got->coefficients));
+  for (const SeatId peer : committee_.members()) {
+    me_.send(peer, encode(CrossCheck{own_->all_at(me_.field(), peer)}));
+    compare(peer);
+  }
+  advance();
+}
+
+void Avss::take_cross_check(SeatId from, const Payload& payload) {
+  if (rows.ready()) return;
+  auto got = me_.parse<CrossCheck>(from, payload, [&](const CrossCheck& c) {
+    return committee_.contains(from) && c.values.size() == dealer_.secrets;
+  });
+  if (!got || checks_[from.value()]) return;
+  checks_[from.value()] = std::move(got->values);
+  compare(from);
+  advance();
+}
+
+void Avss::compare(SeatId peer) {
+  const std::optional<Values>& theirs = checks_[peer.value()];
+  if (!own_ || !theirs) return;
+  for (std::size_t k = 0; k < theirs->size(); ++k) {
+    if ((*theirs)[k] != own_->at(me_.field(), k, peer)) return;
+  }
+  fits_.fits[peer.value()] = 1;
+  ++fitting_;
+}
+
+// 4. The dealer broadcasts a clique. If it is honest, the honest seats will form one.
+void Avss::take_confirmations(SeatId from, const Payload& payload) {
+  const auto got = me_.parse<Confirmations>(from, payload, [&](const Confirmations& c) {
+    return committee_.contains(from) && c.fits.size() == committee_.size;
+  });
+  if (!got || confirms_.empty()) return;
+  for (std::size_t s = 0; s < committee_.size; ++s) {
+    if (got->fits[s] == 1) confirms_[from.value()][s] = true;
+  }
+  confirmers_.add(from);
+  if (confirmers_.count() < committee_.overwhelming()) return;
+  if (const auto clique = find_clique(confirms_, committee_.f)) {
+    confirms_ = {};
+    clique_.announce(encode(SeatList{*clique}));
+    dealt.set({});
+  }
+}
+
+void Avss::advance() {
+  if (rows.ready()) return;
+  if (clique_.delivered.ready()) {
+    const auto clique =
+        SeatList::read(me_.field(), clique_.delivered.get(), committee_, committee_.overwhelming());
+    if (clique) finish(*clique);
+    return;
+  }
+  // 3. A seat tells the dealer whom it fits, once those could be a clique, and again as they grow.
+  if (fitting_ >= committee_.overwhelming() && std::exchange(confirmed_, fitting_) < fitting_ &&
+      !clique_.proposal.ready()) {
+    me_.send(dealer_.seat, encode(fits_));
+  }
+  // 5. A seat of the clique vouches for it only if it fits all of it.
+  const auto fits = [&](SeatId seat) { return fits_.fits[seat.value()] == 1; };
+  if (proposed_ &&
+      (!std::ranges::binary_search(*proposed_, me_.id()) || std::ranges::all_of(*proposed_, fits)))
+    clique_.endorse();
+}
+
+// 6. A seat outside the clique recovers its rows from the clique's cross-checks.
+void Avss::finish(const std::vector<SeatId>& clique) {
+  if (own_ && std::ranges::binary_search(clique, me_.id())) {
+    checks_ = {};
+    rows.set(*std::exchange(own_, std::nullopt));
+    return;
+  }
+  SharesBySeat points(committee_.size);
+  for (const SeatId seat : clique) {
+    if (!checks_[seat.value()]) continue;
+    auto& theirs = points[seat.value()].emplace();
+    for (const Element value : *checks_[seat.value()]) theirs.push_back({value});
+  }
+  const auto decoded =
+      decode_online(me_.field(), points, dealer_.secrets, committee_.f, committee_.f);
+  if (!decoded) return;
+  Values xs;
+  std::vector<Values> ys(dealer_.secrets);
+  for (const SeatId seat : clique) {
+    if (xs.size() > committee_.f || !points[seat.value()] || decoded->wrong[seat.value()]) continue;
+    xs.push_back(point_of(seat));
+    for (std::size_t k = 0; k < ys.size(); ++k) ys[k].push_back((*checks_[seat.value()])[k]);
+  }
+  const Interpolation interpolation(me_.field(), xs);
+  Values coefficients;
+  for (const Values& row : ys)
+    std::ranges::copy(interpolation.polynomial(row), std::back_inserter(coefficients));
+  checks_ = {};
+  rows.set(Rows(committee_.f, std::move(coefficients)));
+}
+
+}  // namespace qmpc

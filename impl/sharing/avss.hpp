@@ -1,0 +1,49 @@
+#pragma once
+
+#include "impl/agreement/reliable_broadcast.hpp"
+#include "impl/algebra/berlekamp_welch.hpp"
+
+namespace qmpc {
+
+// To the dealer: 1 for each seat whose cross-check fits the sender's rows.
+struct Confirmations {
+  static constexpr const char* name = "avss.confirmations";
+  BOOST_HANA_DEFINE_STRUCT(Confirmations, (std::vector<std::uint32_t>, fits));
+};
+
+// AVSS-Share (Section 3) for a vector of secrets, perfectly secure for f < q/4.
+//
+// Ben-Or, Canetti and Goldreich broadcast every confirmation so that all can check the dealer's
+// star. Here confirmations go only to the dealer, which broadcasts a clique W of q - f seats, and a
+// seat of W echoes that only if it fits all of W. So at least q - 3f > f honest seats of W fit all
+// of W. They fix one polynomial, on which all honest rows of W lie. That takes O(q^2) messages, not
+// O(q^4).
+class Avss final : public AsyncSharing, private Handler {
+ public:
+  Avss(const Channel& me, const Committee& committee, const Dealer& dealer);
+  void deal(const std::vector<Bivariate>& polynomials) override;
+
+ private:
+  void handle(SeatId from, const Payload& payload) override;
+  void take_deal(SeatId from, const Payload& payload);
+  void take_cross_check(SeatId from, const Payload& payload);
+  void take_confirmations(SeatId from, const Payload& payload);
+  void compare(SeatId peer);
+  void advance();
+  void finish(const std::vector<SeatId>& clique);
+
+  Channel me_;
+  Committee committee_;
+  Dealer dealer_;
+  ReliableBroadcast clique_;
+  std::optional<std::vector<SeatId>> proposed_;
+  std::optional<Rows> own_;
+  std::vector<std::optional<Values>> checks_;
+  Confirmations fits_;
+  std::size_t fitting_ = 0;
+  std::size_t confirmed_ = 0;
+  std::vector<std::vector<bool>> confirms_;  // At the dealer.
+  Voters confirmers_;
+};
+
+}  // namespace qmpc
