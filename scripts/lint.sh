@@ -4,6 +4,13 @@ need "${build_packages[@]}" clang-format-19 clang-tidy-19
 find spec impl adversaries properties cli -name '*.[ch]pp' -print0 |
   xargs -0 clang-format-19 --dry-run --Werror
 
+# GCC 12 destroys a braced temporary twice when it stands in an awaited expression.
+if grep -rPzo --include='*.[ch]pp' 'co_await [^;]*\{[^;]*;\n' \
+  spec impl adversaries properties cli | tr -d '\0' | grep .; then
+  echo "lint: name the braced value before awaiting" >&2
+  exit 1
+fi
+
 # Compiler warnings are the business of the build, so clang-tidy runs with them off (-w).
 build build build.ninja
 mapfile -t units < <(sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json | grep -E "${1:-.}")

@@ -7,7 +7,8 @@ namespace qmpc {
 Task<Share> simulate_gen_rand(Seat& me, Emulation& emulation, const Committee& quorum,
                               std::function<void(const spec::Shares&)> corrupt_shares) {
   Toolbox real;
-  const Share share = co_await add_contributions(me, real, quorum, Element{});
+  const std::vector<Share> shares = co_await add_contributions(me, real, quorum, Values(1));
+  const Share share = shares.front();
   if (const auto pool = emulation.hand_in(me, quorum, {share.value})) {
     corrupt_shares(emulation.seats(me.roster(), quorum).corrupt_shares(column(*pool, 0)));
   }

@@ -10,7 +10,7 @@ TEST(AuditCommand, ReportsTheKeysOfTheContract) {
   EXPECT_EQ(result.at("claims").at(0).at("verdict"), "cited");
   const auto& lemma = result.at("claims").at(1);
   EXPECT_EQ(lemma.at("id"), "lemma-3");
-  EXPECT_EQ(lemma.at("verdict"), "holds");
+  EXPECT_EQ(lemma.at("verdict"), "holds-with-repair");
   EXPECT_EQ(lemma.at("evidence"), "exact");
   EXPECT_EQ(lemma.at("replay"), "./run audit --only lemma-3 --seed 5");
   EXPECT_GT(lemma.at("trials"), 0);

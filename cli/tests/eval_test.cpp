@@ -57,6 +57,22 @@ TEST(Eval, FailsWithStatusOneWhenBadQuorumsBreakIt) {
   EXPECT_EQ(outcome.json().at("bad_quorums"), 7);
 }
 
+TEST(Eval, LeavesStarvedInputsOutOfAnAsynchronousRunAndReplaysIt) {
+  const std::string path = scratch_path(".json");
+  const Outcome outcome = qmpc(
+      "eval sum -n 9 --corrupt-ids 4 --network async --gadget lean --adversary starve --json "
+      "--save FILE",
+      path);
+  ASSERT_EQ(outcome.status, 0);
+  EXPECT_EQ(outcome.json().at("quorum_size"), 9);
+  EXPECT_EQ(outcome.json().at("included"), (json{2, 3, 4, 5, 6, 7, 8, 9}));
+  EXPECT_EQ(outcome.json().at("included_count"), 8);
+  EXPECT_EQ(outcome.json().at("effective_inputs").at(0), "0");
+  EXPECT_EQ(qmpc("replay FILE --json", path).out, outcome.out);
+  EXPECT_TRUE(
+      is_refused(qmpc("eval sum -n 16 -t 2 --network async"), "Theorem 2, which needs t < n/8"));
+}
+
 TEST(Eval, RefusesBadUsageWithTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "name a subcommand"},

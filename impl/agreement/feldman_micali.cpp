@@ -53,7 +53,8 @@ Task<bool> oblivious_coin(Seat& me, const Committee& committee) {
 
   // 2. Each gradecasts its grades. Its value is the sum of the secrets that it vouches for.
   const Topic topic{tag_of<Confidence>, 0, 1 + q};
-  const auto lists = co_await gradecast(me, committee, encode(Confidence{sharings.grades}), topic);
+  const Payload grades = encode(Confidence{sharings.grades});
+  const auto lists = co_await gradecast(me, committee, grades, topic);
   Opening sums{std::vector<Share>(q)};
   std::vector<std::size_t> accepted;
   for (std::size_t j = 0; j < q; ++j) {

@@ -8,12 +8,7 @@ namespace {
 Task<> add_up(Channel me, CommonSharing& contributions, std::size_t count,
               Future<std::vector<Share>>& result) {
   const Dealt dealt = co_await contributions.agreed();
-  std::vector<Share> sums(count);
-  for (const std::optional<Rows>& rows : dealt) {
-    for (std::size_t k = 0; rows && k < count; ++k)
-      sums[k] = {me.field().add(sums[k].value, rows->share(k).value)};
-  }
-  result.set(std::move(sums));
+  result.set(sum_of_shares(me.field(), dealt, count));
 }
 
 }  // namespace

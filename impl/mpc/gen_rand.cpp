@@ -5,21 +5,22 @@
 namespace qmpc {
 
 Task<Share> gen_rand(Seat& me, Toolbox& tools, const Committee& quorum) {
-  return add_contributions(me, tools, quorum, me.tape().element(Use::mask));
+  const std::vector<Share> shares =
+      co_await add_contributions(me, tools, quorum, Values(1, me.tape().element(Use::mask)));
+  co_return shares.front();
 }
 
-Task<Share> add_contributions(Seat& me, Toolbox& tools, const Committee& quorum, Element rho) {
+Task<std::vector<Share>> add_contributions(Seat& me, Toolbox& tools, const Committee& quorum,
+                                           Values rho) {
   // 1. Each member VSS-shares its rho.
-  const std::vector<Bivariate> mine{Bivariate::hiding(rho, quorum.f, me.tape())};
+  std::vector<Bivariate> mine;
+  for (const Element value : rho) mine.push_back(Bivariate::hiding(value, quorum.f, me.tape()));
   me.label(Purpose::gate_mask);
-  const Dealt dealt = co_await tools.vss_share(me, Sharing::by_all_members(quorum, 1), mine);
+  const Dealt dealt =
+      co_await tools.vss_share(me, Sharing::by_all_members(quorum, rho.size()), mine);
 
   // 2. It adds up its shares. A disqualified dealer contributes zero.
-  Share sum;
-  for (const std::optional<Rows>& rows : dealt) {
-    if (rows) sum = {me.field().add(sum.value, rows->share(0).value)};
-  }
-  co_return sum;
+  co_return sum_of_shares(me.field(), dealt, rho.size());
 }
 
 }  // namespace qmpc

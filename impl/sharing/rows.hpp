@@ -59,4 +59,15 @@ struct Sharing {
 
 using Dealt = std::vector<std::optional<Rows>>;  // By dealer; none if it is disqualified.
 
+// For each k, the sum of the k-th shares from all the dealers that count.
+[[nodiscard]] inline std::vector<Share> sum_of_shares(const Field& field, const Dealt& dealt,
+                                                      std::size_t count) {
+  std::vector<Share> sums(count);
+  for (const std::optional<Rows>& rows : dealt) {
+    for (std::size_t k = 0; rows && k < count; ++k)
+      sums[k] = {field.add(sums[k].value, rows->share(k).value)};
+  }
+  return sums;
+}
+
 }  // namespace qmpc

@@ -17,12 +17,12 @@ std::vector<T> joined(std::initializer_list<std::vector<T>> lists) {
 
 const std::vector<Check>& all_checks() {
   static const std::vector<Check> checks =
-      joined({view_checks(), output_checks(), formal_checks(), count_checks()});
+      joined({async_checks(), view_checks(), output_checks(), formal_checks(), count_checks()});
   return checks;
 }
 
 const std::vector<Erratum>& all_errata() {
-  static const std::vector<Erratum> errata = joined({mpc_errata(), count_errata()});
+  static const std::vector<Erratum> errata = joined({mpc_errata(), async_errata(), count_errata()});
   return errata;
 }
 

@@ -9,6 +9,11 @@ namespace qmpc {
 [[nodiscard]] std::vector<Check> output_checks();  // Correctness under generated attacks.
 [[nodiscard]] std::vector<Check> formal_checks();  // Solver proofs and full enumerations.
 [[nodiscard]] std::vector<Check> count_checks();   // Section 6.
+[[nodiscard]] std::vector<Check> async_checks();   // Section 4.2 and the randomized agreements.
+
+struct Family;
+// Generated attacks on the family, with one corrupt seat more as the control.
+[[nodiscard]] Check outputs_of(const std::string& id, const Family& family, std::size_t trials);
 
 struct Theory;
 [[nodiscard]] Finding prove_all(const Theory& theory);

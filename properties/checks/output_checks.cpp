@@ -9,27 +9,6 @@
 namespace qmpc {
 namespace {
 
-Check outputs_of(const std::string& id, const Family& family, std::size_t trials) {
-  return {id, [family, trials](const Effort& effort) {
-            const Campaign campaign = check_family(family, effort.trials(trials), effort.seed);
-            Finding finding{Evidence::sampled, true, {}, campaign.search.trials, {Ideal::quorums}};
-            finding.counterexample = campaign.search.counterexample;
-            if (finding.counterexample)
-              finding.require(false, check(*finding.counterexample).faults.front());
-            finding.require(campaign.attacked > 0, "no adversary ever deviated");
-            finding.conclude(fmt::format(
-                "generated attacks at q = {} to {}, {} with deviations; {}", family.min_q,
-                family.max_q, campaign.attacked, zero_failure_bound(finding.trials)));
-            Family tight = family;
-            tight.min_q = tight.max_q = 7;
-            tight.seatings = {Seating::lean};
-            const Search broken = break_family(tight, 2000, effort.seed);
-            finding.controls.push_back({"f + 1 corrupt seats", broken.counterexample.has_value(),
-                                        fmt::format("wrong outputs in trial {}", broken.trials)});
-            return finding;
-          }};
-}
-
 // Where the adversary has an input to choose, the two runs could differ and both be right. So it
 // then only stays silent, which means the same in both.
 bool same_with_stand_in(Scenario scenario, Ideal part, bool spoil) {
@@ -67,6 +46,27 @@ Finding stand_ins(const Effort& effort) {
 }
 
 }  // namespace
+
+Check outputs_of(const std::string& id, const Family& family, std::size_t trials) {
+  return {id, [family, trials](const Effort& effort) {
+            const Campaign campaign = check_family(family, effort.trials(trials), effort.seed);
+            Finding finding{Evidence::sampled, true, {}, campaign.search.trials, {Ideal::quorums}};
+            finding.counterexample = campaign.search.counterexample;
+            if (finding.counterexample)
+              finding.require(false, check(*finding.counterexample).faults.front());
+            finding.require(campaign.attacked > 0, "no adversary ever deviated");
+            finding.conclude(fmt::format(
+                "generated attacks at q = {} to {}, {} with deviations; {}", family.min_q,
+                family.max_q, campaign.attacked, zero_failure_bound(finding.trials)));
+            Family tight = family;
+            tight.min_q = tight.max_q = family.network == Network::sync ? 7 : family.min_q;
+            tight.seatings = {Seating::lean};
+            const Search broken = break_family(tight, 2000, effort.seed);
+            finding.controls.push_back({"f + 1 corrupt seats", broken.counterexample.has_value(),
+                                        fmt::format("fails in trial {}", broken.trials)});
+            return finding;
+          }};
+}
 
 std::string zero_failure_bound(std::size_t trials) {
   return fmt::format("failure rate below {:.2g} at 99% confidence",

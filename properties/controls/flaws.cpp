@@ -14,7 +14,9 @@ class MaskReuser final : public Toolbox {
   Task<Share> gen_rand(Seat& me, const Committee& quorum) override {
     const PartyId party = me.roster()[me.id().value()];
     if (!rho_.contains(party)) rho_[party] = me.tape().element(Use::mask);
-    return add_contributions(me, *this, quorum, rho_[party]);
+    const std::vector<Share> shares =
+        co_await add_contributions(me, *this, quorum, Values(1, rho_[party]));
+    co_return shares.front();
   }
   std::map<PartyId, Element> rho_;
 };

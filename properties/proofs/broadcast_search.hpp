@@ -20,4 +20,8 @@ struct Exploration {
 // than 1.
 [[nodiscard]] Exploration explore_broadcast(std::size_t f = 1);
 
+// Runs the real reliable broadcast among four seats through every schedule, with a corrupt sender
+// that may send each honest seat any bit in each kind of message, or nothing.
+[[nodiscard]] Exploration explore_reliable_broadcast(std::size_t f = 1);
+
 }  // namespace qmpc

@@ -14,6 +14,8 @@ struct Theory {
 // About the very expressions of impl/thresholds.hpp.
 [[nodiscard]] Theory synchronous_thresholds();
 
+[[nodiscard]] Theory asynchronous_thresholds();
+
 // About those of impl/counting/count_rules.hpp.
 [[nodiscard]] Theory count_accounting();
 

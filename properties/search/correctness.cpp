@@ -22,7 +22,9 @@ Search break_family(Family family, std::size_t trials, std::uint64_t seed) {
   family.extra_corrupt_seats = 1;
   return search(family, trials, seed, [](const Scenario& scenario) {
     const Checked checked = check(scenario);
-    return checked.faults == conduct_faults(scenario.conditions, checked.report);
+    // An asynchronous protocol gives way by waiting for ever.
+    return checked.report.stalled.empty() &&
+           checked.faults == conduct_faults(scenario.conditions, checked.report);
   });
 }
 

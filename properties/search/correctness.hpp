@@ -15,7 +15,7 @@ struct Campaign {
 // honest party is blamed.
 [[nodiscard]] Campaign check_family(const Family& family, std::size_t trials, std::uint64_t seed);
 
-// Its control: with one corrupt seat too many, some attack must spoil the outputs themselves.
+// Its control: with one corrupt seat too many, some attack must spoil or stall the outputs.
 [[nodiscard]] Search break_family(Family family, std::size_t trials, std::uint64_t seed);
 
 }  // namespace qmpc

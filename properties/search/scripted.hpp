@@ -2,8 +2,10 @@
 
 #include <deque>
 
+#include "impl/net/async_network.hpp"
 #include "impl/net/party.hpp"
 #include "impl/net/sync_network.hpp"
+#include "properties/runs/world.hpp"
 
 namespace qmpc {
 
@@ -14,9 +16,10 @@ class ScriptedRun final : private Adversary {
       std::function<void(Round, std::span<const Envelope> seen, std::vector<Envelope>& out)>;
 
   ScriptedRun(const Field& field, std::size_t seats, PartySet corrupt, Script script)
-      : field_(&field), corrupt_(std::move(corrupt)), script_(std::move(script)) {
-    for (std::size_t i = 1; i <= seats; ++i) roster_.emplace_back(i);
-  }
+      : field_(&field),
+        corrupt_(std::move(corrupt)),
+        script_(std::move(script)),
+        roster_(everybody(seats)) {}
 
   static Envelope message(std::size_t from_seat, std::size_t to_seat, Payload payload) {
     return {PartyId(from_seat + 1), PartyId(to_seat + 1), {},
@@ -52,6 +55,24 @@ class ScriptedRun final : private Adversary {
   PartySet corrupt_;
   Script script_;
   Roster roster_;
+};
+
+// The asynchronous counterpart: every party, corrupt ones too, starts its seat with `start`.
+inline RunReport run_seats(const Conditions& conditions,
+                           const std::function<void(const Channel&, AsyncToolbox&)>& start,
+                           AsyncNetwork::Tap tap = {}) {
+  World world(conditions, {.tap = std::move(tap)});
+  const auto roster = std::make_shared<const Roster>(everybody(conditions.n));
+  return world.run_async(
+      [&](AsyncParty& party) {
+        start(party.settle({}, roster, SeatId(party.id().value() - 1)), world.async_tools());
+      },
+      conditions.n);
+}
+
+// For a party that is stepped by hand.
+struct Discard final : Outbox {
+  void post(Envelope /*envelope*/, const Origin& /*origin*/) override {}
 };
 
 }  // namespace qmpc

@@ -59,7 +59,7 @@ Task<> BaTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) cons
 Task<Values> BaTrial::play_seat(Seat& me, Toolbox& tools) const {
   if (batch_ == 1) {
     const bool bit =
-        co_await feldman_micali(me, quorum(), inputs_[me.id().value()][0] == Element{1});
+        co_await feldman_micali(me, quorum(), inputs_[me.id().value()][0].residue == 1);
     co_return Values(1, Element{bit ? 1U : 0U});
   }
   std::vector<Payload> inputs;

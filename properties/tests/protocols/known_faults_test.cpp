@@ -163,9 +163,7 @@ TEST(KnownFaults, AMillionMessagesForTheFutureAreNotKept) {
   SeededTape tape(field, Stream(1, "test"));
   Party party(PartyId(2), field, tape, [](Party&) -> Task<> { co_return; });
   std::set<Bytes> delivered;
-  struct Discard : Outbox {
-    void post(Envelope /*envelope*/, const Origin& /*origin*/) override {}
-  } outbox;
+  Discard outbox;
   party.step(0, outbox);
   party.join({}, {PartyId(1), PartyId(2), PartyId(3), PartyId(4)}, SeatId(1),
              [&](Seat& me) { return deliver(me, Committee::of_quorum(4), delivered); });
