@@ -53,9 +53,7 @@ void future_rounds(Strike& strike, const Envelope& message, std::vector<Envelope
 // Says nothing to the party that the scheduler isolates until it has seen the round's coin, and
 // then backs the other bit in that round and the next.
 void steer(Strike& strike, Envelope& message, std::vector<Envelope>& extra) {
-  PartyId victim(1);
-  while (strike.corrupt.contains(victim)) victim = PartyId(victim.value() + 1);
-  if (message.to != victim) return;
+  if (message.to != strike.first_honest()) return;
   const auto entered = decode<Entered>(strike.field, message.payload);
   if (entered && entered->phase >= 2 && entered->phase % 2 == 0 && strike.origin.coin) {
     for (const std::uint32_t phase : {entered->phase - 2, entered->phase})

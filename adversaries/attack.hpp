@@ -35,6 +35,11 @@ enum class Tactic : std::uint8_t {
   wrong_opening,
   wrong_relay,
   non_bit,
+  // Targeted, for Build-Quorums (quorum_tactics.cpp).
+  bias,
+  rig_election,
+  rival_string,
+  flood_polls,
   // Targeted, for the asynchronous protocols (async_tactics.cpp).
   false_confirmation,
   future_rounds,
@@ -51,7 +56,7 @@ enum class Tactic : std::uint8_t {
   late_flags,
 };
 
-inline constexpr std::array<std::string_view, 35> tactic_names{"drop",
+inline constexpr std::array<std::string_view, 39> tactic_names{"drop",
                                                                "duplicate",
                                                                "replay",
                                                                "cross-replay",
@@ -74,6 +79,10 @@ inline constexpr std::array<std::string_view, 35> tactic_names{"drop",
                                                                "wrong-opening",
                                                                "wrong-relay",
                                                                "non-bit",
+                                                               "bias",
+                                                               "rig-election",
+                                                               "rival-string",
+                                                               "flood-polls",
                                                                "false-confirmation",
                                                                "future-rounds",
                                                                "steer",
@@ -122,7 +131,12 @@ struct NamedAttack {
   std::string_view name;
   std::string_view summary;
   Attack moves;
-  bool async_only = false;  // In a synchronous run it finds nothing to attack.
+  // Elsewhere it finds nothing to attack.
+  enum class Aim : std::uint8_t { anything, asynchrony, quorum_building } aim = Aim::anything;
+
+  [[nodiscard]] bool attacks_mpc(Network network) const {
+    return aim == Aim::anything || (aim == Aim::asynchrony && network == Network::async);
+  }
 };
 
 [[nodiscard]] const std::vector<NamedAttack>& named_attacks();

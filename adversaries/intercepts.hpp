@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "adversaries/dice.hpp"
+#include "impl/algebra/dice.hpp"
 #include "impl/net/envelope.hpp"
 
 namespace qmpc {
@@ -19,6 +19,9 @@ class Intercepts {
   [[nodiscard]] const Envelope* from_elsewhere(const Envelope& outgoing, Dice& dice);
   [[nodiscard]] const Envelope* from_the_past(Dice& dice) const;
 
+  // For what a corrupt party does only once in a run.
+  bool first_time(PartyId party) { return done_.insert(party).second; }
+
  private:
   const std::vector<const Envelope*>& sorted();
 
@@ -26,6 +29,7 @@ class Intercepts {
   std::vector<const Envelope*> sorted_;
   std::vector<Envelope> past_;
   std::optional<Envelope> latest_;
+  PartySet done_;
 };
 
 }  // namespace qmpc

@@ -89,6 +89,8 @@ void Puppeteer::post(Envelope envelope, const Origin& origin) {
       play_generic(tactic, strike, envelope, sent_);
     } else if (is_async_only(tactic)) {
       play_async(tactic, strike, envelope, sent_);
+    } else if (tactic >= Tactic::bias) {
+      play_on_quorums(tactic, strike, envelope, sent_);
     } else {
       play_targeted(tactic, strike, envelope);
     }

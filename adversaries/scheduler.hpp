@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "adversaries/attack.hpp"
-#include "adversaries/dice.hpp"
+#include "impl/algebra/dice.hpp"
 #include "impl/net/async_network.hpp"
 
 namespace qmpc {

@@ -17,6 +17,11 @@ struct Strike {
   Dice own;     // The same for all receivers of this seat.
   Dice each;    // Different for each receiver.
 
+  [[nodiscard]] PartyId first_honest() const {
+    PartyId party(1);
+    while (corrupt.contains(party)) party = PartyId(party.value() + 1);
+    return party;
+  }
   [[nodiscard]] bool is_corrupt(SeatId seat) const {
     return seat.value() < origin.roster.size() && corrupt.contains(origin.roster[seat.value()]);
   }
@@ -27,6 +32,8 @@ void play_generic(Tactic tactic, Strike& strike, Envelope& message, std::vector<
 void play_targeted(Tactic tactic, Strike& strike, Envelope& message);
 
 void play_async(Tactic tactic, Strike& strike, Envelope& message, std::vector<Envelope>& extra);
+void play_on_quorums(Tactic tactic, Strike& strike, Envelope& message,
+                     std::vector<Envelope>& extra);
 void split_async_votes(Strike& strike, bool side, Envelope& message);
 
 // Changes the payload if it is a T.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "adversaries/dice.hpp"
+#include "impl/algebra/dice.hpp"
 #include "impl/net/payload.hpp"
 
 // Changes to a message of any type, through its Hana fields.

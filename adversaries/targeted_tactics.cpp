@@ -250,7 +250,7 @@ void play_targeted(Tactic tactic, Strike& strike, Envelope& message) {
   constexpr std::array plays{split_vote,      near_valid,       over_degree,  wrong_answer,
                              false_complaint, false_accusation, wrong_factor, wrong_product,
                              wrong_border,    wrong_opening,    wrong_relay,  non_bit};
-  static_assert(first + plays.size() == static_cast<std::size_t>(Tactic::false_confirmation));
+  static_assert(first + plays.size() == static_cast<std::size_t>(Tactic::bias));
   plays.at(static_cast<std::size_t>(tactic) - first)(strike, message);
 }
 

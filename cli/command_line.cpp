@@ -44,20 +44,30 @@ void add_population(CLI::App& command, Options& o) {
   command.add_option("--network", o.network, "sync or async");
 }
 
-void add_eval(CLI::App& command, Options& o) {
-  command.add_option("circuit", o.circuit, "A Bristol file, or sum, product or auction")
-      ->required();
+void add_run_options(CLI::App& command, Options& o) {
   add_population(command, o);
   add_number(command, "--quorum-size", o.quorum_size,
-             "Seats in a quorum (default: for 1% failure)");
-  add_number(command, "--corrupt-seats", o.corrupt_seats,
-             "Corrupt seats in each ideal quorum (default: f)");
+             "Seats in a quorum (default: what `plan` gives)");
   command.add_option("--adversary", o.adversary, "See `qmpc list` (default: random if t > 0)");
   command
       .add_option("--ideal", o.ideal, "Parts played by a trusted party: quorums,ba,vss,cmpc,count")
       ->delimiter(',')
       ->allow_extra_args(false);
   command.add_flag("--beyond-threshold", o.beyond_threshold, "Allow sizes outside the theorems");
+}
+
+void add_quorums_options(CLI::App& command, Options& o) {
+  add_run_options(command, o);
+  command.add_flag("--as-printed", o.as_printed,
+                   "The paper's own sizes: one committee of all parties");
+}
+
+void add_eval(CLI::App& command, Options& o) {
+  command.add_option("circuit", o.circuit, "A Bristol file, or sum, product or auction")
+      ->required();
+  add_run_options(command, o);
+  add_number(command, "--corrupt-seats", o.corrupt_seats,
+             "Corrupt seats in each ideal quorum (default: f)");
   auto* const values =
       command.add_option("--input", o.inputs, "The next input value, decimal or 0x hex")
           ->allow_extra_args(false);
@@ -110,6 +120,7 @@ constexpr std::array commands{
     Command{"eval", "Run the MPC and the ideal functionality, and compare them", add_eval, eval},
     Command{"count", "Run Thresh-Count", add_count, count},
     Command{"plan", "Find the quorum size that n and t need", add_plan, plan},
+    Command{"quorums", "Run Build-Quorums", add_quorums_options, quorums},
     Command{"audit", "Check the paper's statements and errata", add_audit, audit},
     Command{"replay", "Repeat a saved scenario", add_replay, replay},
     Command{"list", "Show what can be named", [](CLI::App&, Options&) {}, list},

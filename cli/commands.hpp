@@ -16,6 +16,7 @@ bool eval(const Options& options, const Console& console);
 bool replay(const Options& options, const Console& console);
 bool count(const Options& options, const Console& console);
 bool plan(const Options& options, const Console& console);
+bool quorums(const Options& options, const Console& console);
 bool audit(const Options& options, const Console& console);
 bool list(const Options& options, const Console& console);
 

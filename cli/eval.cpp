@@ -28,6 +28,13 @@ void add_sizes(Report& report, const Scenario& s) {
                          s.quorum_size, seating, name_of(s.conditions.network, network_names)));
 }
 
+std::pair<const char*, const char*> cause_of_failure(const Evaluation& e) {
+  if (e.building && !e.building->string)
+    return {"no-quorums", "Build-Quorums failed, which it may with small probability"};
+  if (e.bad_quorums > 0) return {"bad-quorum", "a bad quorum, and not a fault of the protocol"};
+  return {"protocol", "a fault of the protocol, since every quorum was good"};
+}
+
 bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) {
   const Evaluation e = evaluate(s, probes);
   const auto real = e.output.wires.empty() ? std::vector<std::string>()
@@ -49,6 +56,7 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
 
   report.row("circuit", fmt::format("{}: {} gates", s.circuit_name, s.circuit.gates.size()));
   add_sizes(report, s);
+  if (e.building) add_building(report, s.conditions, *e.building);
   if (e.bad_quorums > 0)
     report.row("bad quorums", fmt::format("{}, so the theorems promise nothing", e.bad_quorums));
   add_run(report, s.conditions, e.report);
@@ -58,6 +66,12 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
   report.row("real outputs", fmt::to_string(fmt::join(real, " ")));
   report.row("ideal outputs", fmt::to_string(fmt::join(ideal, " ")));
   add_verdict(report, e.faults);
+  report["cause"] = nullptr;
+  if (!e.faults.empty()) {
+    const auto [key, text] = cause_of_failure(e);
+    report["cause"] = key;
+    report.row("cause", text);
+  }
   return e.faults.empty();
 }
 

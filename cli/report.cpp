@@ -141,4 +141,23 @@ Json cost_json(const Cost& cost) {
           {"messages_total", cost.messages_total}, {"latency", cost.latency}};
 }
 
+void add_building(Report& report, const Conditions& conditions, const QuorumBuilding& built) {
+  report["layers"] = built.layers;
+  report["sizes"] = built.layers == 0 ? "printed" : "scaled";
+  report["bad_elections"] = built.bad_elections;
+  report["informed"] = built.informed;
+  report.row(
+      "Build-Quorums",
+      built.layers == 0
+          ? "the printed sizes: all parties draw the string together"
+          : fmt::format("{} layers of elections, with scaled sizes that are outside Theorem 7",
+                        built.layers));
+  report.row(
+      "",
+      fmt::format(
+          "{} of {} committees were bad; {} of {} honest parties had the string before the polls",
+          built.bad_elections, built.elections.size(), built.informed,
+          conditions.n - conditions.corrupt.size()));
+}
+
 }  // namespace qmpc::cli

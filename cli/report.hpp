@@ -5,7 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "properties/runs/world.hpp"
+#include "properties/runs/quorum_building.hpp"
 
 namespace qmpc::cli {
 
@@ -27,6 +27,7 @@ class Report {
 // What every run reports: who was corrupt, what was idealised, who was caught, and the cost.
 void add_run(Report& report, const Conditions& conditions, const RunReport& run);
 [[nodiscard]] Json cost_json(const Cost& cost);
+void add_building(Report& report, const Conditions& conditions, const QuorumBuilding& built);
 void add_verdict(Report& report, const std::vector<std::string>& faults);
 
 [[nodiscard]] std::vector<std::size_t> numbers(const PartySet& parties);

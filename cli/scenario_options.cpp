@@ -9,6 +9,7 @@
 #include "impl/quorums/sizing.hpp"
 #include "properties/runs/files.hpp"
 #include "properties/runs/names.hpp"
+#include "properties/runs/quorum_building.hpp"
 
 namespace qmpc::cli {
 namespace {
@@ -52,47 +53,11 @@ Circuit circuit_file(const std::string& path) {
   }
 }
 
-Conditions conditions_from(const Options& options, std::size_t n) {
-  const auto network = named<Network>(options.network.value_or("sync"), network_names, "network");
-  Conditions c{options.field.value_or(default_prime), n, {}, {}, {}, options.seed, network};
-  for (const std::size_t id : options.corrupt_ids) {
-    if (id < 1 || id > n)
-      throw InputError(fmt::format("there is no party {}: they are numbered 1 to {}", id, n));
-    if (!c.corrupt.emplace(id).second)
-      throw InputError(fmt::format("--corrupt-ids lists {} twice", id));
-  }
-  const std::size_t t = options.corrupt.value_or(c.corrupt.size());
-  validate_parties(n, t);
-  if (options.corrupt) c.corrupt = corrupt_at_random(n, t, options.seed);
-  if (t * bad_fraction(network) >= n && !options.beyond_threshold) {
-    throw InputError(
-        fmt::format("{} corrupt parties out of {} is outside Theorem {}, which needs t < n/{}; "
-                    "--beyond-threshold runs it anyway",
-                    t, n, network == Network::sync ? 1 : 2, bad_fraction(network)));
-  }
-  c.attack = attack_named(options.adversary.value_or(t > 0 ? "random" : "none"));
-  for (const std::string& part : options.ideal)
-    c.idealised.insert(named<Ideal>(part, ideal_names, "part to idealise"));
-  return c;
-}
-
 void choose_quorums(const Options& options, Scenario& s) {
-  const std::size_t n = s.conditions.n;
-  const std::size_t t = s.conditions.corrupt.size();
-  if (s.seating == Seating::flat) {
-    s.quorum_size = n;
-  } else {
-    s.conditions.idealised.insert(Ideal::quorums);
-    const auto size =
-        options.quorum_size
-            ? options.quorum_size
-            : smallest_quorum_size({n, t, bad_fraction(s.conditions.network)}, default_failure);
-    if (!size) {
-      throw InputError(fmt::format(
-          "no quorum size is likely to be good with {} of {} corrupt; give --quorum-size", t, n));
-    }
-    s.quorum_size = *size;
-  }
+  s.quorum_size =
+      s.seating == Seating::flat ? s.conditions.n : quorum_size_from(options, s.conditions);
+  if (options.corrupt_seats && !s.conditions.idealised.contains(Ideal::quorums))
+    throw InputError("--corrupt-seats needs --ideal quorums");
   const std::size_t f = s.quorum_size == 0 ? 0 : s.committee().f;
   s.corrupt_seats = options.corrupt_seats.value_or(f);
   if (s.corrupt_seats > f && !options.beyond_threshold) {
@@ -119,6 +84,45 @@ std::vector<Values> parse_inputs(const std::vector<GivenValue>& given, const Sce
 }
 
 }  // namespace
+
+Conditions conditions_from(const Options& options, std::size_t n, Theorem theorem) {
+  const auto network = named<Network>(options.network.value_or("sync"), network_names, "network");
+  Conditions c{options.field.value_or(default_prime), n, {}, {}, {}, options.seed, network};
+  for (const std::size_t id : options.corrupt_ids) {
+    if (id < 1 || id > n)
+      throw InputError(fmt::format("there is no party {}: they are numbered 1 to {}", id, n));
+    if (!c.corrupt.emplace(id).second)
+      throw InputError(fmt::format("--corrupt-ids lists {} twice", id));
+  }
+  const std::size_t t = options.corrupt.value_or(c.corrupt.size());
+  validate_parties(n, t);
+  if (options.corrupt) c.corrupt = corrupt_at_random(n, t, options.seed);
+  if (options.corrupt && options.adversary == "capture")
+    c.corrupt = corrupt_by_graph(scaled_graph(c, t), t);
+  const bool quarter = theorem == Theorem::quorums && network == Network::async;
+  const std::size_t fraction = quarter ? 4 : bad_fraction(network);
+  if (t * fraction >= n && !options.beyond_threshold) {
+    const int number = network == Network::sync ? 1 : 2;
+    throw InputError(
+        fmt::format("{} corrupt parties out of {} is outside Theorem {}, which needs t < n/{}; "
+                    "--beyond-threshold runs it anyway",
+                    t, n, quarter ? 6 : number, fraction));
+  }
+  c.attack = attack_named(options.adversary.value_or(t > 0 ? "random" : "none"));
+  for (const std::string& part : options.ideal)
+    c.idealised.insert(named<Ideal>(part, ideal_names, "part to idealise"));
+  return c;
+}
+
+std::size_t quorum_size_from(const Options& options, const Conditions& c) {
+  if (options.quorum_size) return *options.quorum_size;
+  if (const auto q =
+          smallest_quorum_size({c.n, c.corrupt.size(), bad_fraction(c.network)}, default_failure))
+    return *q;
+  throw InputError(
+      fmt::format("no quorum size is likely to be good with {} of {} corrupt; give --quorum-size",
+                  c.corrupt.size(), c.n));
+}
 
 Scenario scenario_from(const Options& options) {
   const std::vector<GivenValue> given = given_values(options);

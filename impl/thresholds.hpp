@@ -78,4 +78,8 @@ constexpr Int five_eighths(const Int& q) {
   return (5 * q + 7) / 8;
 }
 
+// A randomized agreement gives up after this many coins. With a good committee that has a chance
+// below (3/4)^256 < 2^-106; with a bad one it keeps the run from going on for ever.
+inline constexpr unsigned max_coins = 256;
+
 }  // namespace qmpc::threshold

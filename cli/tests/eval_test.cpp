@@ -27,7 +27,7 @@ TEST(Eval, ReportsEveryKeyOfTheContract) {
 
 TEST(Eval, ShowsATableAndNamesWhatIsIdealised) {
   const std::string bids = scratch_file(".txt", "17\r\n\n200\n 90 \n200");
-  const Outcome lean = qmpc("eval auction --inputs FILE --gadget lean", bids);
+  const Outcome lean = qmpc("eval auction --inputs FILE --gadget lean --ideal quorums", bids);
   EXPECT_TRUE(lean.shows("real outputs    2 200\nideal outputs   2 200\nmatch           yes\n"));
   EXPECT_TRUE(lean.shows("idealised       quorums\n"));
   EXPECT_TRUE(qmpc("eval sum -n 4 --gadget flat").shows("idealised       nothing\n"));
@@ -50,7 +50,8 @@ TEST(Eval, TheSeedFixesTheRun) {
 
 TEST(Eval, FailsWithStatusOneWhenBadQuorumsBreakIt) {
   const Outcome outcome = qmpc(
-      "eval product -n 7 -t 2 --quorum-size 4 --corrupt-seats 2 --beyond-threshold --adversary "
+      "eval product -n 7 -t 2 --quorum-size 4 --corrupt-seats 2 --ideal quorums --beyond-threshold "
+      "--adversary "
       "wrong-share --json");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_EQ(outcome.json().at("match"), false);
@@ -90,7 +91,9 @@ TEST(Eval, RefusesBadUsageWithTheCause) {
       {"eval sum -n 30 -t 15 --beyond-threshold", "no quorum size"},
       {"eval sum --quorum-size 3", "at least 4 seats"},
       {"eval sum --quorum-size 17", "needs as many parties"},
-      {"eval sum -t 2 --quorum-size 4 --corrupt-seats 2", "at most 1 corrupt seats"},
+      {"eval sum -t 2 --quorum-size 4 --corrupt-seats 2 --ideal quorums",
+       "at most 1 corrupt seats"},
+      {"eval sum --corrupt-seats 1", "needs --ideal quorums"},
       {"eval sum --corrupt-ids 3,17", "no party 17"},
       {"eval sum --corrupt-ids 3,3", "lists 3 twice"},
       {"eval sum --corrupt-ids 3 -t 1", "excludes"},

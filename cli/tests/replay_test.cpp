@@ -54,7 +54,7 @@ TEST(Replay, RefusesDamagedFilesWithTheCause) {
       {"\"parties\": 4", "\"people\": 4", "key 'parties' not found"},
       {"\"corrupt\": [4]", "\"corrupt\": [5]", "no party 5"},
       {R"("seed": "1")", R"("seed": "1x")", "'1x' is not a whole number"},
-      {R"("subject": "mpc")", R"("subject": "coin")", "unknown subject 'coin'"},
+      {R"("subject": "mpc")", R"("subject": "lottery")", "unknown subject 'lottery'"},
       {"\"outputs\":[[2]]", "\"outputs\":[[3]]", "wire 3 is read before"},
       {"\"corrupt_seats\": 1", "\"corrupt_seats\": 4", "no honest one"},
       {"\n}", "", "line "},

@@ -84,7 +84,7 @@ Channel Aba::enter(std::uint32_t phase) {
 
 Task<> Aba::run(bool estimate) {
   Voting votes = opening_votes_;
-  for (std::uint32_t phase = 0;; phase += 2) {
+  for (std::uint32_t phase = 0; phase < 2 * threshold::max_coins; phase += 2) {
     // The first agreement leaves the honest members with one bit between them, or none.
     votes.first->vote(estimate ? 1 : 0);
     Crusader::Set seen = co_await votes.first->outcome.wait();

@@ -87,7 +87,7 @@ Task<bool> feldman_micali(Seat& me, const Committee& committee, bool bit) {
   me.stop_blaming();
   me.label(committee);
   std::vector<std::optional<bool>> left(committee.size);
-  while (true) {
+  for (unsigned coins = 0; coins < threshold::max_coins; ++coins) {
     auto counts = co_await exchange_votes(me, committee, bit ? Votes::yes : Votes::no, left);
     std::uint32_t strong = Votes::abstain;
     for (const std::uint32_t vote : {Votes::no, Votes::yes}) {
@@ -109,6 +109,7 @@ Task<bool> feldman_micali(Seat& me, const Committee& committee, bool bit) {
     const bool coin = co_await oblivious_coin(me, committee);
     if (support < committee.some_honest()) bit = coin;
   }
+  co_return bit;
 }
 
 }  // namespace qmpc

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "impl/sharing/avss_reconst.hpp"
+#include "impl/mpc/async_gen_rand.hpp"
 
 namespace qmpc {
 namespace {
@@ -18,13 +18,6 @@ std::size_t largest_cap(const CountParameters& parameters) {
   for (const CountParameters::Subtree& subtree : parameters.subtrees)
     cap = std::max(cap, subtree.cap);
   return cap;
-}
-
-Task<> draw_jointly(Channel me, AsyncToolbox& tools, Committee quorum, std::size_t count,
-                    Future<Values>& draws) {
-  auto& opening = me.make<AvssReconst>(me.child(0), quorum, quorum.f, count);
-  opening.open(co_await tools.gen_rand(me.child(1), quorum, count).wait());
-  draws.set(co_await opening.secrets.wait());
 }
 
 }  // namespace
@@ -49,7 +42,7 @@ Future<Values>& draw_destinations(AsyncToolbox& tools, const CountingSeat& seat)
   seat.party->join({Stage::count, seat.number().value()},
                    std::make_shared<Roster>(members.begin(), members.end()),
                    SeatId(seat.post.id().value() % q), [&tools, seat, &draws](Channel me) {
-                     return draw_jointly(me, tools, seat.quorum, seat.draws(), draws);
+                     return toss_jointly(me, tools, seat.quorum, seat.draws(), draws);
                    });
   return draws;
 }

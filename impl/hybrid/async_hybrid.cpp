@@ -131,8 +131,10 @@ Desk::Replies serve_acmpc(const Field& field, const PartySet& corrupt, const Asy
 }  // namespace
 
 Desk& AsyncHybrid::open_desk(const Channel& me, std::function<Desk::Replies(const Desk&)> serve) {
-  return desks_.try_emplace({me.instance(), me.number()}, me.roster(), std::move(serve))
-      .first->second;
+  Desk& desk =
+      desks_.try_emplace({me.instance(), me.number()}, me.roster(), std::move(serve)).first->second;
+  desk.holders.emplace(me.id(), (*me.roster())[me.id().value()]);
+  return desk;
 }
 
 void AsyncHybrid::step(Round /*now*/, Outbox& outbox) {
@@ -140,8 +142,7 @@ void AsyncHybrid::step(Round /*now*/, Outbox& outbox) {
   const auto found = e ? desks_.find({e->instance, e->channel}) : desks_.end();
   if (found == desks_.end()) return;
   Desk& desk = found->second;
-  const Roster& roster = *desk.roster;
-  if (e->sender.value() >= roster.size() || roster[e->sender.value()] != e->from) return;
+  if (!desk.holders.contains(e->sender) || desk.holders.at(e->sender) != e->from) return;
   if (e->payload.tag() == tag_of<Subscription>) {
     desk.waiting.insert(e->sender);
   } else {
@@ -150,8 +151,8 @@ void AsyncHybrid::step(Round /*now*/, Outbox& outbox) {
   if (!desk.replies) desk.replies = desk.serve(desk);
   if (!desk.replies) return;
   for (const SeatId seat : std::exchange(desk.waiting, {})) {
-    outbox.post({trusted_party, roster[seat.value()], e->instance, SeatId(roster.size()), seat,
-                 desk.replies(seat), e->channel},
+    outbox.post({trusted_party, desk.holders.at(seat), e->instance, SeatId(desk.roster->size()),
+                 seat, desk.replies(seat), e->channel},
                 {});
   }
 }
@@ -179,7 +180,7 @@ AsyncAgreement& AsyncHybrid::aba(const Channel& me, const Committee& committee) 
       const auto proposal = call_at<Decided>(field, desk, seat);
       if (!proposal) continue;
       ++callers;
-      (corrupt_.contains((*desk.roster)[seat.value()]) ? choice : honest.emplace_back()) =
+      (corrupt_.contains(desk.holders.at(seat)) ? choice : honest.emplace_back()) =
           proposal->bit ? 1 : 0;
     }
     return callers < committee.overwhelming()

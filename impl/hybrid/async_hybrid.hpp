@@ -30,7 +30,9 @@ class AsyncHybrid final : public AsyncToolbox, public Process {
     using Replies = std::function<Payload(SeatId)>;
     std::shared_ptr<const Roster> roster;
     std::function<Replies(const Desk&)> serve;  // Gives nothing until it has enough calls.
-    std::map<SeatId, Payload> calls{};          // The first of each seat.
+    std::map<SeatId, PartyId>
+        holders{};  // From each seat itself: an election's roster fills up late.
+    std::map<SeatId, Payload> calls{};  // The first of each seat.
     std::optional<Circuit> circuit{};
     Replies replies{};
     std::set<SeatId> waiting{};

@@ -1,5 +1,6 @@
 #include "impl/mpc/async_gen_rand.hpp"
 
+#include "impl/sharing/avss_reconst.hpp"
 #include "impl/sharing/common_sharing.hpp"
 
 namespace qmpc {
@@ -23,6 +24,13 @@ Future<std::vector<Share>>& async_gen_rand(const Channel& me, AsyncToolbox& tool
   auto& result = me.make<Future<std::vector<Share>>>();
   me.spawn(add_up(me, contributions, count, result));
   return result;
+}
+
+Task<> toss_jointly(Channel me, AsyncToolbox& tools, Committee quorum, std::size_t count,
+                    Future<Values>& draws) {
+  auto& opening = me.make<AvssReconst>(me.child(0), quorum, quorum.f, count);
+  opening.open(co_await tools.gen_rand(me.child(1), quorum, count).wait());
+  draws.set(co_await opening.secrets.wait());
 }
 
 }  // namespace qmpc

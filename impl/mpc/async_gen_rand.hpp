@@ -9,4 +9,8 @@ namespace qmpc {
 Future<std::vector<Share>>& async_gen_rand(const Channel& me, AsyncToolbox& tools,
                                            const Committee& quorum, std::size_t count);
 
+// Gen-Rand and then an opening: public values that nobody could steer.
+Task<> toss_jointly(Channel me, AsyncToolbox& tools, Committee quorum, std::size_t count,
+                    Future<Values>& draws);
+
 }  // namespace qmpc

@@ -50,6 +50,7 @@ class AsyncNetwork final : private Outbox {
 
   // Runs until nothing is pending.
   Cost run();
+  [[nodiscard]] const Meter& meter() const { return meter_; }
 
  private:
   struct Pending {

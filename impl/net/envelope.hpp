@@ -19,10 +19,13 @@ enum class Stage : std::uint8_t {
   output,
   report,
   propagation,
-  delivery
+  delivery,
+  quorums,
+  election
 };
-inline constexpr std::array<std::string_view, 8> stage_names{
-    "standalone", "input", "count", "gate", "output", "report", "propagation", "delivery"};
+inline constexpr std::array<std::string_view, 10> stage_names{
+    "standalone", "input",       "count",    "gate",    "output",
+    "report",     "propagation", "delivery", "quorums", "election"};
 
 // Tells the concurrent runs of subprotocols apart. The index is a gate's or a quorum's number.
 struct InstanceId {

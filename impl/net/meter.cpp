@@ -24,4 +24,13 @@ Cost Meter::cost(const PartySet& corrupt, Round latency) const {
   return cost;
 }
 
+void Meter::add(const Meter& earlier) {
+  for (std::size_t id = 0; id < earlier.traffic_.size(); ++id) {
+    const Traffic& more = earlier.traffic_[id];
+    Traffic& party = traffic_.at(id);
+    party = {party.elements + more.elements, party.bytes + more.bytes,
+             party.messages + more.messages, party.received + more.received};
+  }
+}
+
 }  // namespace qmpc

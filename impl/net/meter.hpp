@@ -24,7 +24,7 @@ struct Cost {
 // to the trusted party.
 class Meter {
  public:
-  explicit Meter(std::size_t parties) : traffic_(parties + 1) {}
+  explicit Meter(std::size_t parties = 0) : traffic_(parties + 1) {}
 
   void count(const Envelope& envelope) {
     if (envelope.from == envelope.to || envelope.from == trusted_party ||
@@ -38,6 +38,7 @@ class Meter {
     ++traffic_[envelope.to.value()].received;
   }
 
+  void add(const Meter& earlier);
   [[nodiscard]] Cost cost(const PartySet& corrupt, Round latency) const;
 
  private:

@@ -59,6 +59,8 @@ Cost SyncNetwork::run() {
         wake = std::min(wake, process->wake());
       }
       in_flight_[id].clear();
+      // In a large network, room for one busy round at every party would add up.
+      if (processes_.size() > 1024) in_flight_[id].shrink_to_fit();
     }
     if (wake == never) return meter_.cost(corrupt_, now_);
     // Idle rounds are skipped, but for the last: what is sent in that one is heard.

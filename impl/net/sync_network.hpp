@@ -19,6 +19,7 @@ class SyncNetwork final : private Outbox {
 
   // Runs until no attached process wants another step. The adversary cannot prolong that.
   Cost run();
+  [[nodiscard]] const Meter& meter() const { return meter_; }
 
  private:
   void post(Envelope envelope, const Origin& origin) override;

@@ -5,11 +5,13 @@
 // Each list starts with its slowest checks, so that the cores finish together.
 namespace qmpc {
 
-[[nodiscard]] std::vector<Check> view_checks();    // Privacy: real views against simulated ones.
-[[nodiscard]] std::vector<Check> output_checks();  // Correctness under generated attacks.
-[[nodiscard]] std::vector<Check> formal_checks();  // Solver proofs and full enumerations.
-[[nodiscard]] std::vector<Check> count_checks();   // Section 6.
-[[nodiscard]] std::vector<Check> async_checks();   // Section 4.2 and the randomized agreements.
+[[nodiscard]] std::vector<Check> view_checks();      // Privacy: real views against simulated ones.
+[[nodiscard]] std::vector<Check> output_checks();    // Correctness under generated attacks.
+[[nodiscard]] std::vector<Check> formal_checks();    // Solver proofs and full enumerations.
+[[nodiscard]] std::vector<Check> count_checks();     // Section 6.
+[[nodiscard]] std::vector<Check> async_checks();     // Section 4.2 and the randomized agreements.
+[[nodiscard]] std::vector<Check> election_checks();  // Section 7, on runs.
+[[nodiscard]] std::vector<Check> election_bounds();  // Section 7, on graphs and numbers.
 
 struct Family;
 // Generated attacks on the family, with one corrupt seat more as the control.

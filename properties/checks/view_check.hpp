@@ -15,7 +15,7 @@ using Names = std::vector<std::string_view>;
 inline Names every_adversary(Network network = Network::sync) {
   Names names;
   for (const NamedAttack& attack : named_attacks()) {
-    if (network == Network::async || !attack.async_only) names.push_back(attack.name);
+    if (attack.attacks_mpc(network)) names.push_back(attack.name);
   }
   return names;
 }

@@ -1,6 +1,7 @@
 #include "properties/runs/evaluation.hpp"
 
 #include "impl/mpc/async_mpc.hpp"
+#include "impl/quorums/srs_to_quorum.hpp"
 #include "properties/runs/names.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 
@@ -45,16 +46,9 @@ PartySet left_out(const Scenario& scenario, const std::vector<PartyResult>& resu
   return owners;
 }
 
-std::size_t count_bad_quorums(const Scenario& s) {
-  if (s.seating == Seating::flat) return s.conditions.corrupt.size() > s.committee().f ? 1 : 0;
-  return static_cast<std::size_t>(std::ranges::count_if(s.quorums(), [&](const Roster& quorum) {
-    return !spec::is_good(quorum, s.conditions.corrupt, s.conditions.network);
-  }));
-}
-
-void run_synchronously(const Scenario& s, World& world, std::vector<PartyResult>& results,
-                       Evaluation& e) {
-  const MpcSetup setup = setup_of(s, world.tools());
+void run_synchronously(const Scenario& s, Quorums quorums, World& world,
+                       std::vector<PartyResult>& results, Evaluation& e) {
+  const MpcSetup setup(s.circuit, s.conditions.n, s.seating, std::move(quorums), world.tools());
   if (setup.plan()) e.gadgets = setup.plan()->circuit().gates.size();
   e.report = world.run([&](Party& party) {
     return setup.play(party, world.tools(), s.input_of(party.id()), results[party.id().value()]);
@@ -62,13 +56,14 @@ void run_synchronously(const Scenario& s, World& world, std::vector<PartyResult>
   e.ideal = ideal_mpc(s).run(committed_inputs(s, results)).outputs;
 }
 
-void run_asynchronously(const Scenario& s, World& world, std::vector<PartyResult>& results,
-                        Evaluation& e) {
+void run_asynchronously(const Scenario& s, Quorums quorums, World& world,
+                        std::vector<PartyResult>& results, Evaluation& e) {
   const std::size_t n = s.conditions.n;
   const std::size_t t = s.conditions.corrupt.size();
   std::optional<AsyncPlan> setup;
   if (s.seating != Seating::flat)
-    e.gadgets = setup.emplace(s.circuit, s.quorums(), s.seating, t).plan.circuit().gates.size();
+    e.gadgets =
+        setup.emplace(s.circuit, std::move(quorums), s.seating, t).plan.circuit().gates.size();
   const auto program = [&](AsyncParty& party) {
     PartyResult& result = results[party.id().value()];
     if (setup) {
@@ -118,15 +113,38 @@ std::vector<std::string> conduct_faults(const Conditions& conditions, const RunR
 
 Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
   const Conditions& conditions = scenario.conditions;
+  Evaluation e;
+  Quorums quorums;
+  if (scenario.seating == Seating::flat) {
+    e.bad_quorums = conditions.corrupt.size() > scenario.committee().f ? 1 : 0;
+  } else if (conditions.idealised.contains(Ideal::quorums)) {
+    quorums = scenario.quorums();
+  } else {
+    // As Section 5.2 assumes, Build-Quorums runs once and by itself. Bad quorums are not redrawn.
+    e.building =
+        build_quorums(conditions, scaled_graph(conditions, conditions.corrupt.size()), probes);
+    if (!e.building->string) {
+      e.report = e.building->report;
+      e.faults.emplace_back("the honest parties did not agree on quorums");
+      return e;
+    }
+    quorums = quorums_from(*e.building->string, conditions.n, scenario.quorum_size);
+  }
+  e.bad_quorums += spec::count_bad(quorums, conditions.corrupt, conditions.network);
+
   World world(conditions, probes);
   std::vector<PartyResult> results(conditions.n + 1);
-  Evaluation e;
-  (conditions.network == Network::sync ? run_synchronously : run_asynchronously)(scenario, world,
-                                                                                 results, e);
+  (conditions.network == Network::sync ? run_synchronously : run_asynchronously)(
+      scenario, std::move(quorums), world, results, e);
+  if (e.building) {
+    e.report.meter.add(e.building->report.meter);
+    e.report.cost = e.report.meter.cost(conditions.corrupt,
+                                        e.report.cost.latency + e.building->report.cost.latency);
+    e.report.deviations.add(e.building->report.deviations);
+  }
   e.faults = conduct_faults(conditions, e.report);
   if (e.ideal.output_wires.empty()) e.faults.emplace_back("more than t inputs were left out");
   compare_outputs(scenario, results, e);
-  e.bad_quorums = count_bad_quorums(scenario);
   return e;
 }
 

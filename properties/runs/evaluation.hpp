@@ -3,6 +3,7 @@
 #include <string>
 
 #include "impl/mpc/mpc_setup.hpp"
+#include "properties/runs/quorum_building.hpp"
 #include "properties/runs/scenario.hpp"
 #include "spec/functionalities/mpc.hpp"
 
@@ -15,7 +16,8 @@ struct Evaluation {
   RunReport report;
   std::size_t gadgets = 0;  // With the copies that limit fan-out.
   std::size_t bad_quorums = 0;
-  std::vector<std::string> faults;  // Empty when the run agrees with the spec.
+  std::optional<QuorumBuilding> building;  // Unless the quorums are idealised, or there are none.
+  std::vector<std::string> faults;         // Empty when the run agrees with the spec.
 };
 
 [[nodiscard]] Evaluation evaluate(const Scenario& scenario, const World::Probes& probes = {});

@@ -13,9 +13,7 @@ namespace {
 void validate_seats(const Scenario& s, const Field& field) {
   const std::size_t n = s.conditions.n;
   const std::size_t q = s.quorum_size;
-  if (q < 4) throw InputError(fmt::format("a quorum needs at least 4 seats, not {}", q));
-  if (q > n)
-    throw InputError(fmt::format("a quorum of {} seats needs as many parties, not {}", q, n));
+  validate_quorum_size(n, q);
   if (s.seating == Seating::flat && q != n) {
     throw InputError(
         fmt::format("the flat seating has one quorum of all {} parties, not {}", n, q));
@@ -64,6 +62,12 @@ Quorums Scenario::quorums() const {
 
 Values Scenario::input_of(PartyId party) const {
   return party.value() <= inputs.size() ? inputs[party.value() - 1] : Values();
+}
+
+void validate_quorum_size(std::size_t n, std::size_t q) {
+  if (q < 4) throw InputError(fmt::format("a quorum needs at least 4 seats, not {}", q));
+  if (q > n)
+    throw InputError(fmt::format("a quorum of {} seats needs as many parties, not {}", q, n));
 }
 
 void validate_parties(std::size_t n, std::size_t t) {

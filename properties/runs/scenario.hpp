@@ -23,7 +23,7 @@ struct Scenario {
   // A quorum, with the f that the subject is built for: asynchronously that is q/8 where quorums
   // talk to each other, and q/4 for a committee by itself.
   [[nodiscard]] Committee committee() const;
-  [[nodiscard]] Quorums quorums() const;
+  [[nodiscard]] Quorums quorums() const;  // The ideal ones.
   // Empty if the party owns no input.
   [[nodiscard]] Values input_of(PartyId party) const;
   friend bool operator==(const Scenario&, const Scenario&) = default;
@@ -33,6 +33,7 @@ inline constexpr std::size_t max_parties = std::size_t{1} << 20U;
 
 // Throws InputError if the scenario cannot run. It may still lie outside the theorems.
 void validate(const Scenario& scenario);
+void validate_quorum_size(std::size_t n, std::size_t q);
 void validate_parties(std::size_t n, std::size_t t);
 
 [[nodiscard]] std::vector<Values> random_inputs(const Circuit& circuit, const Field& field,

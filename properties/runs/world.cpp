@@ -1,13 +1,14 @@
 #include "properties/runs/world.hpp"
 
 #include "adversaries/async_puppeteer.hpp"
+#include "impl/net/dual_party.hpp"
 
 namespace qmpc {
 namespace {
 
 template <class Parties>
-BlameLog attach_and_run(const Conditions& conditions, Parties& parties, auto& network,
-                        auto& adversary, Cost& cost) {
+RunReport attach_and_run(const Conditions& conditions, Parties& parties, auto& network,
+                         auto& adversary) {
   for (auto& party : parties) {
     if (conditions.honest(party.id())) {
       network.attach(party.id(), party);
@@ -15,12 +16,15 @@ BlameLog attach_and_run(const Conditions& conditions, Parties& parties, auto& ne
       adversary.attach(party.id(), party);
     }
   }
-  cost = network.run();
-  BlameLog blames;
+  RunReport report;
+  report.cost = network.run();
+  report.meter = network.meter();
+  report.deviations = adversary.deviations();
   for (const auto& party : parties) {
-    if (conditions.honest(party.id())) blames.insert(party.blames().begin(), party.blames().end());
+    if (conditions.honest(party.id()))
+      report.blames.insert(party.blames().begin(), party.blames().end());
   }
-  return blames;
+  return report;
 }
 
 }  // namespace
@@ -44,16 +48,15 @@ RunReport World::run(const Party::Program& program) {
   network.attach(trusted_party, tools_.trusted());
   std::deque<Party> parties;
   for (const PartyId id : everybody(c.n)) parties.emplace_back(id, field_, tape_of(id), program);
-  RunReport report;
-  report.blames = attach_and_run(c, parties, network, adversary, report.cost);
-  report.deviations = adversary.deviations();
+  RunReport report = attach_and_run(c, parties, network, adversary);
   for (const Party& party : parties) {
     if (c.honest(party.id()) && !party.finished()) report.stalled.insert(party.id());
   }
   return report;
 }
 
-RunReport World::run_async(const AsyncParty::Program& program, std::size_t quorum_size) {
+RunReport World::run_async(const AsyncParty::Program& program, std::size_t quorum_size,
+                           const std::function<void()>& inspect) {
   const Conditions& c = conditions_;
   AsyncPuppeteer adversary(field_, c.corrupt, c.attack, quorum_size, c.seed);
   AsyncNetwork network(c.n, c.corrupt, adversary, probes_.tap);
@@ -63,9 +66,22 @@ RunReport World::run_async(const AsyncParty::Program& program, std::size_t quoru
     Tape& coin_tape = tapes_.emplace_back(field_, Stream(c.seed, "coin tape", id.value()));
     parties.emplace_back(id, field_, tape_of(id), coin_tape, program);
   }
-  RunReport report;
-  report.blames = attach_and_run(c, parties, network, adversary, report.cost);
-  report.deviations = adversary.deviations();
+  RunReport report = attach_and_run(c, parties, network, adversary);
+  if (inspect) inspect();
+  return report;
+}
+
+RunReport World::run_dual(const AsyncParty::Program& handlers, const Party::Program& program,
+                          const std::function<void()>& inspect) {
+  const Conditions& c = conditions_;
+  Puppeteer adversary(field_, c.corrupt, c.attack, c.seed);
+  SyncNetwork network(c.n, c.corrupt, adversary, probes_.tap);
+  network.attach(trusted_party, tools_.trusted());
+  std::deque<DualParty> parties;
+  for (const PartyId id : everybody(c.n))
+    parties.emplace_back(id, field_, tape_of(id), handlers, program);
+  RunReport report = attach_and_run(c, parties, network, adversary);
+  if (inspect) inspect();
   return report;
 }
 

@@ -27,6 +27,7 @@ struct Conditions {
 
 struct RunReport {
   Cost cost;
+  Meter meter;
   Deviations deviations;
   BlameLog blames;   // By any honest party.
   PartySet stalled;  // Honest parties that had not finished when the network went quiet.
@@ -55,7 +56,12 @@ class World {
   // Every party runs the program; the corrupt ones under the attack. A world runs once.
   RunReport run(const Party::Program& program);
   // Only the caller can tell who has stalled. The scheduler is told the size of a quorum.
-  RunReport run_async(const AsyncParty::Program& program, std::size_t quorum_size);
+  RunReport run_async(const AsyncParty::Program& program, std::size_t quorum_size,
+                      const std::function<void()>& inspect = {});
+  // Handlers and coroutines together, in a synchronous network. `inspect` runs before they are
+  // freed.
+  RunReport run_dual(const AsyncParty::Program& handlers, const Party::Program& program,
+                     const std::function<void()>& inspect);
 
  private:
   Tape& tape_of(PartyId id);

@@ -47,9 +47,8 @@ rc::Gen<Recipe> recipes(const Family& family) {
     Recipe r;
     r.attack = *rc::gen::resize(6, rc::gen::container<Attack>(moves(family.network)));
     if (*between(0, 2) == 2) {
-      const auto usable = std::ranges::count_if(named_attacks(), [&](const auto& a) {
-        return family.network == Network::async || !a.async_only;
-      });
+      const auto usable = std::ranges::count_if(
+          named_attacks(), [&](const auto& a) { return a.attacks_mpc(family.network); });
       const Attack& named =
           named_attacks()[*between(0, static_cast<std::size_t>(usable) - 1)].moves;
       r.attack.insert(r.attack.begin(), named.begin(), named.end());

@@ -1,6 +1,6 @@
 #include "properties/views/view.hpp"
 
-#include "adversaries/dice.hpp"
+#include "impl/algebra/dice.hpp"
 
 namespace qmpc {
 namespace {

@@ -90,6 +90,7 @@ TEST(FeldmanMicali, MatchesTheSameFunctionalityAsThePhaseKing) {
 TEST(AsyncMpc, EachNamedAdversaryActsAndLoses) {
   const Circuit circuit = Example::one_gate(gates::bit_xor(WireId(0), WireId(1)), Domain::bits);
   for (const NamedAttack& attack : named_attacks()) {
+    if (!attack.attacks_mpc(Network::async)) continue;
     const Evaluation e = evaluate(Example{.n = 9,
                                           .q = 9,
                                           .corrupt = {2},

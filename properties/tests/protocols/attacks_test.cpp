@@ -15,7 +15,7 @@ bool caught(const RunReport& report, std::size_t party, Offence offence) {
 TEST(Attacks, EachNamedAdversaryDeviatesAndLosesInEachSeating) {
   const Circuit circuit = Example::one_gate(gates::bit_xor(WireId(0), WireId(1)), Domain::bits);
   for (const NamedAttack& attack : named_attacks()) {
-    if (attack.async_only) continue;
+    if (!attack.attacks_mpc(Network::sync)) continue;
     for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
       const Example example{.n = 7,
                             .q = 7,

@@ -71,7 +71,7 @@ TEST_P(Protocols, BreakWithOneCorruptSeatMore) {
 TEST(Generators, ReachEveryTacticAndEveryOffence) {
   const Campaign campaign = check_family({}, 300, 2);
   ASSERT_TRUE(no_counterexample(campaign.search));
-  for (std::size_t i = 0; !is_async_only(static_cast<Tactic>(i)); ++i)
+  for (std::size_t i = 0; static_cast<Tactic>(i) <= Tactic::non_bit; ++i)
     EXPECT_GT(campaign.deviations.by_tactic.at(i), 0U) << tactic_names.at(i);
   EXPECT_EQ(campaign.offences.size(), offence_names.size());
 }

@@ -4,8 +4,8 @@
 
 namespace qmpc {
 
-// The adversary's randomness, keyed by where it is used (SplitMix64). Corrupt seats that derive the
-// same key make the same choice, and no choice depends on the order in which messages are handled.
+// Cheap randomness that is keyed by where it is used (SplitMix64), for public samplers and for the
+// adversary. Those who derive the same key get the same values, in whatever order they ask.
 class Dice {
  public:
   explicit Dice(std::uint64_t key) : state_(key) {}

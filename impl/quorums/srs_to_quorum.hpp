@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "impl/net/channel.hpp"
+#include "impl/quorums/election_sizes.hpp"
+
+namespace qmpc {
+
+struct Poll {
+  static constexpr const char* name = "poll";
+  static constexpr std::uint32_t gossip = 0;
+  static constexpr std::uint32_t enrol = 1;    // From the poller to H(s, poller).
+  static constexpr std::uint32_t request = 2;  // From there to H(s, polled).
+  static constexpr std::uint32_t release = 3;  // From there to the polled party.
+  static constexpr std::uint32_t answer = 4;   // From there to the poller.
+  // The label r picks the poll list J(r, poller).
+  BOOST_HANA_DEFINE_STRUCT(Poll, (std::uint32_t, step), (Element, string), (std::uint32_t, label),
+                           (SeatId, poller), (SeatId, polled));
+};
+
+[[nodiscard]] Roster poll_list(std::size_t n, std::size_t size, std::uint32_t label, SeatId poller);
+
+// SRS-to-Quorum, after King, Lonargan, Saia and Trehan; the paper only cites it. From a string that
+// most parties know to one that all do, at about sqrt(n) messages each. It is event-driven, and
+// runs beside SRS-Agreement, which some honest parties never finish.
+// It runs on an instance in which party i has seat i - 1.
+class SrsToQuorum final : private Handler {
+ public:
+  SrsToQuorum(const Channel& me, const ElectionSizes& sizes, Future<Element>& known);
+  Future<Element> adopted;
+
+ private:
+  void handle(SeatId from, const Payload& payload) override;
+  void know(Element string);
+  void consider(Element string);
+  void relay(SeatId from, const Poll& poll);
+  // Whether this makes a majority of H(s, of) that have sent it.
+  bool confirmed(SeatId from, const Poll& poll, SeatId of);
+  [[nodiscard]] Roster quorum(Element string, SeatId of) const;
+  void send(const Roster& to, const Poll& poll) const;
+
+  Channel me_;
+  ElectionSizes sizes_;
+  std::uint64_t secret_;  // Decides whose gossip is kept.
+  std::uint32_t label_;
+  std::optional<Element> own_;
+  std::set<SeatId> gossips_;
+  std::set<Element> candidates_;
+  std::set<SeatId> enrolled_;
+  std::map<SeatId, std::vector<Poll>> early_;  // From before this party knew a string; a few each.
+  std::map<std::tuple<std::uint32_t, SeatId, SeatId>, Tally> tallies_;
+  std::map<SeatId, std::size_t> released_;
+  Tally answers_;
+};
+
+// Step 6: Q_i = H(s, i).
+[[nodiscard]] Quorums quorums_from(Element string, std::size_t n, std::size_t q);
+
+}  // namespace qmpc
