@@ -61,7 +61,11 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
     report.row("bad quorums", fmt::format("{}, so the theorems promise nothing", e.bad_quorums));
   add_run(report, s.conditions, e.report);
   report.row("inputs", abridged(given));
-  if (effective != given) report.row("computed on", abridged(effective));
+  std::vector<std::string> replaced;
+  for (std::size_t i = 0; i < effective.size(); ++i) {
+    if (effective[i] != given[i]) replaced.push_back(fmt::format("P{}={}", i + 1, effective[i]));
+  }
+  if (!replaced.empty()) report.row("replaced inputs", abridged(replaced));
   report.row("inputs counted", fmt::format("{} of {}", e.output.included_count, given.size()));
   report.row("real outputs", fmt::to_string(fmt::join(real, " ")));
   report.row("ideal outputs", fmt::to_string(fmt::join(ideal, " ")));

@@ -17,6 +17,7 @@ std::optional<CountNode::Reaction> CountNode::on_flag() {
   const CountParameters& p = tree_->parameters();
   const CountTree::Node& node = (*tree_)[id_];
   if (node.role == CountTree::Role::root) return add_at_root(p.unit);
+  if (node.role == CountTree::Role::adding) return std::nullopt;
   ++tally_;
   // Step 2(b), which is for filter nodes only.
   if (node.role == CountTree::Role::filter) {
@@ -30,6 +31,9 @@ std::optional<CountNode::Reaction> CountNode::on_flag() {
 }
 
 std::optional<CountNode::Reaction> CountNode::on_count(NodeId child) {
+  if (child.value() >= tree_->size() || child == id_ || (*tree_)[child].parent != id_ ||
+      (*tree_)[child].role == CountTree::Role::filter)
+    return std::nullopt;
   if (id_ == NodeId(0))
     return add_at_root(tree_->parameters().subtrees[(*tree_)[child].subtree].credit);
   // Step 2(d).

@@ -20,7 +20,8 @@ class CountNode {
 
   CountNode(const CountTree& tree, NodeId id) : tree_(&tree), id_(id) {}
 
-  // At the root, the reaction `done` starts the down stage.
+  // At the root, the reaction `done` starts the down stage. A signal that has no place at this
+  // node, which only a bad quorum can send, is ignored.
   std::optional<Reaction> on_flag();
   std::optional<Reaction> on_count(NodeId child);
 

@@ -73,11 +73,7 @@ void QuorumCount::receive(const QuorumPost::Note& note) {
     finish();
     return;
   }
-  // Only a bad quorum can send a note that has no place in the tree.
-  const CountTree& tree = *seat_.tree;
-  if (seat_.number().value() > tree.size() ||
-      (note.kind == count && note.from.value() > tree.size()))
-    return;
+  if (seat_.number().value() > seat_.tree->size()) return;
   const auto reaction =
       note.kind == count ? node_.on_count(NodeId(note.from.value() - 1)) : node_.on_flag();
   if (!reaction) return;

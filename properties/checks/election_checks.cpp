@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <boost/math/statistics/linear_regression.hpp>
 #include <fmt/format.h>
 
 #include "impl/quorums/elect_subcommittee.hpp"
@@ -254,16 +255,31 @@ double handoff_load(std::size_t n, const char* adversary, const Effort& effort, 
          (std::sqrt(static_cast<double>(n)) * log_n * log_n);
 }
 
+// The k of the best fit c sqrt(n) log^k n, to loads at n = 256, 1024, ...
+double fitted_power(const std::vector<double>& loads) {
+  std::vector<double> xs;
+  std::vector<double> ys;
+  for (const double load : loads) {
+    xs.push_back(std::log(8 + 2 * static_cast<double>(xs.size())));
+    ys.push_back(std::log(load));
+  }
+  return 2 + boost::math::statistics::simple_ordinary_least_squares(xs, ys).second;
+}
+
 Finding handoff_traffic(const Effort& effort) {
   constexpr double limit = 4;
   Finding finding{Evidence::sampled};
   std::vector<std::string> rows;
+  std::vector<double> quiet;
+  std::vector<double> flooded;
   for (std::size_t n = 256; n <= (effort.deep ? 16384U : 1024U); n *= 4) {
-    const double quiet = handoff_load(n, "none", effort, finding);
-    const double flooded = handoff_load(n, "flood-polls", effort, finding);
-    rows.push_back(fmt::format("n = {}: {:.2f}, flooded {:.2f}", n, quiet, flooded));
-    finding.require(std::max(quiet, flooded) <= limit, rows.back());
+    quiet.push_back(handoff_load(n, "none", effort, finding));
+    flooded.push_back(handoff_load(n, "flood-polls", effort, finding));
+    rows.push_back(fmt::format("n = {}: {:.2f}, flooded {:.2f}", n, quiet.back(), flooded.back()));
+    finding.require(std::max(quiet.back(), flooded.back()) <= limit, rows.back());
   }
+  rows.push_back(fmt::format("the best fit is sqrt(n) log^{:.1f} n, flooded log^{:.1f} n",
+                             fitted_power(quiet), fitted_power(flooded)));
   finding.conclude(
       fmt::format("the most messages that a party sends in SRS-to-Quorum, over sqrt(n) log^2 n "
                   "(limit {}), with t = n/50 and a hundredth "
