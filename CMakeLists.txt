@@ -13,6 +13,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 set(CMAKE_CXX_FLAGS_COVERAGE "-Og --coverage")
+set(CMAKE_CXX_FLAGS_SANITIZE "-Og -fsanitize=address,undefined -fno-sanitize-recover=all")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(cmake/layer.cmake)

@@ -56,6 +56,7 @@ Task<> AsyncCommitment::receive(Domain domain) {
   const Rows rows = co_await masks_->rows.wait();
   Commitment commitment{true, {}};
   std::vector<Share> shares;
+  shares.reserve(owner_.secrets);
   for (std::size_t k = 0; k < owner_.secrets; ++k)
     shares.push_back(
         commitment.wires.emplace_back(masked->values[k], rows.share(k)).unmasked(me_.field()));
