@@ -72,7 +72,7 @@ void print_checks(std::ostream& out, const Audit& audit, const Ruling& ruling) {
 }
 
 void print_rulings(std::ostream& out, const Audit& audit, bool in_full) {
-  constexpr std::string_view columns = "{:<12} {:<17} {:<10} {:>8}  {}\n";
+  constexpr std::string_view columns = "{:<12}{:<18}{:<11}{:>8}  {}\n";
   if (!audit.rulings.empty())
     out << fmt::format(columns, "statement", "verdict", "evidence", "controls", "");
   std::vector<std::string> unchecked;
