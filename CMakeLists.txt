@@ -37,10 +37,12 @@ qmpc_layer(cli qmpc_properties CLI11::CLI11)
 # The time of a run is spent in impl/ and adversaries/; the rest is built for a quick build.
 target_compile_options(qmpc_properties PRIVATE $<$<CONFIG:Release>:-Og>)
 target_compile_options(qmpc_cli PRIVATE -O0)
+# GCC's budget for inlining is per unit, and a whole folder uses it up.
+target_compile_options(qmpc_impl PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
 
 add_executable(qmpc cli/main.cpp)
 qmpc_strict(qmpc)
-target_link_libraries(qmpc PRIVATE qmpc_cli)
+target_link_libraries(qmpc PRIVATE qmpc_cli mimalloc)
 
 if(QMPC_TESTS)
   enable_testing()

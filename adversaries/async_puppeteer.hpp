@@ -9,9 +9,10 @@ namespace qmpc {
 class AsyncPuppeteer final : public Scheduler {
  public:
   AsyncPuppeteer(const Field& field, const PartySet& corrupt, const Attack& attack,
-                 std::size_t quorum_size, std::uint64_t seed)
-      : Scheduler(attack, corrupt, std::max<std::size_t>(corrupt.size(), 1), quorum_size, seed),
-        puppets_(field, corrupt, attack, seed, Network::async) {}
+                 std::size_t quorum_size, std::uint64_t seed, Meddler* meddler = nullptr)
+      : Scheduler(attack, corrupt, std::max<std::size_t>(corrupt.size(), 1), quorum_size, seed,
+                  meddler),
+        puppets_(field, corrupt, attack, seed, Network::async, meddler) {}
 
   void attach(PartyId id, Process& puppet) { puppets_.attach(id, puppet); }
   void start(std::vector<Envelope>& out) override { puppets_.start(out); }

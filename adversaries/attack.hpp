@@ -120,7 +120,7 @@ struct Deviations {
   [[nodiscard]] std::size_t by(Tactic tactic) const {
     return by_tactic.at(static_cast<std::size_t>(tactic));
   }
-  [[nodiscard]] bool any() const { return by_tactic != Deviations().by_tactic; }
+  [[nodiscard]] bool any() const { return total > 0 || by_tactic != Deviations().by_tactic; }
   void add(const Deviations& more) {
     total += more.total;
     for (std::size_t i = 0; i < by_tactic.size(); ++i) by_tactic.at(i) += more.by_tactic.at(i);

@@ -12,7 +12,7 @@ void substitute(Envelope& message, const Envelope* other) {
 void flood(Strike& strike, const Envelope& message, std::vector<Envelope>& extra) {
   for (int i = 0; i < 4; ++i) {
     Envelope& stray = extra.emplace_back(message);
-    if (i % 2 == 0) stray.instance.index += 1 + strike.each.below(1000);
+    if (i % 2 == 0) stray.instance.index += static_cast<std::uint32_t>(1 + strike.each.below(1000));
     if (i == 1) stray.receiver = SeatId(strike.each.below(64));
   }
 }

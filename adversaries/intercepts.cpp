@@ -6,7 +6,10 @@
 namespace qmpc {
 namespace {
 
-auto route(const Envelope* e) { return std::tuple(e->instance, e->sender, e->receiver); }
+__uint128_t route(InstanceId instance, SeatId from, SeatId to) {
+  const std::uint64_t high = static_cast<std::uint64_t>(instance.stage) << 32U | instance.index;
+  return static_cast<__uint128_t>(high) << 64U | from.value() << 32U | to.value();
+}
 
 }  // namespace
 
@@ -19,27 +22,29 @@ void Intercepts::begin_round(std::span<const Envelope> seen, Dice dice) {
   seen_ = seen;
   sorted_.clear();
   if (!seen.empty())
-    latest_ = *std::ranges::min_element(seen, {}, [](auto& e) { return route(&e); });
+    latest_ = *std::ranges::min_element(
+        seen, {}, [](auto& e) { return route(e.instance, e.sender, e.receiver); });
 }
 
-const std::vector<const Envelope*>& Intercepts::sorted() {
+const std::vector<Intercepts::Routed>& Intercepts::sorted() {
   if (sorted_.empty()) {
-    for (const Envelope& envelope : seen_) sorted_.push_back(&envelope);
-    std::ranges::sort(sorted_, {}, route);
+    for (const Envelope& e : seen_)
+      sorted_.emplace_back(route(e.instance, e.sender, e.receiver), &e);
+    std::ranges::sort(sorted_);
   }
   return sorted_;
 }
 
 const Envelope* Intercepts::answer_to(const Envelope& outgoing) {
-  const auto wanted = std::tuple(outgoing.instance, outgoing.receiver, outgoing.sender);
-  const auto found = std::ranges::lower_bound(sorted(), wanted, {}, route);
-  return found != sorted_.end() && route(*found) == wanted ? *found : nullptr;
+  const auto wanted = route(outgoing.instance, outgoing.receiver, outgoing.sender);
+  const auto found = std::ranges::lower_bound(sorted(), wanted, {}, &Routed::first);
+  return found != sorted_.end() && found->first == wanted ? found->second : nullptr;
 }
 
 const Envelope* Intercepts::from_elsewhere(const Envelope& outgoing, Dice& dice) {
   const Envelope* best = nullptr;
   for (int tries = 0; tries < 8 && !seen_.empty(); ++tries) {
-    const Envelope* candidate = sorted()[dice.below(seen_.size())];
+    const Envelope* candidate = sorted()[dice.below(seen_.size())].second;
     if (candidate->instance == outgoing.instance && candidate->channel == outgoing.channel)
       continue;
     best = candidate;

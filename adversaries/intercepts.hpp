@@ -23,10 +23,11 @@ class Intercepts {
   bool first_time(PartyId party) { return done_.insert(party).second; }
 
  private:
-  const std::vector<const Envelope*>& sorted();
+  using Routed = std::pair<__uint128_t, const Envelope*>;
+  const std::vector<Routed>& sorted();
 
   std::span<const Envelope> seen_;
-  std::vector<const Envelope*> sorted_;
+  std::vector<Routed> sorted_;
   std::vector<Envelope> past_;
   std::optional<Envelope> latest_;
   PartySet done_;

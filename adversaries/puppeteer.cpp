@@ -5,23 +5,35 @@
 namespace qmpc {
 
 Puppeteer::Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed,
-                     Network network)
-    : field_(&field), corrupt_(std::move(corrupt)), attack_(std::move(attack)), dice_(seed) {
+                     Network network, Meddler* meddler)
+    : field_(&field),
+      corrupt_(std::move(corrupt)),
+      attack_(std::move(attack)),
+      dice_(seed),
+      meddler_(meddler) {
   std::erase_if(attack_, [&](const Move& move) {
     return network == Network::sync ? is_async_only(move.tactic) : is_scheduling(move.tactic);
   });
 }
 
+void Puppeteer::attach(PartyId id, Process& puppet) {
+  puppets_.push_back(&puppet);
+  by_id_.resize(std::max(by_id_.size(), id.value() + 1));
+  inboxes_.resize(by_id_.size());
+  by_id_[id.value()] = &puppet;
+}
+
 void Puppeteer::start(std::vector<Envelope>& out) {
-  for (const auto& [id, puppet] : puppets_) puppet->step(0, *this);
+  for (Process* puppet : puppets_) puppet->step(0, *this);
   std::swap(out, sent_);
 }
 
 void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope>& out) {
   now_ = depth;
   intercepts_.begin_round({&message, 1}, dice_.at(depth).at(message.channel));
-  Process& puppet = *puppets_.at(message.to);
-  puppet.receive(depth, message);
+  Process& puppet = *by_id_.at(message.to.value());
+  if (meddler_ != nullptr && puppet_of(message.from) == nullptr) meddler_->see(depth, message);
+  puppet.receive(depth, Envelope(message));
   puppet.step(depth, *this);
   std::swap(out, sent_);
 }
@@ -29,23 +41,27 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
 void Puppeteer::act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) {
   now_ = now;
   intercepts_.begin_round(seen, dice_.at(now));
-  for (const auto& [id, puppet] : puppets_) {
+  if (meddler_ != nullptr) {
+    for (const Envelope& envelope : seen) meddler_->see(now, envelope);
+  }
+  for (Process* puppet : puppets_) {
     if (puppet->wake() <= now) puppet->step(now, *this);
   }
-  for (const Envelope& envelope : seen) puppets_.at(envelope.to)->receive(now, envelope);
-  for (Envelope& envelope : sent_) {
-    if (const auto puppet = puppets_.find(envelope.to); puppet != puppets_.end()) {
-      puppet->second->receive(now, std::move(envelope));
-    } else {
-      out.push_back(std::move(envelope));
-    }
-  }
+  for (const Envelope& envelope : seen) inboxes_[envelope.to.value()].push_back(envelope);
+  for (Envelope& envelope : sent_)
+    (puppet_of(envelope.to) == nullptr ? out : inboxes_[envelope.to.value()])
+        .push_back(std::move(envelope));
   sent_.clear();
+  for (const PartyId id : corrupt_) {
+    std::vector<Envelope>& inbox = inboxes_[id.value()];
+    if (!inbox.empty()) puppet_of(id)->receive_all(now, inbox);
+    inbox.clear();
+  }
 }
 
 Round Puppeteer::wake() const {
   Round earliest = never;
-  for (const auto& [id, puppet] : puppets_) earliest = std::min(earliest, puppet->wake());
+  for (Process* puppet : puppets_) earliest = std::min(earliest, puppet->wake());
   return earliest;
 }
 
@@ -63,24 +79,25 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
   const Dice step = dice_.at(key)
                         .at(envelope.instance.index)
                         .at(static_cast<std::size_t>(envelope.instance.stage));
+  // Corrupt seats tamper each on its own, and play targeted tactics together.
+  Dice alone = step.at(~envelope.sender.value());
+  Dice together = step;
   for (std::size_t i = 0; i < attack_.size(); ++i) {
     const Move& move = attack_[i];
-    // Corrupt seats tamper each on its own, and play targeted tactics together.
-    const Dice shared = step.at(i);
-    Dice coin = is_generic(move.tactic) ? shared.at(~envelope.sender.value()) : shared.at(0);
-    if (now_ >= move.from_round && coin.percent(move.percent))
-      choice_.moves.emplace_back(move.tactic, shared);
+    if ((is_generic(move.tactic) ? alone : together).percent(move.percent) &&
+        now_ >= move.from_round) {
+      const Dice shared = step.at(i);
+      choice_.moves.push_back({move.tactic, shared, shared.at(1000 + envelope.sender.value())});
+    }
   }
 }
 
-void Puppeteer::post(Envelope envelope, const Origin& origin) {
-  choose_moves(envelope);
-  const bool counts = !choice_.moves.empty() && !corrupt_.contains(envelope.to);
+void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
+  const bool counts = puppet_of(envelope.to) == nullptr;
   const Payload intended = envelope.payload;
   const std::size_t sent_before = sent_.size();
-  for (const auto& [tactic, shared] : choice_.moves) {
+  for (const auto& [tactic, shared, own] : choice_.moves) {
     if (envelope.payload.empty()) break;
-    const Dice own = shared.at(1000 + envelope.sender.value());
     Strike strike{
         *field_, corrupt_, origin, intercepts_, shared, own, own.at(envelope.receiver.value())};
     const Payload before = envelope.payload;
@@ -100,7 +117,25 @@ void Puppeteer::post(Envelope envelope, const Origin& origin) {
   }
   if (counts)
     deviations_.total += sent_.size() - sent_before + (envelope.payload == intended ? 0 : 1);
-  if (!envelope.payload.empty()) sent_.push_back(std::move(envelope));
+}
+
+void Puppeteer::meddle(const Envelope& intended) {
+  const std::vector<Envelope> sent = meddler_->replace(now_, intended);
+  const bool kept = std::ranges::find(sent, intended) != sent.end();
+  if (puppet_of(intended.to) == nullptr)
+    deviations_.total += kept ? sent.size() - 1 : std::max<std::size_t>(sent.size(), 1);
+  sent_.insert(sent_.end(), sent.begin(), sent.end());
+}
+
+void Puppeteer::post(Envelope&& envelope, const Origin& origin) {
+  choose_moves(envelope);
+  if (!choice_.moves.empty()) play_moves(envelope, origin);
+  if (envelope.payload.empty()) return;
+  if (meddler_ != nullptr) {
+    meddle(envelope);
+  } else {
+    sent_.push_back(std::move(envelope));
+  }
 }
 
 }  // namespace qmpc

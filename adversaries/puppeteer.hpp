@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 
+#include "adversaries/meddler.hpp"
 #include "adversaries/tactics.hpp"
 
 namespace qmpc {
@@ -12,8 +13,8 @@ namespace qmpc {
 class Puppeteer final : public Adversary, private Outbox {
  public:
   Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed,
-            Network network = Network::sync);
-  void attach(PartyId id, Process& puppet) { puppets_[id] = &puppet; }
+            Network network = Network::sync, Meddler* meddler = nullptr);
+  void attach(PartyId id, Process& puppet);
 
   void act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) override;
   [[nodiscard]] Round wake() const override;
@@ -25,22 +26,35 @@ class Puppeteer final : public Adversary, private Outbox {
   [[nodiscard]] const Deviations& deviations() const { return deviations_; }
 
  private:
-  void post(Envelope envelope, const Origin& origin) override;
+  void post(Envelope&& envelope, const Origin& origin) override;
   void choose_moves(const Envelope& envelope);
+  void play_moves(Envelope& envelope, const Origin& origin);
+  void meddle(const Envelope& intended);
+  [[nodiscard]] Process* puppet_of(PartyId id) const {
+    return id.value() < by_id_.size() ? by_id_[id.value()] : nullptr;
+  }
 
   // The moves that one seat plays at one step.
   struct Choice {
     std::uint64_t step = never;
     InstanceId instance;
     SeatId sender;
-    std::vector<std::pair<Tactic, Dice>> moves;
+    struct Chosen {
+      Tactic tactic;
+      Dice shared;
+      Dice own;
+    };
+    std::vector<Chosen> moves;
   };
 
   const Field* field_;
   PartySet corrupt_;
   Attack attack_;
   Dice dice_;
-  std::map<PartyId, Process*> puppets_;
+  Meddler* meddler_;
+  std::vector<Process*> puppets_;  // In the order of attaching.
+  std::vector<Process*> by_id_;
+  std::vector<std::vector<Envelope>> inboxes_;
   Intercepts intercepts_;
   Deviations deviations_;
   Choice choice_;

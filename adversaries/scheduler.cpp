@@ -5,8 +5,8 @@
 namespace qmpc {
 
 Scheduler::Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t victims,
-                     std::size_t quorum_size, std::uint64_t seed)
-    : quorum_size_(quorum_size), keys_(~seed), dice_(keys_.at(0)) {
+                     std::size_t quorum_size, std::uint64_t seed, Meddler* meddler)
+    : meddler_(meddler), quorum_size_(quorum_size), keys_(~seed), dice_(keys_.at(0)) {
   for (const Move& move : attack) {
     if (move.tactic == Tactic::fifo || move.tactic == Tactic::lifo) {
       order_ = move;
@@ -45,7 +45,7 @@ Scheduler::Rank Scheduler::rank_by(const Move& move, const Sighting& m) const {
 }
 
 void Scheduler::sight(Ticket ticket, const Sighting& message) {
-  Rank rank = ordinary;
+  Rank rank = meddler_ != nullptr && meddler_->holds_back(message) ? held : ordinary;
   for (const Move& move : moves_) {
     const Rank wanted = rank_by(move, message);
     if (wanted == ordinary) continue;
@@ -55,9 +55,14 @@ void Scheduler::sight(Ticket ticket, const Sighting& message) {
   ranks_.at(rank).push_back(ticket);
 }
 
+// Among thousands of pending messages, a random order is hardly changed by drawing a few ahead.
+std::size_t Scheduler::run_of_picks() const {
+  if (order_ && order_->tactic == Tactic::lifo) return 1;
+  return std::clamp<std::size_t>(ranks_[ordinary].size() / 256, 1, 64);
+}
+
 Ticket Scheduler::pick() {
-  std::deque<Ticket>& queue =
-      *std::ranges::find_if(ranks_, [](const auto& q) { return !q.empty(); });
+  auto& queue = *std::ranges::find_if(ranks_, [](const auto& q) { return !q.empty(); });
   const bool ordered = order_ && dice_.percent(order_->percent);
   if (ordered) {
     ++reorderings_.by_tactic.at(static_cast<std::size_t>(order_->tactic));

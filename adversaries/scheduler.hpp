@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
-#include <deque>
+
+#include <boost/container/devector.hpp>
 
 #include "adversaries/attack.hpp"
+#include "adversaries/meddler.hpp"
 #include "impl/algebra/dice.hpp"
 #include "impl/net/async_network.hpp"
 
@@ -16,10 +18,11 @@ class Scheduler : public AsyncAdversary {
  public:
   // `starve` picks its victims among the honest parties with the lowest ids, who own the inputs.
   Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t victims,
-            std::size_t quorum_size, std::uint64_t seed);
+            std::size_t quorum_size, std::uint64_t seed, Meddler* meddler = nullptr);
 
   void sight(Ticket ticket, const Sighting& message) final;
   Ticket pick() final;
+  [[nodiscard]] std::size_t run_of_picks() const final;
 
   // How many messages each move gave a rank out of the ordinary.
   [[nodiscard]] const Deviations& reorderings() const { return reorderings_; }
@@ -28,13 +31,14 @@ class Scheduler : public AsyncAdversary {
   enum Rank : std::uint8_t { first, ordinary, held, last };
   [[nodiscard]] Rank rank_by(const Move& move, const Sighting& message) const;
 
+  Meddler* meddler_;
   Attack moves_;
   PartySet victims_;
   std::size_t quorum_size_;
   Dice keys_;
   Dice dice_;
   std::optional<Move> order_;
-  std::array<std::deque<Ticket>, 4> ranks_;
+  std::array<boost::container::devector<Ticket>, 4> ranks_;
   Deviations reorderings_;
 };
 

@@ -28,6 +28,7 @@ void edit_broadcast(const Strike& strike, Payload& payload, Change change) {
 // The honest members, starting from one that all corrupt seats pick alike.
 std::vector<SeatId> honest_members(const Strike& strike) {
   std::vector<SeatId> seats;
+  seats.reserve(strike.origin.committee.size);
   for (const SeatId seat : strike.origin.committee.members()) {
     if (!strike.is_corrupt(seat)) seats.push_back(seat);
   }
@@ -143,11 +144,11 @@ void wrong_answer(Strike& strike, Envelope& message) {
 // Provokes an honest seat's complaints with a false cross-check, contradicts them, claims to have
 // got no rows, and withholds approval.
 void false_complaint(Strike& strike, Envelope& message) {
-  const std::vector<SeatId> honest = honest_members(strike);
   edit<CrossCheck>(strike.field, message.payload, [&](CrossCheck& check) {
     for (Element& value : check.values) value = strike.field.add(value, Element{1});
   });
   edit_broadcast<Complaints>(strike, message.payload, [&](Complaints& complaints) {
+    const std::vector<SeatId> honest = honest_members(strike);
     for (std::uint32_t d = 0; d < strike.origin.dealers.size() && !honest.empty(); ++d) {
       const bool no_rows = strike.own.percent(30);
       const Values values(no_rows ? 0 : strike.origin.dealers[d].secrets,

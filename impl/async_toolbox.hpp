@@ -45,9 +45,8 @@ struct AsyncTask {
   std::vector<AsyncInput> inputs;
   Circuit shape;
 
-  // Such an input is a sharing in the committee as it stands.
   [[nodiscard]] bool is_held(const AsyncInput& input) const {
-    return input.holders == committee.members() && input.degree == committee.f;
+    return input.degree && committee.holds(input.holders, *input.degree);
   }
 };
 

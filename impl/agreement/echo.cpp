@@ -5,23 +5,19 @@
 namespace qmpc {
 
 std::vector<Support> hear_echoes(Seat& me, const Committee& committee, std::size_t batch) {
-  std::vector<boost::container::small_vector<Support, 2>> candidates(batch);
+  boost::container::small_vector<std::pair<Echo, std::size_t>, 2> heard;
   me.tally<Echo>(
       committee.members(), [&](const Echo& echo) { return echo.values.size() == batch; },
-      [&](const Echo& echo, std::size_t senders) {
-        for (std::size_t k = 0; k < batch; ++k) {
-          if (echo.values[k].empty()) continue;
-          const auto known = std::ranges::find(candidates[k], echo.values[k], &Support::value);
-          if (known == candidates[k].end()) {
-            candidates[k].push_back({echo.values[k], senders});
-          } else {
-            known->seats += senders;
-          }
-        }
-      });
+      [&](Echo& echo, std::size_t senders) { heard.emplace_back(std::move(echo), senders); });
   std::vector<Support> best(batch);
   for (std::size_t k = 0; k < batch; ++k) {
-    if (!candidates[k].empty()) best[k] = std::ranges::max(candidates[k], {}, &Support::seats);
+    for (const auto& candidate : heard) {
+      const Payload& value = candidate.first.values[k];
+      if (value.empty() || value == best[k].value) continue;
+      std::size_t seats = 0;
+      for (const auto& [echo, senders] : heard) seats += echo.values[k] == value ? senders : 0;
+      if (seats > best[k].seats) best[k] = {value, seats};
+    }
   }
   return best;
 }

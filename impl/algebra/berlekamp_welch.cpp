@@ -1,6 +1,7 @@
 #include "impl/algebra/berlekamp_welch.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "impl/thresholds.hpp"
 
@@ -38,52 +39,31 @@ Values solve(const Field& field, std::vector<Values> rows, std::size_t unknowns)
 // decoder's answer whenever it lands within the radius.
 class Guess {
  public:
-  Guess(const Field& field, const SharesBySeat& shares, const std::vector<bool>& wrong,
-        std::size_t degree)
-      : field_(&field), shares_(&shares) {
-    Values xs;
-    for (std::size_t s = 0; s < shares.size(); ++s) {
-      if (!shares[s]) continue;
-      const bool in_base = base_.size() <= degree && !wrong[s];
-      (in_base ? base_ : rest_).push_back(s);
-      if (in_base) xs.push_back(point_of(SeatId(s)));
-    }
-    radius_ = threshold::decoding_radius(base_.size() + rest_.size(), degree);
-    const Interpolation interpolation(field, std::move(xs));
-    at_zero_ = interpolation.weights({});
-    for (const std::size_t s : rest_)
-      at_rest_.push_back(interpolation.weights(point_of(SeatId(s))));
-  }
+  Guess(const Field& field, const SharesBySeat& shares, std::size_t count, std::size_t degree,
+        const std::vector<bool>& wrong)
+      : shares_(&shares),
+        basis_(shares, count, degree, wrong),
+        radius_(threshold::decoding_radius(degree + 1 + basis_.others().size(), degree)),
+        secrets_(basis_.at_zero(field)),
+        predicted_(basis_.at_others(field)) {}
 
   std::optional<Element> secret(std::size_t k, std::vector<bool>& wrong) const {
-    std::vector<std::size_t> errors;
-    for (std::size_t i = 0; i < rest_.size(); ++i) {
-      if (predict(at_rest_[i], k) != share(rest_[i], k)) errors.push_back(rest_[i]);
+    Basis::Seats errors;
+    for (std::size_t i = 0; i < basis_.others().size(); ++i) {
+      const std::size_t s = basis_.others()[i];
+      if (predicted_[i][k] != (*(*shares_)[s])[k].value) errors.push_back(s);
     }
     if (errors.size() > radius_) return std::nullopt;
     for (const std::size_t s : errors) wrong[s] = true;
-    return predict(at_zero_, k);
+    return secrets_[k];
   }
 
  private:
-  [[nodiscard]] Element share(std::size_t s, std::size_t k) const {
-    return (*(*shares_)[s])[k].value;
-  }
-  [[nodiscard]] Element predict(const Values& weights, std::size_t k) const {
-    Element sum;
-    for (std::size_t i = 0; i < base_.size(); ++i) {
-      sum = field_->mul_add(weights[i], share(base_[i], k), sum);
-    }
-    return sum;
-  }
-
-  const Field* field_;
   const SharesBySeat* shares_;
-  std::size_t radius_ = 0;
-  std::vector<std::size_t> base_;
-  std::vector<std::size_t> rest_;
-  Values at_zero_;
-  std::vector<Values> at_rest_;
+  Basis basis_;
+  std::size_t radius_;
+  Values secrets_;
+  Matrix predicted_;
 };
 
 std::size_t count_present(const auto& word) {
@@ -133,7 +113,8 @@ std::optional<DecodedBatch> decode_batch(const Field& field, const SharesBySeat&
                                          std::size_t count, std::size_t degree) {
   if (count_present(shares) <= degree) return std::nullopt;
   DecodedBatch batch{Values(count), std::vector<bool>(shares.size())};
-  Guess guess(field, shares, batch.wrong, degree);
+  Guess guess(field, shares, count, degree, batch.wrong);
+  std::vector<bool> avoided = batch.wrong;
   for (std::size_t k = 0; k < count; ++k) {
     if (const auto secret = guess.secret(k, batch.wrong)) {
       batch.secrets[k] = *secret;
@@ -146,9 +127,9 @@ std::optional<DecodedBatch> decode_batch(const Field& field, const SharesBySeat&
     const auto decoded = berlekamp_welch(field, Points::of_seats(field, word.size()), word, degree);
     if (!decoded) return std::nullopt;
     batch.secrets[k] = decoded->polynomial[0];
-    std::vector<bool> avoid(shares.size());
-    for (const std::size_t s : decoded->errors) batch.wrong[s] = avoid[s] = true;
-    if (k + 1 < count) guess = Guess(field, shares, avoid, degree);
+    for (const std::size_t s : decoded->errors) batch.wrong[s] = true;
+    if (k + 1 < count && std::exchange(avoided, batch.wrong) != batch.wrong)
+      guess = Guess(field, shares, count, degree, batch.wrong);
   }
   return batch;
 }

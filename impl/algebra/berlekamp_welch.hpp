@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "impl/algebra/batch.hpp"
 #include "impl/algebra/shamir.hpp"
 
 namespace qmpc {
@@ -18,9 +19,6 @@ struct Decoded {
 [[nodiscard]] std::optional<Decoded> berlekamp_welch(const Field& field, const Points& points,
                                                      std::span<const std::optional<Element>> word,
                                                      std::size_t degree);
-
-// What each seat holds of many sharings; none for a seat whose shares are missing.
-using SharesBySeat = std::vector<std::optional<std::vector<Share>>>;
 
 struct DecodedBatch {
   Values secrets;

@@ -56,9 +56,17 @@ Field::Field(std::uint64_t prime) : p_(prime) {
   }
 }
 
+// Without a branch for each value, since every long message passes through here.
+bool Field::contains_all(std::span<const Element> values) const {
+  std::uint64_t signs = 0;
+#pragma GCC unroll 4
+  for (const Element value : values) signs |= value.residue | (p_ - 1 - value.residue);
+  return signs >> 63U == 0;
+}
+
 Element Field::of(std::int64_t integer) const {
   const auto bits = static_cast<std::uint64_t>(integer);
-  return integer < 0 ? negate({(0 - bits) % p_}) : Element{bits % p_};
+  return integer < 0 ? negate(reduce(0 - bits)) : reduce(bits);
 }
 
 Element Field::inverse(Element a) const {
@@ -70,12 +78,6 @@ Element Field::inverse(Element a) const {
     if ((exponent & 1U) != 0) power = mul(power, a);
   }
   return power;
-}
-
-Element Field::dot(std::span<const Element> a, std::span<const Element> b) const {
-  Element sum;
-  for (std::size_t i = 0; i < a.size(); ++i) sum = mul_add(a[i], b[i], sum);
-  return sum;
 }
 
 }  // namespace qmpc

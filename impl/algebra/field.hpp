@@ -10,7 +10,7 @@ namespace qmpc {
 
 [[nodiscard]] bool is_prime(std::uint64_t candidate);
 
-// F_p for a prime chosen at run time.
+// F_p for a prime chosen at run time. It counts its multiplications, so it serves one thread.
 class Field {
  public:
   static constexpr std::uint64_t prime_limit = std::uint64_t{1} << 62U;
@@ -20,6 +20,7 @@ class Field {
 
   [[nodiscard]] std::uint64_t prime() const { return p_; }
   [[nodiscard]] bool contains(Element a) const { return a.residue < p_; }
+  [[nodiscard]] bool contains_all(std::span<const Element> values) const;
   [[nodiscard]] Element of(std::int64_t integer) const;
 
   [[nodiscard]] Element add(Element a, Element b) const { return fold(a.residue + b.residue); }
@@ -28,13 +29,25 @@ class Field {
   [[nodiscard]] Element mul(Element a, Element b) const { return mul_add(a, b, {}); }
   // a * b + c
   [[nodiscard]] Element mul_add(Element a, Element b, Element c) const {
+    ++multiplications_;
     const __uint128_t wide = static_cast<__uint128_t>(a.residue) * b.residue + c.residue;
-    if (p_ != default_prime) return {static_cast<std::uint64_t>(wide % p_)};
+    if (p_ != default_prime) return reduce(wide);
     // 2^61 is 1 modulo 2^61 - 1, so the high part is added to the low part.
     return fold((static_cast<std::uint64_t>(wide) & p_) + static_cast<std::uint64_t>(wide >> 61U));
   }
   [[nodiscard]] Element inverse(Element a) const;
-  [[nodiscard]] Element dot(std::span<const Element> a, std::span<const Element> b) const;
+
+  // For kernels, which add up many products before they reduce.
+  [[nodiscard]] Element reduce(__uint128_t wide) const {
+    const auto low = static_cast<std::uint64_t>(wide);
+    if (p_ != default_prime)
+      return {wide == low ? low % p_ : static_cast<std::uint64_t>(wide % p_)};
+    const std::uint64_t sum = (low & p_) + (static_cast<std::uint64_t>(wide >> 61U) & p_) +
+                              static_cast<std::uint64_t>(wide >> 122U);
+    return fold((sum & p_) + (sum >> 61U));
+  }
+  void count_multiplications(std::uint64_t more) const { multiplications_ += more; }
+  [[nodiscard]] std::uint64_t multiplications() const { return multiplications_; }
 
  private:
   [[nodiscard]] Element fold(std::uint64_t below_2p) const {
@@ -42,6 +55,7 @@ class Field {
   }
 
   std::uint64_t p_;
+  mutable std::uint64_t multiplications_ = 0;
   // Interpolation divides by differences of seat points, which are small.
   std::array<Element, 128> small_inverses_{};
 };

@@ -25,8 +25,10 @@ void finish_layer(const Field& field, const Circuit& circuit, const ProductLayer
   const auto finish = [&](std::size_t g, Share product) {
     const Gate& gate = circuit.gates[g];
     Element sum = field.mul_add(field.of(gate.c3), product.value, field.of(gate.c0));
-    if (gate.c1 != 0) sum = field.mul_add(field.of(gate.c1), wires[gate.a.value()].value, sum);
-    if (gate.c2 != 0) sum = field.mul_add(field.of(gate.c2), wires[gate.b.value()].value, sum);
+    sum = field.mul_add(field.of(gate.c1), gate.c1 == 0 ? Element{} : wires[gate.a.value()].value,
+                        sum);
+    sum = field.mul_add(field.of(gate.c2), gate.c2 == 0 ? Element{} : wires[gate.b.value()].value,
+                        sum);
     wires[inputs + g] = {sum};
   };
   for (std::size_t k = 0; k < products.size(); ++k) finish(layer.products[k], products[k]);

@@ -9,16 +9,11 @@
 namespace qmpc {
 namespace {
 
-// Such an input is a sharing in the committee as it stands.
-bool is_held(const Committee& committee, const CmpcInput& input) {
-  return input.holders == committee.members() && input.degree == committee.f;
-}
-
 std::vector<Resharing> by_input(const Computation& computation, const Dealt& dealt) {
   std::vector<Resharing> resharings;
   std::span rest(dealt);
   for (const CmpcInput& input : computation.inputs) {
-    if (is_held(computation.committee, input)) continue;
+    if (computation.committee.holds(input.holders, input.degree)) continue;
     resharings.push_back(
         Resharing::of(input.holders, input.degree, input.wires, rest.first(input.holders.count)));
     rest = rest.subspan(input.holders.count);
@@ -34,7 +29,7 @@ Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Compu
   Sharing sharing{committee, {}};
   std::vector<Bivariate> polynomials;
   for (const CmpcInput& input : computation.inputs) {
-    if (is_held(committee, input)) continue;
+    if (committee.holds(input.holders, input.degree)) continue;
     for (const SeatId holder : input.holders) sharing.dealers.push_back({holder, input.wires});
     if (!input.holders.contains(me.id())) continue;
     for (const Share share : mine) {
@@ -53,7 +48,8 @@ Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Compu
   }
   auto resharing = resharings.begin();
   for (const CmpcInput& input : computation.inputs) {
-    const auto shares = is_held(committee, input) ? mine : (resharing++)->recombine(me.field());
+    const auto shares =
+        committee.holds(input.holders, input.degree) ? mine : (resharing++)->recombine(me.field());
     wires.insert(wires.end(), shares.begin(), shares.end());
   }
   co_return wires;

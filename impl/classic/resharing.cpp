@@ -3,52 +3,13 @@
 #include "impl/sharing/vss_reconst.hpp"
 
 namespace qmpc {
-namespace {
-
-// The first degree + 1 holders that remain fix a polynomial; the others are checked against it.
-// Holders that are gone are erasures. Were they zeros, the syndrome would reveal their shares.
-class Base {
- public:
-  Base(const Field& field, const Resharing& resharing)
-      : field_(&field), resharing_(&resharing), interpolation_(field, split()) {}
-
-  [[nodiscard]] const std::vector<std::size_t>& others() const { return others_; }
-
-  [[nodiscard]] std::vector<Share> predict(Element x) const {
-    std::vector<Share> sums(resharing_->count);
-    const Values weights = interpolation_.weights(x);
-    for (std::size_t i = 0; i < base_.size(); ++i) {
-      const std::vector<Share>& terms = *resharing_->subshares[base_[i]];
-      for (std::size_t k = 0; k < sums.size(); ++k) {
-        sums[k] = {field_->mul_add(weights[i], terms[k].value, sums[k].value)};
-      }
-    }
-    return sums;
-  }
-
- private:
-  Values split() {
-    Values xs;
-    for (std::size_t h = 0; h < resharing_->subshares.size(); ++h) {
-      if (!resharing_->subshares[h]) continue;
-      const bool in_base = base_.size() <= resharing_->degree;
-      (in_base ? base_ : others_).push_back(h);
-      if (in_base) xs.push_back(point_of(SeatId(h)));
-    }
-    return xs;
-  }
-
-  const Field* field_;
-  const Resharing* resharing_;
-  std::vector<std::size_t> base_;
-  std::vector<std::size_t> others_;
-  Interpolation interpolation_;
-};
-
-}  // namespace
 
 std::vector<Share> Resharing::recombine(const Field& field) const {
-  return Base(field, *this).predict(Element{0});
+  std::vector<Share> shares;
+  shares.reserve(count);
+  for (const Element value : Basis(subshares, count, degree).at_zero(field))
+    shares.push_back({value});
+  return shares;
 }
 
 Resharing Resharing::of(SeatRange holders, std::size_t degree, std::size_t count,
@@ -62,15 +23,17 @@ Resharing Resharing::of(SeatRange holders, std::size_t degree, std::size_t count
   return resharing;
 }
 
+// The first degree + 1 holders that remain fix a polynomial; the others are checked against it.
+// Holders that are gone are erasures. Were they zeros, the syndrome would reveal their shares.
 std::vector<Share> syndrome_shares(const Field& field, const std::vector<Resharing>& resharings) {
   std::vector<Share> syndromes;
   for (const Resharing& resharing : resharings) {
-    const Base base(field, resharing);
-    for (const std::size_t h : base.others()) {
-      const std::vector<Share> predicted = base.predict(point_of(SeatId(h)));
-      for (std::size_t k = 0; k < resharing.count; ++k) {
-        syndromes.push_back({field.sub((*resharing.subshares[h])[k].value, predicted[k].value)});
-      }
+    const Basis basis(resharing.subshares, resharing.count, resharing.degree);
+    const Matrix predicted = basis.at_others(field);
+    for (std::size_t i = 0; i < predicted.rows(); ++i) {
+      const std::vector<Share>& dealt = *resharing.subshares[basis.others()[i]];
+      for (std::size_t k = 0; k < resharing.count; ++k)
+        syndromes.push_back({field.sub(dealt[k].value, predicted[i][k])});
     }
   }
   return syndromes;

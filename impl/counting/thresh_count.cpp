@@ -9,7 +9,7 @@ ThreshCount::Setup::Setup(const CountTree& count_tree)
     : tree(&count_tree),
       notifications{encode(Notification{0}), encode(Notification{1}), encode(Notification{2})} {}
 
-void ThreshCount::receive(Round /*sent*/, Envelope envelope) {
+void ThreshCount::receive(Round /*sent*/, Envelope&& envelope) {
   const auto& known = setup_->notifications;
   const auto* const found = std::ranges::find(known, envelope.payload);
   if (found != known.end()) received_ = static_cast<Signal>(found - known.begin());

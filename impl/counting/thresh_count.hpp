@@ -31,7 +31,7 @@ class ThreshCount final : public Process {
 
   [[nodiscard]] bool done() const { return done_; }
 
-  void receive(Round sent, Envelope envelope) override;
+  void receive(Round sent, Envelope&& envelope) override;
   void step(Round now, Outbox& outbox) override;
   [[nodiscard]] Round wake() const override { return never; }
 

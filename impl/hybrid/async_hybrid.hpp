@@ -21,7 +21,7 @@ class AsyncHybrid final : public AsyncToolbox, public Process {
   AsyncComputation& acmpc(const Channel& me, const AsyncTask& task) override;
   AsyncCounter& counter(const CountingSeat& seat) override;
 
-  void receive(Round /*sent*/, Envelope envelope) override { received_ = std::move(envelope); }
+  void receive(Round /*sent*/, Envelope&& envelope) override { received_ = std::move(envelope); }
   void step(Round now, Outbox& outbox) override;
   [[nodiscard]] Round wake() const override { return never; }
 

@@ -23,7 +23,7 @@ class AsyncMpc {
         tools_(&tools),
         setup_(&setup),
         plan_(&setup.plan),
-        seats_(party, setup),
+        seats_(party, setup, Stage::count),
         result_(&result) {
     // A gadget starts when a child's value is there, or when another of its seats has started.
     party.set_directory([this](InstanceId instance, SeatId seat) {
@@ -38,7 +38,8 @@ class AsyncMpc {
     }
     join_input(QuorumId(party.id().value()), SeatId(plan_->committee().size), or_dummy(input));
     output_.then([this] { result_->output = output_.get(); });
-    start_async_output(party, *plan_, seats_, expected_, output_);
+    start_async_output(party, *plan_, PostSeats(party, setup, Stage::propagation), expected_,
+                       output_);
   }
 
  private:
@@ -64,7 +65,7 @@ class AsyncMpc {
         me.make<AsyncCommitment>(me.child(0), *tools_, quorum, dealer, plan_->circuit().domain);
     if (quorum.contains(me.id())) {
       AsyncCounter& counter =
-          tools_->counter({party_, seats_.in_quorum.at(i).child(0), &setup_->tree, quorum});
+          tools_->counter({party_, seats_.in_quorum.at(i), &setup_->tree, quorum});
       wait_for_input(me.child(1), *tools_, quorum, commitment, dealer.secrets, counter,
                      expected_.inputs[i]);
       const Commitment outcome = co_await expected_.inputs[i].wait();
@@ -106,13 +107,13 @@ class AsyncMpc {
   Future<PartyOutput> output_;
 };
 
-Task<> play_flat(Channel me, AsyncToolbox& tools, const Circuit& circuit, std::size_t t,
-                 Values input, PartyResult& result) {
+Task<> play_flat(Channel me, Channel gates, AsyncToolbox& tools, const Circuit& circuit,
+                 std::size_t t, Values input, PartyResult& result) {
   const std::size_t n = me.roster()->size();
   const Committee all{n, threshold::async_block_tolerated(n)};
   auto& subset = me.make<CommonSubset>(me.child(0), tools, all, n, t);
   const AsyncTask task{all, {{all.members(), all.f, circuit.input_wires()}}, circuit};
-  AsyncComputation& acmpc = tools.acmpc(me.child(1), task);
+  AsyncComputation& acmpc = tools.acmpc(gates, task);
   std::vector<AsyncCommitment*> commitments;
   for (std::size_t i = 0; i < n; ++i) {
     commitments.push_back(&me.make<AsyncCommitment>(me.child(2).child(i), tools, all,
@@ -144,10 +145,11 @@ void start_async_mpc(AsyncParty& party, AsyncToolbox& tools, const AsyncPlan& se
 
 void start_flat_async_mpc(AsyncParty& party, AsyncToolbox& tools, const Circuit& circuit,
                           std::size_t n, std::size_t t, const Values& input, PartyResult& result) {
-  party.join({}, std::make_shared<Roster>(everybody(n)), SeatId(party.id().value() - 1),
-             [&, t, input](Channel me) {
-               return play_flat(me, tools, circuit, t, or_dummy(input), result);
-             });
+  const auto all = std::make_shared<Roster>(everybody(n));
+  const SeatId seat(party.id().value() - 1);
+  const Channel me = party.settle({Stage::input, 0}, all, seat);
+  me.spawn(play_flat(me, party.settle({Stage::gate, 0}, all, seat), tools, circuit, t,
+                     or_dummy(input), result));
 }
 
 }  // namespace qmpc

@@ -21,7 +21,7 @@ class TreeSeat {
         i_(i),
         post_(me, plan.committee(), note_limits(plan),
               [this](const auto& note) { receive(note); }) {
-    for (const QuorumId child : children_of(i, plan.owners())) subtotals_[child];
+    for (const QuorumId child : plan.layout().children_of(i, plan.owners())) subtotals_[child];
     if (i == QuorumId(1)) {
       for (const auto& [z, positions] : plan.outputs()) reports_[z];
     }
@@ -60,10 +60,10 @@ class TreeSeat {
     }
     if (i_ != QuorumId(1)) {
       if (i_.value() <= plan_->owners())
-        post_.tell(QuorumId(i_.value() / 2), subtotal_note, 0, {{}, {count}});
+        post_.tell(plan_->layout().parent_of(i_), subtotal_note, 0, {{}, {count}});
       news = co_await news_.wait();
     }
-    for (const QuorumId child : children_of(i_, plan_->parties()))
+    for (const QuorumId child : plan_->layout().children_of(i_, plan_->parties()))
       post_.tell(child, news_note, 0, news);
     news.numbers = {news.numbers[0], included};
     post_.tell(PartyId(i_.value()), news_note, news);
@@ -100,7 +100,7 @@ void start_async_output(AsyncParty& party, const Plan& plan, const PostSeats& se
                         Expected& expected, Future<PartyOutput>& output) {
   for (const Plan::Membership& membership : plan.memberships(party.id())) {
     const QuorumId i = membership.quorum;
-    const Channel post = seats.in_quorum.at(i).child(1);
+    const Channel post = seats.in_quorum.at(i);
     const TreeSeat& tree = post.make<TreeSeat>(post, plan, i, expected.inputs[i]);
     if (!plan.outputs().contains(i)) continue;
     party.join({Stage::output, i.value()}, std::make_shared<Roster>(plan.members(i)),
@@ -109,8 +109,7 @@ void start_async_output(AsyncParty& party, const Plan& plan, const PostSeats& se
                });
   }
   party.make<QuorumPost>(
-      seats.own.child(1), plan.committee(), note_limits(plan),
-      [&plan, &output](QuorumPost::Note note) {
+      seats.own, plan.committee(), note_limits(plan), [&plan, &output](QuorumPost::Note note) {
         note.body.values.resize(plan.output_wires().size());
         output.set({note.body.values, note.body.numbers[1] == 1, note.body.numbers[0]});
       });

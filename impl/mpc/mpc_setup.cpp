@@ -5,10 +5,11 @@
 namespace qmpc {
 
 MpcSetup::MpcSetup(const Circuit& circuit, std::size_t n, Seating seating, Quorums quorums,
-                   const Toolbox& tools)
+                   const Toolbox& tools, const Layout& layout)
     : circuit_(&circuit), n_(n) {
   if (seating == Seating::flat) return;
-  schedule_ = make_schedule(plan_.emplace(circuit, std::move(quorums), seating), tools);
+  schedule_ = make_schedule(
+      plan_.emplace(circuit, std::move(quorums), seating, Network::sync, layout), tools);
 }
 
 Task<> MpcSetup::play(Party& party, Toolbox& tools, Values input, PartyResult& result) const {

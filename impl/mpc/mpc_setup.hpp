@@ -9,7 +9,7 @@ class MpcSetup {
  public:
   // The flat seating takes no quorums. The circuit must outlive this.
   MpcSetup(const Circuit& circuit, std::size_t n, Seating seating, Quorums quorums,
-           const Toolbox& tools);
+           const Toolbox& tools, const Layout& layout = {});
 
   // One party's whole program, in whichever seating.
   Task<> play(Party& party, Toolbox& tools, Values input, PartyResult& result) const;

@@ -6,10 +6,12 @@
 
 namespace qmpc {
 
-Plan::Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network network)
+Plan::Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network network,
+           const Layout& layout)
     : circuit_(limit_fan_out(circuit)),
       quorums_(std::move(quorums)),
       seating_(seating),
+      layout_(layout),
       committee_(Committee::of_quorum(quorums_.front().size(), network)),
       input_wires_(circuit_.input_wires()),
       memberships_(parties()),
@@ -42,7 +44,7 @@ void Plan::assign_gates() {
         layer = std::max(layer, layers_[child.value() - input_wires_] + 1);
     }
     layers_.push_back(layer);
-    wire_quorums_.push_back(quorum_of_gate(number_of(g), parties()));
+    wire_quorums_.push_back(layout_.quorum_of_gate(number_of(g), parties()));
     duties_[wire_quorums_.back().value() - 1].push_back({layer, g, 0});
     for (std::uint32_t k = 0; k < children.size(); ++k) {
       duties_[quorum_of(children[k]).value() - 1].push_back({layer, g, k + 1});

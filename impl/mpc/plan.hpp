@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "impl/mpc/gadget.hpp"
+#include "impl/mpc/layout.hpp"
 
 namespace qmpc {
 
@@ -22,9 +23,11 @@ class Plan {
     std::uint32_t place = 0;
   };
 
-  Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network network = Network::sync);
+  Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network network = Network::sync,
+       const Layout& layout = {});
 
   [[nodiscard]] const Circuit& circuit() const { return circuit_; }  // With its fan-out limited.
+  [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] std::size_t parties() const { return quorums_.size(); }
   [[nodiscard]] std::size_t owners() const { return circuit_.input_widths.size(); }
   [[nodiscard]] const Committee& committee() const { return committee_; }
@@ -69,6 +72,7 @@ class Plan {
   Circuit circuit_;
   Quorums quorums_;
   Seating seating_;
+  Layout layout_;
   Committee committee_;
   std::size_t input_wires_;
   std::vector<std::vector<Membership>> memberships_;
@@ -80,10 +84,5 @@ class Plan {
   std::vector<WireId> output_wires_;
   std::map<QuorumId, std::vector<std::size_t>> outputs_;
 };
-
-// The paper's Q_(i mod n) sends gate n to a quorum 0 that does not exist.
-[[nodiscard]] inline QuorumId quorum_of_gate(std::size_t number, std::size_t n) {
-  return QuorumId((number - 1) % n + 1);
-}
 
 }  // namespace qmpc

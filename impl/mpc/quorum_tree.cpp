@@ -15,25 +15,18 @@ Task<> hear(Seat& me, std::size_t senders, Relay blank, std::function<void(Relay
 }
 
 Link up_from(const Plan& plan, QuorumId i) {
-  return {
-      {Stage::count, i.value()}, plan.roster({i, QuorumId(i.value() / 2)}), plan.committee().size};
+  return {{Stage::count, i.value()},
+          plan.roster({i, plan.layout().parent_of(i)}),
+          plan.committee().size};
 }
 
 Link down_to(const Plan& plan, QuorumId i) {
   return {{Stage::propagation, i.value()},
-          plan.roster({QuorumId(i.value() / 2), i}),
+          plan.roster({plan.layout().parent_of(i), i}),
           plan.committee().size};
 }
 
 }  // namespace
-
-std::vector<QuorumId> children_of(QuorumId i, std::size_t last) {
-  std::vector<QuorumId> below;
-  for (const std::size_t child : {2 * i.value(), 2 * i.value() + 1}) {
-    if (child <= last) below.emplace_back(child);
-  }
-  return below;
-}
 
 void Link::tell(Party& party, SeatId seat, const Relay& relay) const {
   party.join(instance, roster, seat, [count = senders, payload = encode(relay)](Seat& me) {
@@ -51,14 +44,15 @@ void Link::listen(Party& party, SeatId seat, const Relay& blank,
 
 Task<> sum_up_tree(Party& party, const Plan& plan, std::size_t last,
                    std::map<QuorumId, std::uint32_t>& counts) {
+  const Layout& tree = plan.layout();
   const Relay blank{{}, {0}};
-  for (std::size_t depth = tree_depth(std::max<std::size_t>(last, 1)); depth > 0; --depth) {
+  for (std::size_t depth = tree.depth_of(last); depth > 0; --depth) {
     for (const auto& [i, seat] : plan.memberships(party.id())) {
       if (i.value() > last) continue;
       std::uint32_t& count = counts[i];
-      if (tree_depth(i.value()) == depth) up_from(plan, i).tell(party, seat, {{}, {count}});
-      if (tree_depth(i.value()) != depth - 1) continue;
-      for (const QuorumId child : children_of(i, last)) {
+      if (tree.depth_of(i.value()) == depth) up_from(plan, i).tell(party, seat, {{}, {count}});
+      if (tree.depth_of(i.value()) != depth - 1) continue;
+      for (const QuorumId child : tree.children_of(i, last)) {
         up_from(plan, child).listen(party, seat, blank, [&count](const Relay& r) {
           count += r.numbers[0];
         });
@@ -69,14 +63,15 @@ Task<> sum_up_tree(Party& party, const Plan& plan, std::size_t last,
 }
 
 Task<> send_down_tree(Party& party, const Plan& plan, std::map<QuorumId, Relay>& news) {
-  for (std::size_t depth = 1; depth <= tree_depth(plan.parties()); ++depth) {
+  const Layout& tree = plan.layout();
+  for (std::size_t depth = 1; depth <= tree.depth_of(plan.parties()); ++depth) {
     for (const auto& [i, seat] : plan.memberships(party.id())) {
       Relay& known = news.at(i);
-      if (tree_depth(i.value()) == depth) {
+      if (tree.depth_of(i.value()) == depth) {
         down_to(plan, i).listen(party, seat, known, [&known](Relay r) { known = std::move(r); });
       }
-      if (tree_depth(i.value()) != depth - 1) continue;
-      for (const QuorumId child : children_of(i, plan.parties())) {
+      if (tree.depth_of(i.value()) != depth - 1) continue;
+      for (const QuorumId child : tree.children_of(i, plan.parties())) {
         down_to(plan, child).tell(party, seat, known);
       }
     }

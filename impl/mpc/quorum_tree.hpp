@@ -1,19 +1,14 @@
 #pragma once
 
-#include <bit>
 #include <map>
 
 #include "impl/agreement/quorum_message.hpp"
 #include "impl/mpc/plan.hpp"
 #include "impl/net/party.hpp"
 
-// The binary tree of quorums, in which Q_i is the parent of Q_2i and Q_2i+1 where those exist.
+// The tree of quorums; see Layout.
 // Each function is one party's part, for all the quorums that it sits in, and starts at once.
 namespace qmpc {
-
-[[nodiscard]] inline std::size_t tree_depth(std::size_t i) { return std::bit_width(i) - 1; }
-
-[[nodiscard]] std::vector<QuorumId> children_of(QuorumId i, std::size_t last);
 
 // One round in which the first `senders` seats of the roster, as a quorum, tell the others.
 struct Link {

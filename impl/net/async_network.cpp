@@ -1,84 +1,104 @@
 #include "impl/net/async_network.hpp"
 
-#include <algorithm>
-
 #include "spec/error.hpp"
 
 namespace qmpc {
 
-AsyncNetwork::AsyncNetwork(std::size_t n, PartySet corrupt, AsyncAdversary& adversary, Tap tap)
-    : corrupt_(std::move(corrupt)),
-      adversary_(&adversary),
-      tap_(std::move(tap)),
-      processes_(n + 1),
-      is_corrupt_(n + 1),
-      meter_(n) {
-  for (const PartyId id : corrupt_) is_corrupt_.at(id.value()) = true;
-}
-
-void AsyncNetwork::attach(PartyId id, Process& process) {
-  ensure(!corrupt_.contains(id), "corrupt parties belong to the adversary");
-  processes_.at(id.value()) = &process;
-}
+AsyncNetwork::AsyncNetwork(std::size_t n, PartySet corrupt, AsyncAdversary& adversary, Tap tap,
+                           Cluster* cluster)
+    : Switchboard(n, std::move(corrupt), std::move(tap), cluster), adversary_(&adversary) {}
 
 void AsyncNetwork::inject(PartyId to, InstanceId instance, Payload event) {
   enqueue({trusted_party, to, instance, {}, {}, std::move(event)}, 0);
 }
 
-void AsyncNetwork::post(Envelope envelope, const Origin& /*origin*/) {
-  enqueue(std::move(envelope), depth_ + 1);
+void AsyncNetwork::post(Envelope&& envelope, const Origin& /*origin*/) {
+  meter_.extend(envelope.instance.stage, depth_ + 1);
+  send(std::move(envelope));
 }
 
-void AsyncNetwork::enqueue(Envelope envelope, Round depth) {
+void AsyncNetwork::send(Envelope&& envelope) {
   meter_.count(envelope);
+  if (cluster_ != nullptr) {
+    pack(bag_, turn_, depth_ + 1, envelope);
+  } else {
+    enqueue(std::move(envelope), depth_ + 1);
+  }
+}
+
+void AsyncNetwork::exchange_sent() {
+  if (cluster_ == nullptr) return;
+  std::vector<Bytes> bags(cluster_->size(), std::exchange(bag_, {}));
+  for (Letter& letter : exchange(bags)) enqueue(std::move(letter.envelope), letter.round);
+}
+
+void AsyncNetwork::enqueue(Envelope&& envelope, Round depth) {
   if (free_.empty()) {
     free_.emplace_back(pending_.size());
     pending_.emplace_back();
-    in_use_.push_back(false);
   }
   const Ticket ticket = free_.back();
   free_.pop_back();
   const Envelope& e = envelope;
   adversary_->sight(ticket, {e.from, e.to, e.instance, e.sender, e.receiver, e.size()});
-  pending_[ticket.value()] = {std::move(envelope), depth};
-  in_use_[ticket.value()] = true;
+  pending_[ticket.value()].envelope = std::move(envelope);
+  pending_[ticket.value()].depth = depth;
 }
 
 void AsyncNetwork::take_forged() {
   for (Envelope& envelope : forged_) {
-    const std::size_t from = envelope.from.value();
-    ensure(from < is_corrupt_.size() && is_corrupt_[from], "channels are authenticated");
-    if (envelope.to.value() < processes_.size()) enqueue(std::move(envelope), depth_ + 1);
+    if (admits(envelope)) send(std::move(envelope));
   }
   forged_.clear();
+}
+
+// In a large run each delivery misses the processor's caches several times. Separate loops let the
+// misses of one run of picks overlap.
+void AsyncNetwork::pick_next() {
+  tickets_.resize(adversary_->run_of_picks());
+  for (Ticket& ticket : tickets_) ticket = adversary_->pick();
+  picked_.clear();
+  for (const Ticket ticket : tickets_) {
+    ensure(ticket.value() < pending_.size() && pending_[ticket.value()].depth != never,
+           "the adversary picks a pending message");
+    picked_.push_back(std::move(pending_[ticket.value()]));
+    pending_[ticket.value()].depth = never;
+    free_.push_back(ticket);
+  }
+  if (picked_.size() == 1) return;
+  for (const Pending& message : picked_) {
+    if (const Process* process = processes_[message.envelope.to.value()])
+      process->foresee(message.envelope);
+  }
+}
+
+void AsyncNetwork::deliver(Pending& message) {
+  const PartyId to = message.envelope.to;
+  depth_ = message.depth;
+  ++turn_;
+  if (tap_) tap_(depth_, message.envelope);
+  if (Process* process = processes_[to.value()]) {
+    latency_ = std::max(latency_, depth_);
+    process->receive(depth_, std::move(message.envelope));
+    process->step(depth_, *this);
+  } else if (is_corrupt(to) && hosts(to)) {
+    adversary_->react(depth_, message.envelope, forged_);
+    take_forged();
+  }
 }
 
 Cost AsyncNetwork::run() {
   for (Process* process : processes_) {
     if (process != nullptr) process->step(0, *this);
+    ++turn_;
   }
-  adversary_->start(forged_);
+  if (hosts(trusted_party)) adversary_->start(forged_);
   take_forged();
-  Round latency = 0;
-  while (free_.size() < pending_.size()) {
-    const Ticket ticket = adversary_->pick();
-    ensure(ticket.value() < in_use_.size() && in_use_[ticket.value()],
-           "the adversary picks a pending message");
-    Envelope envelope = std::move(pending_[ticket.value()].envelope);
-    depth_ = pending_[ticket.value()].depth;
-    in_use_[ticket.value()] = false;
-    free_.push_back(ticket);
-    if (tap_) tap_(depth_, envelope);
-    if (is_corrupt_[envelope.to.value()]) {
-      adversary_->react(depth_, envelope, forged_);
-      take_forged();
-    } else if (Process* process = processes_[envelope.to.value()]) {
-      latency = std::max(latency, depth_);
-      process->receive(depth_, std::move(envelope));
-      process->step(depth_, *this);
-    }
+  for (exchange_sent(); free_.size() < pending_.size(); exchange_sent()) {
+    pick_next();
+    for (Pending& message : picked_) deliver(message);
   }
-  return meter_.cost(corrupt_, latency);
+  return finish(latency_);
 }
 
 }  // namespace qmpc

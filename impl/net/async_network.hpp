@@ -1,9 +1,6 @@
 #pragma once
 
-#include <functional>
-
-#include "impl/net/meter.hpp"
-#include "impl/net/process.hpp"
+#include "impl/net/switchboard.hpp"
 
 namespace qmpc {
 
@@ -27,6 +24,8 @@ class AsyncAdversary {
   virtual void sight(Ticket ticket, const Sighting& message) = 0;
   // One that it has sighted and not yet picked.
   virtual Ticket pick() = 0;
+  // How many it will now pick in a row, without seeing what they lead to. At most all pending ones.
+  [[nodiscard]] virtual std::size_t run_of_picks() const { return 1; }
 
   virtual void start(std::vector<Envelope>& /*out*/) {}
   // A message has reached a corrupt party, at the end of a chain of this length.
@@ -38,40 +37,43 @@ class AsyncAdversary {
 // start and once after each delivery. The latency is the longest chain of messages in which each
 // was sent upon receipt of the one before; if no message takes more than a unit of time, it bounds
 // the run's.
-class AsyncNetwork final : private Outbox {
+// On a cluster every rank keeps the same queue and the same scheduler, so the run is that of one
+// process. Only rank 0 lets the adversary speak.
+class AsyncNetwork final : public Switchboard {
  public:
-  // Sees every message as it is delivered, with the length of its chain.
-  using Tap = std::function<void(Round, const Envelope&)>;
+  // The tap sees messages as they are delivered.
+  AsyncNetwork(std::size_t n, PartySet corrupt, AsyncAdversary& adversary, Tap tap = {},
+               Cluster* cluster = nullptr);
 
-  AsyncNetwork(std::size_t n, PartySet corrupt, AsyncAdversary& adversary, Tap tap = {});
-  void attach(PartyId id, Process& process);
   // An outside event, which the adversary times like any message. It comes from party 0.
   void inject(PartyId to, InstanceId instance, Payload event);
-
   // Runs until nothing is pending.
   Cost run();
-  [[nodiscard]] const Meter& meter() const { return meter_; }
 
  private:
   struct Pending {
     Envelope envelope;
-    Round depth = 0;
+    Round depth = never;  // Unless the ticket is in use.
   };
-  void post(Envelope envelope, const Origin& origin) override;
-  void enqueue(Envelope envelope, Round depth);
-  void take_forged();
 
-  PartySet corrupt_;
+  void post(Envelope&& envelope, const Origin& origin) override;
+  void send(Envelope&& envelope);
+  void enqueue(Envelope&& envelope, Round depth);
+  void take_forged();
+  void exchange_sent();
+  void pick_next();
+  void deliver(Pending& message);
+
   AsyncAdversary* adversary_;
-  Tap tap_;
-  std::vector<Process*> processes_;
-  std::vector<bool> is_corrupt_;
-  Meter meter_;
   Round depth_ = 0;
+  Round latency_ = 0;
+  std::size_t turn_ = 0;  // Counts steps, so that ranks can put what they sent into one order.
   std::vector<Pending> pending_;
-  std::vector<bool> in_use_;
   std::vector<Ticket> free_;
+  std::vector<Ticket> tickets_;
+  std::vector<Pending> picked_;
   std::vector<Envelope> forged_;
+  Bytes bag_;
 };
 
 }  // namespace qmpc

@@ -1,5 +1,6 @@
 #include "impl/net/async_party.hpp"
 
+#include "impl/net/prefetch.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
@@ -40,10 +41,23 @@ void AsyncParty::dispatch(const Envelope& envelope) {
   if (handler != seat.handlers.end()) handler->second->handle(envelope.sender, envelope.payload);
 }
 
+void AsyncParty::foresee(const Envelope& envelope) const {
+  const auto seat = seats_.find({envelope.instance, envelope.receiver});
+  if (seat == seats_.end() || !seat->second) return;
+  prefetch(seat->second->roster->data(), 64);
+  const auto handler = seat->second->handlers.find(envelope.channel);
+  if (handler != seat->second->handlers.end()) prefetch(handler->second, 320);
+  prefetch(envelope.payload.elements().data(), 64);
+}
+
 void AsyncParty::step(Round /*now*/, Outbox& outbox) {
   outbox_ = &outbox;
+  charged_ = field_->multiplications();
   if (program_) std::exchange(program_, {})(*this);
-  if (received_) dispatch(*received_);
+  if (received_) {
+    dispatch(*received_);
+    charge(received_->instance.stage);
+  }
   received_.reset();
   for (const Address& address : ended_) seats_.at(address).reset();
   ended_.clear();

@@ -56,7 +56,8 @@ class AsyncParty final : public Process {
     return *made;
   }
 
-  void receive(Round /*sent*/, Envelope envelope) override { received_ = std::move(envelope); }
+  void receive(Round /*sent*/, Envelope&& envelope) override { received_ = std::move(envelope); }
+  void foresee(const Envelope& envelope) const override;
   void step(Round now, Outbox& outbox) override;
   [[nodiscard]] Round wake() const override { return never; }
 
@@ -64,6 +65,11 @@ class AsyncParty final : public Process {
   friend class Channel;
   Task<> play(Channel me, Role role);
   void dispatch(const Envelope& envelope);
+  // Work counts for the stage of the next message that is sent, or else of the one being handled.
+  void charge(Stage stage) {
+    const std::uint64_t before = std::exchange(charged_, field_->multiplications());
+    if (charged_ != before) outbox_->charge(id_, stage, charged_ - before);
+  }
 
   PartyId id_;
   const Field* field_;
@@ -72,6 +78,7 @@ class AsyncParty final : public Process {
   Program program_;
   Directory directory_;
   Outbox* outbox_ = nullptr;
+  std::uint64_t charged_ = 0;
   BlameLog blames_;
   std::optional<Envelope> received_;
   std::vector<std::shared_ptr<void>> objects_;

@@ -2,8 +2,9 @@
 
 #include <array>
 #include <cstdint>
-#include <set>
 #include <string_view>
+
+#include <boost/container/flat_set.hpp>
 
 #include "spec/vocabulary.hpp"
 
@@ -31,6 +32,6 @@ struct Blame {
   Offence offence{};
   friend auto operator<=>(const Blame&, const Blame&) = default;
 };
-using BlameLog = std::set<Blame>;
+using BlameLog = boost::container::flat_set<Blame>;
 
 }  // namespace qmpc

@@ -70,15 +70,20 @@ void Channel::listen(Handler& handler) const {
   ensure(seat_->handlers.emplace(number_, &handler).second, "a channel has one handler");
 }
 
-void Channel::send(SeatId to, const Payload& payload) const {
-  if (hold_ != nullptr && to.value() < hold_->released_.size() && !hold_->released_[to.value()]) {
-    hold_->waiting_[to.value()].emplace_back(*this, payload);
-    return;
-  }
+void Channel::send(SeatRange to, const Payload& payload) const {
   AsyncParty& party = *seat_->party;
-  party.outbox_->post(
-      {party.id(), seat_->occupant(to), seat_->instance, seat_->id, to, payload, number_},
-      {*seat_->roster, committee_, purpose_, topic_, {}, coin_});
+  party.charge(seat_->instance.stage);
+  const Origin origin{*seat_->roster, committee_, purpose_, topic_, {}, coin_};
+  for (const SeatId seat : to) {
+    const std::size_t s = seat.value();
+    if (hold_ != nullptr && s < hold_->released_.size() && !hold_->released_[s]) {
+      hold_->waiting_[s].emplace_back(*this, payload);
+    } else {
+      party.outbox_->post(
+          {party.id(), seat_->occupant(seat), seat_->instance, seat_->id, seat, payload, number_},
+          origin);
+    }
+  }
 }
 
 void Channel::blame(SeatId culprit, Offence offence) const {

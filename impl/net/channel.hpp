@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include <boost/container/small_vector.hpp>
+
 #include "impl/algebra/tape.hpp"
 #include "impl/net/blame.hpp"
 #include "impl/net/future.hpp"
@@ -61,10 +63,8 @@ class Channel {
   void spawn(Task<> task) const { make<Task<>>(std::move(task)).start(); }
 
   void listen(Handler& handler) const;
-  void send(SeatId to, const Payload& payload) const;
-  void send(SeatRange to, const Payload& payload) const {
-    for (const SeatId seat : to) send(seat, payload);
-  }
+  void send(SeatRange to, const Payload& payload) const;
+  void send(SeatId to, const Payload& payload) const { send(SeatRange{to.value(), 1}, payload); }
 
   // The payload as a T that passes `valid`. Anything else is held against its sender.
   template <Message T, class Valid>
@@ -105,19 +105,29 @@ class Hold {
 // Which seats have been counted, so that none counts twice.
 class Voters {
  public:
-  explicit Voters(std::size_t seats) : voted_(seats) {}
+  explicit Voters(std::size_t seats)
+      : seats_(static_cast<std::uint32_t>(seats)),
+        later_(seats > 64 ? std::make_unique<std::vector<bool>>(seats) : nullptr) {}
+
   // False for a repeat, and for a seat that has no vote.
   bool add(SeatId seat) {
-    if (seat.value() >= voted_.size() || voted_[seat.value()]) return false;
-    voted_[seat.value()] = true;
+    const std::size_t s = seat.value();
+    if (s >= seats_ || (s < 64 ? (first_ >> s) % 2 == 1 : (*later_)[s])) return false;
+    if (s < 64) {
+      first_ |= std::uint64_t{1} << s;
+    } else {
+      (*later_)[s] = true;
+    }
     ++count_;
     return true;
   }
   [[nodiscard]] std::size_t count() const { return count_; }
 
  private:
-  boost::container::small_vector<bool, 32> voted_;
-  std::size_t count_ = 0;
+  std::uint32_t seats_;
+  std::uint32_t count_ = 0;
+  std::uint64_t first_ = 0;
+  std::unique_ptr<std::vector<bool>> later_;
 };
 
 // The first payload of each seat, grouped by content.

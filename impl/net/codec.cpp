@@ -5,25 +5,29 @@
 
 namespace qmpc::codec {
 
-void Writer::write(const Values& values) {
-  number(values.size());
-  body_->elements.insert(body_->elements.end(), values.begin(), values.end());
+void Writer::make_room(std::size_t more) {
+  if (bytes_ + more > skeleton_.size()) skeleton_.resize(2 * (bytes_ + more));
 }
 
-void Writer::write(const Payload& nested) {
-  write(!nested.empty());
-  if (nested.empty()) return;
+void Writer::write(const std::vector<std::uint32_t>& numbers) {
+  number(numbers.size());
+  for (const std::uint32_t value : numbers) number(value);
+}
+
+void Writer::write(const Values& values) {
+  number(values.size());
+  elements_.insert(elements_.end(), values.begin(), values.end());
+}
+
+void Writer::write_nested(const Payload& nested) {
   number(nested.tag());
   number(nested.elements().size());
   number(nested.skeleton().size());
-  body_->elements.insert(body_->elements.end(), nested.elements().begin(), nested.elements().end());
-  body_->skeleton.insert(body_->skeleton.end(), nested.skeleton().begin(), nested.skeleton().end());
+  elements_.insert(elements_.end(), nested.elements().begin(), nested.elements().end());
+  make_room(nested.skeleton().size());
+  std::copy_n(nested.skeleton().data(), nested.skeleton().size(), skeleton_.data() + bytes_);
+  bytes_ += nested.skeleton().size();
 }
-
-Reader::Reader(const Field& field, const Payload& payload)
-    : elements_(payload.elements()),
-      skeleton_(payload.skeleton()),
-      sound_(std::ranges::all_of(elements_, [&](Element e) { return field.contains(e); })) {}
 
 std::uint32_t Reader::long_number() {
   std::uint64_t value = 0;
@@ -36,12 +40,6 @@ std::uint32_t Reader::long_number() {
   }
   sound_ = false;
   return 0;
-}
-
-std::size_t Reader::at_most(std::size_t limit) {
-  const std::size_t value = number();
-  if (value > limit) sound_ = false;
-  return sound_ ? value : 0;
 }
 
 void Reader::read(Element& element) {
@@ -59,8 +57,12 @@ void Reader::read(Values& values) {
   elements_ = elements_.subspan(taken.size());
 }
 
-void Reader::read(Payload& nested) {
-  if (at_most(1) == 0) return;
+void Reader::read(std::vector<std::uint32_t>& numbers) {
+  numbers = std::vector<std::uint32_t>(at_most(skeleton_.size()));
+  for (std::uint32_t& value : numbers) value = number();
+}
+
+void Reader::read_nested(Payload& nested) {
   const std::uint32_t tag = number();
   const auto elements = elements_.first(at_most(elements_.size()));
   const std::size_t bytes = number();
@@ -68,12 +70,7 @@ void Reader::read(Payload& nested) {
     sound_ = false;
     return;
   }
-  const auto skeleton = skeleton_.first(bytes);
-  const boost::intrusive_ptr<Payload::Body> body(new Payload::Body);
-  body->tag = tag;
-  body->elements.assign(elements.begin(), elements.end());
-  body->skeleton.assign(skeleton.begin(), skeleton.end());
-  nested = Payload(body);
+  nested = payload_->part(tag, elements, skeleton_.first(bytes));
   elements_ = elements_.subspan(elements.size());
   skeleton_ = skeleton_.subspan(bytes);
 }

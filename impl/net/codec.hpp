@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <optional>
 #include <string_view>
 #include <type_traits>
 
+#include <boost/container/small_vector.hpp>
 #include <boost/hana/accessors.hpp>
 #include <boost/hana/define_struct.hpp>
 #include <boost/hana/for_each.hpp>
@@ -28,16 +30,21 @@ void for_each_field(T& record, Visit visit) {
 
 class Writer {
  public:
-  explicit Writer(std::uint32_t tag) : body_(new Payload::Body) { body_->tag = tag; }
-  Payload finish() { return Payload(std::move(body_)); }
+  [[nodiscard]] Payload finish(std::uint32_t tag) const {
+    return {tag, {elements_.data(), elements_.size()}, {skeleton_.data(), bytes_}};
+  }
 
-  void write(Element element) { body_->elements.push_back(element); }
+  void write(Element element) { elements_.push_back(element); }
   void write(Share share) { write(share.value); }
   void write(SeatId seat) { number(seat.value()); }
   void write(std::uint32_t value) { number(value); }
   void write(bool flag) { number(flag ? 1 : 0); }
-  void write(const Payload& nested);
+  void write(const Payload& nested) {
+    write(!nested.empty());
+    if (!nested.empty()) write_nested(nested);
+  }
   void write(const Values& values);
+  void write(const std::vector<std::uint32_t>& numbers);
   template <class T>
   void write(const std::vector<T>& items) {
     number(items.size());
@@ -51,18 +58,28 @@ class Writer {
  private:
   // Seven bits a byte, lowest first.
   void number(std::size_t value) {
-    for (; value >= 0x80; value >>= 7U) {
-      body_->skeleton.push_back(static_cast<std::uint8_t>(value | 0x80U));
-    }
-    body_->skeleton.push_back(static_cast<std::uint8_t>(value));
+    for (; value >= 0x80; value >>= 7U) byte(value | 0x80U);
+    byte(value);
   }
-  boost::intrusive_ptr<Payload::Body> body_;
+  void byte(std::size_t value) {
+    if (bytes_ == skeleton_.size()) make_room(1);
+    skeleton_[bytes_++] = static_cast<std::uint8_t>(value);
+  }
+  void write_nested(const Payload& nested);
+  void make_room(std::size_t more);
+  boost::container::small_vector<Element, 64> elements_;
+  boost::container::small_vector<std::uint8_t, 128> skeleton_{128, boost::container::default_init};
+  std::size_t bytes_ = 0;  // Of the skeleton, in use.
 };
 
 // Trusts nothing: after any fault it reads zeros, and complete() is false.
 class Reader {
  public:
-  Reader(const Field& field, const Payload& payload);
+  Reader(const Field& field, const Payload& payload)
+      : payload_(&payload),
+        elements_(payload.elements()),
+        skeleton_(payload.skeleton()),
+        sound_(elements_.empty() || field.contains_all(elements_)) {}
   [[nodiscard]] bool complete() const { return sound_ && elements_.empty() && skeleton_.empty(); }
 
   void read(Element& element);
@@ -70,8 +87,11 @@ class Reader {
   void read(SeatId& seat) { seat = SeatId(number()); }
   void read(std::uint32_t& value) { value = number(); }
   void read(bool& flag) { flag = at_most(1) == 1; }
-  void read(Payload& nested);
+  void read(Payload& nested) {
+    if (at_most(1) == 1) read_nested(nested);
+  }
   void read(Values& values);
+  void read(std::vector<std::uint32_t>& numbers);
   template <class T>
   void read(std::vector<T>& items) {
     // Each item uses up input, so memory stays proportional to the message.
@@ -92,8 +112,14 @@ class Reader {
     return value;
   }
   std::uint32_t long_number();
-  std::size_t at_most(std::size_t limit);
+  void read_nested(Payload& nested);
+  std::size_t at_most(std::size_t limit) {
+    const std::size_t value = number();
+    if (value > limit) sound_ = false;
+    return sound_ ? value : 0;
+  }
 
+  const Payload* payload_;
   std::span<const Element> elements_;
   std::span<const std::uint8_t> skeleton_;
   bool sound_;

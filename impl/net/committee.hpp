@@ -38,6 +38,10 @@ struct Committee {
   }
   [[nodiscard]] SeatRange members() const { return {0, size}; }
   [[nodiscard]] bool contains(SeatId seat) const { return seat.value() < size; }
+  // A sharing of this degree among these holders is one of the committee's own, as it stands.
+  [[nodiscard]] bool holds(SeatRange holders, std::size_t degree) const {
+    return holders == members() && degree == f;
+  }
   [[nodiscard]] std::size_t overwhelming() const { return threshold::overwhelming(size, f); }
   [[nodiscard]] std::size_t some_honest() const { return threshold::some_honest(f); }
   [[nodiscard]] std::size_t mostly_honest() const { return threshold::mostly_honest(f); }

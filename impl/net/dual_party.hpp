@@ -19,7 +19,7 @@ class DualParty final : public Process {
   [[nodiscard]] PartyId id() const { return rounds_.id(); }
   [[nodiscard]] const BlameLog& blames() const { return rounds_.blames(); }
 
-  void receive(Round sent, Envelope envelope) override {
+  void receive(Round sent, Envelope&& envelope) override {
     if (envelope.channel == 0) {
       rounds_.receive(sent, std::move(envelope));
       return;

@@ -13,7 +13,7 @@ constexpr std::uint8_t has_channel = 0x80;
 Bytes Envelope::to_bytes() const {
   Bytes bytes(size() - payload.size());
   bytes[0] = static_cast<std::uint8_t>(instance.stage);
-  boost::endian::store_little_u32(&bytes[1], static_cast<std::uint32_t>(instance.index));
+  boost::endian::store_little_u32(&bytes[1], instance.index);
   boost::endian::store_little_u32(&bytes[5], static_cast<std::uint32_t>(sender.value()));
   boost::endian::store_little_u32(&bytes[9], static_cast<std::uint32_t>(receiver.value()));
   if (channel != 0) {

@@ -29,8 +29,11 @@ inline constexpr std::array<std::string_view, 10> stage_names{
 
 // Tells the concurrent runs of subprotocols apart. The index is a gate's or a quorum's number.
 struct InstanceId {
+  InstanceId() = default;
+  InstanceId(Stage of, std::size_t number) : stage(of), index(static_cast<std::uint32_t>(number)) {}
+
   Stage stage = Stage::standalone;
-  std::size_t index = 0;
+  std::uint32_t index = 0;
   friend auto operator<=>(const InstanceId&, const InstanceId&) = default;
 };
 
@@ -42,7 +45,7 @@ struct Address {
 
   struct Hash {
     std::size_t operator()(const Address& a) const {
-      return (a.instance.index << 24U) ^ (a.seat.value() << 4U) ^
+      return (std::size_t{a.instance.index} << 24U) ^ (a.seat.value() << 4U) ^
              static_cast<std::size_t>(a.instance.stage);
     }
   };

@@ -49,7 +49,7 @@ inline constexpr std::uint32_t tag_of = [] {
 }();
 
 template <Message T>
-[[nodiscard]] std::optional<T> decode(const Field& field, const Payload& payload) {
+[[nodiscard, gnu::flatten]] std::optional<T> decode(const Field& field, const Payload& payload) {
   if (payload.tag() != tag_of<T>) return std::nullopt;
   codec::Reader reader(field, payload);
   T message{};
@@ -96,7 +96,8 @@ void visit(FieldVisitor& visitor, T& value) {
 }
 
 template <Message T>
-std::optional<Payload> rewrite(const Field& field, const Payload& payload, FieldVisitor& visitor) {
+[[gnu::cold]] std::optional<Payload> rewrite(const Field& field, const Payload& payload,
+                                             FieldVisitor& visitor) {
   std::optional<T> message = payload.empty() ? T{} : decode<T>(field, payload);
   if (!message) return std::nullopt;
   visit(visitor, *message);
@@ -113,9 +114,9 @@ inline const bool registered = register_message(tag_of<T>, {T::name, &rewrite<T>
 template <Message T>
 Payload encode(const T& message) {
   static_cast<void>(detail::registered<T>);  // Naming it registers T before main starts.
-  codec::Writer writer(tag_of<T>);
+  codec::Writer writer;
   writer.write(message);
-  return writer.finish();
+  return writer.finish(tag_of<T>);
 }
 
 }  // namespace qmpc

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cstdint>
-#include <vector>
+#include <algorithm>
 
 #include "impl/net/envelope.hpp"
 
@@ -17,38 +16,69 @@ struct Cost {
   std::uint64_t received_max = 0;
   std::uint64_t messages_total = 0;
   Round latency = 0;
+  double messages_mean = 0;
+  std::uint64_t operations_max = 0;  // Field multiplications.
+  double operations_mean = 0;
   friend bool operator==(const Cost&, const Cost&) = default;
 };
 
-// Counts traffic between distinct real parties: not a party's notes to its own seats, and not calls
-// to the trusted party.
+// Counts each party's work, and the traffic between distinct real parties: not a party's notes to
+// its own seats, and not calls to the trusted party.
 class Meter {
  public:
-  explicit Meter(std::size_t parties = 0) : traffic_(parties + 1) {}
+  struct Load {
+    std::uint64_t elements = 0;
+    std::uint64_t bytes = 0;
+    std::uint64_t messages = 0;
+    std::uint64_t received = 0;
+    std::uint64_t operations = 0;
+    Load& operator+=(const Load& more);
+    void serialize(auto& archive) { archive(elements, bytes, messages, received, operations); }
+    friend bool operator==(const Load&, const Load&) = default;
+  };
+
+  explicit Meter(std::size_t parties = 0) : parties_(parties) {}
 
   void count(const Envelope& envelope) {
     if (envelope.from == envelope.to || envelope.from == trusted_party ||
         envelope.to == trusted_party) {
       return;
     }
-    Traffic& sender = traffic_[envelope.from.value()];
+    Load& sender = at(envelope.instance.stage, envelope.from);
     sender.elements += envelope.payload.elements().size();
     sender.bytes += envelope.size();
     ++sender.messages;
-    ++traffic_[envelope.to.value()].received;
+    ++at(envelope.instance.stage, envelope.to).received;
+  }
+  Load& at(Stage stage, PartyId party) {
+    std::vector<Load>& loads = loads_[static_cast<std::size_t>(stage)];
+    if (loads.empty()) loads.resize(parties_ + 1);
+    return loads[party.value()];
+  }
+  // An honest message of the stage arrives in this round, or at the end of so long a chain.
+  void extend(Stage stage, Round arrival) {
+    Round& end = ends_[static_cast<std::size_t>(stage)];
+    end = std::max(end, arrival);
   }
 
-  void add(const Meter& earlier);
+  // The other meter's rounds count from `start`.
+  void add(const Meter& other, Round start = 0);
+
   [[nodiscard]] Cost cost(const PartySet& corrupt, Round latency) const;
+  // Its latency is the time from the start of the run to its last message.
+  [[nodiscard]] Cost cost(const PartySet& corrupt, Stage stage) const;
+  [[nodiscard]] std::vector<Stage> stages() const;  // Those in which honest parties spoke.
+
+  void serialize(auto& archive) { archive(parties_, loads_, ends_); }
+  friend bool operator==(const Meter&, const Meter&) = default;
 
  private:
-  struct Traffic {
-    std::uint64_t elements = 0;
-    std::uint64_t bytes = 0;
-    std::uint64_t messages = 0;
-    std::uint64_t received = 0;
-  };
-  std::vector<Traffic> traffic_;
+  [[nodiscard]] Cost cost_of(const PartySet& corrupt,
+                             std::span<const std::vector<Load>> stages) const;
+
+  std::size_t parties_;
+  std::array<std::vector<Load>, stage_names.size()> loads_;
+  std::array<Round, stage_names.size()> ends_{};
 };
 
 }  // namespace qmpc

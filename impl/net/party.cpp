@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "impl/net/prefetch.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
@@ -20,7 +21,9 @@ void Party::join(InstanceId instance, Roster roster, SeatId seat, Role role) {
   ensure(seats_.emplace(Address{instance, seat}, std::move(owned)).second, "a seat is taken once");
   ++playing_;
   playing.task = play(playing);
+  const std::uint64_t before = field_->multiplications();
   playing.task.start();
+  charge_since(before, instance.stage);
 }
 
 Task<> Party::play(Playing& playing) {
@@ -29,17 +32,31 @@ Task<> Party::play(Playing& playing) {
   ended_.push_back({playing.seat.instance(), playing.seat.id()});
 }
 
-void Party::schedule(Round round, std::coroutine_handle<> paused) {
-  if (round == now_ + 1) {
-    next_round_.push_back(paused);
-  } else {
-    later_.emplace(round, paused);
-  }
+void Party::charge_since(std::uint64_t multiplications, Stage stage) {
+  if (field_->multiplications() != multiplications)
+    outbox_->charge(id_, stage, field_->multiplications() - multiplications);
 }
 
-void Party::receive(Round sent, Envelope envelope) {
-  const auto found = seats_.find({envelope.instance, envelope.receiver});
-  if (found != seats_.end()) found->second->seat.deliver(sent, std::move(envelope));
+void Party::receive(Round sent, Envelope&& envelope) { receive_all(sent, {&envelope, 1}); }
+
+// A party may hold thousands of seats. Separate loops let the cache misses of a batch overlap.
+void Party::receive_all(Round sent, std::span<Envelope> envelopes) {
+  std::array<Seat*, 32> seats{};
+  while (!envelopes.empty()) {
+    const std::span batch = envelopes.first(std::min(envelopes.size(), seats.size()));
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      const auto found = seats_.find({batch[i].instance, batch[i].receiver});
+      seats[i] = found == seats_.end() ? nullptr : &found->second->seat;
+      prefetch(seats[i], 96);
+    }
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      if (seats[i] != nullptr) seats[i]->foresee(batch[i].sender);
+    }
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      if (seats[i] != nullptr) seats[i]->deliver(sent, std::move(batch[i]));
+    }
+    envelopes = envelopes.subspan(batch.size());
+  }
 }
 
 void Party::step(Round now, Outbox& outbox) {
@@ -48,9 +65,18 @@ void Party::step(Round now, Outbox& outbox) {
   due_.clear();
   std::swap(due_, next_round_);
   for (; !later_.empty() && later_.begin()->first <= now; later_.erase(later_.begin())) {
-    due_.push_back(later_.begin()->second);
+    std::ranges::copy(later_.begin()->second, std::back_inserter(due_));
   }
-  for (const std::coroutine_handle<> paused : due_) paused.resume();
+  for (std::size_t i = 0; i < due_.size(); ++i) {
+    if (i + 3 < due_.size()) {
+      prefetch(due_[i + 3].coroutine.address(), 320);
+      prefetch(due_[i + 3].seat, sizeof(Seat));
+      due_[i + 1].seat->foresee(SeatId(0));
+    }
+    const std::uint64_t before = field_->multiplications();
+    due_[i].coroutine.resume();
+    charge_since(before, due_[i].seat->instance().stage);
+  }
   for (const Address& address : ended_) seats_.erase(address);
   ended_.clear();
   const bool awaited_idleness = program_wake_ == never && program_paused_ && playing_ == 0;

@@ -52,7 +52,8 @@ class Party final : public Process {
   [[nodiscard]] const BlameLog& blames() const { return blames_; }
   [[nodiscard]] bool finished() const { return program_task_.done() && playing_ == 0; }
 
-  void receive(Round sent, Envelope envelope) override;
+  void receive(Round sent, Envelope&& envelope) override;
+  void receive_all(Round sent, std::span<Envelope> envelopes) override;
   void step(Round now, Outbox& outbox) override;
   [[nodiscard]] Round wake() const override;
 
@@ -65,7 +66,20 @@ class Party final : public Process {
   };
 
   Task<> play(Playing& playing);
-  void schedule(Round round, std::coroutine_handle<> paused);
+  // A seat's coroutine that waits for a round.
+  struct Paused {
+    std::coroutine_handle<> coroutine;
+    const Seat* seat;
+  };
+
+  void schedule(Round round, Paused paused) {
+    if (round == now_ + 1) {
+      next_round_.push_back(paused);
+    } else {
+      later_[round].push_back(paused);
+    }
+  }
+  void charge_since(std::uint64_t multiplications, Stage stage);
 
   PartyId id_;
   const Field* field_;
@@ -82,9 +96,9 @@ class Party final : public Process {
   boost::unordered_flat_map<Address, std::unique_ptr<Playing>, Address::Hash> seats_;
   std::size_t playing_ = 0;
   std::vector<Address> ended_;
-  std::vector<std::coroutine_handle<>> due_;
-  std::vector<std::coroutine_handle<>> next_round_;
-  std::multimap<Round, std::coroutine_handle<>> later_;
+  std::vector<Paused> due_;
+  std::vector<Paused> next_round_;
+  std::map<Round, std::vector<Paused>> later_;
 };
 
 }  // namespace qmpc

@@ -1,15 +1,59 @@
 #include "impl/net/payload.hpp"
 
 #include <algorithm>
+#include <new>
 
 #include <boost/endian/conversion.hpp>
 
 namespace qmpc {
+namespace {
 
-bool Payload::has_content_of(const Payload& other) const {
-  return body_ && other.body_ && tag() == other.tag() &&
-         std::ranges::equal(skeleton(), other.skeleton()) &&
-         std::ranges::equal(elements(), other.elements());
+constexpr std::size_t max_bytes = std::size_t{1} << 31U;
+
+std::uint32_t narrow(std::ptrdiff_t count) { return static_cast<std::uint32_t>(count); }
+
+}  // namespace
+
+Payload::Payload(std::uint32_t tag, std::span<const Element> elements,
+                 std::span<const std::uint8_t> skeleton) {
+  const std::size_t bytes = elements.size_bytes() + skeleton.size();
+  Element* start = body_.words.data();
+  if (bytes <= sizeof(Words)) {
+    head_ = {tag, static_cast<std::uint16_t>(elements.size()),
+             static_cast<std::uint8_t>(skeleton.size()), Form::inside};
+  } else {
+    if (bytes > max_bytes) throw std::bad_alloc();
+    start = static_cast<Element*>(operator new(sizeof(Element) + bytes));
+    head_ = {tag, 0, 0, Form::shared};
+    body_.shared = {start, 1, narrow(std::ssize(elements)), narrow(8 + 8 * std::ssize(elements)),
+                    narrow(std::ssize(skeleton))};
+    *start++ = {1};
+  }
+  std::copy(skeleton.begin(), skeleton.end(),
+            reinterpret_cast<std::uint8_t*>(std::copy(elements.begin(), elements.end(), start)));
+}
+
+Payload Payload::part(std::uint32_t tag, std::span<const Element> some_elements,
+                      std::span<const std::uint8_t> some_skeleton) const {
+  if (some_elements.size_bytes() + some_skeleton.size() <= sizeof(Words))
+    return {tag, some_elements, some_skeleton};
+  Payload inner = *this;
+  Element* const block = body_.shared.block;
+  inner.head_.tag = tag;
+  inner.body_.shared = {
+      block, narrow(some_elements.data() - block), narrow(std::ssize(some_elements)),
+      narrow(some_skeleton.data() - bytes_of(block)), narrow(std::ssize(some_skeleton))};
+  return inner;
+}
+
+void Payload::free_block() const { operator delete(body_.shared.block); }
+
+bool Payload::shares_content_with(const Payload& other) const {
+  const auto same = [](auto a, auto b) {
+    return a.size() == b.size() &&
+           (a.data() == b.data() || std::memcmp(a.data(), b.data(), a.size_bytes()) == 0);
+  };
+  return same(skeleton(), other.skeleton()) && same(elements(), other.elements());
 }
 
 Bytes Payload::to_bytes() const {
@@ -26,19 +70,14 @@ Bytes Payload::to_bytes() const {
 
 Payload Payload::from_bytes(std::span<const std::uint8_t> bytes) {
   if (bytes.empty()) return {};
-  const boost::intrusive_ptr<Body> body(new Body);
-  if (bytes.size() >= header_bytes) {
-    const std::size_t count = boost::endian::load_little_u32(&bytes[4]);
-    if (count <= (bytes.size() - header_bytes) / 8) {
-      body->tag = boost::endian::load_little_u32(bytes.data());
-      for (std::size_t i = 0; i < count; ++i) {
-        body->elements.push_back({boost::endian::load_little_u64(&bytes[header_bytes + 8 * i])});
-      }
-      bytes = bytes.subspan(header_bytes + 8 * count);
-    }
-  }
-  body->skeleton.assign(bytes.begin(), bytes.end());
-  return Payload(body);
+  if (bytes.size() < header_bytes) return {0, {}, bytes};
+  const std::size_t count = boost::endian::load_little_u32(&bytes[4]);
+  if (count > (bytes.size() - header_bytes) / 8) return {0, {}, bytes};
+  Values elements(count);
+  for (std::size_t i = 0; i < count; ++i)
+    elements[i] = {boost::endian::load_little_u64(&bytes[header_bytes + 8 * i])};
+  return {boost::endian::load_little_u32(bytes.data()), elements,
+          bytes.subspan(header_bytes + 8 * count)};
 }
 
 }  // namespace qmpc

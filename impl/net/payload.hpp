@@ -1,12 +1,9 @@
 #pragma once
 
-#include <cstdint>
+#include <array>
+#include <cstring>
 #include <span>
-#include <vector>
-
-#include <boost/container/small_vector.hpp>
-#include <boost/smart_ptr/intrusive_ptr.hpp>
-#include <boost/smart_ptr/intrusive_ref_counter.hpp>
+#include <utility>
 
 #include "spec/vocabulary.hpp"
 
@@ -14,47 +11,101 @@ namespace qmpc {
 
 using Bytes = std::vector<std::uint8_t>;
 
-// An encoded message: immutable, and shared by the copies that go to many seats.
+// An encoded message. It is immutable, and the empty one means "nothing".
 // Field elements are kept apart from the rest, so that meters can count them and views can do
-// algebra on them without knowing the message's type. The empty payload means "nothing".
+// algebra on them without knowing the message's type.
+// Most are short and lie in the object itself. A long one is shared by its copies, within a thread.
 class Payload {
  public:
-  struct Body : boost::intrusive_ref_counter<Body, boost::thread_unsafe_counter> {
-    std::uint32_t tag = 0;  // Names the type; no type has tag 0.
-    boost::container::small_vector<Element, 4> elements;
-    boost::container::small_vector<std::uint8_t, 32> skeleton;  // Lengths, seats, votes.
-  };
   static constexpr std::size_t header_bytes = 8;
 
   Payload() = default;
-  explicit Payload(boost::intrusive_ptr<const Body> body) : body_(std::move(body)) {}
+  // The tag names the type, and no type has tag 0. The skeleton has lengths, seats and votes.
+  Payload(std::uint32_t tag, std::span<const Element> elements,
+          std::span<const std::uint8_t> skeleton);
+  Payload(const Payload& other) : head_(other.head_), body_(other.body_) {
+    if (is_shared()) ++body_.shared.block->residue;
+  }
+  Payload(Payload&& other) noexcept : head_(std::exchange(other.head_, {})), body_(other.body_) {}
+  Payload& operator=(const Payload& other) {
+    if (this != &other) *this = Payload(other);
+    return *this;
+  }
+  Payload& operator=(Payload&& other) noexcept {
+    const Head head = std::exchange(other.head_, {});
+    if (is_shared()) release();
+    head_ = head;
+    body_ = other.body_;
+    return *this;
+  }
+  ~Payload() {
+    if (is_shared()) release();
+  }
 
-  [[nodiscard]] bool empty() const { return !body_; }
-  [[nodiscard]] std::uint32_t tag() const { return body_ ? body_->tag : 0; }
+  [[nodiscard]] bool empty() const { return head_.form == Form::empty; }
+  [[nodiscard]] std::uint32_t tag() const { return head_.tag; }
   [[nodiscard]] std::span<const Element> elements() const {
-    if (!body_) return {};
-    return {body_->elements.data(), body_->elements.size()};
+    if (is_shared())
+      return {body_.shared.block + body_.shared.first_element, body_.shared.elements};
+    return {body_.words.data(), head_.elements};
   }
   [[nodiscard]] std::span<const std::uint8_t> skeleton() const {
-    if (!body_) return {};
-    return {body_->skeleton.data(), body_->skeleton.size()};
+    if (is_shared())
+      return {bytes_of(body_.shared.block) + body_.shared.first_byte, body_.shared.bytes};
+    return {bytes_of(body_.words.data() + head_.elements), head_.bytes};
   }
+  // A payload that is nested in this one: both spans lie in this one's. A long one is not copied.
+  [[nodiscard]] Payload part(std::uint32_t tag, std::span<const Element> some_elements,
+                             std::span<const std::uint8_t> some_skeleton) const;
 
   // On the wire: the tag, the number of elements, the elements, the skeleton; all little-endian.
   [[nodiscard]] std::size_t size() const {
-    return body_ ? header_bytes + 8 * body_->elements.size() + body_->skeleton.size() : 0;
+    return empty() ? 0 : header_bytes + elements().size_bytes() + skeleton().size();
   }
   [[nodiscard]] Bytes to_bytes() const;
   // Takes any bytes. Those that are no payload get tag 0, which every decoder refuses.
   static Payload from_bytes(std::span<const std::uint8_t> bytes);
 
   friend bool operator==(const Payload& a, const Payload& b) {
-    return a.body_ == b.body_ || a.has_content_of(b);
+    if (std::memcmp(&a.head_, &b.head_, sizeof(Head)) != 0) return false;
+    if (a.is_shared()) return a.shares_content_with(b);
+    return a.empty() || std::memcmp(&a.body_.words, &b.body_.words, sizeof(Words)) == 0;
   }
 
  private:
-  [[nodiscard]] bool has_content_of(const Payload& other) const;
-  boost::intrusive_ptr<const Body> body_;
+  enum class Form : std::uint8_t { empty, inside, shared };
+  struct Head {
+    std::uint32_t tag = 0;
+    std::uint16_t elements = 0;
+    std::uint8_t bytes = 0;
+    Form form = Form::empty;
+  };
+  using Words = std::array<Element, 3>;  // The elements, the skeleton, and then zeros.
+  struct Shared {
+    Element* block;  // The number of its users, and then the content.
+    std::uint32_t first_element;
+    std::uint32_t elements;
+    std::uint32_t first_byte;
+    std::uint32_t bytes;
+  };
+  union Body {
+    Body() : words{} {}
+    Words words;
+    Shared shared;
+  };
+
+  static const std::uint8_t* bytes_of(const Element* words) {
+    return reinterpret_cast<const std::uint8_t*>(words);
+  }
+  [[nodiscard]] bool is_shared() const { return head_.form == Form::shared; }
+  [[nodiscard]] bool shares_content_with(const Payload& other) const;
+  void release() const {
+    if (--body_.shared.block->residue == 0) free_block();
+  }
+  void free_block() const;
+
+  Head head_;
+  Body body_;
 };
 
 }  // namespace qmpc

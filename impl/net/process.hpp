@@ -25,7 +25,9 @@ struct Origin {
 class Outbox {
  public:
   virtual ~Outbox() = default;
-  virtual void post(Envelope envelope, const Origin& origin) = 0;
+  virtual void post(Envelope&& envelope, const Origin& origin) = 0;
+  // The party has done this many more field multiplications.
+  virtual void charge(PartyId /*party*/, Stage /*stage*/, std::uint64_t /*multiplications*/) {}
 };
 
 inline constexpr Round never = std::numeric_limits<Round>::max();
@@ -36,7 +38,12 @@ inline constexpr Round never = std::numeric_limits<Round>::max();
 class Process {
  public:
   virtual ~Process() = default;
-  virtual void receive(Round sent, Envelope envelope) = 0;
+  virtual void receive(Round sent, Envelope&& envelope) = 0;
+  virtual void receive_all(Round sent, std::span<Envelope> envelopes) {
+    for (Envelope& envelope : envelopes) receive(sent, std::move(envelope));
+  }
+  // This message comes soon. It is a hint for the processor's caches, and must change nothing.
+  virtual void foresee(const Envelope& /*envelope*/) const {}
   virtual void step(Round now, Outbox& outbox) = 0;
   // When it next wants a step.
   [[nodiscard]] virtual Round wake() const = 0;

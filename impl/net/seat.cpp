@@ -3,61 +3,62 @@
 #include <algorithm>
 
 #include "impl/net/party.hpp"
+#include "impl/net/prefetch.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
 
+const Payload Seat::nothing;
+
 Seat::Seat(Party& party, InstanceId instance, Roster roster, SeatId id)
     : party_(&party),
       field_(&party.field()),
+      now_(&party.now_),
       instance_(instance),
       id_(id),
       roster_(std::move(roster)),
-      origin_{roster_},
-      peers_(origin_.roster.size() + 1) {
+      origin_{roster_} {
   ensure(occupant(id) == party.id(), "a party takes only its own seats");
 }
 
 Tape& Seat::tape() const { return *party_->tape_; }
 
-Round Seat::now() const { return party_->now(); }
-
 bool Seat::Pause::await_ready() const {
-  ensure(round >= party->now(), "a step keeps within its round budget");
-  return round == party->now();
+  ensure(round >= seat->now(), "a step keeps within its round budget");
+  return round == seat->now();
 }
 
 void Seat::Pause::await_suspend(std::coroutine_handle<> paused) const {
-  party->schedule(round, paused);
+  seat->party_->schedule(round, {paused, seat});
 }
 
-PartyId Seat::occupant(SeatId seat) const {
-  return seat == trusted_seat() ? trusted_party : roster()[seat.value()];
-}
-
-void Seat::send(SeatId to, const Payload& payload) {
+void Seat::send(SeatRange to, const Payload& payload) {
   if (payload.size() > max_message_bytes) {
     throw InputError(
         "this run needs a message above the limit of 64 MiB: the committee is too "
         "large for a circuit this wide");
   }
-  party_->outbox_->post({party_->id(), occupant(to), instance_, id_, to, payload}, origin_);
+  for (const SeatId seat : to)
+    party_->outbox_->post({party_->id(), occupant(seat), instance_, id_, seat, payload}, origin_);
 }
 
-void Seat::deliver(Round sent, Envelope envelope) {
-  if (envelope.sender.value() >= peers_.size() || occupant(envelope.sender) != envelope.from ||
+void Seat::foresee(SeatId sender) const {
+  prefetch(roster_.data(), 1);
+  if (sender.value() < peers_.size()) prefetch(&peers_[sender.value()], 128);
+}
+
+void Seat::deliver(Round sent, Envelope&& envelope) {
+  if (envelope.sender > trusted_seat() || occupant(envelope.sender) != envelope.from ||
       envelope.payload.size() > max_message_bytes) {
     return;
   }
+  if (envelope.sender.value() >= peers_.size())
+    peers_.resize(origin_.committee.contains(envelope.sender) ? origin_.committee.size
+                                                              : roster_.size() + 1);
   Peer& peer = peers_[envelope.sender.value()];
   if (peer.readable == sent + 1) return;
   peer.readable = sent + 1;
   peer.payload = std::move(envelope.payload);
-}
-
-const Payload& Seat::heard(SeatId from) const {
-  const Peer& peer = peers_[from.value()];
-  return peer.readable == now() ? peer.payload : nothing_;
 }
 
 boost::container::small_vector<Seat::Group, 4> Seat::groups(SeatRange from) const {
@@ -83,10 +84,7 @@ void Seat::blame_senders(SeatRange from, const Payload& invalid) {
 }
 
 void Seat::blame(SeatId culprit, Offence offence) {
-  const auto bit = static_cast<std::uint16_t>(1U << static_cast<unsigned>(offence));
-  std::uint16_t& offences = peers_[culprit.value()].offences;
-  if ((offences & bit) == 0) party_->blames_.insert({occupant(culprit), offence});
-  offences |= bit;
+  if (blames_) party_->blames_.insert({occupant(culprit), offence});
 }
 
 }  // namespace qmpc

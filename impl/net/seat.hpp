@@ -34,7 +34,7 @@ class Seat {
   [[nodiscard]] SeatId trusted_seat() const { return SeatId(roster().size()); }
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] Tape& tape() const;
-  [[nodiscard]] Round now() const;
+  [[nodiscard]] Round now() const { return *now_; }
 
   // Labels the messages that follow.
   void label(const Committee& committee) { origin_.committee = committee; }
@@ -44,22 +44,23 @@ class Seat {
     origin_.dealers = dealers;
   }
 
-  void send(SeatId to, const Payload& payload);
-  void send(SeatRange to, const Payload& payload) {
-    for (const SeatId seat : to) send(seat, payload);
-  }
+  void send(SeatRange to, const Payload& payload);
+  void send(SeatId to, const Payload& payload) { send(SeatRange{to.value(), 1}, payload); }
 
   struct Pause : std::suspend_always {
-    Party* party;
+    const Seat* seat;
     Round round;
     [[nodiscard]] bool await_ready() const;
     void await_suspend(std::coroutine_handle<> paused) const;
   };
-  [[nodiscard]] Pause until(Round round) const { return {{}, party_, round}; }
+  [[nodiscard]] Pause until(Round round) const { return {{}, this, round}; }
   [[nodiscard]] Pause next_round() const { return until(now() + 1); }
 
   // What that seat sent in the round before this one; empty if nothing.
-  [[nodiscard]] const Payload& heard(SeatId from) const;
+  [[nodiscard]] const Payload& heard(SeatId from) const {
+    const bool fresh = from.value() < peers_.size() && peers_[from.value()].readable == now();
+    return fresh ? peers_[from.value()].payload : nothing;
+  }
 
   // The payload as a T that passes `valid`. Anything else is held against the seat that sent it.
   template <Message T, class Valid>
@@ -95,29 +96,32 @@ class Seat {
   }
 
   void blame(SeatId culprit, Offence offence);
-  void stop_blaming() {
-    for (Peer& peer : peers_) peer.offences = std::numeric_limits<std::uint16_t>::max();
-  }
+  void stop_blaming() { blames_ = false; }
 
  private:
   friend class Party;
-  void deliver(Round sent, Envelope envelope);
+  void deliver(Round sent, Envelope&& envelope);
+  void foresee(SeatId sender) const;
   void blame_senders(SeatRange from, const Payload& invalid);
-  [[nodiscard]] PartyId occupant(SeatId seat) const;
+  [[nodiscard]] PartyId occupant(SeatId seat) const {
+    return seat == trusted_seat() ? trusted_party : roster_[seat.value()];
+  }
 
   struct Peer {
     Payload payload;
     Round readable = never;
-    std::uint16_t offences = 0;
   };
+  static const Payload nothing;
+
   Party* party_;
   const Field* field_;
+  const Round* now_;
   InstanceId instance_;
   SeatId id_;
+  bool blames_ = true;
   Roster roster_;
+  std::vector<Peer> peers_;  // Only as far as seats have spoken, since many hear little.
   Origin origin_;
-  std::vector<Peer> peers_;
-  Payload nothing_;
 };
 
 }  // namespace qmpc

@@ -1,70 +1,113 @@
 #include "impl/net/sync_network.hpp"
 
-#include <algorithm>
-
-#include "spec/error.hpp"
+#include "impl/net/gather.hpp"
 
 namespace qmpc {
 
-SyncNetwork::SyncNetwork(std::size_t n, PartySet corrupt, Adversary& adversary, Tap tap)
-    : corrupt_(std::move(corrupt)),
+SyncNetwork::SyncNetwork(std::size_t n, PartySet corrupt, Adversary& adversary, Tap tap,
+                         Cluster* cluster)
+    : Switchboard(n, std::move(corrupt), std::move(tap), cluster),
       adversary_(&adversary),
-      tap_(std::move(tap)),
-      processes_(n + 1),
-      is_corrupt_(n + 1),
-      meter_(n),
-      in_flight_(n + 1) {
-  for (const PartyId id : corrupt_) is_corrupt_.at(id.value()) = true;
+      wakes_(n + 1, never),
+      in_flight_(n + 1),
+      arriving_(n + 1),
+      inbox_sizes_(n + 1),
+      bags_(cluster == nullptr ? 0 : cluster->size()) {}
+
+[[gnu::flatten]] void SyncNetwork::post(Envelope&& envelope, const Origin& /*origin*/) {
+  meter_.extend(envelope.instance.stage, now_ + 1);
+  route(std::move(envelope));
 }
 
-void SyncNetwork::attach(PartyId id, Process& process) {
-  ensure(!corrupt_.contains(id), "corrupt parties belong to the adversary");
-  processes_.at(id.value()) = &process;
-}
-
-void SyncNetwork::record(const Envelope& envelope) {
+void SyncNetwork::route(Envelope&& envelope) {
   meter_.count(envelope);
   if (tap_) tap_(now_, envelope);
+  if (cluster_ != nullptr) {
+    // One process would step the senders in the order of their ids, and hear the adversary last.
+    const std::size_t order = is_corrupt(envelope.from) ? 0 : envelope.from.value();
+    pack(bags_[host_of(envelope.to)], order, now_, envelope);
+  } else {
+    hand_over(std::move(envelope));
+  }
 }
 
-void SyncNetwork::post(Envelope envelope, const Origin& /*origin*/) {
-  record(envelope);
+void SyncNetwork::hand_over(Envelope&& envelope) {
   const std::size_t to = envelope.to.value();
-  (is_corrupt_[to] ? seen_ : in_flight_[to]).push_back(std::move(envelope));
+  std::vector<Envelope>& inbox = is_corrupt(envelope.to) ? seen_ : in_flight_[to];
+  if (inbox.capacity() == 0) inbox.reserve(inbox_sizes_[to]);
+  inbox.push_back(std::move(envelope));
+}
+
+void SyncNetwork::exchange_round() {
+  if (cluster_ == nullptr) return;
+  for (Letter& letter : exchange(bags_)) hand_over(std::move(letter.envelope));
+}
+
+void SyncNetwork::deliver(std::size_t id, Round sent) {
+  std::vector<Envelope>& inbox = arriving_[id];
+  if (inbox.empty()) return;
+  if (Process* process = processes_[id]) {
+    process->receive_all(sent, inbox);
+    wakes_[id] = process->wake();
+  }
+  const std::size_t size = inbox.size();
+  inbox.clear();
+  // In a large network, room for one busy round at every party would add up.
+  if (processes_.size() <= 1024) return;
+  inbox_sizes_[id] = size;
+  inbox = std::vector<Envelope>();
+}
+
+// A party gets its messages just before its step, while its state is in the processor's caches.
+void SyncNetwork::step_parties() {
+  for (std::size_t id = 0; id < processes_.size(); ++id) {
+    deliver(id, now_ - 1);
+    if (wakes_[id] > now_) continue;
+    processes_[id]->step(now_, *this);
+    wakes_[id] = processes_[id]->wake();
+  }
 }
 
 void SyncNetwork::hear_adversary() {
+  if (!hosts(trusted_party)) return;
   adversary_->act(now_, seen_, forged_);
-  for (Envelope& envelope : forged_) {
-    const std::size_t from = envelope.from.value();
-    ensure(from < is_corrupt_.size() && is_corrupt_[from], "channels are authenticated");
-    if (envelope.to.value() >= processes_.size()) continue;
-    record(envelope);
-    in_flight_[envelope.to.value()].push_back(std::move(envelope));
-  }
   seen_.clear();
+  for (Envelope& envelope : forged_) {
+    if (admits(envelope) && !is_corrupt(envelope.to)) route(std::move(envelope));
+  }
   forged_.clear();
 }
 
+// Idle rounds are skipped, but for the last: what is sent in that one is heard.
+Round SyncNetwork::next_round() {
+  std::swap(in_flight_, arriving_);
+  // The trusted party takes its seats during the steps of others.
+  if (processes_[0] != nullptr) wakes_[0] = processes_[0]->wake();
+  if (std::ranges::min(wakes_) > now_ + 1) {
+    for (std::size_t id = 0; id < processes_.size(); ++id) deliver(id, now_);
+  }
+  Round parties = never;
+  Round adversary = never;
+  for (const auto& [theirs, its] :
+       gather(cluster_, std::pair(std::ranges::min(wakes_), adversary_->wake()))) {
+    parties = std::min(parties, theirs);
+    adversary = std::min(adversary, its);
+  }
+  return parties == never ? never : std::max(now_ + 1, std::min(parties - 1, adversary));
+}
+
 Cost SyncNetwork::run() {
+  for (std::size_t id = 0; id < processes_.size(); ++id) {
+    if (processes_[id] != nullptr) wakes_[id] = processes_[id]->wake();
+  }
   while (true) {
-    for (Process* process : processes_) {
-      if (process != nullptr && process->wake() <= now_) process->step(now_, *this);
-    }
+    step_parties();
+    exchange_round();
     hear_adversary();
-    Round wake = never;
-    for (std::size_t id = 0; id < processes_.size(); ++id) {
-      if (Process* process = processes_[id]) {
-        for (Envelope& envelope : in_flight_[id]) process->receive(now_, std::move(envelope));
-        wake = std::min(wake, process->wake());
-      }
-      in_flight_[id].clear();
-      // In a large network, room for one busy round at every party would add up.
-      if (processes_.size() > 1024) in_flight_[id].shrink_to_fit();
-    }
-    if (wake == never) return meter_.cost(corrupt_, now_);
-    // Idle rounds are skipped, but for the last: what is sent in that one is heard.
-    now_ = std::max(now_ + 1, std::min(wake - 1, adversary_->wake()));
+    exchange_round();
+    const Round next = next_round();
+    if (next == never) return finish(now_);
+    now_ = next;
   }
 }
 

@@ -1,41 +1,39 @@
 #pragma once
 
-#include <functional>
-
-#include "impl/net/meter.hpp"
-#include "impl/net/process.hpp"
+#include "impl/net/switchboard.hpp"
 
 namespace qmpc {
 
 // Private, authenticated channels in lockstep rounds (Section 1.2).
-class SyncNetwork final : private Outbox {
+class SyncNetwork final : public Switchboard {
  public:
-  // Sees every message, whoever sent it.
-  using Tap = std::function<void(Round, const Envelope&)>;
-
-  // Parties are 1 to n. Each honest one, and the trusted party if there is one, must be attached.
-  SyncNetwork(std::size_t n, PartySet corrupt, Adversary& adversary, Tap tap = {});
-  void attach(PartyId id, Process& process);
+  // On a cluster, the tap sees what this rank's parties send.
+  SyncNetwork(std::size_t n, PartySet corrupt, Adversary& adversary, Tap tap = {},
+              Cluster* cluster = nullptr);
 
   // Runs until no attached process wants another step. The adversary cannot prolong that.
   Cost run();
-  [[nodiscard]] const Meter& meter() const { return meter_; }
 
  private:
-  void post(Envelope envelope, const Origin& origin) override;
-  void record(const Envelope& envelope);
+  void post(Envelope&& envelope, const Origin& origin) override;
+  void route(Envelope&& envelope);
+  void hand_over(Envelope&& envelope);
+  void step_parties();
   void hear_adversary();
+  void exchange_round();
+  void deliver(std::size_t id, Round sent);
+  [[nodiscard]] Round next_round();
 
-  PartySet corrupt_;
   Adversary* adversary_;
-  Tap tap_;
-  std::vector<Process*> processes_;
-  std::vector<bool> is_corrupt_;
-  Meter meter_;
   Round now_ = 0;
-  std::vector<std::vector<Envelope>> in_flight_;  // By recipient.
+  std::vector<Round> wakes_;
+  // By recipient: what is sent in this round, and what was sent in the one before.
+  std::vector<std::vector<Envelope>> in_flight_;
+  std::vector<std::vector<Envelope>> arriving_;
+  std::vector<std::size_t> inbox_sizes_;  // The latest, as a guess at the next.
   std::vector<Envelope> seen_;
   std::vector<Envelope> forged_;
+  std::vector<Bytes> bags_;  // By rank.
 };
 
 }  // namespace qmpc

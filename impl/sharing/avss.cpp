@@ -29,11 +29,9 @@ Avss::Avss(const Channel& me, const Committee& committee, const Dealer& dealer)
 // 1. The dealer sends each seat its rows.
 void Avss::deal(const std::vector<Bivariate>& polynomials) {
   confirms_.assign(committee_.size, std::vector<bool>(committee_.size));
-  for (const SeatId seat : committee_.members()) {
-    me_.send(
-        seat,
-        encode(Deal{Rows::dealt_to(me_.field(), seat, committee_.f, polynomials).coefficients()}));
-  }
+  const Matrix dealt_rows = Rows::dealt_to_all(me_.field(), committee_, polynomials);
+  for (const SeatId seat : committee_.members())
+    me_.send(seat, encode(Deal{dealt_rows.copy_of(seat.value())}));
 }
 
 void Avss::handle(SeatId from, const Payload& payload) {

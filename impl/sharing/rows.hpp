@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "impl/algebra/batch.hpp"
 #include "impl/algebra/shamir.hpp"
 #include "impl/net/committee.hpp"
 
@@ -22,6 +23,16 @@ class Rows {
     return {degree, std::move(coefficients)};
   }
 
+  // The coefficients of those rows for every member at once, by seat.
+  static Matrix dealt_to_all(const Field& field, const Committee& committee,
+                             const std::vector<Bivariate>& polynomials) {
+    Values lines;
+    lines.reserve(polynomials.size() * (committee.f + 1) * (committee.f + 1));
+    for (const Bivariate& s : polynomials)
+      lines.insert(lines.end(), s.coefficients().begin(), s.coefficients().end());
+    return evaluate_at_seats(field, lines, committee.f + 1, committee.size);
+  }
+
   [[nodiscard]] std::size_t count() const { return coefficients_.size() / width_; }
   [[nodiscard]] const Values& coefficients() const { return coefficients_; }
   [[nodiscard]] Share share(std::size_t k) const { return {coefficients_[k * width_]}; }
@@ -30,12 +41,9 @@ class Rows {
   [[nodiscard]] Element at(const Field& field, std::size_t k, SeatId seat) const {
     return evaluate(field, std::span(coefficients_).subspan(k * width_, width_), point_of(seat));
   }
-  void append_all_at(const Field& field, SeatId seat, Values& out) const {
-    for (std::size_t k = 0, all = count(); k < all; ++k) out.push_back(at(field, k, seat));
-  }
   [[nodiscard]] Values all_at(const Field& field, SeatId seat) const {
-    Values values;
-    append_all_at(field, seat, values);
+    Values values(count());
+    for (std::size_t k = 0; k < values.size(); ++k) values[k] = at(field, k, seat);
     return values;
   }
 

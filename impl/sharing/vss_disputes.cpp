@@ -10,6 +10,10 @@
 namespace qmpc {
 namespace {
 
+__uint128_t case_number(std::uint32_t dealer, SeatId accuser, SeatId peer) {
+  return static_cast<__uint128_t>(dealer) << 64U | accuser.value() << 32U | peer.value();
+}
+
 bool well_formed(const Sharing& sharing, SeatId sender, const Complaint& c) {
   return c.accuser == sender && sharing.committee.contains(c.peer) &&
          c.dealer < sharing.dealers.size() &&
@@ -79,22 +83,30 @@ std::vector<std::size_t> count_approvals(Seat& me, const std::vector<Payload>& b
 
 std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
                                    const std::vector<Payload>& broadcasts) {
-  std::map<std::tuple<std::uint32_t, SeatId, SeatId>, Complaint> all;
+  std::vector<Complaint> all;
   for (const SeatId sender : sharing.committee.members()) {
     if (broadcasts[sender.value()].empty()) continue;
     auto complaints = me.parse<Complaints>(sender, broadcasts[sender.value()], [&](const auto& m) {
       return std::ranges::all_of(m.list,
                                  [&](const auto& c) { return well_formed(sharing, sender, c); });
     });
-    if (!complaints) continue;
-    for (Complaint& c : complaints->list) {
-      all.emplace(std::tuple(c.dealer, c.accuser, c.peer), std::move(c));
-    }
+    if (complaints) std::ranges::move(complaints->list, std::back_inserter(all));
   }
+  // Of one accuser's complaints about the same dealer and peer, the first counts.
+  std::vector<std::pair<__uint128_t, const Complaint*>> sorted;
+  sorted.reserve(all.size());
+  for (const Complaint& c : all) sorted.emplace_back(case_number(c.dealer, c.accuser, c.peer), &c);
+  std::ranges::sort(sorted);
+  const auto number = [](const auto& entry) { return entry.first; };
+  sorted.erase(std::ranges::unique(sorted, {}, number).begin(), sorted.end());
+
   std::vector<Dispute> disputes;
-  for (const auto& [key, c] : all) {
-    const auto mirror = all.find({c.dealer, c.peer, c.accuser});
-    const bool clash = mirror != all.end() && mirror->second.values != c.values;
+  for (const auto& entry : sorted) {
+    const Complaint& c = *entry.second;
+    const __uint128_t mirrored = case_number(c.dealer, c.peer, c.accuser);
+    const auto mirror = std::ranges::lower_bound(sorted, mirrored, {}, number);
+    const bool clash =
+        mirror != sorted.end() && mirror->first == mirrored && mirror->second->values != c.values;
     if (!clash && c.peer != c.accuser) continue;
     if (disputes.empty() || disputes.back().dealer != c.dealer) disputes.push_back({c.dealer, {}});
     disputes.back().complaints.list.push_back(c);

@@ -17,9 +17,9 @@ std::size_t total_secrets(const Sharing& sharing) {
 void deal(Seat& me, const Committee& committee, const std::vector<Bivariate>& mine) {
   me.label(committee);
   if (mine.empty()) return;
-  for (const SeatId seat : committee.members()) {
-    me.send(seat, encode(Deal{Rows::dealt_to(me.field(), seat, committee.f, mine).coefficients()}));
-  }
+  const Matrix rows = Rows::dealt_to_all(me.field(), committee, mine);
+  for (const SeatId seat : committee.members())
+    me.send(seat, encode(Deal{rows.copy_of(seat.value())}));
 }
 
 // The length of a deal is what bounds its degree.
@@ -37,20 +37,22 @@ Dealt hear_deals(Seat& me, const Sharing& sharing) {
 }
 
 std::vector<Payload> send_cross_checks(Seat& me, const Sharing& sharing, const Dealt& dealt) {
-  std::vector<Payload> sent;
-  sent.reserve(sharing.committee.size);
-  CrossCheck check;
-  for (const SeatId peer : sharing.committee.members()) {
-    check.values.clear();
-    for (std::size_t d = 0; d < dealt.size(); ++d) {
-      if (dealt[d]) {
-        dealt[d]->append_all_at(me.field(), peer, check.values);
-      } else {
-        check.values.resize(check.values.size() + sharing.dealers[d].secrets);
-      }
+  const Committee& committee = sharing.committee;
+  const std::size_t width = committee.f + 1;
+  Values rows;
+  rows.reserve(total_secrets(sharing) * width);
+  for (std::size_t d = 0; d < dealt.size(); ++d) {
+    if (dealt[d]) {
+      rows.insert(rows.end(), dealt[d]->coefficients().begin(), dealt[d]->coefficients().end());
+    } else {
+      rows.resize(rows.size() + sharing.dealers[d].secrets * width);
     }
-    me.send(peer, sent.emplace_back(encode(check)));
   }
+  const Matrix points = evaluate_at_seats(me.field(), rows, width, committee.size);
+  std::vector<Payload> sent;
+  sent.reserve(committee.size);
+  for (const SeatId peer : committee.members())
+    me.send(peer, sent.emplace_back(encode(CrossCheck{points.copy_of(peer.value())})));
   return sent;
 }
 

@@ -10,13 +10,14 @@
 #include "adversaries/corruption.hpp"
 #include "adversaries/scheduler.hpp"
 #include "impl/counting/thresh_count.hpp"
+#include "impl/net/gather.hpp"
 #include "spec/error.hpp"
 #include "spec/functionalities/thresh_count.hpp"
 
 namespace qmpc {
 
 CountRun run_count(const CountTree& tree, std::size_t flags, const Attack& schedule,
-                   std::uint64_t seed) {
+                   std::uint64_t seed, Cluster* cluster) {
   const std::size_t n = tree.parameters().n;
   const ThreshCount::Setup setup(tree);
   const auto is = [&](const Envelope& e, Signal signal) {
@@ -31,22 +32,27 @@ CountRun run_count(const CountTree& tree, std::size_t flags, const Attack& sched
   spec::ThreshCount ideal(tree.parameters().threshold);
   bool early = false;
   Scheduler scheduler(schedule, {}, (n + 7) / 8, 1, seed);
-  AsyncNetwork network(n, {}, scheduler, [&](Round /*depth*/, const Envelope& e) {
-    early = early || (parties.front().done() && !ideal.reached());
-    if (e.from == trusted_party) {
-      ideal.raise(e.to);
-    } else if (is(e, Signal::flag)) {
-      ++run.flags_at[e.to.value() - 1];
-    } else if (is(e, Signal::count)) {
-      run.counted[e.from.value() - 1] = true;
-    }
-  });
+  AsyncNetwork network(
+      n, {}, scheduler,
+      [&](Round /*depth*/, const Envelope& e) {
+        early = early || (parties.front().done() && !ideal.reached());
+        if (e.from == trusted_party) {
+          ideal.raise(e.to);
+        } else if (is(e, Signal::flag)) {
+          ++run.flags_at[e.to.value() - 1];
+        } else if (is(e, Signal::count)) {
+          run.counted[e.from.value() - 1] = true;
+        }
+      },
+      cluster);
   for (std::size_t i = 1; i <= n; ++i) network.attach(PartyId(i), parties[i - 1]);
   for (const PartyId party : some_parties(n, flags, Stream(seed, "flags")))
     network.inject(party, {}, setup.notifications.front());
   run.cost = network.run();
 
-  const auto told = static_cast<std::size_t>(std::ranges::count_if(parties, &ThreshCount::done));
+  std::size_t told = 0;
+  for (const auto count : gather(cluster, std::ranges::count_if(parties, &ThreshCount::done)))
+    told += static_cast<std::size_t>(count);
   run.fired = told == n;
   if (early) run.faults.emplace_back("it fired before the threshold was reached");
   if (ideal.reached() && !run.fired)

@@ -4,6 +4,7 @@
 
 #include "adversaries/attack.hpp"
 #include "impl/counting/count_tree.hpp"
+#include "impl/net/cluster.hpp"
 #include "impl/net/meter.hpp"
 
 namespace qmpc {
@@ -17,9 +18,10 @@ struct CountRun {
   std::vector<bool> counted;
 };
 
-// Protocol 13 among tree.parameters().n parties, of which `flags` set their bits.
+// Protocol 13 among tree.parameters().n parties, of which `flags` set their bits. On a cluster
+// only rank 0, which hosts the root, can tell whether it fired early.
 [[nodiscard]] CountRun run_count(const CountTree& tree, std::size_t flags, const Attack& schedule,
-                                 std::uint64_t seed);
+                                 std::uint64_t seed, Cluster* cluster = nullptr);
 
 // Protocol 13 with the paper's own numbers. Throws InputError where they describe no tree.
 [[nodiscard]] CountParameters printed_count(std::size_t n, std::size_t threshold);

@@ -164,7 +164,7 @@ std::size_t quorums_told(bool jointly, const Effort& effort) {
   World world(s.conditions, {});
   world.run_async(
       [&](AsyncParty& party) {
-        for (const auto& [i, post] : PostSeats(party, setup).in_quorum) {
+        for (const auto& [i, post] : PostSeats(party, setup, Stage::count).in_quorum) {
           const CountingSeat seat{&party, post, &tree, setup.plan.committee()};
           auto& separate = post.make<Future<Values>>();
           Values draws(seat.draws());

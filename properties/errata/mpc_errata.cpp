@@ -103,8 +103,8 @@ Demonstration gate_numbering(const Effort& effort) {
   bool in_range = true;
   for (std::size_t i = 1; i <= run.gadgets; ++i) {
     if (i % n == 0) ++homeless;
-    in_range =
-        in_range && quorum_of_gate(i, n) >= QuorumId(1) && quorum_of_gate(i, n) <= QuorumId(n);
+    in_range = in_range && Layout().quorum_of_gate(i, n) >= QuorumId(1) &&
+               Layout().quorum_of_gate(i, n) <= QuorumId(n);
   }
   for (std::size_t child = 2; child <= 2 * n + 1; ++child) missing += child > n ? 1 : 0;
   return {homeless > 0 && missing > 0,

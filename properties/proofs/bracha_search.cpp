@@ -78,7 +78,7 @@ class SeatAutomaton final : private Outbox {
     }
     return actions_;
   }
-  void post(Envelope envelope, const Origin& /*origin*/) override {
+  void post(Envelope&& envelope, const Origin& /*origin*/) override {
     actions_ |= 1U << static_cast<unsigned>(std::ranges::find(payloads_, envelope.payload) -
                                             payloads_.begin());
   }

@@ -3,6 +3,7 @@
 #include "impl/mpc/async_mpc.hpp"
 #include "impl/quorums/srs_to_quorum.hpp"
 #include "properties/runs/names.hpp"
+#include "properties/runs/transfer.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 
 namespace qmpc {
@@ -46,13 +47,25 @@ PartySet left_out(const Scenario& scenario, const std::vector<PartyResult>& resu
   return owners;
 }
 
+// Each rank has filled in the results of its own parties.
+void gather_results(Cluster* cluster, std::vector<PartyResult>& results) {
+  if (cluster == nullptr) return;
+  for (std::vector<PartyResult>& theirs : gather(cluster, results)) {
+    for (std::size_t i = 0; i < results.size(); ++i) {
+      if (theirs[i].output || !theirs[i].commitments.empty()) results[i] = std::move(theirs[i]);
+    }
+  }
+}
+
 void run_synchronously(const Scenario& s, Quorums quorums, World& world,
                        std::vector<PartyResult>& results, Evaluation& e) {
-  const MpcSetup setup(s.circuit, s.conditions.n, s.seating, std::move(quorums), world.tools());
+  const MpcSetup setup(s.circuit, s.conditions.n, s.seating, std::move(quorums), world.tools(),
+                       world.probes().layout);
   if (setup.plan()) e.gadgets = setup.plan()->circuit().gates.size();
   e.report = world.run([&](Party& party) {
     return setup.play(party, world.tools(), s.input_of(party.id()), results[party.id().value()]);
   });
+  gather_results(world.probes().cluster, results);
   e.ideal = ideal_mpc(s).run(committed_inputs(s, results)).outputs;
 }
 
@@ -62,8 +75,9 @@ void run_asynchronously(const Scenario& s, Quorums quorums, World& world,
   const std::size_t t = s.conditions.corrupt.size();
   std::optional<AsyncPlan> setup;
   if (s.seating != Seating::flat)
-    e.gadgets =
-        setup.emplace(s.circuit, std::move(quorums), s.seating, t).plan.circuit().gates.size();
+    e.gadgets = setup.emplace(s.circuit, std::move(quorums), s.seating, t, world.probes().layout)
+                    .plan.circuit()
+                    .gates.size();
   const auto program = [&](AsyncParty& party) {
     PartyResult& result = results[party.id().value()];
     if (setup) {
@@ -74,6 +88,7 @@ void run_asynchronously(const Scenario& s, Quorums quorums, World& world,
     }
   };
   e.report = world.run_async(program, s.quorum_size);
+  gather_results(world.probes().cluster, results);
   for (const PartyId party : everybody(n)) {
     if (s.conditions.honest(party) && !results[party.value()].output)
       e.report.stalled.insert(party);
@@ -137,7 +152,9 @@ Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
   (conditions.network == Network::sync ? run_synchronously : run_asynchronously)(
       scenario, std::move(quorums), world, results, e);
   if (e.building) {
-    e.report.meter.add(e.building->report.meter);
+    Meter both = e.building->report.meter;
+    both.add(e.report.meter, e.building->report.cost.latency);
+    e.report.meter = std::move(both);
     e.report.cost = e.report.meter.cost(conditions.corrupt,
                                         e.report.cost.latency + e.building->report.cost.latency);
     e.report.deviations.add(e.building->report.deviations);

@@ -3,8 +3,14 @@
 #include <algorithm>
 
 #include "impl/quorums/build_quorums.hpp"
+#include "properties/runs/transfer.hpp"
 
 namespace qmpc {
+
+void serialize(auto& archive, QuorumBuilding::Election& e) {
+  archive(e.honest_seats, e.winners, e.finished_short);
+}
+
 namespace {
 
 Task<> no_rounds(Party& /*party*/) { co_return; }
@@ -15,6 +21,11 @@ struct StringCensus {
 
   void watch(Future<Element>& string) {
     string.then([this, &string] { ++counts[string.get()]; });
+  }
+  void add_up_ranks(Cluster* cluster) {
+    for (const auto& theirs : gather(cluster, std::exchange(counts, {}))) {
+      for (const auto& [string, count] : theirs) counts[string] += count;
+    }
   }
   [[nodiscard]] std::size_t commonest() const {
     std::size_t most = 0;
@@ -37,6 +48,18 @@ void record_elections(const ElectionGraph& graph, const SrsAgreement& agreement,
         candidacy.winners || (candidacy.toss != nullptr && candidacy.toss->tossed.ready());
     election.finished_short =
         election.finished_short || (finished && candidacy.known < graph.sizes().seats());
+  }
+}
+
+void merge_elections(Cluster* cluster, QuorumBuilding& result) {
+  if (cluster == nullptr) return;
+  for (auto& theirs : gather(cluster, result.elections)) {
+    for (auto& [number, seen] : theirs) {
+      QuorumBuilding::Election& election = result.elections.at(number);
+      election.honest_seats.merge(seen.honest_seats);
+      election.winners.merge(seen.winners);
+      election.finished_short = election.finished_short || seen.finished_short;
+    }
   }
 }
 
@@ -81,11 +104,14 @@ QuorumBuilding build_quorums(Conditions conditions, const ElectionGraph& graph,
   };
   result.report = run_events(world, conditions, handlers, rounds, [&] {
     for (const PartyId party : *everyone) {
-      if (conditions.honest(party))
+      if (conditions.honest(party) && parties[party.value()] != nullptr)
         record_elections(graph, parties[party.value()]->agreement, result);
     }
   });
 
+  merge_elections(probes.cluster, result);
+  drawn.add_up_ranks(probes.cluster);
+  adopted.add_up_ranks(probes.cluster);
   const std::size_t seats = graph.sizes().seats();
   const std::size_t f = conditions.network == Network::sync
                             ? threshold::tolerated(seats)

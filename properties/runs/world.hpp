@@ -5,6 +5,7 @@
 #include "adversaries/puppeteer.hpp"
 #include "impl/hybrid/async_hybrid.hpp"
 #include "impl/hybrid/hybrid.hpp"
+#include "impl/mpc/layout.hpp"
 #include "impl/net/sync_network.hpp"
 
 namespace qmpc {
@@ -22,6 +23,11 @@ struct Conditions {
   Network network = Network::sync;
 
   [[nodiscard]] bool honest(PartyId party) const { return !corrupt.contains(party); }
+  // Whether a trusted party takes calls. It reads its tasks from the callers' memory, so such a run
+  // cannot be spread over a cluster.
+  [[nodiscard]] bool has_stand_ins() const {
+    return idealised.size() > idealised.count(Ideal::quorums);
+  }
   friend bool operator==(const Conditions&, const Conditions&) = default;
 };
 
@@ -39,12 +45,17 @@ class World {
   struct Probes {
     Tape* honest_tape = nullptr;  // In place of the honest parties' seeded tapes.
     Toolbox* tools = nullptr;     // In place of everybody's subprotocols.
-    SyncNetwork::Tap tap{};
+    Tap tap{};
     AsyncToolbox* async_tools = nullptr;
+    Meddler* meddler = nullptr;  // Plays after the attack's own moves.
+    Cluster* cluster =
+        nullptr;  // Each rank then runs only its own parties, and all get the report.
+    Layout layout{};
   };
 
   World(Conditions conditions, Probes probes);
 
+  [[nodiscard]] const Probes& probes() const { return probes_; }
   [[nodiscard]] const Field& field() const { return field_; }
   // The real subprotocols, but for those that the conditions idealise.
   [[nodiscard]] Toolbox& tools() { return probes_.tools != nullptr ? *probes_.tools : tools_; }

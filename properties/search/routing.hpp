@@ -11,7 +11,7 @@ namespace qmpc {
 // party, the messages that ended their way at it.
 inline std::map<PartyId, std::vector<Hop>> route(
     Conditions conditions, const ElectionGraph& graph,
-    const std::function<void(PartyId, const Router&)>& start, AsyncNetwork::Tap tap = {}) {
+    const std::function<void(PartyId, const Router&)>& start, Tap tap = {}) {
   conditions.network = Network::async;
   std::map<PartyId, std::vector<Hop>> arrived;
   World world(conditions, {.tap = std::move(tap)});

@@ -60,7 +60,7 @@ class ScriptedRun final : private Adversary {
 // The asynchronous counterpart: every party, corrupt ones too, starts its seat with `start`.
 inline RunReport run_seats(const Conditions& conditions,
                            const std::function<void(const Channel&, AsyncToolbox&)>& start,
-                           AsyncNetwork::Tap tap = {}) {
+                           Tap tap = {}) {
   World world(conditions, {.tap = std::move(tap)});
   const auto roster = std::make_shared<const Roster>(everybody(conditions.n));
   return world.run_async(
@@ -72,7 +72,7 @@ inline RunReport run_seats(const Conditions& conditions,
 
 // For a party that is stepped by hand.
 struct Discard final : Outbox {
-  void post(Envelope /*envelope*/, const Origin& /*origin*/) override {}
+  void post(Envelope&& /*envelope*/, const Origin& /*origin*/) override {}
 };
 
 }  // namespace qmpc

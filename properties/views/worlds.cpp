@@ -39,9 +39,7 @@ Worlds::Worlds(Scenario scenario, std::vector<std::string> subjects)
     });
   }
   ensure(strands_.size() == subjects.size(), "each subject has a simulator");
-  const Idealised& idealised = scenario_->conditions.idealised;
-  ensure(idealised.size() == idealised.count(Ideal::quorums),
-         "simulators are for the real subprotocols");
+  ensure(!scenario_->conditions.has_stand_ins(), "simulators are for the real subprotocols");
 }
 
 View Worlds::observe(World::Probes probes,

@@ -170,7 +170,7 @@ TEST(KnownFaults, AMillionMessagesForTheFutureAreNotKept) {
   const std::size_t before = mallinfo2().uordblks;
   for (std::uint32_t k = 0; k < 1000000; ++k) {
     Envelope e = ScriptedRun::message(0, 1, encode(Relay{{}, {k}}));
-    e.instance.index = k % 2 == 0 ? k : 0;
+    e.instance = {e.instance.stage, k % 2 == 0 ? k : 0};
     party.receive(k, e);
   }
   EXPECT_LT(mallinfo2().uordblks, before + 10000);

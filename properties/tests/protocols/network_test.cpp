@@ -104,7 +104,7 @@ class Remote final : public Process {
         party_(id, field_, tape_, [this, input = s.input_of(id)](Party& p) {
           return setup_.play(p, tools_, input, result);
         }) {}
-  void receive(Round sent, Envelope e) override {
+  void receive(Round sent, Envelope&& e) override {
     party_.receive(sent, Envelope::from_bytes(e.from, e.to, e.to_bytes()).value());
   }
   void step(Round now, Outbox& outbox) override { party_.step(now, outbox); }

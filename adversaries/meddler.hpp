@@ -1,0 +1,19 @@
+#pragma once
+
+#include "impl/net/async_network.hpp"
+
+namespace qmpc {
+
+// An adversary written outside the list of tactics. It has their powers and no others.
+class Meddler {
+ public:
+  virtual ~Meddler() = default;
+  // A message from an honest party has reached a corrupt one.
+  virtual void see(Round now, const Envelope& message) = 0;
+  // What a corrupt party sends in place of this.
+  virtual std::vector<Envelope> replace(Round now, const Envelope& intended) = 0;
+  // Asynchronously: whether to deliver this only when nothing else is pending.
+  virtual bool holds_back(const Sighting& message) = 0;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include <boost/container/small_vector.hpp>
+
+#include "impl/algebra/matrix.hpp"
+
+namespace qmpc {
+
+// Many sharings at once, as products with public matrices. Each thread works a matrix out once and
+// keeps it; that work is charged to no party.
+
+// The polynomials lie one after another, `width` coefficients each. Row s has their values at the
+// point of seat s.
+[[nodiscard]] Matrix evaluate_at_seats(const Field& field, std::span<const Element> polynomials,
+                                       std::size_t width, std::size_t seats);
+
+// What each seat holds of many sharings; none for a seat whose shares are missing.
+using SharesBySeat = std::vector<std::optional<std::vector<Share>>>;
+
+// The first degree + 1 seats that have shares, which fix a polynomial for each sharing.
+class Basis {
+ public:
+  using Seats = boost::container::small_vector<std::size_t, 24>;
+
+  // Suspects are taken only if the others are too few.
+  Basis(const SharesBySeat& shares, std::size_t count, std::size_t degree,
+        const std::vector<bool>& suspects = {});
+
+  // The other seats that have shares, and a row of the polynomials' values for each.
+  [[nodiscard]] const Seats& others() const { return others_; }
+  [[nodiscard]] Matrix at_others(const Field& field) const;
+  [[nodiscard]] Values at_zero(const Field& field) const;
+
+ private:
+  Seats seats_;
+  Seats others_;
+  Matrix shares_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "adversaries/attack.hpp"
+#include "impl/mpc/sync_mpc.hpp"
+#include "impl/net/blame.hpp"
+#include "impl/net/gather.hpp"
+
+namespace qmpc {
+
+// How the results of a run travel between ranks.
+void serialize(auto& archive, Blame& b) { archive(b.culprit, b.offence); }
+void serialize(auto& archive, Deviations& d) { archive(d.total, d.by_tactic); }
+void serialize(auto& archive, MaskedShare& s) { archive(s.masked, s.mask.value); }
+void serialize(auto& archive, Commitment& c) { archive(c.included, c.wires); }
+void serialize(auto& archive, PartyOutput& o) { archive(o.wires, o.included, o.included_count); }
+void serialize(auto& archive, PartyResult& r) { archive(r.output, r.commitments); }
+
+}  // namespace qmpc
