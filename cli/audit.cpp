@@ -1,18 +1,17 @@
 #include "properties/audit/audit.hpp"
 
+#include <filesystem>
+
 #include "cli/commands.hpp"
+#include "cli/html/page.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
+#include "properties/runs/files.hpp"
 #include "properties/runs/names.hpp"
 #include "properties/runs/scenario_file.hpp"
 
 namespace qmpc::cli {
 namespace {
-
-std::string replay_command(const std::string& id, const Effort& effort) {
-  return fmt::format("./run audit --only {} --seed {}{}", id, effort.seed,
-                     effort.deep ? " --deep" : "");
-}
 
 Json check_json(const std::string& id, const Finding& finding) {
   Json json{{"id", id},
@@ -47,6 +46,9 @@ Json audit_json(const Audit& audit, const Effort& effort) {
          {"replay", replay_command(r.claim.id, effort)},
          {"checks", checks}});
   }
+  json["checks"] = Json::array();
+  for (const auto& [id, finding] : audit.findings)
+    json["checks"].push_back(check_json(id, finding));
   for (const auto& [erratum, shown] : audit.errata) {
     json["errata"].push_back({{"id", erratum.id},
                               {"where", erratum.where},
@@ -59,15 +61,12 @@ Json audit_json(const Audit& audit, const Effort& effort) {
   return json;
 }
 
-void print_checks(std::ostream& out, const Audit& audit, const Ruling& ruling) {
-  for (const std::string& id : ruling.claim.checks) {
-    const Finding& finding = audit.findings.at(id);
-    out << fmt::format("  {} {} ({}, {} trials): {}\n", finding.passed ? "pass" : "FAIL", id,
-                       name_of(finding.evidence, evidence_names), finding.trials, finding.summary);
-    for (const Control& c : finding.controls) {
-      out << fmt::format("       {} {}{}{}\n", c.caught ? "caught" : "MISSED", c.name,
-                         c.how.empty() ? "" : ": ", c.how);
-    }
+void print_check(std::ostream& out, const std::string& id, const Finding& finding) {
+  out << fmt::format("  {} {} ({}, {} trials): {}\n", finding.passed ? "pass" : "FAIL", id,
+                     name_of(finding.evidence, evidence_names), finding.trials, finding.summary);
+  for (const Control& c : finding.controls) {
+    out << fmt::format("       {} {}{}{}\n", c.caught ? "caught" : "MISSED", c.name,
+                       c.how.empty() ? "" : ": ", c.how);
   }
 }
 
@@ -75,20 +74,15 @@ void print_rulings(std::ostream& out, const Audit& audit, bool in_full) {
   constexpr std::string_view columns = "{:<12}{:<18}{:<11}{:>8}  {}\n";
   if (!audit.rulings.empty())
     out << fmt::format(columns, "statement", "verdict", "evidence", "controls", "");
-  std::vector<std::string> unchecked;
   for (const Ruling& r : audit.rulings) {
-    if (!in_full && r.sound && r.verdict == Verdict::not_checked) {
-      unchecked.push_back(r.claim.id);
-      continue;
-    }
     out << fmt::format(columns, r.claim.id, name_of(r.verdict, verdict_names),
                        r.evidence ? name_of(*r.evidence, evidence_names) : "",
                        r.controls == 0 ? "" : fmt::format("{}/{}", r.controls_caught, r.controls),
                        r.claim.statement);
     if (in_full || !r.sound) out << "  " << r.reason << '\n';
-    if (in_full) print_checks(out, audit, r);
+    if (!in_full) continue;
+    for (const std::string& id : r.claim.checks) print_check(out, id, audit.findings.at(id));
   }
-  if (!unchecked.empty()) out << wrapped("not-checked", unchecked);
 }
 
 void print_errata(std::ostream& out, const Audit& audit, bool in_full) {
@@ -106,30 +100,51 @@ void print_errata(std::ostream& out, const Audit& audit, bool in_full) {
     out << "\nErrata confirmed, each with a repair that holds:\n" << wrapped("", confirmed);
 }
 
+void print_audit(std::ostream& out, const Audit& audit, const std::vector<std::string>& only) {
+  print_rulings(out, audit, !only.empty());
+  Idealised idealised;
+  for (const auto& [id, finding] : audit.findings) {
+    if (std::ranges::count(only, id) != 0) print_check(out, id, finding);
+    idealised.insert(finding.idealised.begin(), finding.idealised.end());
+  }
+  print_errata(out, audit, !only.empty());
+  out << fmt::format(
+      "\n{} Idealised in some checks: {}.{}\n",
+      audit.passed() ? "Every check passed and every control was caught." : "A CHECK FAILED.",
+      abridged(names_of(idealised)),
+      only.empty() ? "\nFor scope and evidence: audit --only ID, or audit --html FILE" : "");
+}
+
+void save_counterexamples(const Audit& audit, const std::string& folder, std::ostream& err) {
+  for (const auto& [id, finding] : audit.findings) {
+    if (!finding.counterexample) continue;
+    std::error_code error;
+    std::filesystem::create_directories(folder, error);
+    const std::string path = fmt::format("{}/{}.json", folder, id);
+    write_file(path, scenario_to_text(*finding.counterexample));
+    err << fmt::format("qmpc: {} failed; to repeat its run: ./run replay {}\n", id, path);
+  }
+}
+
 }  // namespace
 
 bool audit(const Options& options, const Console& console) {
   const Effort effort{options.seed, options.deep};
+  // What can go wrong with the page does so before the long part.
+  const bool writes_page = options.html && console.leads();
+  if (writes_page) check_writable(*options.html);
+  const std::vector<Plot> plots = writes_page ? draw_plots(options.seed) : std::vector<Plot>();
   const Audit result = [&] {
     Progress progress(console.err);
-    return run_audit(options.only, effort, [&](std::size_t done, std::size_t all) {
-      progress.show(fmt::format("{} of {} checks", done, all));
-    });
+    return run_audit(options.only, effort, console.cluster, progress.counting("checks"));
   }();
   if (options.json) {
     console.out << audit_json(result, effort).dump() << '\n';
-    return result.passed();
+  } else {
+    print_audit(console.out, result, options.only);
   }
-  print_rulings(console.out, result, !options.only.empty());
-  print_errata(console.out, result, !options.only.empty());
-  Idealised idealised;
-  for (const Ruling& ruling : result.rulings)
-    idealised.insert(ruling.idealised.begin(), ruling.idealised.end());
-  console.out << fmt::format(
-      "\n{} Idealised in some checks: {}.{}\n",
-      result.passed() ? "Every check passed and every control was caught." : "A CHECK FAILED.",
-      abridged(names_of(idealised)),
-      options.only.empty() ? "\nFor scope and evidence: audit --only ID" : "");
+  if (writes_page) write_file(*options.html, audit_page(result, effort, plots));
+  if (console.leads()) save_counterexamples(result, options.failures, console.err);
   return result.passed();
 }
 

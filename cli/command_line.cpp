@@ -33,13 +33,19 @@ CLI::Option* add_number(CLI::App& command, const std::string& name, T& value,
   return command.add_option(name, value, help)->transform(whole_number());
 }
 
+template <class T>
+CLI::Option* add_list(CLI::App& command, const std::string& name, std::vector<T>& values,
+                      const std::string& help) {
+  auto* const option =
+      command.add_option(name, values, help)->delimiter(',')->allow_extra_args(false);
+  return std::is_integral_v<T> ? option->transform(whole_number()) : option;
+}
+
 void add_population(CLI::App& command, Options& o) {
   add_number(command, "-n,--parties", o.parties, "Number of parties");
   auto* const count =
       add_number(command, "-t,--corrupt", o.corrupt, "Corrupt parties, drawn from the seed");
-  add_number(command, "--corrupt-ids", o.corrupt_ids, "The corrupt parties, such as 3,8")
-      ->delimiter(',')
-      ->allow_extra_args(false)
+  add_list(command, "--corrupt-ids", o.corrupt_ids, "The corrupt parties, such as 3,8")
       ->excludes(count);
   command.add_option("--network", o.network, "sync or async");
 }
@@ -49,10 +55,8 @@ void add_run_options(CLI::App& command, Options& o) {
   add_number(command, "--quorum-size", o.quorum_size,
              "Seats in a quorum (default: what `plan` gives)");
   command.add_option("--adversary", o.adversary, "See `qmpc list` (default: random if t > 0)");
-  command
-      .add_option("--ideal", o.ideal, "Parts played by a trusted party: quorums,ba,vss,cmpc,count")
-      ->delimiter(',')
-      ->allow_extra_args(false);
+  add_list(command, "--ideal", o.ideal,
+           "Parts played by a trusted party: quorums,ba,vss,cmpc,count");
   command.add_flag("--beyond-threshold", o.beyond_threshold, "Allow sizes outside the theorems");
 }
 
@@ -69,9 +73,15 @@ void add_eval(CLI::App& command, Options& o) {
   add_number(command, "--corrupt-seats", o.corrupt_seats,
              "Corrupt seats in each ideal quorum (default: f)");
   auto* const values =
-      command.add_option("--input", o.inputs, "The next input value, decimal or 0x hex")
+      command
+          .add_option("--input", o.inputs, "The next input value, decimal or 0x hex, or NAME=VALUE")
           ->allow_extra_args(false);
-  command.add_option("--inputs", o.inputs_file, "A file with the input values")->excludes(values);
+  command
+      .add_option("--inputs", o.inputs_file,
+                  "A file with one value a line, or party and value columns")
+      ->excludes(values);
+  command.add_option("--circuit-info", o.circuit_info,
+                     "circom-2-arithc's JSON, with names and constants");
   command.add_option("--gadget", o.gadget, "paper, lean or flat");
   add_number(command, "--field", o.field, "A prime below 2^62 (default: 2^61 - 1)");
   command.add_option("--bit-order", o.bit_order, "lsb or msb: the bit on a value's first wire");
@@ -91,52 +101,114 @@ void add_count(CLI::App& command, Options& o) {
 }
 
 void add_plan(CLI::App& command, Options& o) {
+  command.add_option("circuit,--circuit", o.circuit,
+                     "The circuit whose cost to predict (default: sum)");
+  command.add_option("--circuit-info", o.circuit_info, "As for eval");
   add_population(command, o);
   command.add_option("--failure", o.failure,
                      "The allowed chance of any bad quorum (default: 0.01)");
   add_number(command, "--quorum-size", o.quorum_size, "Give the failure bound of this size");
 }
 
+void add_sweep(CLI::App& command, Options& o) {
+  Options::Sweep& s = o.sweep;
+  command.add_option("circuit,--circuit", s.circuit, "layered (the default), sum or product");
+  add_list(command, "-n,--parties", s.parties, "Numbers of parties (default: 16 to 2^30)");
+  auto* const gates = add_list(command, "-m,--gates", s.gates, "Numbers of gates");
+  add_list(command, "--gates-per-party", s.gates_per_party, "Or values of m/n (default: 1)")
+      ->excludes(gates);
+  add_list(command, "-d,--depth", s.depths, "Depths (default: 4, or as m needs)");
+  add_list(command, "--gadget", s.gadgets, "Seatings (default: paper,lean,flat)");
+  add_list(command, "--network", s.networks, "Networks (default: sync,async)");
+  auto* const count = add_number(command, "-t,--corrupt", o.corrupt, "Corrupt parties");
+  command.add_option("--corrupt-share", s.corrupt_share, "Or t/n, such as 0.1")->excludes(count);
+  add_number(command, "--quorum-size", o.quorum_size,
+             "Seats in a quorum (default: what `plan` gives)");
+  command.add_option("--adversary", o.adversary, "See `qmpc list` (default: random if t > 0)");
+  add_list(command, "--ideal", o.ideal, "Parts played by a trusted party, besides the quorums");
+  command.add_flag("--build-quorums", s.build_quorums, "Measure the real Build-Quorums too");
+  command.add_flag("--beyond-threshold", o.beyond_threshold, "Allow sizes outside the theorems");
+  command.add_option("--budget", s.budget,
+                     "Run a point if it should take at most so many seconds (default: 2)");
+  command.add_flag("--crossover", s.crossover, "Give the n from which each seating beats flat");
+}
+
 void add_replay(CLI::App& command, Options& o) {
   command.add_option("file", o.scenario_file, "A saved scenario")->required();
-  command.add_flag("--trace", o.trace, "Print every message (to standard error with --json)");
+  auto* const trace =
+      command.add_flag("--trace", o.trace, "Print the messages (to standard error with --json)");
+  add_list(command, "--party", o.traced_parties, "Only those from or to these parties")
+      ->needs(trace);
+  add_list(command, "--instance", o.traced_instances, "Only those of these, such as gate:3,output")
+      ->needs(trace);
+  command.add_flag("--whole", o.whole_messages, "Do not shorten long messages")->needs(trace);
 }
 
 void add_audit(CLI::App& command, Options& o) {
-  command.add_option("--only", o.only, "Statements and errata to check, and to show in full")
-      ->delimiter(',')
-      ->allow_extra_args(false);
+  add_list(command, "--only", o.only, "Statements, errata and checks to run, and to show in full");
   command.add_flag("--deep", o.deep, "More sizes, adversaries and trials");
+  command.add_option("--html", o.html, "Also write the report as one page; needs gnuplot");
+  command.add_option("--failures", o.failures,
+                     "Where failed checks save their scenarios (default: qmpc-failures)");
 }
 
 struct Command {
   const char* name;
   const char* help;
+  const char* examples;
   void (*add_options)(CLI::App&, Options&);
   bool (*run)(const Options&, const Console&);
 };
 
 constexpr std::array commands{
-    Command{"eval", "Run the MPC and the ideal functionality, and compare them", add_eval, eval},
-    Command{"count", "Run Thresh-Count", add_count, count},
-    Command{"plan", "Find the quorum size that n and t need", add_plan, plan},
-    Command{"quorums", "Run Build-Quorums", add_quorums_options, quorums},
-    Command{"audit", "Check the paper's statements and errata", add_audit, audit},
-    Command{"replay", "Repeat a saved scenario", add_replay, replay},
-    Command{"list", "Show what can be named", [](CLI::App&, Options&) {}, list},
+    Command{"eval", "Run the MPC and the ideal functionality, and compare them",
+            "  qmpc eval auction --input 17 --input 200 --input 90 --input 150 --gadget lean\n"
+            "  qmpc eval product -n 16 -t 2 --gadget lean --adversary wrong-product\n",
+            add_eval, eval},
+    Command{"count", "Run Thresh-Count", "  qmpc count -n 2048 --threshold 1232\n", add_count,
+            count},
+    Command{"plan", "Find the quorum size that n and t need, and what a circuit will cost",
+            "  qmpc plan product -n 1024 -t 102\n", add_plan, plan},
+    Command{"quorums", "Run Build-Quorums", "  qmpc quorums -n 64 -t 3\n", add_quorums_options,
+            quorums},
+    Command{"audit", "Check the paper's statements and errata",
+            "  qmpc audit --html audit.html\n  qmpc audit --only lemma-3,receive-rule\n", add_audit,
+            audit},
+    Command{"replay", "Repeat a saved scenario",
+            "  qmpc eval sum -n 4 -t 1 --save run.json\n  qmpc replay run.json --trace --party 2 "
+            "--instance gate:1\n",
+            add_replay, replay},
+    Command{"sweep", "Measure and predict cost against n, m and depth, as CSV",
+            "  qmpc sweep -n 16,64 --gates-per-party 1,4 --gadget lean\n  qmpc sweep product "
+            "--crossover\n",
+            add_sweep, sweep},
+    Command{"list", "Show what can be named", "  qmpc list --json\n", [](CLI::App&, Options&) {},
+            list},
 };
 
 }  // namespace
 
-int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err) {
+Cluster* Console::cluster_for(const Conditions& conditions) const {
+  if (cluster == nullptr || !conditions.has_stand_ins()) return cluster;
+  err << "qmpc: a trusted party needs one process, so this run stays on rank 0\n";
+  return nullptr;
+}
+
+int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err,
+        Cluster* cluster) {
   Options options;
   CLI::App app(
       "A checked reference implementation of Secure Multi-Party Computation in Large Networks",
       "qmpc");
   app.require_subcommand(0, 1);
+  app.set_version_flag("--version", "qmpc " QMPC_VERSION);
+  app.footer(
+      "Examples:\n  qmpc audit\n  qmpc eval sum -n 16 -t 2 --gadget lean\n  qmpc eval --help\n\n"
+      "Exit status: 0 if all agrees with the spec, 1 if a check failed, 2 for bad usage or input.");
   for (const Command& command : commands) {
     CLI::App& sub = *app.add_subcommand(command.name, command.help);
     command.add_options(sub, options);
+    sub.footer(std::string("Examples:\n") + command.examples);
     add_number(sub, "--seed", options.seed, "Fixes all randomness (default: 1)");
     sub.add_flag("--json", options.json, "Print one JSON object");
   }
@@ -146,7 +218,7 @@ int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err
     const auto* const chosen = std::ranges::find_if(
         commands, [&](const Command& c) { return app.got_subcommand(c.name); });
     if (chosen == commands.end()) throw InputError("name a subcommand; see qmpc --help");
-    const bool passed = chosen->run(options, {out, err});
+    const bool passed = chosen->run(options, {out, err, cluster});
     if (!out.flush()) throw InputError("cannot write to standard output");
     return passed ? 0 : 1;
   } catch (const CLI::ParseError& error) {

@@ -5,10 +5,13 @@
 #include <string>
 #include <vector>
 
+#include "impl/net/cluster.hpp"
+
 namespace qmpc::cli {
 
 // The whole qmpc command. Gives the exit status: 0 if all agrees with the spec, 1 if a check
 // failed, 2 for bad usage or input.
-int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err);
+int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err,
+        Cluster* cluster = nullptr);
 
 }  // namespace qmpc::cli

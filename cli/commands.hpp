@@ -3,6 +3,7 @@
 #include <iosfwd>
 
 #include "cli/options.hpp"
+#include "impl/net/cluster.hpp"
 
 // One function for each subcommand. Each says whether all its checks passed, or throws InputError.
 namespace qmpc::cli {
@@ -10,6 +11,11 @@ namespace qmpc::cli {
 struct Console {
   std::ostream& out;
   std::ostream& err;
+  Cluster* cluster = nullptr;
+  // On a cluster every rank runs the command, and only this one prints or writes files.
+  [[nodiscard]] bool leads() const { return cluster == nullptr || cluster->rank() == 0; }
+  // The cluster, if a run can be spread over it. If it cannot, only the leading rank is to run it.
+  [[nodiscard]] Cluster* cluster_for(const Conditions& conditions) const;
 };
 
 bool eval(const Options& options, const Console& console);
@@ -18,6 +24,7 @@ bool count(const Options& options, const Console& console);
 bool plan(const Options& options, const Console& console);
 bool quorums(const Options& options, const Console& console);
 bool audit(const Options& options, const Console& console);
+bool sweep(const Options& options, const Console& console);
 bool list(const Options& options, const Console& console);
 
 }  // namespace qmpc::cli

@@ -47,7 +47,8 @@ bool count(const Options& options, const Console& console) {
   const std::size_t flags = options.flags.value_or(options.threshold);
   if (flags > n) throw InputError(fmt::format("{} parties cannot raise {} flags", n, flags));
   const std::string adversary = options.adversary.value_or("none");
-  const CountRun run = run_count(tree, flags, attack_named(adversary), options.seed);
+  const CountRun run =
+      run_count(tree, flags, attack_named(adversary), options.seed, console.cluster);
 
   Report report;
   report["fired"] = run.fired;

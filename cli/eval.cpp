@@ -1,15 +1,23 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
-#include "cli/scenario_options.hpp"
+#include "cli/trace.hpp"
+#include "properties/costs/running_time.hpp"
 #include "properties/runs/evaluation.hpp"
 #include "properties/runs/files.hpp"
 #include "properties/runs/names.hpp"
+#include "properties/runs/request.hpp"
 #include "properties/runs/scenario_file.hpp"
 #include "properties/trials/subjects.hpp"
 
 namespace qmpc::cli {
 namespace {
+
+// A name from a file must not steer the terminal.
+std::string printable(std::string name) {
+  std::ranges::replace_if(name, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+  return name;
+}
 
 std::vector<std::string> decimals(const std::vector<Values>& values, BitOrder order) {
   std::vector<std::string> texts;
@@ -28,6 +36,22 @@ void add_sizes(Report& report, const Scenario& s) {
                          s.quorum_size, seating, name_of(s.conditions.network, network_names)));
 }
 
+void add_names(Report& report, const CircuitNames& names, const std::vector<std::string>& outputs) {
+  if (!names.inputs.empty()) {
+    report["input_names"] = names.inputs;
+    std::vector<std::string> owners;
+    for (std::size_t i = 0; i < names.inputs.size(); ++i)
+      owners.push_back(fmt::format("P{}:{}", i + 1, printable(names.inputs[i])));
+    report.row("named inputs", abridged(owners));
+  }
+  if (names.outputs.empty() || outputs.empty()) return;
+  std::string label = "named outputs";
+  for (const auto& [name, k] : names.outputs) {
+    report["named_outputs"][name] = outputs[k];
+    report.row(std::exchange(label, ""), fmt::format("{} = {}", printable(name), outputs[k]));
+  }
+}
+
 std::pair<const char*, const char*> cause_of_failure(const Evaluation& e) {
   if (e.building && !e.building->string)
     return {"no-quorums", "Build-Quorums failed, which it may with small probability"};
@@ -37,11 +61,8 @@ std::pair<const char*, const char*> cause_of_failure(const Evaluation& e) {
 
 bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) {
   const Evaluation e = evaluate(s, probes);
-  const auto real = e.output.wires.empty() ? std::vector<std::string>()
-                                           : output_values(s.circuit, e.output.wires, s.bit_order);
-  const auto ideal = e.ideal.output_wires.empty()
-                         ? std::vector<std::string>()
-                         : output_values(s.circuit, e.ideal.output_wires, s.bit_order);
+  const auto real = output_values(s.circuit, e.output.wires, s.bit_order);
+  const auto ideal = output_values(s.circuit, e.ideal.output_wires, s.bit_order);
   const auto given = decimals(s.inputs, s.bit_order);
   const auto effective = decimals(e.ideal.effective_inputs, s.bit_order);
   report["outputs"] = real;
@@ -54,7 +75,8 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
   report["gates"] = s.circuit.gates.size();
   report["gadgets"] = e.gadgets;
 
-  report.row("circuit", fmt::format("{}: {} gates", s.circuit_name, s.circuit.gates.size()));
+  report.row("circuit",
+             fmt::format("{}: {} gates", printable(s.circuit_name), s.circuit.gates.size()));
   add_sizes(report, s);
   if (e.building) add_building(report, s.conditions, *e.building);
   if (e.bad_quorums > 0)
@@ -69,6 +91,7 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
   report.row("inputs counted", fmt::format("{} of {}", e.output.included_count, given.size()));
   report.row("real outputs", fmt::to_string(fmt::join(real, " ")));
   report.row("ideal outputs", fmt::to_string(fmt::join(ideal, " ")));
+  add_names(report, s.names, real);
   add_verdict(report, e.faults);
   report["cause"] = nullptr;
   if (!e.faults.empty()) {
@@ -89,24 +112,21 @@ bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& 
   return checked.faults.empty();
 }
 
-void trace(std::ostream& out, const Field& field, Round round, const Envelope& e) {
-  out << fmt::format("round {} {}#{} P{}[{}] -> P{}[{}] {}\n", round,
-                     name_of(e.instance.stage, stage_names), e.instance.index, e.from.value(),
-                     e.sender.value(), e.to.value(), e.receiver.value(),
-                     describe(field, e.payload));
-}
-
 bool run_scenario(const Scenario& scenario, const Options& options, const Console& console) {
-  const Field field(scenario.conditions.prime);
+  // A trace is one sequence, and so needs one process.
+  World::Probes probes{.cluster =
+                           options.trace ? nullptr : console.cluster_for(scenario.conditions)};
+  if (probes.cluster == nullptr && !console.leads()) return true;
+  if (const auto warning = long_run_warning(scenario))
+    console.err << "qmpc: warning: " << *warning << '\n';
   Report report;
   bool passed = false;
   {
     Progress progress(console.err);
-    World::Probes probes;
+    std::optional<Trace> trace;
     if (options.trace) {
-      probes.tap = [&](Round round, const Envelope& e) {
-        trace(options.json ? console.err : console.out, field, round, e);
-      };
+      trace.emplace(options.json ? console.err : console.out, scenario.conditions, options);
+      probes.tap = [&](Round round, const Envelope& e) { trace->add(round, e); };
     } else if (Progress::wanted()) {
       probes.tap = [&progress, messages = std::size_t{0}](Round round, const Envelope&) mutable {
         if (++messages % 65536 == 0)
@@ -115,6 +135,7 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
     }
     passed =
         (scenario.subject == "mpc" ? report_mpc : report_subprotocol)(scenario, probes, report);
+    if (trace) trace->finish();
   }
   report.print(console.out, options.json);
   return passed;
@@ -123,20 +144,15 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
 }  // namespace
 
 bool eval(const Options& options, const Console& console) {
-  const Scenario scenario = scenario_from(options);
-  if (options.save) write_file(*options.save, scenario_to_text(scenario));
+  std::vector<std::string> notes;
+  const Scenario scenario = scenario_from(options, notes);
+  for (const std::string& note : notes) console.err << "qmpc: note: " << note << '\n';
+  if (options.save && console.leads()) write_file(*options.save, scenario_to_text(scenario));
   return run_scenario(scenario, options, console);
 }
 
 bool replay(const Options& options, const Console& console) {
-  const std::string text = read_file(options.scenario_file);
-  Scenario scenario;
-  try {
-    scenario = scenario_from_text(text);
-  } catch (const InputError& error) {
-    throw InputError(options.scenario_file + ": " + error.what());
-  }
-  return run_scenario(scenario, options, console);
+  return run_scenario(parse_file(options.scenario_file, scenario_from_text), options, console);
 }
 
 }  // namespace qmpc::cli

@@ -20,10 +20,14 @@ bool list(const Options& options, const Console& console) {
   std::vector<std::string> errata;
   for (const Claim& claim : all_claims()) claims.push_back(claim.id);
   for (const Erratum& erratum : all_errata()) errata.push_back(erratum.id);
+  std::vector<std::string> checks;
+  for (const Check& check : all_checks()) checks.push_back(check.id);
   report["claims"] = claims;
   report["errata"] = errata;
+  report["checks"] = checks;
   report.rows("claims", claims);
   report.rows("errata", errata);
+  report.rows("checks", checks);
   report.print(console.out, options.json);
   return true;
 }

@@ -1,47 +1,44 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <vector>
+#include "properties/runs/request.hpp"
 
 namespace qmpc::cli {
 
 // The command line as typed. Each subcommand reads its own part.
-struct Options {
-  std::uint64_t seed = 1;
+struct Options : Request {
   bool json = false;
-
-  std::optional<std::size_t> parties;
-  std::optional<std::size_t> corrupt;
-  std::vector<std::size_t> corrupt_ids;
-  std::optional<std::size_t> quorum_size;
-  std::optional<std::size_t> corrupt_seats;
-  std::optional<std::string> network;
-  std::optional<std::string> adversary;
-  std::vector<std::string> ideal;
-  bool beyond_threshold = false;
-
-  std::string circuit;
-  std::vector<std::string> inputs;
-  std::optional<std::string> inputs_file;
-  std::string gadget = "paper";
-  std::optional<std::uint64_t> field;
-  std::string bit_order = "lsb";
   std::optional<std::string> save;
 
   std::size_t threshold = 0;
   std::optional<std::size_t> flags;
   bool as_printed = false;
   bool naive = false;
-
   double failure = 0.01;
+
+  struct Sweep {
+    std::string circuit = "layered";
+    std::vector<std::size_t> parties;
+    std::vector<std::size_t> gates;
+    std::vector<std::size_t> gates_per_party{1};
+    std::vector<std::size_t> depths;
+    std::vector<std::string> gadgets{"paper", "lean", "flat"};
+    std::vector<std::string> networks{"sync", "async"};
+    std::optional<double> corrupt_share;
+    bool build_quorums = false;
+    bool crossover = false;
+    double budget = 2;
+  } sweep;
 
   std::string scenario_file;
   bool trace = false;
+  bool whole_messages = false;
+  std::vector<std::size_t> traced_parties;
+  std::vector<std::string> traced_instances;
 
   std::vector<std::string> only;
   bool deep = false;
+  std::optional<std::string> html;
+  std::string failures = "qmpc-failures";
 };
 
 }  // namespace qmpc::cli

@@ -2,10 +2,61 @@
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
+#include "impl/circuits/builtins.hpp"
 #include "impl/quorums/sizing.hpp"
+#include "properties/costs/running_time.hpp"
+#include "properties/costs/sweep.hpp"
 #include "properties/runs/names.hpp"
 
 namespace qmpc::cli {
+
+namespace {
+
+// The circuit is made only if it is needed, since `sum` for 2^30 parties would not fit.
+void add_costs(Report& report, const Options& options, std::size_t n, std::size_t q,
+               Network network) {
+  const std::string name = options.circuit.empty() ? "sum" : options.circuit;
+  const bool tournament = name == "sum" || name == "product";
+  std::optional<Circuit> made;
+  const auto circuit = [&] {
+    if (!made) made = builtin_circuit(name, n);
+    if (!made) made = circuit_from(options).first;
+    return *made;
+  };
+  const Census census =
+      tournament ? Census::of_tournament(n, name == "product") : Census::of(circuit(), n);
+  if (census.owners() > n)
+    throw InputError(fmt::format("the circuit has {} input values, but there are only {} parties",
+                                 census.owners(), n));
+  report["circuit"] = name;
+  report["predicted"] = Json::array();
+  if (network == Network::async) {
+    report.row("cost",
+               "not predicted: the model is for a synchronous network; `qmpc sweep` measures");
+    return;
+  }
+  report.row(
+      "predicted cost",
+      fmt::format("of {} ({} gates) per honest party, without Build-Quorums", name, census.gates));
+  constexpr std::string_view columns = "{:>10}{:>10}{:>10}{:>10}{:>10}{:>9}  {}";
+  report.row("", fmt::format(columns, "elements", "(busiest)", "bytes", "messages", "multiplic.",
+                             "rounds", "to simulate"));
+  for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
+    const StageCost cost = forecast(census, circuit, n, q, seating, options.seed).front();
+    Json& json =
+        report["predicted"].emplace_back(Json{{"gadget", name_of(seating, seating_names)}});
+    add_figures(json, cost);
+    const auto brief = [](double x) { return fmt::format("{:.3g}", x); };
+    report.row(
+        "  " + name_of(seating, seating_names),
+        fmt::format(columns, brief(cost.mean.elements), cost.max ? brief(cost.max->elements) : "-",
+                    brief(cost.mean.bytes), brief(cost.mean.messages), brief(cost.mean.operations),
+                    cost.latency,
+                    duration_text(estimated_seconds(census, n, q, seating, network, false))));
+  }
+}
+
+}  // namespace
 
 bool plan(const Options& options, const Console& console) {
   constexpr std::size_t most_parties = std::size_t{1} << 32U;
@@ -44,6 +95,7 @@ bool plan(const Options& options, const Console& console) {
              fmt::format("{}, good with up to {} corrupt seats", *q, (*q - 1) / fraction));
   report.row("failure bound",
              fmt::format("{:.3g} (n times the exact chance that a random quorum is bad)", bound));
+  add_costs(report, options, n, *q, network);
   report.print(console.out, options.json);
   return true;
 }

@@ -22,6 +22,11 @@ class Progress {
 
   [[nodiscard]] static bool wanted() { return isatty(STDERR_FILENO) == 1; }
 
+  [[nodiscard]] auto counting(const char* things) {
+    return [this, things](std::size_t done, std::size_t all) {
+      show(std::to_string(done) + " of " + std::to_string(all) + " " + things);
+    };
+  }
   void show(const std::string& text) {
     const auto now = std::chrono::steady_clock::now();
     if (now - last_ < std::chrono::milliseconds(250) || !wanted()) return;

@@ -2,30 +2,33 @@
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "cli/scenario_options.hpp"
 #include "impl/quorums/sizing.hpp"
 #include "impl/quorums/srs_to_quorum.hpp"
 #include "properties/runs/names.hpp"
+#include "properties/runs/request.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 
 namespace qmpc::cli {
 namespace {
 
-void add_quorums(Report& report, const Conditions& c, const Quorums& quorums, std::size_t q) {
-  std::vector<std::size_t> seats(c.n + 1);
+Json quorum_lists(const Quorums& quorums) {
   Json lists = Json::array();
   for (const Roster& quorum : quorums) {
     Json& ids = lists.emplace_back();
-    for (const PartyId party : quorum) {
-      ids.push_back(party.value());
-      ++seats[party.value()];
-    }
+    for (const PartyId party : quorum) ids.push_back(party.value());
+  }
+  return lists;
+}
+
+void add_quorums(Report& report, const Conditions& c, const Quorums& quorums, std::size_t q) {
+  std::vector<std::size_t> seats(c.n + 1);
+  for (const Roster& quorum : quorums) {
+    for (const PartyId party : quorum) ++seats[party.value()];
   }
   const std::size_t bad = spec::count_bad(quorums, c.corrupt, c.network);
   const auto expected =
       static_cast<double>(static_cast<long double>(c.n) *
                           bad_quorum_chance({c.n, c.corrupt.size(), bad_fraction(c.network)}, q));
-  report["quorums"] = lists;
   report["quorum_size"] = q;
   report["bad_quorums"] = bad;
   report["seats_max"] = std::ranges::max(seats);
@@ -38,7 +41,7 @@ void add_quorums(Report& report, const Conditions& c, const Quorums& quorums, st
 }  // namespace
 
 bool quorums(const Options& options, const Console& console) {
-  const Conditions c = conditions_from(options, options.parties.value_or(256), Theorem::quorums);
+  const Conditions c = conditions_from(options, options.parties.value_or(256), Threshold::quorums);
   if (c.idealised.contains(Ideal::quorums))
     throw InputError("this command runs the real Build-Quorums; --ideal may name ba and vss");
   const std::size_t q = quorum_size_from(options, c);
@@ -47,14 +50,18 @@ bool quorums(const Options& options, const Console& console) {
   const ElectionGraph graph = options.as_printed
                                   ? ElectionGraph(ElectionSizes::printed(c.n, t), c.seed)
                                   : scaled_graph(c, t);
-  const QuorumBuilding built = build_quorums(c, graph);
+  Cluster* const cluster = console.cluster_for(c);
+  if (cluster == nullptr && !console.leads()) return true;
+  const QuorumBuilding built = build_quorums(c, graph, {.cluster = cluster});
 
   Report report;
   report["agreed"] = built.string.has_value();
   report.row("parties", fmt::format("{}, {}hronous", c.n, name_of(c.network, network_names)));
   add_building(report, c, built);
   add_run(report, c, built.report);
-  add_quorums(report, c, built.string ? quorums_from(*built.string, c.n, q) : Quorums(), q);
+  const Quorums agreed = built.string ? quorums_from(*built.string, c.n, q) : Quorums();
+  if (options.json) report["quorums"] = quorum_lists(agreed);
+  add_quorums(report, c, agreed, q);
   report.row("agreed", built.string ? "yes: every honest party holds the same quorums" : "NO");
   report.print(console.out, options.json);
   return built.string.has_value();

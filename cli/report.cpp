@@ -1,5 +1,6 @@
 #include "cli/report.hpp"
 
+#include <cmath>
 #include <ostream>
 
 #include "properties/runs/names.hpp"
@@ -54,6 +55,8 @@ void add_cost(Report& report, const Cost& cost, Network network) {
              fmt::format("{} bytes at most, {:.0f} on average", cost.bytes_max, cost.bytes_mean));
   report.row(
       "", fmt::format("{} messages at most, of {} in all", cost.messages_max, cost.messages_total));
+  report.row("multiplications", fmt::format("{} at most, {:.0f} on average", cost.operations_max,
+                                            cost.operations_mean));
   report.row("latency", fmt::format("{} {}", cost.latency,
                                     network == Network::sync ? "rounds" : "messages in a chain"));
 }
@@ -135,10 +138,29 @@ void Report::rows(const std::string& label, const std::vector<std::string>& word
 }
 
 Json cost_json(const Cost& cost) {
-  return {{"elements_max", cost.elements_max},     {"elements_mean", cost.elements_mean},
-          {"bytes_max", cost.bytes_max},           {"bytes_mean", cost.bytes_mean},
-          {"messages_max", cost.messages_max},     {"received_max", cost.received_max},
-          {"messages_total", cost.messages_total}, {"latency", cost.latency}};
+  return {{"elements_max", cost.elements_max},
+          {"elements_mean", cost.elements_mean},
+          {"bytes_max", cost.bytes_max},
+          {"bytes_mean", cost.bytes_mean},
+          {"messages_max", cost.messages_max},
+          {"received_max", cost.received_max},
+          {"messages_total", cost.messages_total},
+          {"latency", cost.latency},
+          {"messages_mean", cost.messages_mean},
+          {"operations_max", cost.operations_max},
+          {"operations_mean", cost.operations_mean}};
+}
+
+void add_figures(Json& json, const StageCost& cost) {
+  // Whole numbers are written as such, as far as a double keeps them.
+  const auto number = [](double x) {
+    return x < 0x1p53 && x == std::floor(x) ? Json(static_cast<std::uint64_t>(x)) : Json(x);
+  };
+  for (const auto& [name, measure] : measures) {
+    json[fmt::format("{}_mean", name)] = number(cost.mean.*measure);
+    json[fmt::format("{}_max", name)] = cost.max ? number(*cost.max.*measure) : Json();
+  }
+  json["latency"] = cost.latency;
 }
 
 void add_building(Report& report, const Conditions& conditions, const QuorumBuilding& built) {

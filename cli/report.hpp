@@ -5,6 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "properties/costs/model.hpp"
 #include "properties/runs/quorum_building.hpp"
 
 namespace qmpc::cli {
@@ -27,6 +28,7 @@ class Report {
 // What every run reports: who was corrupt, what was idealised, who was caught, and the cost.
 void add_run(Report& report, const Conditions& conditions, const RunReport& run);
 [[nodiscard]] Json cost_json(const Cost& cost);
+void add_figures(Json& json, const StageCost& cost);
 void add_building(Report& report, const Conditions& conditions, const QuorumBuilding& built);
 void add_verdict(Report& report, const std::vector<std::string>& faults);
 

@@ -1,10 +1,3 @@
-function(qmpc_strict target)
-  target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast
-    -Wnon-virtual-dtor -Woverloaded-virtual -Wcast-qual -Wimplicit-fallthrough
-    $<$<BOOL:${PROJECT_IS_TOP_LEVEL}>:-Werror>)
-endfunction()
-
 # Most of the compiler's time goes into the same templates in every file, so each folder is compiled
 # as one unit. The price: file-local names must differ within a folder.
 function(qmpc_compile_by_folder target)
@@ -17,21 +10,36 @@ function(qmpc_compile_by_folder target)
   endforeach()
 endfunction()
 
-# One static library for each top-level folder, which links only to the layers below it.
-# check_includes.cmake holds its #include lines to the same order.
+# A library of some folders, which links only to the layers below it. check_includes.cmake holds its
+# #include lines to the same order. Runs spend little time in a QUICK one, so it is built for a
+# short build. The SHARED one is the one that users link to.
 function(qmpc_layer name)
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${name}/*.cpp ${name}/*.hpp)
-  list(FILTER files EXCLUDE REGEX "/${name}/(tests/|main\\.cpp)")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "QUICK;SHARED" "" "FOLDERS;LINKS")
+  set(target qmpc_${name})
+  list(TRANSFORM arg_FOLDERS APPEND "/*.[ch]pp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${patterns})
+  list(FILTER files EXCLUDE REGEX "/(tests|bench|process)/|/main\\.cpp")
   set(stamp ${PROJECT_BINARY_DIR}/${name}.includes-checked)
   add_custom_command(OUTPUT ${stamp}
-    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DLAYER=${name}
-            -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake
+    COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" -P cmake/check_includes.cmake
     COMMAND ${CMAKE_COMMAND} -E touch ${stamp}
-    DEPENDS ${files} ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake
-    COMMENT "Checking what ${name}/ includes")
-  add_library(qmpc_${name} STATIC ${files} ${stamp})
-  qmpc_strict(qmpc_${name})
-  target_include_directories(qmpc_${name} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_link_libraries(qmpc_${name} PUBLIC ${ARGN})
-  qmpc_compile_by_folder(qmpc_${name} ${files})
+    DEPENDS ${files} cmake/check_includes.cmake
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    COMMENT "Checking what ${name} includes" VERBATIM)
+  if(arg_SHARED)
+    add_library(${target} SHARED ${files} ${stamp})
+    target_link_libraries(${target} PRIVATE ${arg_LINKS})
+    target_include_directories(${target} PUBLIC
+      $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${name}/include>)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+  else()
+    add_library(${target} STATIC ${files} ${stamp})
+    target_link_libraries(${target} PUBLIC ${arg_LINKS})
+    target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  endif()
+  if(arg_QUICK)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+  endif()
+  qmpc_strict(${target})
+  qmpc_compile_by_folder(${target} ${files})
 endfunction()

@@ -1,12 +1,42 @@
 find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
 include(GoogleTest)
 
+qmpc_layer(fuzzing FOLDERS properties/fuzzing QUICK LINKS qmpc_runs)
+
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS properties/tests/*.cpp cli/tests/*.cpp)
-add_executable(qmpc_tests ${test_files})
+file(GLOB library_tests CONFIGURE_DEPENDS library/tests/*.cpp)
+add_executable(qmpc_tests ${test_files} ${library_tests})
 qmpc_strict(qmpc_tests)
 qmpc_compile_by_folder(qmpc_tests ${test_files})
 target_compile_options(qmpc_tests PRIVATE -O0)
 target_compile_definitions(qmpc_tests PRIVATE QMPC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                               QMPC_BUILD_DIR="${PROJECT_BINARY_DIR}")
-target_link_libraries(qmpc_tests PRIVATE qmpc_cli GTest::gtest_main)
-gtest_discover_tests(qmpc_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+target_link_libraries(qmpc_tests PRIVATE qmpc_cli qmpc_fuzzing qmpc::qmpc qmpc_allocator
+                                         GTest::gtest_main)
+gtest_discover_tests(qmpc_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+
+# What only the real program can show.
+add_test(NAME Process.Limits COMMAND ${PROJECT_SOURCE_DIR}/cli/tests/limits.sh $<TARGET_FILE:qmpc>)
+if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+  set_tests_properties(Process.Limits PROPERTIES DISABLED ON)  # Its shadow memory is over any cap.
+endif()
+if(QMPC_MPI AND MPI_FOUND)
+  add_test(NAME Process.Mpi COMMAND ${PROJECT_SOURCE_DIR}/cli/tests/mpi.sh $<TARGET_FILE:qmpc>)
+  set_tests_properties(Process.Mpi PROPERTIES RUN_SERIAL ON)
+endif()
+
+file(GLOB bench_files CONFIGURE_DEPENDS cli/bench/*.cpp)
+add_executable(qmpc_bench EXCLUDE_FROM_ALL ${bench_files})
+qmpc_strict(qmpc_bench)
+target_link_libraries(qmpc_bench PRIVATE qmpc_properties qmpc_allocator benchmark::benchmark_main)
+
+add_executable(qmpc_fuzz EXCLUDE_FROM_ALL properties/fuzzing/main.cpp)
+qmpc_strict(qmpc_fuzz)
+target_link_libraries(qmpc_fuzz PRIVATE qmpc_fuzzing -fsanitize=fuzzer)
+
+# For the warnings and the lint. `./check package` builds them as a user would.
+add_library(qmpc_examples OBJECT examples/own_adversary.cpp examples/own_protocol.cpp)
+qmpc_strict(qmpc_examples)
+target_compile_options(qmpc_examples PRIVATE -O0)
+target_link_libraries(qmpc_examples PRIVATE qmpc::qmpc)

@@ -1,15 +1,35 @@
-# ./check coverage: line and branch coverage of spec/ and impl/ under the tests.
-need "${build_packages[@]}" lcov
-build build/coverage all -DCMAKE_BUILD_TYPE=Coverage
-find build/coverage -name '*.gcda' -delete
-run_tests build/coverage
-
+# ./check coverage: line and branch coverage of spec/ and impl/ under the tests, and how often generated
+# adversaries reach each defensive path. Clang counts the branches of the source, so there are no
+# exception edges among them.
+need lcov python3
+instrumented Coverage qmpc_tests
 report=coverage/report
-options=(--quiet --config-file coverage/lcovrc)
-rm -rf $report
-mkdir -p $report
-lcov "${options[@]}" --capture --directory build/coverage --include "$root/spec/*" \
-  --include "$root/impl/*" --output-file $report/qmpc.info 2>&1 | { grep -v '^Subroutine' || true; }
-genhtml "${options[@]}" $report/qmpc.info --prefix "$root" --title qmpc --output-directory $report
-lcov --config-file coverage/lcovrc --summary $report/qmpc.info
+profiles=$root/build/coverage/profiles
+rm -rf $report "$profiles"
+mkdir -p $report "$profiles"
+
+# export_profile NAME [LLVM-COV OPTION...]
+export_profile() {
+  llvm-profdata-19 merge -sparse "$profiles/$1"-*.profraw -o "$profiles/$1.profdata"
+  llvm-cov-19 export build/coverage/qmpc_tests -instr-profile "$profiles/$1.profdata" \
+    -skip-functions -skip-expansions "${@:2}" -sources "$root/spec" "$root/impl"
+}
+
+LLVM_PROFILE_FILE=$profiles/all-%2m.profraw run_tests build/coverage -E '^Process' --progress "$@"
+export_profile all >"$profiles/all.json"
+export_profile all -format=lcov | python3 -B coverage/merge.py "$profiles/all.json" >$report/qmpc.info
+genhtml --quiet --config-file coverage/lcovrc $report/qmpc.info --prefix "$root" --title qmpc \
+  --output-directory $report
+
+LLVM_PROFILE_FILE=$profiles/defences-%m.profraw build/coverage/qmpc_tests --gtest_filter='Defences.*' \
+  --gtest_brief=1
+export_profile defences >"$profiles/defences.json"
+python3 -B coverage/defences.py "$profiles/defences.json" | tee $report/defences.txt
+
+summary=$(lcov --config-file coverage/lcovrc --summary $report/qmpc.info 2>&1 | grep -E 'lines|branches')
+echo "$summary"
 echo "Open $report/index.html; the tracefile is $report/qmpc.info"
+awk '/lines/ && $2 + 0 < 97 || /branches/ && $2 + 0 < 90 { low = 1 } END { exit low }' <<<"$summary" || {
+  echo "coverage: below 97% of the lines or 90% of the branches" >&2
+  exit 1
+}

@@ -1,7 +1,9 @@
 # Sourced by ./run and ./check. Everything here talks on standard error.
 
 build_packages=(g++ cmake ninja-build libboost1.81-dev libsodium-dev libfmt-dev nlohmann-json3-dev
-  libcli11-dev libflint-dev libz3-dev librapidcheck-dev libgtest-dev)
+  libcereal-dev libcli11-dev libflint-dev libz3-dev librapidcheck-dev libjemalloc-dev libopenmpi-dev
+  openmpi-bin libgtest-dev libbenchmark-dev)
+clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
 
 # Installs those of the Debian packages that are missing.
 need() {
@@ -47,4 +49,10 @@ build() {
     ninja -C "$directory" "$target" 2>&1 |
       { grep --line-buffered -vE '^ninja: (Entering|no work)|Re-checking globbed' || true; } >&2
   ) 9>"$directory/.lock" || exit 2
+}
+
+# instrumented TYPE TARGET: builds into build/TYPE, with Clang.
+instrumented() {
+  need "${build_packages[@]}" "${clang_packages[@]}" gnuplot-nox
+  build "build/${1,}" "$2" -DCMAKE_BUILD_TYPE="$1" -DCMAKE_CXX_COMPILER=clang++-19
 }

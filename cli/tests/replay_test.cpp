@@ -41,8 +41,22 @@ TEST(Replay, TracesEveryMessage) {
       scratch_file(".json", scenario_to_text(Example{.subject = "vss-reconst"}.scenario()));
   const Outcome outcome = qmpc("replay FILE --trace --json", path);
   EXPECT_EQ(outcome.json().at("match"), true);
-  EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 15);
+  EXPECT_NE(outcome.err.find("round 0\n"), std::string::npos);
+  EXPECT_NE(outcome.err.find("P4*["), std::string::npos);
   EXPECT_NE(outcome.err.find("vss.opening{shares("), std::string::npos);
+  EXPECT_TRUE(outcome.err.ends_with("15 of 15 messages shown\n"));
+  EXPECT_TRUE(qmpc("replay FILE --trace --party 1", path).shows("7 of 15 messages shown"));
+}
+
+TEST(Replay, TracesOneInstance) {
+  const std::string path = scratch_file(".json", scenario_to_text(Example().scenario()));
+  const Outcome outcome = qmpc("replay FILE --trace --instance input:2,delivery", path);
+  EXPECT_TRUE(outcome.shows(" input:2 ") && outcome.shows(" delivery:3 "));
+  EXPECT_FALSE(outcome.shows(" input:1 ") || outcome.shows(" gate:1 "));
+  EXPECT_TRUE(
+      is_refused(qmpc("replay FILE --trace --instance gates", path), "unknown stage 'gates'"));
+  EXPECT_TRUE(is_refused(qmpc("replay FILE --trace --instance gate:x", path), "such as gate:3"));
+  EXPECT_TRUE(is_refused(qmpc("replay FILE --trace --party 5", path), "no party 5"));
 }
 
 TEST(Replay, RefusesDamagedFilesWithTheCause) {

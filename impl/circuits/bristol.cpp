@@ -10,17 +10,11 @@
 #include <fmt/core.h>
 
 #include "impl/circuits/gates.hpp"
+#include "impl/circuits/text.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
 namespace {
-
-// Enough of a word to recognise it, without control characters.
-std::string quoted(std::string_view word) {
-  std::string shown(word.substr(0, 24));
-  std::ranges::replace_if(shown, [](char c) { return c < ' ' || c > '~'; }, '?');
-  return "'" + shown + (word.size() > shown.size() ? "...'" : "'");
-}
 
 struct Line {
   std::size_t number = 0;
@@ -34,9 +28,9 @@ struct Line {
     const std::string_view word = words[i];
     std::size_t value = 0;
     const auto [end, error] = std::from_chars(word.begin(), word.end(), value);
-    if (end != word.end()) fail("expected a whole number, not " + quoted(word));
+    if (end != word.end()) fail("expected a whole number, not " + excerpt(word));
     if (error != std::errc() || value > max_wires) {
-      fail(fmt::format("{} is above the limit of {} gates or wires", quoted(word), max_wires));
+      fail(fmt::format("{} is above the limit of {} gates or wires", excerpt(word), max_wires));
     }
     return value;
   }
@@ -48,12 +42,14 @@ class Lines {
 
   // The next line that is not blank.
   std::optional<Line> next() {
-    constexpr std::string_view blanks = " \t\r";
+    constexpr std::string_view blanks = " \t\r\f\v";
     while (!rest_.empty()) {
       std::string_view text = rest_.substr(0, rest_.find('\n'));
       rest_.remove_prefix(std::min(rest_.size(), text.size() + 1));
       Line line{++number_, {}};
       for (std::size_t at = 0; (at = text.find_first_not_of(blanks)) != std::string_view::npos;) {
+        if (line.words.size() > max_wires)
+          line.fail(fmt::format("it is above the limit of {} fields", max_wires));
         text.remove_prefix(at);
         text.remove_prefix(
             line.words.emplace_back(text.substr(0, text.find_first_of(blanks))).size());
@@ -151,15 +147,58 @@ const Operation& find_operation(const Line& line) {
   std::string name(line.words.back());
   for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
   const auto* const found = std::ranges::find(known, name, &Operation::name);
-  if (found == known.end()) line.fail("unknown operation " + quoted(line.words.back()));
+  if (found == known.end()) line.fail("unknown operation " + excerpt(line.words.back()));
   return *found;
 }
 
 // Renumbers the file's wires in the order in which they are written.
 class Assembler {
  public:
-  explicit Assembler(const Header& header) : header_(&header), inputs_(sum(header.inputs)) {
-    circuit_.input_widths = header.inputs;
+  Assembler(const Header& header, const CircuitInfo& info) : header_(&header), info_(&info) {
+    std::size_t wire = 0;
+    for (const std::size_t width : header.inputs) {
+      if (width > 1 || !info.constants.contains(wire)) {
+        circuit_.input_widths.push_back(width);
+        input_starts_.emplace_back(wire, inputs_);
+        inputs_ += width;
+      }
+      wire += width;
+    }
+    for (const auto& [fixed, value] : info.constants) {
+      if (fixed >= header.wires || find(fixed))
+        header.sizes.fail(
+            fmt::format("the circuit info makes wire {} a constant, but it is {}", fixed,
+                        fixed >= header.wires ? "past the last wire" : "part of a wider input"));
+      written_.emplace(fixed, WireId(inputs_ + circuit_.gates.size()));
+      circuit_.gates.push_back(gates::constant(value));
+    }
+  }
+
+  [[nodiscard]] CircuitNames names() const {
+    CircuitNames found{std::vector<std::string>(info_->inputs.empty() ? 0 : input_starts_.size()),
+                       {}};
+    for (const auto& [wire, name] : info_->inputs) {
+      if (info_->constants.contains(wire)) continue;
+      const auto start = std::ranges::lower_bound(input_starts_, wire, {}, &Start::first);
+      if (start == input_starts_.end() || start->first != wire)
+        header_->sizes.fail(
+            fmt::format("the circuit info puts input {} on wire {}, where no input starts",
+                        excerpt(name), wire));
+      found.inputs[static_cast<std::size_t>(start - input_starts_.begin())] = name;
+    }
+    std::map<std::size_t, std::size_t> output_starts;
+    std::size_t next = header_->wires - sum(header_->outputs);
+    for (std::size_t k = 0; k < header_->outputs.size() && !info_->outputs.empty();
+         next += header_->outputs[k++])
+      output_starts[next] = k;
+    for (const auto& [name, wire] : info_->outputs) {
+      if (!output_starts.contains(wire))
+        header_->output_line.fail(
+            fmt::format("the circuit info puts output {} on wire {}, where no output starts",
+                        excerpt(name), wire));
+      found.outputs[name] = output_starts.at(wire);
+    }
+    return found;
   }
 
   void add(const Line& line) {
@@ -201,13 +240,18 @@ class Assembler {
                                              std::ranges::any_of(header_->outputs, is_wide))) {
       header_->output_line.fail("each value of an arithmetic circuit must have width 1");
     }
+    for (const auto& [fixed, value] : info_->constants) {
+      if (circuit_.domain == Domain::bits && value != 0 && value != 1)
+        header_->sizes.fail(
+            fmt::format("the circuit info puts {} on wire {} of a Boolean circuit", value, fixed));
+    }
     std::size_t wire = header_->wires - sum(header_->outputs);
     for (const std::size_t width : header_->outputs) {
-      for (WireId& output : circuit_.outputs.emplace_back(width)) {
+      for (std::vector<WireId>& value = circuit_.outputs.emplace_back(); value.size() < width;) {
         const auto written = find(wire++);
         if (!written)
           header_->output_line.fail(fmt::format("output wire {} is never written", wire - 1));
-        output = *written;
+        value.push_back(*written);
       }
     }
     return std::move(circuit_);
@@ -215,7 +259,13 @@ class Assembler {
 
  private:
   [[nodiscard]] std::optional<WireId> find(std::size_t wire) const {
-    if (wire < inputs_) return WireId(wire);
+    const auto after = std::ranges::upper_bound(input_starts_, wire, {}, &Start::first);
+    if (after != input_starts_.begin()) {
+      const auto [start, renumbered] = *std::prev(after);
+      if (wire - start <
+          circuit_.input_widths[static_cast<std::size_t>(after - input_starts_.begin()) - 1])
+        return WireId(renumbered + wire - start);
+    }
     const auto found = written_.find(wire);
     return found == written_.end() ? std::nullopt : std::optional(found->second);
   }
@@ -240,8 +290,13 @@ class Assembler {
     written_.emplace(wire, renumbered);
   }
 
+  using Start =
+      std::pair<std::size_t, std::size_t>;  // An input's first wire in the file, and here.
+
   const Header* header_;
-  std::size_t inputs_;
+  const CircuitInfo* info_;
+  std::vector<Start> input_starts_;
+  std::size_t inputs_ = 0;
   std::optional<Domain> domain_;
   std::unordered_map<std::size_t, WireId> written_;
   Circuit circuit_;
@@ -249,11 +304,12 @@ class Assembler {
 
 }  // namespace
 
-Circuit read_bristol(std::string_view text) {
-  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+Circuit read_bristol(std::string_view text) { return read_bristol(text, {}).first; }
+
+std::pair<Circuit, CircuitNames> read_bristol(std::string_view text, const CircuitInfo& info) {
   Lines lines(text);
   const Header header = read_header(lines);
-  Assembler assembler(header);
+  Assembler assembler(header, info);
   std::size_t gates = 0;
   for (; const auto line = lines.next(); ++gates) {
     if (gates == header.gates) {
@@ -265,7 +321,8 @@ Circuit read_bristol(std::string_view text) {
     header.sizes.fail(
         fmt::format("it announces {} gates, but the file has {}", header.gates, gates));
   }
-  return assembler.finish();
+  CircuitNames names = assembler.names();
+  return {assembler.finish(), std::move(names)};
 }
 
 }  // namespace qmpc

@@ -18,7 +18,7 @@ inline constexpr std::array<std::string_view, 2> bit_order_names{"lsb", "msb"};
 
 [[nodiscard]] std::string to_decimal(std::span<const Element> wires, BitOrder order);
 
-// The output values of a circuit, from all its output wires.
+// The output values of a circuit, from all its output wires; none from none.
 [[nodiscard]] std::vector<std::string> output_values(const Circuit& circuit,
                                                      std::span<const Element> wires,
                                                      BitOrder order);

@@ -13,6 +13,12 @@ std::size_t digits(const Field& field) {
   return 40 / (std::bit_width(field.prime()) - std::size_t{1}) + 1;
 }
 
+// How many leaves, out of a power of two, one draw can pick while 20 of its bits stay unused.
+std::size_t picks_per_draw(const Field& field, std::size_t leaves) {
+  const std::size_t spare_bits = std::max<std::size_t>(std::bit_width(field.prime()), 21) - 21;
+  return digits(field) > 1 ? 1 : std::max<std::size_t>(spare_bits / std::bit_width(leaves - 1), 1);
+}
+
 std::size_t largest_cap(const CountParameters& parameters) {
   std::size_t cap = parameters.filter_cap;
   for (const CountParameters::Subtree& subtree : parameters.subtrees)
@@ -25,10 +31,14 @@ std::size_t largest_cap(const CountParameters& parameters) {
 std::size_t CountingSeat::draws() const {
   if (tree->entries().count == 1) return 0;
   const NodeId node(number().value() - 1);
-  const bool collects =
-      node.value() < tree->size() && (*tree)[node].role == CountTree::Role::collection;
+  if (node.value() >= tree->size() || (*tree)[node].role != CountTree::Role::collection)
+    return digits(post.field());
+  // One draw for its own flag, and the others for the flags that it forwards.
+  const std::size_t subtree = (*tree)[node].subtree;
+  const std::size_t leaves = tree->leaves(subtree + 1).count;
+  const std::size_t cap = tree->parameters().subtrees[subtree].cap;
   return digits(post.field()) *
-         (1 + (collects ? tree->parameters().subtrees[(*tree)[node].subtree].cap : 0));
+         (leaves == 1 ? 1 : 2 + (cap - 1) / picks_per_draw(post.field(), leaves));
 }
 
 Future<Values>& draw_destinations(AsyncToolbox& tools, const CountingSeat& seat) {
@@ -56,15 +66,22 @@ QuorumCount::QuorumCount(const CountingSeat& seat, Future<Values>& draws)
 
 void QuorumCount::raise() { send_flag(own_flag, 0, seat_.tree->entries()); }
 
+std::size_t QuorumCount::pick(std::size_t k, std::size_t leaves) const {
+  if (leaves == 1) return 0;
+  const Field& field = seat_.post.field();
+  const std::size_t each = picks_per_draw(field, leaves);
+  const std::size_t draw = k == 0 ? 0 : 1 + (k - 1) / each;
+  // Modulo 2^64, which the number of leaves divides.
+  std::uint64_t number = 0;
+  for (std::size_t i = 0; i < digits(field); ++i)
+    number = number * field.prime() + draws_->get()[draw * digits(field) + i].residue;
+  return (number >> (k == 0 ? 0 : (k - 1) % each * std::bit_width(leaves - 1))) % leaves;
+}
+
 void QuorumCount::send_flag(Kind kind, std::size_t k, NodeRange range) {
   draws_->then([this, kind, k, range] {
-    const Field& field = seat_.post.field();
-    std::size_t pick = 0;
-    for (std::size_t i = 0; range.count > 1 && i < digits(field); ++i) {
-      pick = (pick * (field.prime() % range.count) + draws_->get()[k * digits(field) + i].residue) %
-             range.count;
-    }
-    post_.tell(QuorumId(range.first + pick + 1), kind, static_cast<std::uint32_t>(k));
+    post_.tell(QuorumId(range.first + pick(k, range.count) + 1), kind,
+               static_cast<std::uint32_t>(k));
   });
 }
 

@@ -33,6 +33,8 @@ class QuorumCount final : public AsyncCounter {
  private:
   enum Kind : std::uint8_t { own_flag, node_flag, count, finished, kinds };
   void receive(const QuorumPost::Note& note);
+  // Where flag k goes; its own is flag 0.
+  [[nodiscard]] std::size_t pick(std::size_t k, std::size_t leaves) const;
   void send_flag(Kind kind, std::size_t k, NodeRange range);
   void finish();
 

@@ -11,9 +11,11 @@ Task<> vote_when_done(InputVote& vote, AsyncCommitment& commitment, std::size_t 
   co_await counter.done.wait();
   const bool counts = co_await vote.cast(commitment.valid.ready());
   // 4. After a yes, slow members wait for their shares. After a no, the input is the default.
-  Commitment outcome{false, std::vector<MaskedShare>(wires)};
-  if (counts) outcome = co_await commitment.valid.wait();
-  result.set(std::move(outcome));
+  if (counts) {
+    result.set(co_await commitment.valid.wait());
+  } else {
+    result.set({false, std::vector<MaskedShare>(wires)});
+  }
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "impl/net/payload.hpp"
 
 namespace qmpc {
@@ -13,8 +15,9 @@ class Cluster {
   [[nodiscard]] virtual std::size_t size() const = 0;
   // All ranks call this together. Entry r goes to rank r, and entry r of the result came from it.
   virtual std::vector<Bytes> exchange(const std::vector<Bytes>& to_each) = 0;
-  // 0, 1, 2 and so on, each to just one rank, whichever asks first.
-  virtual std::size_t take_number() = 0;
+  // Hands out 0 to count - 1, each to the rank that asks first. Every rank asks until it gets none,
+  // and an exchange comes before the next such round.
+  virtual std::optional<std::size_t> take_job(std::size_t count) = 0;
 };
 
 }  // namespace qmpc

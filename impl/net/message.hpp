@@ -39,14 +39,13 @@ struct MessageType {
 [[nodiscard]] std::string describe(const Field& field, const Payload& payload);
 
 // FNV-1a of the name, so that separate processes agree on tags.
-template <Message T>
-inline constexpr std::uint32_t tag_of = [] {
+constexpr std::uint32_t tag_named(std::string_view name) {
   std::uint32_t hash = 2166136261U;
-  for (const char c : std::string_view(T::name)) {
-    hash = (hash ^ static_cast<std::uint8_t>(c)) * 16777619U;
-  }
+  for (const char c : name) hash = (hash ^ static_cast<std::uint8_t>(c)) * 16777619U;
   return hash | 1U;
-}();
+}
+template <Message T>
+inline constexpr std::uint32_t tag_of = tag_named(T::name);
 
 template <Message T>
 [[nodiscard, gnu::flatten]] std::optional<T> decode(const Field& field, const Payload& payload) {

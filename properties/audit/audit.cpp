@@ -1,16 +1,60 @@
 #include "properties/audit/audit.hpp"
 
 #include <algorithm>
-#include <mutex>
 
-#include "properties/runs/parallel.hpp"
+#include "properties/runs/campaign.hpp"
+#include "properties/runs/scenario_file.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
 
+// How results travel between ranks.
+void save(auto& archive, const Scenario& scenario) { archive(scenario_to_text(scenario)); }
+void load(auto& archive, Scenario& scenario) {
+  std::string text;
+  archive(text);
+  scenario = scenario_from_text(text);
+}
+void serialize(auto& archive, Control& c) { archive(c.name, c.caught, c.how, c.counterexample); }
+void serialize(auto& archive, Finding& f) {
+  archive(f.evidence, f.passed, f.summary, f.trials, f.idealised, f.controls, f.counterexample);
+}
+void serialize(auto& archive, Demonstration& d) {
+  archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired);
+}
+
+namespace {
+
+// A broken protocol may well break an invariant. That fails its check, and spares the others.
+Finding run_check(const Check& check, const Effort& effort) {
+  try {
+    return check.run(effort);
+  } catch (const std::logic_error& error) {
+    return {Evidence::computed, false, error.what()};
+  } catch (const std::bad_optional_access& error) {
+    return {Evidence::computed, false, error.what()};
+  }
+}
+
+Demonstration run_erratum(const Erratum& erratum, const Effort& effort) {
+  try {
+    return erratum.run(effort);
+  } catch (const std::logic_error& error) {
+    return {false, "not shown", false, error.what()};
+  }
+}
+
+}  // namespace
+
 bool Audit::passed() const {
   return std::ranges::all_of(rulings, &Ruling::sound) &&
+         std::ranges::all_of(findings, [](const auto& entry) { return entry.second.sound(); }) &&
          std::ranges::all_of(errata, [](const auto& entry) { return entry.second.repair_holds; });
+}
+
+std::string replay_command(const std::string& id, const Effort& effort) {
+  return "./run audit --only " + id + " --seed " + std::to_string(effort.seed) +
+         (effort.deep ? " --deep" : "");
 }
 
 Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings) {
@@ -39,11 +83,12 @@ Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings) 
   return ruling;
 }
 
-Audit run_audit(const std::vector<std::string>& only, const Effort& effort,
-                const std::function<void(std::size_t, std::size_t)>& progress) {
+Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Cluster* cluster,
+                const ShowProgress& progress) {
   for (const std::string& id : only) {
     if (std::ranges::count(all_claims(), id, &Claim::id) +
-            std::ranges::count(all_errata(), id, &Erratum::id) ==
+            std::ranges::count(all_errata(), id, &Erratum::id) +
+            std::ranges::count(all_checks(), id, &Check::id) ==
         0) {
       throw InputError("unknown statement or erratum '" + id + "'; `qmpc list` shows the ids");
     }
@@ -51,31 +96,26 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort,
   const auto wanted = [&](const std::string& id) {
     return only.empty() || std::ranges::count(only, id) != 0;
   };
-  Audit audit;
+  std::set<std::string> needed(only.begin(), only.end());
   for (const Claim& claim : all_claims()) {
-    if (!wanted(claim.id)) continue;
-    for (const std::string& id : claim.checks) audit.findings[id];
+    if (wanted(claim.id)) needed.insert(claim.checks.begin(), claim.checks.end());
   }
-  for (const Erratum& erratum : all_errata()) {
-    if (wanted(erratum.id)) audit.errata.emplace_back(erratum, Demonstration());
-  }
+  std::vector<Check> checks = all_checks();
+  std::erase_if(checks, [&](const Check& check) { return !needed.contains(check.id); });
+  std::vector<Erratum> errata = all_errata();
+  std::erase_if(errata, [&](const Erratum& erratum) { return !wanted(erratum.id); });
 
-  std::vector<std::function<void()>> jobs;
-  for (const Check& check : all_checks()) {
-    if (audit.findings.contains(check.id))
-      jobs.emplace_back([&] { audit.findings.at(check.id) = check.run(effort); });
-  }
-  ensure(jobs.size() == audit.findings.size(), "claims name checks that exist");
-  for (auto& entry : audit.errata)
-    jobs.emplace_back([&] { entry.second = entry.first.run(effort); });
-  std::mutex reporting;
-  std::size_t done = 0;
-  parallel_for(jobs.size(), [&](std::size_t i) {
-    jobs[i]();
-    const std::scoped_lock lock(reporting);
-    if (progress) progress(++done, jobs.size());
-  });
+  using Result = std::pair<Finding, Demonstration>;
+  const auto job = [&](std::size_t i) {
+    return i < checks.size() ? Result(run_check(checks[i], effort), {})
+                             : Result({}, run_erratum(errata[i - checks.size()], effort));
+  };
+  const auto results = run_campaign<Result>(checks.size() + errata.size(), job, cluster, progress);
 
+  Audit audit;
+  for (std::size_t i = 0; i < checks.size(); ++i) audit.findings[checks[i].id] = results[i].first;
+  for (std::size_t i = 0; i < errata.size(); ++i)
+    audit.errata.emplace_back(errata[i], results[checks.size() + i].second);
   for (const Claim& claim : all_claims()) {
     if (wanted(claim.id)) audit.rulings.push_back(rule(claim, audit.findings));
   }

@@ -2,7 +2,9 @@
 
 #include <map>
 
+#include "impl/net/cluster.hpp"
 #include "properties/audit/registry.hpp"
+#include "properties/runs/parallel.hpp"
 
 namespace qmpc {
 
@@ -27,13 +29,15 @@ struct Audit {
   [[nodiscard]] bool passed() const;
 };
 
+// The command that runs one statement, erratum or check again.
+[[nodiscard]] std::string replay_command(const std::string& id, const Effort& effort);
+
 // The verdict that these findings support.
 [[nodiscard]] Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings);
 
-// Runs the checks of the named claims and the named errata, or of all if none is named. Each check
-// runs once, on some core, and its result does not depend on which. Throws InputError for a bad id.
-[[nodiscard]] Audit run_audit(
-    const std::vector<std::string>& only, const Effort& effort,
-    const std::function<void(std::size_t done, std::size_t all)>& progress = {});
+// Runs the named claims, errata and checks, or all if none is named. Each check runs once, on some
+// core or rank, and its result does not depend on which. Throws InputError for a bad id.
+[[nodiscard]] Audit run_audit(const std::vector<std::string>& only, const Effort& effort,
+                              Cluster* cluster = nullptr, const ShowProgress& progress = {});
 
 }  // namespace qmpc

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <string>
 
@@ -20,6 +21,7 @@ struct Control {
   std::string name;
   bool caught = false;
   std::string how{};
+  std::optional<Scenario> counterexample{};
 };
 
 // What one check found in this run.
@@ -32,6 +34,9 @@ struct Finding {
   std::vector<Control> controls{};
   std::optional<Scenario> counterexample{};
 
+  [[nodiscard]] bool sound() const {
+    return passed && std::ranges::all_of(controls, &Control::caught);
+  }
   // Keeps the first failure.
   void require(bool holds, const std::string& otherwise) {
     if (passed && !holds) summary = otherwise;

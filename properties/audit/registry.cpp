@@ -17,14 +17,14 @@ std::vector<T> joined(std::initializer_list<std::vector<T>> lists) {
 
 const std::vector<Check>& all_checks() {
   static const std::vector<Check> checks =
-      joined({election_checks(), async_checks(), view_checks(), output_checks(), formal_checks(),
-              count_checks(), election_bounds()});
+      joined({election_checks(), async_checks(), view_checks(), cost_checks(), output_checks(),
+              formal_checks(), count_checks(), election_bounds()});
   return checks;
 }
 
 const std::vector<Erratum>& all_errata() {
   static const std::vector<Erratum> errata =
-      joined({mpc_errata(), async_errata(), count_errata(), election_errata()});
+      joined({mpc_errata(), async_errata(), count_errata(), election_errata(), cost_errata()});
   return errata;
 }
 

@@ -15,7 +15,7 @@ struct Claim {
   // The first check is the one that bears on the statement most directly, and names the evidence.
   std::vector<std::string> checks{};
   Verdict if_checks_pass = Verdict::not_checked;
-  std::string reason = "no check covers it yet";  // Its repair, its limits, or why it has no check.
+  std::string reason{};  // Its repairs and its limits.
 };
 
 [[nodiscard]] const std::vector<Claim>& all_claims();

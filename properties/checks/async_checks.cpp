@@ -201,10 +201,10 @@ Finding starved_inputs(const Effort& effort) {
   return finding;
 }
 
-Check async_outputs(const std::string& subject, std::size_t q, std::size_t trials,
+Check async_outputs(const char* id, const std::string& subject, std::size_t q, std::size_t trials,
                     std::vector<Seating> seatings = {Seating::lean}) {
   const std::size_t spread = q == 5 ? 4 : 1;
-  return outputs_of("async-" + subject + "-outputs",
+  return outputs_of(id,
                     {.subject = subject,
                      .min_q = q,
                      .max_q = q + spread,
@@ -218,7 +218,7 @@ Check async_outputs(const std::string& subject, std::size_t q, std::size_t trial
 
 std::vector<Check> async_checks() {
   return {{"async-gadget-views", async_gadget_views},
-          async_outputs("mpc", 9, 12, {Seating::lean, Seating::flat}),
+          async_outputs("async-mpc-outputs", "mpc", 9, 12, {Seating::lean, Seating::flat}),
           {"bracha-search", bracha_search},
           {"acmpc-views", acmpc_views},
           {"async-input-views", async_input_views},
@@ -226,13 +226,13 @@ std::vector<Check> async_checks() {
           {"coins", coins},
           {"expected-rounds", expected_rounds},
           {"starved-inputs", starved_inputs},
-          async_outputs("gadget", 9, 40),
-          async_outputs("input", 9, 60),
-          async_outputs("cmpc", 5, 60),
-          async_outputs("gen-rand", 5, 100),
-          async_outputs("ba", 5, 60),
-          async_outputs("vss-share", 5, 300),
-          async_outputs("output", 9, 100),
+          async_outputs("async-gadget-outputs", "gadget", 9, 40),
+          async_outputs("async-input-outputs", "input", 9, 60),
+          async_outputs("async-cmpc-outputs", "cmpc", 5, 60),
+          async_outputs("async-gen-rand-outputs", "gen-rand", 5, 100),
+          async_outputs("async-ba-outputs", "ba", 5, 60),
+          async_outputs("async-vss-share-outputs", "vss-share", 5, 300),
+          async_outputs("async-output-outputs", "output", 9, 100),
           outputs_of("feldman-micali-outputs", {"feldman-micali", 4, 10}, 300),
           {"avss-views", avss_views},
           {"async-output-views", async_output_views},

@@ -8,6 +8,7 @@ namespace qmpc {
 [[nodiscard]] std::vector<Check> view_checks();      // Privacy: real views against simulated ones.
 [[nodiscard]] std::vector<Check> output_checks();    // Correctness under generated attacks.
 [[nodiscard]] std::vector<Check> formal_checks();    // Solver proofs and full enumerations.
+[[nodiscard]] std::vector<Check> cost_checks();      // Section 5.7.
 [[nodiscard]] std::vector<Check> count_checks();     // Section 6.
 [[nodiscard]] std::vector<Check> async_checks();     // Section 4.2 and the randomized agreements.
 [[nodiscard]] std::vector<Check> election_checks();  // Section 7, on runs.

@@ -63,7 +63,8 @@ Check outputs_of(const std::string& id, const Family& family, std::size_t trials
             tight.seatings = {Seating::lean};
             const Search broken = break_family(tight, 2000, effort.seed);
             finding.controls.push_back({"f + 1 corrupt seats", broken.counterexample.has_value(),
-                                        fmt::format("fails in trial {}", broken.trials)});
+                                        fmt::format("fails in trial {}", broken.trials),
+                                        broken.counterexample});
             return finding;
           }};
 }

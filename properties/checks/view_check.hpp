@@ -1,7 +1,5 @@
 #pragma once
 
-#include <fmt/format.h>
-
 #include "properties/audit/finding.hpp"
 #include "properties/search/examples.hpp"
 #include "properties/trials/subjects.hpp"
@@ -27,99 +25,31 @@ class ViewCheck {
 
   // The example against each adversary, with P_1 (who deals) honest and then corrupt.
   ViewCheck& against(Example example, const Names& adversaries,
-                     const std::vector<std::string>& subjects = {}) {
-    const bool both = effort_.deep || adversaries.size() > 2;
-    for (int pass = 0; pass < (both ? 2 : 1); ++pass, example.corrupt.front() = 1) {
-      for (const std::string_view name : adversaries) {
-        example.attack = attack_named(name);
-        const Worlds worlds(scenario_of(example), subjects);
-        const Comparison comparison = compare(example.prime, worlds.real(), worlds.ideal());
-        if (!comparison.same() && finding_.passed) finding_.counterexample = worlds.scenario();
-        record(comparison, fmt::format("q = {}, adversary {}", example.q, name));
-        if (worlds.deviations().any()) ++attacked_;
-        finding_.idealised.merge(Idealised(worlds.scenario().conditions.idealised));
-      }
-    }
-    sizes_.insert(example.q);
-    return *this;
-  }
+                     const std::vector<std::string>& subjects = {});
 
   // Also at q = 5 and q = 7, where f is 2, if the effort allows.
-  ViewCheck& at_each_size(Example example) {
-    against(example, every_adversary());
-    for (const std::size_t q : {5U, 7U}) {
-      example.n = example.q = q;
-      if (q == 7) example.corrupt.push_back(6);
-      against(example, effort_.deep ? every_adversary() : Names{"random"});
-    }
-    return *this;
-  }
+  ViewCheck& at_each_size(Example example);
 
-  ViewCheck& same(std::uint64_t prime, const Sampler& real, const Sampler& ideal) {
-    record(compare(prime, real, ideal), "the unbroken protocol");
-    return *this;
-  }
+  ViewCheck& same(std::uint64_t prime, const Sampler& real, const Sampler& ideal);
 
   ViewCheck& rejects(const std::string& name, std::uint64_t prime, const Sampler& real,
-                     const Sampler& ideal) {
-    const Comparison comparison = compare(prime, real, ideal);
-    finding_.controls.push_back({name, comparison.different(), comparison.detail});
-    return *this;
-  }
+                     const Sampler& ideal);
 
   // A control counts only if its outputs are right, so that nothing but the views gives it away.
-  ViewCheck& rejects(const std::string& name, const Worlds& worlds, const Flaw& flaw = {}) {
-    const Field field(worlds.scenario().conditions.prime);
-    rejects(name, field.prime(), worlds.real(flaw), worlds.ideal());
-    SeededTape tape(field, Stream(effort_.seed, "control"));
-    with_flaw(flaw, tape, [&](const World::Probes& probes) {
-      if (!check(worlds.scenario(), probes).faults.empty())
-        finding_.controls.back() = {name, false, "its outputs are wrong"};
-    });
-    return *this;
-  }
-  ViewCheck& rejects(const std::string& name, const Example& example, const Flaw& flaw) {
-    return rejects(name, Worlds(scenario_of(example)), flaw);
-  }
+  ViewCheck& rejects(const std::string& name, const Worlds& worlds, const Flaw& flaw = {});
+  ViewCheck& rejects(const std::string& name, const Example& example, const Flaw& flaw);
 
-  ViewCheck& rejects_one_seat_more(Example example) {
-    example.corrupt = {3, 4};
-    Scenario scenario = scenario_of(example);
-    ++scenario.corrupt_seats;
-    return rejects("f + 1 corrupt seats", Worlds(scenario));
-  }
+  ViewCheck& rejects_one_seat_more(Example example);
 
-  [[nodiscard]] Scenario scenario_of(Example example) const {
-    example.seed = effort_.seed;
-    return example.scenario();
-  }
+  [[nodiscard]] Scenario scenario_of(Example example) const;
 
-  Finding done() {
-    finding_.require(sizes_.empty() || attacked_ > 0, "no adversary ever deviated");
-    finding_.conclude(
-        sizes_.empty()
-            ? first_detail_
-            : fmt::format("{} comparisons at q = {}, {} with deviations; the first: {}",
-                          comparisons_, fmt::join(sizes_, ", "), attacked_, first_detail_));
-    return finding_;
-  }
+  Finding done();
 
  private:
   [[nodiscard]] Comparison compare(std::uint64_t prime, const Sampler& real,
-                                   const Sampler& ideal) const {
-    const Field field(prime);
-    if (finding_.evidence == Evidence::exhaustive) return compare_exhaustively(field, real, ideal);
-    if (finding_.evidence == Evidence::exact)
-      return compare_exactly(field, real, ideal, effort_.seed);
-    return compare_by_sampling(field, real, ideal, effort_.seed,
-                               {.testing = effort_.deep ? 10000U : 2000U});
-  }
+                                   const Sampler& ideal) const;
 
-  void record(const Comparison& comparison, const std::string& where) {
-    if (comparisons_++ == 0) first_detail_ = comparison.detail;
-    finding_.trials += comparison.runs;
-    finding_.require(comparison.same(), where + ": " + comparison.detail);
-  }
+  void record(const Comparison& comparison, const std::string& where);
 
   Effort effort_;
   Finding finding_;

@@ -170,6 +170,37 @@ Finding composition(const Effort& effort) {
       .done();
 }
 
+// Every comparison above replaces the honest tapes by chosen ones, so the seeded tapes of a run
+// need a check of their own: no draw may come twice, whether at one party or at two.
+std::size_t repeated_draws(const Conditions& conditions, const Flaw& flaw = {}) {
+  Values drawn;
+  const auto draw = [&](Tape& tape) {
+    Values some(100);
+    tape.draw(Use::mask, some);
+    if (flaw.spoil_draw) flaw.spoil_draw(Use::mask, some);
+    drawn.insert(drawn.end(), some.begin(), some.end());
+  };
+  const auto roster = std::make_shared<const Roster>(everybody(conditions.n));
+  const auto program = [&](AsyncParty& party) {
+    const Channel me = party.settle({}, roster, SeatId(party.id().value() - 1));
+    draw(me.tape());
+    draw(me.for_coin().tape());
+  };
+  World(conditions, {}).run_async(program, conditions.n);
+  return drawn.size() - std::set(drawn.begin(), drawn.end()).size();
+}
+
+Finding separate_tapes(const Effort& effort) {
+  const Conditions conditions{
+      .n = 100, .corrupt = {}, .attack = {}, .idealised = {}, .seed = effort.seed};
+  Finding finding{Evidence::sampled, true, {}, 200 * conditions.n};
+  finding.require(repeated_draws(conditions) == 0, "a draw came twice");
+  finding.conclude(
+      "no two draws of 100 parties are equal; uniform ones would be with chance below 1e-10");
+  finding.controls.push_back({zero_mask, repeated_draws(conditions, flaws::zero_masks()) > 0});
+  return finding;
+}
+
 }  // namespace
 
 std::vector<Check> view_checks() {
@@ -186,6 +217,7 @@ std::vector<Check> view_checks() {
           {"vss-views", vss_views},
           {"vss-every-tape", vss_every_tape},
           {"reconst-views", reconst_views},
+          {"separate-tapes", separate_tapes},
           {"product-every-tape", product_every_tape},
           {"output-views",
            [](const Effort& e) { return output_views(e, Evidence::exact, default_prime); }},

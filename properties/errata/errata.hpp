@@ -7,6 +7,7 @@ namespace qmpc {
 
 [[nodiscard]] std::vector<Erratum> mpc_errata();
 [[nodiscard]] std::vector<Erratum> async_errata();
+[[nodiscard]] std::vector<Erratum> cost_errata();
 [[nodiscard]] std::vector<Erratum> count_errata();
 [[nodiscard]] std::vector<Erratum> election_errata();
 

@@ -2,16 +2,40 @@
 
 #include <algorithm>
 #include <atomic>
+#include <charconv>
 #include <cstdlib>
 #include <thread>
 #include <vector>
 
+#include <sched.h>
+
+#include "spec/error.hpp"
+
 namespace qmpc {
+namespace {
+
+std::size_t thread_count() {
+  if (const char* const asked = std::getenv("QMPC_THREADS")) {
+    const std::string_view text = asked;
+    std::size_t threads = 0;
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), threads);
+    if (error != std::errc() || end != text.end() || threads == 0)
+      throw InputError("QMPC_THREADS must be a whole number from 1, not '" + std::string(text) +
+                       "'");
+    return threads;
+  }
+#ifdef __linux__
+  // A container, taskset or mpirun may allow fewer cores than the machine has.
+  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+    return static_cast<std::size_t>(CPU_COUNT(&allowed));
+#endif
+  return std::thread::hardware_concurrency();
+}
+
+}  // namespace
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job) {
-  const char* const asked = std::getenv("QMPC_THREADS");
-  const std::size_t threads =
-      asked != nullptr ? std::strtoul(asked, nullptr, 10) : std::thread::hardware_concurrency();
+  const std::size_t threads = thread_count();
   std::vector<std::exception_ptr> errors(count);
   std::atomic<std::size_t> next = 0;
   const auto work = [&] {

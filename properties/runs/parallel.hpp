@@ -9,4 +9,6 @@ namespace qmpc {
 // If any throw, the exception of the first of those is rethrown.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job);
 
+using ShowProgress = std::function<void(std::size_t done, std::size_t all)>;
+
 }  // namespace qmpc

@@ -90,6 +90,13 @@ void validate(const Scenario& scenario) {
   validate_parties(c.n, c.corrupt.size());
   const Field field(c.prime);
   validate(scenario.circuit);
+  const CircuitNames& names = scenario.names;
+  if ((!names.inputs.empty() && names.inputs.size() != scenario.circuit.input_widths.size()) ||
+      std::ranges::any_of(names.outputs, [&](const auto& name) {
+        return name.second >= scenario.circuit.outputs.size();
+      })) {
+    throw InputError("the names do not fit the circuit's inputs and outputs");
+  }
   validate_seats(scenario, field);
   validate_inputs(scenario, field);
 }

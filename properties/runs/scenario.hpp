@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "impl/circuits/bristol.hpp"
 #include "impl/circuits/numbers.hpp"
 #include "impl/mpc/gadget.hpp"
 #include "properties/runs/world.hpp"
@@ -17,6 +18,7 @@ struct Scenario {
   Seating seating = Seating::paper;
   std::string circuit_name;
   Circuit circuit;
+  CircuitNames names;
   BitOrder bit_order = BitOrder::lsb;
   std::vector<Values> inputs;  // The wires of each input value.
 

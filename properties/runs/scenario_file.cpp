@@ -5,6 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "properties/runs/json_text.hpp"
 #include "properties/runs/names.hpp"
 
 namespace qmpc {
@@ -23,14 +24,14 @@ Int wide(const Json& json) {
   const char* const last = std::to_address(text.end());
   const auto [end, error] = std::from_chars(text.data(), last, value);
   if (error != std::errc() || end != last)
-    throw InputError("'" + text + "' is not a whole number in range");
+    throw InputError(excerpt(text) + " is not a whole number in range");
   return value;
 }
 
 std::size_t small(const Json& json) {
   if (!json.is_number_unsigned() || json > std::numeric_limits<std::uint32_t>::max()) {
     throw InputError(fmt::format("expected a whole number below 2^32, not {}",
-                                 json.is_primitive() ? json.dump() : json.type_name()));
+                                 json.is_number() ? json.dump() : json.type_name()));
   }
   return json.get<std::size_t>();
 }
@@ -109,6 +110,9 @@ Scenario from_json(const Json& json) {
       named<BitOrder>(json.at("bit_order").get<std::string>(), bit_order_names, "bit order");
   s.circuit_name = json.at("circuit").at("name").get<std::string>();
   s.circuit = circuit_from_json(json.at("circuit"));
+  s.names.inputs = json.at("circuit").value("input_names", std::vector<std::string>());
+  for (const auto& [name, value] : json.at("circuit").value("output_names", Json::object_t()))
+    s.names.outputs[name] = small(value);
   for (const Json& value : list(json.at("inputs"))) {
     Values& wires = s.inputs.emplace_back();
     for (const Json& wire : list(value)) wires.push_back({wide<std::uint64_t>(wire)});
@@ -134,6 +138,8 @@ std::string scenario_to_text(const Scenario& scenario) {
             {"bit_order", name_of(scenario.bit_order, bit_order_names)},
             {"circuit", circuit_to_json(scenario.circuit)}};
   json["circuit"]["name"] = scenario.circuit_name;
+  if (!scenario.names.inputs.empty()) json["circuit"]["input_names"] = scenario.names.inputs;
+  if (!scenario.names.outputs.empty()) json["circuit"]["output_names"] = scenario.names.outputs;
   for (const char* key : {"corrupt", "idealised", "attack", "inputs"}) json[key] = Json::array();
   for (const PartyId id : c.corrupt) json["corrupt"].push_back(id.value());
   for (const Ideal part : c.idealised) json["idealised"].push_back(name_of(part, ideal_names));
@@ -155,13 +161,6 @@ std::string scenario_to_text(const Scenario& scenario) {
   return text + "\n}\n";
 }
 
-Scenario scenario_from_text(std::string_view text) {
-  try {
-    return from_json(Json::parse(text));
-  } catch (const Json::exception& error) {
-    const std::string_view what = error.what();
-    throw InputError(std::string(what.substr(what.find("] ") + 2)));
-  }
-}
+Scenario scenario_from_text(std::string_view text) { return read_json(text, from_json); }
 
 }  // namespace qmpc

@@ -50,4 +50,10 @@ inline Values elements(std::initializer_list<std::uint64_t> residues) {
   return values;
 }
 
+inline Element dot(const Field& field, std::span<const Element> a, std::span<const Element> b) {
+  Element sum;
+  for (std::size_t i = 0; i < a.size(); ++i) sum = field.mul_add(a[i], b[i], sum);
+  return sum;
+}
+
 }  // namespace qmpc

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "properties/trials/table.hpp"
+#include "properties/views/recorder.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
@@ -45,16 +46,8 @@ Worlds::Worlds(Scenario scenario, std::vector<std::string> subjects)
 View Worlds::observe(World::Probes probes,
                      const std::vector<std::unique_ptr<Strand::Ideal>>& ideals) const {
   const Conditions& conditions = scenario_->conditions;
-  std::vector<std::pair<Round, Envelope>> seen;
-  Dice traffic(0);  // The scheduler also sees the ends and sizes of all other messages.
-  probes.tap = [&](Round round, const Envelope& e) {
-    if (!conditions.honest(e.from)) return;
-    if (!conditions.honest(e.to)) {
-      seen.emplace_back(round, e);
-    } else if (conditions.network == Network::async) {
-      traffic = traffic.at(e.from.value()).at(e.to.value()).at(e.size());
-    }
-  };
+  Recorder recorder(conditions);
+  probes.tap = recorder.tap();
   World world(conditions, probes);
   std::vector<Outputs> outputs(strands_.size());
   // Corrupt parties run the real code in both worlds: they are part of the adversary.
@@ -77,17 +70,10 @@ View Worlds::observe(World::Probes probes,
   };
   if (conditions.network == Network::sync) {
     deviations_ = world.run(program).deviations;
-    // The messages of a round arrive together, so their order is no part of the view.
-    std::ranges::stable_sort(seen, {}, [](const auto& m) {
-      return std::tuple(m.first, m.second.instance, m.second.sender, m.second.receiver);
-    });
   } else {
     deviations_ = world.run_async(async_program, scenario_->quorum_size).deviations;
   }
-  View view;
-  for (int byte = 0; byte < 8; ++byte)
-    view.shape.push_back(static_cast<std::uint8_t>(traffic.word()));
-  for (const auto& [round, envelope] : seen) view.add_message(round, envelope);
+  View view = recorder.view();
   for (std::size_t k = 0; k < strands_.size(); ++k) {
     if (!ideals.empty()) outputs[k] = ideals[k]->outputs();
     for (const auto& [party, output] : outputs[k]) view.add_output(k, party, output);

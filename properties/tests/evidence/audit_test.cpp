@@ -49,7 +49,8 @@ TEST(Registry, ListsEveryNumberedStatementAndUsesEveryCheck) {
   for (const Claim& claim : all_claims()) {
     ids.insert(claim.id);
     used.insert(claim.checks.begin(), claim.checks.end());
-    EXPECT_EQ(claim.checks.empty(), claim.if_checks_pass >= Verdict::cited) << claim.id;
+    EXPECT_EQ(claim.checks.empty(), claim.id == "theorem-3") << claim.id;
+    EXPECT_EQ(claim.if_checks_pass >= Verdict::cited, claim.id == "theorem-3") << claim.id;
   }
   EXPECT_EQ(ids, expected);
   std::set<std::string> defined;

@@ -33,8 +33,8 @@ struct RandomMap {
     return showing([this, &f](Element x, Element y, Element z) {
       Values shown;
       for (const auto& c : rows) {
-        shown.push_back(f.dot(Values{x, y, z, f.mul(x, y), f.mul(y, z)},
-                              Values{f.of(c[0]), f.of(c[1]), f.of(c[2]), f.of(c[3]), f.of(c[4])}));
+        shown.push_back(dot(f, Values{x, y, z, f.mul(x, y), f.mul(y, z)},
+                            Values{f.of(c[0]), f.of(c[1]), f.of(c[2]), f.of(c[3]), f.of(c[4])}));
       }
       return shown;
     });

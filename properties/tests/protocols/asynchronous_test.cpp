@@ -144,7 +144,7 @@ TEST(AsyncMpc, WaitsForInputsThroughACountTreeWithTwoSubtrees) {
                                   const bool forwarded =
                                       tree.leaves(0).contains(NodeId(m.sender.value() / 9)) &&
                                       tree.leaves(1).contains(NodeId(m.receiver.value() / 9));
-                                  if (m.instance.stage == Stage::propagation && forwarded)
+                                  if (m.instance == InstanceId(Stage::count, 0) && forwarded)
                                     ++between_subtrees;
                                 }});
   EXPECT_TRUE(e.faults.empty());

@@ -124,7 +124,7 @@ TEST(Mpc, TrafficToTheTrustedPartyIsNotCounted) {
 TEST(Mpc, TheMeterCountsWhatAnOpeningSends) {
   const Cost cost = check(Example{.subject = "vss-reconst"}.scenario()).report.cost;
   const std::size_t bytes = 3 * (Envelope::header_bytes + Payload::header_bytes + 8 + 1);
-  EXPECT_EQ(cost, (Cost{3, 3, bytes, bytes, 3, 3, 9, 1}));
+  EXPECT_EQ(cost, (Cost{3, 3, bytes, bytes, 3, 3, 9, 1, 3, 6, 6}));
 }
 
 }  // namespace

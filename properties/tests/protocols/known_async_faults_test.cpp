@@ -92,7 +92,7 @@ TEST(KnownAsyncFaults, AMillionFutureRoundsCostNoMemoryAndASlowPartyStillFinishe
   const auto deliver = [&](std::size_t seat, std::uint64_t channel, const Payload& payload) {
     Envelope e = ScriptedRun::message(seat, 1, payload);
     e.channel = channel;
-    party.receive(0, e);
+    party.receive(0, Envelope(e));
     party.step(0, outbox);
   };
   deliver(0, 0, {});

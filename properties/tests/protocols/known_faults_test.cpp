@@ -171,7 +171,7 @@ TEST(KnownFaults, AMillionMessagesForTheFutureAreNotKept) {
   for (std::uint32_t k = 0; k < 1000000; ++k) {
     Envelope e = ScriptedRun::message(0, 1, encode(Relay{{}, {k}}));
     e.instance = {e.instance.stage, k % 2 == 0 ? k : 0};
-    party.receive(k, e);
+    party.receive(k, Envelope(e));
   }
   EXPECT_LT(mallinfo2().uordblks, before + 10000);
   while (party.wake() != never) party.step(party.wake(), outbox);

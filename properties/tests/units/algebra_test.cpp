@@ -105,7 +105,7 @@ TEST_P(Algebra, InterpolationAgreesWithFlint) {
     const Interpolation interpolation(field, xs);
     ASSERT_EQ(interpolation.polynomial(ys), expected.coefficients(xs.size()));
     for (const Element x : {Element{}, xs[0], stream.element(field)}) {
-      ASSERT_EQ(field.dot(interpolation.weights(x), ys), expected.at(x));
+      ASSERT_EQ(dot(field, interpolation.weights(x), ys), expected.at(x));
     }
   }
 }

@@ -108,7 +108,7 @@ TEST(Numbers, TakeAnyWidthAndNeverMisread) {
   EXPECT_TRUE(refuses([&] { wires("256", 8); }, "does not fit in 8 bits"));
   EXPECT_TRUE(refuses([&] { wires("101", 1, Domain::field); }, "outside the field"));
   for (const char* bad : {"", "0x", "-1", "1.23E+19", "12 ", "0b1"}) {
-    EXPECT_TRUE(refuses([&] { wires(bad, 64); }, "not a whole number"));
+    EXPECT_TRUE(refuses([&] { wires(bad, 64); }, "'" + std::string(bad) + "' "));
   }
 }
 

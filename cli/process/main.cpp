@@ -1,0 +1,57 @@
+#include <csignal>
+#include <cstdlib>
+#include <iostream>
+#include <sstream>
+
+#include "cli/command_line.hpp"
+
+#ifdef QMPC_MPI
+#include "cli/process/mpi_cluster.hpp"
+#endif
+
+namespace {
+
+// Starting MPI takes a good part of a second, so it is started only under a launcher.
+bool is_one_of_several_ranks() {
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
+    if (const char* const size = std::getenv(name)) return std::string_view(size) != "1";
+  }
+  return std::getenv("PMIX_RANK") != nullptr;
+}
+
+#ifdef QMPC_MPI
+
+// Rank 0 speaks for all, unless another fails by itself.
+int run_as_rank(const std::vector<std::string>& arguments) {
+  qmpc::cli::MpiCluster cluster;
+  std::ostringstream out;
+  std::ostringstream err;
+  const bool leads = cluster.rank() == 0;
+  const int status =
+      qmpc::cli::run(arguments, leads ? std::cout : out, leads ? std::cerr : err, &cluster);
+  if (!cluster.all_finish(status == 2)) {
+    std::cerr << err.str();
+    cluster.abort(status);
+  }
+  return leads ? status : 0;
+}
+
+#else
+
+int run_as_rank(const std::vector<std::string>& /*arguments*/) {
+  std::cerr << "qmpc: this build has no MPI; install libopenmpi-dev and build again\n";
+  return 2;
+}
+
+#endif
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  // A file that outgrows its limit is then a failed write, with a message and no part left over.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  const std::span<char*> words(argv, static_cast<std::size_t>(argc));
+  const std::vector<std::string> arguments(words.begin() + 1, words.end());
+  return is_one_of_several_ranks() ? run_as_rank(arguments)
+                                   : qmpc::cli::run(arguments, std::cout, std::cerr);
+}

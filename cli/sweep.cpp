@@ -1,0 +1,203 @@
+#include "properties/costs/sweep.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "cli/commands.hpp"
+#include "cli/progress.hpp"
+#include "cli/report.hpp"
+#include "properties/runs/names.hpp"
+
+namespace qmpc::cli {
+
+namespace {
+
+constexpr std::size_t most_swept_parties = std::size_t{1} << 30U;
+
+double corrupt_share(const Options& options, double usual) {
+  const double share = options.sweep.corrupt_share.value_or(usual);
+  if (std::isnan(share) || share < 0 || share >= 1)
+    throw InputError("--corrupt-share must be at least 0 and below 1");
+  return share;
+}
+
+// Adds the point at each size and depth that was asked for.
+void add_shapes(const Options::Sweep& asked, SweepPoint point, std::vector<SweepPoint>& points) {
+  if (point.circuit != "layered") {
+    if (!asked.gates.empty() || !asked.depths.empty() ||
+        asked.gates_per_party != std::vector<std::size_t>{1})
+      throw InputError("only the layered circuit takes a number of gates or a depth");
+    point.gates = point.census().gates;
+    point.depth = point.census().layers.size();
+    points.push_back(point);
+    return;
+  }
+  for (const std::size_t size : asked.gates.empty() ? asked.gates_per_party : asked.gates) {
+    if (size > (asked.gates.empty() ? 1U << 20U : std::size_t{1} << 50U))
+      throw InputError("that is too many gates");
+    point.gates = asked.gates.empty() ? size * point.n : size;
+    const std::size_t usual = std::max(std::clamp<std::size_t>(point.gates / 2, 1, 4),
+                                       (point.gates + 2 * point.n - 1) / (2 * point.n));
+    for (const std::size_t depth : asked.depths.empty() ? std::vector{usual} : asked.depths) {
+      point.depth = depth;
+      points.push_back(point);
+    }
+  }
+}
+
+SweepPoint point_at(const Options& options, std::size_t n, Network network) {
+  if (n < 4 || n > most_swept_parties)
+    throw InputError(fmt::format("the number of parties must be from 4 to 2^30, not {}", n));
+  SweepPoint point{.circuit = options.sweep.circuit,
+                   .n = n,
+                   .network = network,
+                   .idealised = {},
+                   .seed = options.seed};
+  point.t = options.corrupt.value_or(share_of(n, corrupt_share(options, 0)));
+  if (point.t >= n || (point.t * bad_fraction(network) >= n && !options.beyond_threshold)) {
+    throw InputError(
+        fmt::format("{} corrupt parties out of {} is outside the theorem for --network {}, which "
+                    "needs t < n/{}",
+                    point.t, n, name_of(network, network_names), bad_fraction(network)));
+  }
+  point.q = options.quorum_size ? *options.quorum_size : planned_quorum_size(n, point.t, network);
+  validate_quorum_size(n, point.q);
+  point.adversary = options.adversary.value_or(point.t > 0 ? "random" : "none");
+  static_cast<void>(attack_named(point.adversary));
+  for (const std::string& part : options.ideal)
+    point.idealised.insert(named<Ideal>(part, ideal_names, "part to idealise"));
+  if (!options.sweep.build_quorums) point.idealised.insert(Ideal::quorums);
+  return point;
+}
+
+std::vector<SweepPoint> points_from(const Options& options) {
+  const std::vector<std::size_t> usual{16,        64,        256,       1U << 10U,
+                                       1U << 15U, 1U << 20U, 1U << 25U, most_swept_parties};
+  std::vector<SweepPoint> points;
+  for (const std::string& network : options.sweep.networks) {
+    for (const std::string& gadget : options.sweep.gadgets) {
+      for (const std::size_t n : options.sweep.parties.empty() ? usual : options.sweep.parties) {
+        SweepPoint point = point_at(options, n, named<Network>(network, network_names, "network"));
+        point.seating = named<Seating>(gadget, seating_names, "gadget");
+        if (point.seating == Seating::flat) point.q = n;
+        add_shapes(options.sweep, point, points);
+      }
+    }
+  }
+  return points;
+}
+
+void add_rows(Json& rows, const SweepPoint& p, const Costs& costs, bool measured) {
+  Idealised idealised = measured ? p.idealised : Idealised{Ideal::quorums};
+  if (p.seating == Seating::flat) idealised.erase(Ideal::quorums);
+  for (const StageCost& cost : costs) {
+    add_figures(rows.emplace_back(
+                    Json{{"source", measured ? "measured" : "predicted"},
+                         {"network", name_of(p.network, network_names)},
+                         {"gadget", name_of(p.seating, seating_names)},
+                         {"circuit", p.circuit},
+                         {"parties", p.n},
+                         {"gates", p.gates},
+                         {"depth", p.depth},
+                         {"t", p.t},
+                         {"quorum_size", p.q},
+                         {"adversary", measured ? p.adversary : "none"},
+                         {"idealised", names_of(idealised)},
+                         {"stage", cost.stage ? name_of(*cost.stage, stage_names) : "total"}}),
+                cost);
+  }
+}
+
+Json crossover_rows(const Options& options) {
+  const double share = corrupt_share(options, 0.1);
+  // Nearer to a third, quorums have millions of seats and take minutes to size.
+  if (share > 0.3) throw InputError("--crossover takes a --corrupt-share of at most 0.3");
+  if (options.corrupt || options.quorum_size || !options.sweep.parties.empty() ||
+      !options.sweep.gates.empty())
+    throw InputError(
+        "--crossover varies n, t, m and q itself; give --corrupt-share or --gates-per-party");
+  std::vector<SweepPoint> points;
+  add_shapes(options.sweep, {.circuit = options.sweep.circuit, .n = 1U << 20U}, points);
+  Json rows = Json::array();
+  for (SweepPoint point : points) {
+    for (const std::string& gadget : options.sweep.gadgets) {
+      point.seating = named<Seating>(gadget, seating_names, "gadget");
+      if (point.seating == Seating::flat) continue;
+      Json& row = rows.emplace_back(
+          Json{{"source", "predicted"},
+               {"gadget", gadget},
+               {"circuit", point.circuit},
+               {"gates_per_party", std::max<std::size_t>(point.gates / point.n, 1)},
+               {"depth", point.circuit == "layered" ? Json(point.depth) : Json()},
+               {"corrupt_share", share}});
+      const Crossover from = find_crossover(point, share);
+      for (std::size_t k = 0; k < from.size(); ++k)
+        row[fmt::format("{}_from", measures[k].first)] = from[k] == 0 ? Json() : Json(from[k]);
+    }
+  }
+  return rows;
+}
+
+// No cell can hold a comma or a quote.
+std::string csv_cell(const Json& value) {
+  if (value.is_array())
+    return fmt::to_string(fmt::join(value.get<std::vector<std::string>>(), " "));
+  if (value.is_string()) return value.get<std::string>();
+  if (value.is_number_float()) return fmt::format("{:.9g}", value.get<double>());
+  return value.is_null() ? "" : value.dump();
+}
+
+void print_csv(std::ostream& out, const Json& rows) {
+  for (const Json& row : rows) {
+    std::vector<std::string> keys;
+    std::vector<std::string> cells;
+    for (const auto& [key, value] : row.items()) {
+      keys.push_back(key);
+      cells.push_back(csv_cell(value));
+    }
+    if (&row == &rows.front()) out << fmt::format("{}\n", fmt::join(keys, ","));
+    out << fmt::format("{}\n", fmt::join(cells, ","));
+  }
+}
+
+}  // namespace
+
+bool sweep(const Options& options, const Console& console) {
+  if (std::isnan(options.sweep.budget) || options.sweep.budget < 0)
+    throw InputError("--budget must be at least 0");
+  Json rows = options.sweep.crossover ? crossover_rows(options) : Json::array();
+  const std::vector<SweepPoint> points =
+      options.sweep.crossover ? std::vector<SweepPoint>() : points_from(options);
+  const std::vector<SweepResult> results = [&] {
+    Progress progress(console.err);
+    return qmpc::sweep(points, options.sweep.budget, console.cluster, progress.counting("points"));
+  }();
+  std::size_t unmeasured = 0;
+  bool match = true;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    add_rows(rows, points[i], results[i].measured, true);
+    add_rows(rows, points[i], results[i].predicted, false);
+    if (results[i].measured.empty()) ++unmeasured;
+    if (!results[i].match)
+      console.err << fmt::format("qmpc: the run with {} parties differs from the spec\n",
+                                 points[i].n);
+    match = match && results[i].match;
+  }
+  if (options.json) {
+    console.out << Json{{"rows", rows}, {"unmeasured", unmeasured}, {"match", match}}.dump()
+                << '\n';
+  } else {
+    print_csv(console.out, rows);
+  }
+  if (unmeasured > 0) {
+    console.err << fmt::format(
+        "qmpc: {} of {} points were too large to run within --budget {}; only synchronous ones are "
+        "predicted\n",
+        unmeasured, points.size(), options.sweep.budget);
+  }
+  return match;
+}
+
+}  // namespace qmpc::cli

@@ -1,0 +1,82 @@
+#include <filesystem>
+
+#include "cli/html/sources.hpp"
+#include "cli/tests/support.hpp"
+#include "properties/audit/registry.hpp"
+
+namespace qmpc {
+
+namespace {
+
+std::vector<std::string> paths_in(std::string_view line) {
+  std::vector<std::string> paths;
+  const auto parts = cli::split(line, '`');
+  for (std::size_t k = 1; k < parts.size(); k += 2) {
+    if (parts[k].find('/') != std::string_view::npos && parts[k].ends_with("pp"))
+      paths.emplace_back(parts[k]);
+  }
+  return paths;
+}
+
+// In the file or its header.
+bool names_protocol(std::string path, int number) {
+  std::string text(cli::source_text(path).value());
+  text += cli::source_text(path.replace(path.size() - 3, 1, "h")).value();
+  return std::ranges::any_of(std::string_view("),. "), [&](char after) {
+    return text.find("Protocol " + std::to_string(number) + after) != std::string::npos;
+  });
+}
+
+TEST(Manual, TheMapGivesEachProtocolFilesThatNameIt) {
+  int number = 0;
+  for (const std::string_view line : cli::split(cli::source_text("docs/map.md").value(), '\n')) {
+    if (!line.starts_with("| Protocol ")) continue;
+    EXPECT_TRUE(line.starts_with("| Protocol " + std::to_string(++number) + " |"));
+    EXPECT_FALSE(paths_in(line).empty());
+    for (const std::string& path : paths_in(line))
+      EXPECT_TRUE(names_protocol(path, number)) << line;
+  }
+  EXPECT_EQ(number, 17);
+  EXPECT_FALSE(names_protocol("impl/mpc/gen_rand.cpp", 2));
+}
+
+TEST(Manual, TheMapGivesEachStatementTheFilesOfItsChecks) {
+  for (const Claim& claim : all_claims()) {
+    std::set<std::string> files;
+    for (const std::string& id : claim.checks) files.insert(cli::place_of(id).value().path);
+    const auto columns = cli::mapped_files(claim.id);
+    ASSERT_EQ(columns.size(), 3U) << claim.id;
+    EXPECT_EQ(columns[2], std::vector(files.begin(), files.end())) << claim.id;
+  }
+}
+
+TEST(Manual, EverySourceFileThatItNamesExists) {
+  const std::filesystem::path root = QMPC_SOURCE_DIR;
+  std::size_t named = 0;
+  for (const auto& page : std::filesystem::directory_iterator(root / "docs")) {
+    const std::string text = read_file(page.path());
+    for (const std::string_view line : cli::split(text, '\n')) {
+      for (const std::string& path : paths_in(line)) {
+        EXPECT_TRUE(std::filesystem::exists(root / path)) << page.path() << ": " << path;
+        ++named;
+      }
+    }
+  }
+  EXPECT_GT(named, 100U);
+}
+
+TEST(Manual, EveryErratumIsToldInProse) {
+  const std::string_view page = cli::source_text("docs/errata.md").value();
+  for (const Erratum& erratum : all_errata()) {
+    EXPECT_NE(page.find("### `" + erratum.id + "` (" + erratum.where + ")"), std::string_view::npos)
+        << erratum.id;
+    auto prose = cli::erratum_prose(erratum.id);
+    for (const char* label : {"Printed", "What goes wrong", "Repair"})
+      EXPECT_TRUE(prose[label].ends_with('.')) << erratum.id;
+    EXPECT_TRUE(cli::place_of(erratum.id)) << erratum.id;
+  }
+}
+
+}  // namespace
+
+}  // namespace qmpc

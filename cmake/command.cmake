@@ -1,0 +1,46 @@
+find_package(CLI11 REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_library(Z3_LIBRARY z3 REQUIRED)
+
+set(folders audit checks controls costs counting errata proofs search)
+list(TRANSFORM folders PREPEND properties/)
+qmpc_layer(properties FOLDERS ${folders} QUICK LINKS qmpc_runs rapidcheck ${Z3_LIBRARY})
+
+# The audit's page shows the code that it judged.
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     spec/*pp impl/*pp adversaries/simulators/*pp properties/checks/*pp properties/errata/*pp)
+list(APPEND embedded docs/map.md docs/errata.md cli/html/page.css)
+add_custom_command(OUTPUT embedded.cpp
+  COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded}" -DOUTPUT=${PROJECT_BINARY_DIR}/embedded.cpp
+          -P cmake/embed.cmake
+  DEPENDS ${embedded} cmake/embed.cmake
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+  COMMENT "Embedding the sources" VERBATIM)
+add_library(qmpc_embedded STATIC ${PROJECT_BINARY_DIR}/embedded.cpp)
+target_include_directories(qmpc_embedded PRIVATE ${PROJECT_SOURCE_DIR})
+
+qmpc_layer(cli FOLDERS cli LINKS qmpc_properties qmpc_embedded CLI11::CLI11)
+target_compile_options(qmpc_cli PRIVATE -O0)
+target_compile_definitions(qmpc_cli PRIVATE QMPC_VERSION="${PROJECT_VERSION}")
+
+# jemalloc is for speed alone, and the sanitizers bring their own allocator.
+add_library(qmpc_allocator INTERFACE)
+find_library(JEMALLOC_LIBRARY jemalloc)
+if(JEMALLOC_LIBRARY AND NOT CMAKE_BUILD_TYPE MATCHES "Sanitize|Fuzz")
+  target_sources(qmpc_allocator INTERFACE ${PROJECT_SOURCE_DIR}/cli/process/allocator.cpp)
+  target_link_libraries(qmpc_allocator INTERFACE ${JEMALLOC_LIBRARY})
+endif()
+
+add_executable(qmpc cli/process/main.cpp)
+qmpc_strict(qmpc)
+target_link_libraries(qmpc PRIVATE qmpc_cli qmpc_allocator)
+
+if(QMPC_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()
+if(QMPC_MPI AND MPI_FOUND)
+  target_sources(qmpc PRIVATE cli/process/mpi_cluster.cpp)
+  target_compile_definitions(qmpc PRIVATE QMPC_MPI)
+  target_link_libraries(qmpc PRIVATE MPI::MPI_CXX)
+endif()

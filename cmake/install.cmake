@@ -1,0 +1,28 @@
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set_target_properties(qmpc_library PROPERTIES OUTPUT_NAME qmpc EXPORT_NAME qmpc
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/qmpc)
+install(TARGETS qmpc_library EXPORT qmpc INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT qmpc NAMESPACE qmpc:: FILE qmpc-config.cmake DESTINATION ${package_folder})
+# A program for one release compiles with every later one.
+write_basic_package_version_file(qmpc-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/qmpc-config-version.cmake DESTINATION ${package_folder})
+install(DIRECTORY library/include/ TYPE INCLUDE)
+install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/qmpc)
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/qmpc)
+if(QMPC_COMMAND)
+  install(TARGETS qmpc)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR TGZ)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+  set(CPACK_PACKAGE_CONTACT "The qmpc project")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gnuplot-nox)
+  include(CPack)
+endif()

@@ -1,0 +1,11 @@
+"""Finds the piece of source that a data file means, however it has been formatted since."""
+import re
+
+
+def find_once(text, piece):
+    """The span of `piece` in `text`. Raises ValueError unless it occurs exactly once."""
+    pattern = r"\s*".join(map(re.escape, re.findall(r"\w+|\S", piece)))
+    spans = [match.span() for match in re.finditer(pattern, text)]
+    if len(spans) != 1:
+        raise ValueError(f"`{piece}` occurs {len(spans)} times")
+    return spans[0]

@@ -1,0 +1,35 @@
+"""Filters llvm-cov's tracefile so that a template's branches count once, however many types use it.
+
+llvm-cov lists them again for each instantiation, and its tracefile has no columns to tell which are
+the same. Its JSON export has, so the branch records are written anew from that.
+
+merge.py EXPORT < TRACEFILE > TRACEFILE
+"""
+import json
+import sys
+from collections import defaultdict
+from pathlib import Path
+
+
+def branch_records(file):
+    counts = defaultdict(lambda: [0, 0])
+    for *place, taken, not_taken in (branch[:6] for branch in file["branches"]):
+        counts[tuple(place)][0] += taken
+        counts[tuple(place)][1] += not_taken
+    for block, (place, both) in enumerate(sorted(counts.items())):
+        for way, count in enumerate(both):
+            yield f"BRDA:{place[0]},{block},{way},{count}"
+
+
+def main():
+    export = json.loads(Path(sys.argv[1]).read_text())["data"][0]
+    files = {file["filename"]: file for file in export["files"]}
+    for line in sys.stdin.read().splitlines():
+        if not line.startswith(("BR", "FN")):
+            print(line)
+        if line.startswith("SF:"):
+            for record in branch_records(files[line[3:]]):
+                print(record)
+
+
+main()

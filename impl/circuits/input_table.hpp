@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace qmpc {
+
+struct InputTable {
+  struct Entry {
+    std::size_t line = 0;
+    std::string number;  // Without a spreadsheet's dressing, for `to_wires`.
+  };
+  std::vector<Entry> entries;      // By party.
+  std::vector<std::string> notes;  // What the user should check.
+};
+
+// One value a line, or party and value columns; docs/formats.md has the rules. If the circuit names
+// its inputs, a name can stand for a party. Throws InputError with the line and the cause.
+[[nodiscard]] InputTable read_input_table(std::string_view text,
+                                          const std::vector<std::string>& names = {});
+
+}  // namespace qmpc

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <qmpc/adversary.hpp>
+
+#include "adversaries/meddler.hpp"
+#include "spec/error.hpp"
+
+namespace qmpc::api {
+
+// Between the installed types, which never change, and the inner ones, which may.
+
+[[nodiscard]] qmpc::Values inward(const Values& values);
+[[nodiscard]] Values outward(std::span<const qmpc::Element> values);
+
+auto with_public_errors(const auto& action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw Error(error.what());
+  }
+}
+
+class Bridge final : public Meddler {
+ public:
+  Bridge(Adversary& adversary, PartySet corrupt)
+      : adversary_(&adversary), corrupt_(std::move(corrupt)) {}
+  void see(Round now, const Envelope& message) override;
+  std::vector<Envelope> replace(Round now, const Envelope& intended) override;
+  bool holds_back(const Sighting& message) override;
+
+ private:
+  Adversary* adversary_;
+  PartySet corrupt_;
+};
+
+}  // namespace qmpc::api

@@ -1,0 +1,116 @@
+// Uses only the installed headers, as a user's program would.
+#include <gtest/gtest.h>
+#include <qmpc/run.hpp>
+#include <qmpc/views.hpp>
+
+namespace qmpc::api {
+namespace {
+
+class Scripted final : public Adversary {
+ public:
+  void see(const Message& /*message*/) override { ++seen; }
+  std::vector<Message> replace(const Message& intended) override { return change(intended); }
+  bool holds_back(const Route& route) override {
+    return route.from == slow && route.stage == "input";
+  }
+
+  std::function<std::vector<Message>(Message)> change = [](const Message& m) {
+    return std::vector{m};
+  };
+  PartyId slow;
+  std::size_t seen = 0;
+};
+
+api::Setup four_inputs() {
+  return {.inputs = {"1", "2", "3", "0x10"}, .corrupt = {{4}}, .gadget = "lean"};
+}
+
+TEST(Library, AnAdversaryThatChangesNothingLeavesTheRunAsItIs) {
+  Scripted watcher;
+  const Outcome outcome = run(four_inputs(), watcher);
+  EXPECT_EQ(outcome.outputs, std::vector<std::string>{"22"});
+  EXPECT_TRUE(outcome.match() && outcome.caught.empty() && outcome.idealised.empty());
+  EXPECT_EQ(outcome.deviations, 0U);
+  EXPECT_GT(watcher.seen, 100U);
+  EXPECT_EQ(run(four_inputs()).outputs, outcome.outputs);
+}
+
+TEST(Library, SilenceIsCountedCaughtAndSurvived) {
+  Scripted silent;
+  silent.change = [](const Message&) { return std::vector<Message>(); };
+  api::Setup setup = four_inputs();
+  EXPECT_EQ(run(setup, silent).outputs, std::vector<std::string>{"6"});
+  setup.protocol = "gen-rand";
+  const Outcome outcome = run(setup, silent);
+  EXPECT_TRUE(outcome.match() && outcome.deviations > 0 && outcome.caught.contains({4}));
+  EXPECT_EQ(outcome.idealised, std::vector<std::string>{"quorums"});
+}
+
+TEST(Library, AnAdversaryCanHoldBackAnInput) {
+  Scripted scheduler;
+  scheduler.slow = {1};
+  const Outcome outcome = run({.inputs = {"100", "1", "1", "1", "1", "1", "1", "1", "1"},
+                               .corrupt = {{4}},
+                               .gadget = "flat",
+                               .network = "async"},
+                              scheduler);
+  EXPECT_TRUE(outcome.match());
+  EXPECT_EQ(outcome.outputs, std::vector<std::string>{"8"});
+}
+
+TEST(Library, MisuseIsAnError) {
+  Scripted forger;
+  forger.change = [](Message m) {
+    m.route.from = {1};
+    return std::vector{m};
+  };
+  EXPECT_THROW(static_cast<void>(run(four_inputs(), forger)), Error);
+  EXPECT_THROW(static_cast<void>(run({.protocol = "lottery"})), Error);
+  EXPECT_THROW(static_cast<void>(run({.parties = 3})), Error);
+  EXPECT_THROW(Field(91), Error);
+  EXPECT_THROW(static_cast<void>(Field().inverse({})), Error);
+  EXPECT_THROW(static_cast<void>(compare_views({}, Method::exact)), Error);
+  const Field field(7);
+  EXPECT_EQ(field.mul(field.inverse({3}), field.sub({1}, {5})), Element{1});
+}
+
+// P_1 sends P_2 its input, under a pad or not. Nobody has an output.
+struct Whisper final : Protocol, Simulator {
+  explicit Whisper(bool with_pad) : padded(with_pad) {}
+  void play_round(Party& me) override {
+    if (me.id() == PartyId{1})
+      me.send({2}, {me.field().add(me.input().at(0), padded ? me.random() : Element{})});
+  }
+  void play_round(Party& honest, Ideal& /*ideal*/) override {
+    honest.send({2}, {padded ? honest.random() : honest.input().at(0)});
+  }
+  bool padded;
+};
+
+Experiment whisper(bool protocol_pads, bool simulator_pads) {
+  return {.inputs = {{{3}}, {}},
+          .corrupt = {{2}},
+          .protocol = [=] { return std::make_unique<Whisper>(protocol_pads); },
+          .functionality = [](const Field&, const ByParty&,
+                              const std::function<Element()>&) { return ByParty(); },
+          .simulator = [=] { return std::make_unique<Whisper>(simulator_pads); },
+          .prime = 5};
+}
+
+TEST(Library, EveryMethodTellsAPadFromNone) {
+  for (const Method method : {Method::exact, Method::exhaustive, Method::sampled}) {
+    for (const bool padded : {true, false}) {
+      Experiment experiment = whisper(padded, true);
+      if (method == Method::exact) experiment.prime = default_prime;
+      EXPECT_EQ(compare_views(experiment, method).verdict,
+                padded ? Comparison::Verdict::same : Comparison::Verdict::different);
+    }
+  }
+}
+
+TEST(Library, ASimulatorCannotReadAnHonestInput) {
+  EXPECT_THROW(static_cast<void>(compare_views(whisper(false, false), Method::exhaustive)), Error);
+}
+
+}  // namespace
+}  // namespace qmpc::api

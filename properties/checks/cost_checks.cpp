@@ -1,0 +1,232 @@
+#include <cmath>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "impl/circuits/builtins.hpp"
+#include "impl/counting/quorum_count.hpp"
+#include "impl/mpc/async_setup.hpp"
+#include "properties/checks/checks.hpp"
+#include "properties/costs/sweep.hpp"
+#include "properties/counting/count_run.hpp"
+#include "properties/runs/evaluation.hpp"
+#include "properties/runs/request.hpp"
+#include "properties/search/family.hpp"
+#include "spec/error.hpp"
+
+namespace qmpc {
+
+namespace {
+
+double quotient(std::uint64_t a, std::uint64_t b) {
+  return static_cast<double>(a) / static_cast<double>(b);
+}
+
+Scenario all_honest(Scenario s) {
+  s.conditions.corrupt.clear();
+  s.conditions.attack.clear();
+  return s;
+}
+
+bool fits_the_model(const Scenario& s, const Layout& layout = {}) {
+  const std::size_t n = s.conditions.n;
+  const RunReport run = evaluate(s, {.layout = layout}).report;
+  return run.meter == predict_meter(s.circuit, n, s.seating, s.quorums()) &&
+         run.cost.latency ==
+             predict_costs(Census::of(s.circuit, n), n, s.quorum_size, s.seating).front().latency;
+}
+
+// The largest relative gap between the measured means and those that need no quorums.
+double gap_of_means(const SweepPoint& point) {
+  const Cost run = evaluate(point.scenario()).report.cost;
+  const Figures mean = predict_costs(point.census(), point.n, point.q, point.seating).front().mean;
+  return std::max({std::abs(mean.elements / run.elements_mean - 1),
+                   std::abs(mean.bytes / run.bytes_mean - 1),
+                   std::abs(mean.messages / run.messages_mean - 1),
+                   std::abs(mean.operations / run.operations_mean - 1)});
+}
+
+Finding cost_model(const Effort& effort) {
+  using enum Seating;
+  const Search sound = search({"mpc", 4, 8, {paper, lean, flat}}, effort.trials(60), effort.seed,
+                              [](const Scenario& s) { return fits_the_model(all_honest(s)); });
+  Finding finding{Evidence::sampled, true, {}, sound.trials, {Ideal::quorums}};
+  if (sound.counterexample) finding.counterexample = all_honest(*sound.counterexample);
+  finding.require(!sound.counterexample, "a counter differs from the model");
+  // Numbers above 127 take a second byte.
+  const SweepPoint large{.n = 300, .gates = 300, .seed = effort.seed};
+  finding.require(fits_the_model(large.scenario()), "a counter differs from the model at n = 300");
+  const double gap = gap_of_means(large);
+  finding.require(gap < 0.002 && gap_of_means({.n = 20, .gates = 50, .seating = flat}) < 1e-12,
+                  "the means for any n differ from a run");
+  finding.conclude(fmt::format(
+      "in generated honest runs at q = 4 to 8, every counter of every party and stage equals the "
+      "model; {}. At n = 300 its means for random quorums are within {:.3f}% of a run",
+      zero_failure_bound(sound.trials), 100 * gap));
+  finding.controls.push_back(
+      {"a tree with three children", !fits_the_model(SweepPoint().scenario(), {.arity = 3})});
+  Scenario attacked = SweepPoint{.t = 1, .adversary = "false-complaint"}.scenario();
+  finding.controls.push_back({"a run with disputes", !fits_the_model(attacked)});
+  return finding;
+}
+
+// The paper's factor in Lemma 8 is polylog(n), which for a fixed q is a constant.
+Finding party_load(const Effort& effort, Network network) {
+  const std::size_t smallest = 16;
+  const std::size_t largest = effort.deep ? 4096 : 256;
+  const auto load = [&](std::size_t n, std::size_t gates_each, const Layout& layout) {
+    const SweepPoint point{
+        .n = n, .gates = gates_each * n, .network = network, .seed = effort.seed};
+    const Evaluation run = evaluate(point.scenario(), {.layout = layout});
+    ensure(run.faults.empty(), "an honest run is right");
+    return run.report.cost;
+  };
+  const Cost base = load(smallest, 1, {});
+  const auto growth = [&](std::size_t n, std::size_t gates_each, const Layout& layout = {}) {
+    const Cost cost = load(n, gates_each, layout);
+    return std::max({quotient(cost.elements_max, base.elements_max),
+                     quotient(cost.messages_max, base.messages_max),
+                     quotient(cost.operations_max, base.operations_max)}) /
+           static_cast<double>(gates_each);
+  };
+  Finding finding{Evidence::sampled, true, {}, 2, {Ideal::quorums}};
+  double worst = growth(smallest, 8);
+  for (std::size_t n = 4 * smallest; n <= largest; n *= 4, ++finding.trials)
+    worst = std::max(worst, growth(n, 1));
+  const std::string measured = fmt::format(
+      "q = 4, n = {} to {}, m = n and 8n: the busiest party's elements, messages and "
+      "multiplications, over m/n, are at most {:.2f} times those at n = m = {} (limit 2)",
+      smallest, largest, worst, smallest);
+  finding.require(worst <= 2, measured);
+  finding.conclude(measured + "; one honest run at each size, and so no error bound");
+  const double crowded = growth(64, 1, {.gate_quorums = 1});
+  finding.controls.push_back(
+      {"all gates on one quorum", crowded > 2, fmt::format("{:.0f} times at n = 64", crowded)});
+  const double star = growth(512, 1, {.arity = 511});
+  finding.controls.push_back({"a star in place of the output tree", star > 2,
+                              fmt::format("{:.1f} times at n = 512", star)});
+  return finding;
+}
+
+// Against the depth, and then against n. A gadget and a level of the tree each take a fixed time.
+Finding latency(const Effort& effort, Network network) {
+  const std::size_t largest = effort.deep ? 4096 : 256;
+  const auto time = [&](std::size_t n, std::size_t depth, const Layout& layout = {}) {
+    const SweepPoint point{
+        .n = n, .gates = 2 * depth, .depth = depth, .network = network, .seed = effort.seed};
+    return evaluate(point.scenario(), {.layout = layout}).report.cost.latency;
+  };
+  const Round base = time(16, 1);
+  Finding finding{Evidence::sampled, true, {}, 1, {Ideal::quorums}};
+  double worst = 0;
+  const auto growth = [&](std::size_t n, std::size_t depth, const Layout& layout = {}) {
+    return quotient(time(n, depth, layout), base * depth) / (std::log2(static_cast<double>(n)) / 4);
+  };
+  for (std::size_t depth = 4; depth <= 64; depth *= 4, ++finding.trials)
+    worst = std::max(worst, growth(16, depth));
+  for (std::size_t n = 64; n <= largest; n *= 4, ++finding.trials)
+    worst = std::max(worst, growth(n, 1));
+  const std::string measured = fmt::format(
+      "q = 4, d = 1 to 64, n = 16 to {}: the latency over d log n is at most {:.2f} times that at "
+      "d = 1 and n = 16, which is {} (limit 1.5)",
+      largest, worst, base);
+  finding.require(worst <= 1.5, measured);
+  finding.conclude(measured + "; one honest run at each size, and so no error bound");
+  const double chain = growth(512, 1, {.arity = 1});
+  finding.controls.push_back({"a chain in place of the output tree", chain > 1.5,
+                              fmt::format("{:.1f} times at n = 512", chain)});
+  return finding;
+}
+
+// Thresh-Count among quorums of 4, all with their flags up: the most that one sends to others.
+double most_notes(const CountParameters& parameters, std::uint64_t seed) {
+  const Scenario s =
+      SweepPoint{.circuit = "sum", .n = parameters.n, .network = Network::async, .seed = seed}
+          .scenario();
+  AsyncPlan setup(s.circuit, s.quorums(), s.seating, 0);
+  setup.tree = CountTree(parameters);
+  std::vector<std::size_t> notes(parameters.n);
+  std::size_t done = 0;
+  World world(s.conditions, {.tap = [&](Round, const Envelope& e) {
+                if (e.instance == InstanceId(Stage::count, 0) && e.sender.value() % 4 == 0 &&
+                    e.receiver.value() % 4 == 0)
+                  ++notes[e.sender.value() / 4];
+              }});
+  const auto program = [&](AsyncParty& party) {
+    for (const auto& [i, post] : PostSeats(party, setup, Stage::count).in_quorum) {
+      AsyncCounter& counter =
+          world.async_tools().counter({&party, post, &setup.tree, setup.plan.committee()});
+      counter.done.then([&] { ++done; });
+      counter.raise();
+    }
+  };
+  world.run_async(program, 4);
+  ensure(done == 4 * parameters.n, "the count ends at every seat");
+  return static_cast<double>(std::ranges::max(notes)) /
+         std::log2(static_cast<double>(parameters.n));
+}
+
+Finding input_messages(const Effort& effort) {
+  // A leaf expects under 28 log n flags, and forwards about half of them.
+  constexpr double limit = 32;
+  const std::size_t largest = effort.deep ? 16384 : 2048;
+  Finding finding{Evidence::sampled, true, {}, 0, {Ideal::quorums}};
+  double worst = 0;
+  for (std::size_t n = 256; n <= largest; n *= 2, ++finding.trials)
+    worst = std::max(worst, most_notes(CountParameters::repaired(n, n - n / 10), effort.seed));
+  const std::string measured = fmt::format(
+      "q = 4, n = 256 to {}: a quorum sends at most {:.1f} log n messages to other quorums (limit "
+      "{})",
+      largest, worst, limit);
+  finding.require(worst <= limit, measured);
+  finding.conclude(measured + "; one honest run at each size, and so no error bound");
+  const double naive = most_notes(naive_count(2048, 1844), effort.seed);
+  finding.controls.push_back(
+      {"the naive count tree", naive > limit, fmt::format("{:.0f} log n at n = 2048", naive)});
+  return finding;
+}
+
+// Now q grows as it must. The exponent of log n is read off between n = 2^20 and n = 2^30.
+Finding polylog_factor(const Effort& /*effort*/) {
+  const auto exponents = [](Seating seating) {
+    const auto at = [&](std::size_t n) {
+      return predict_costs(Census::of_layers(n, n, 4), n,
+                           planned_quorum_size(n, n / 10, Network::sync), seating)
+          .front();
+    };
+    const StageCost low = at(std::size_t{1} << 20U);
+    const StageCost high = at(std::size_t{1} << 30U);
+    const auto of = [](double growth) { return std::log(growth) / std::log(1.5); };
+    return std::array{
+        of(high.mean.elements / low.mean.elements), of(high.mean.messages / low.mean.messages),
+        of(high.mean.operations / low.mean.operations), of(quotient(high.latency, low.latency))};
+  };
+  // The bills have degrees 4, 3, 5 and 1 in q, and q is about linear in log n.
+  const auto is_polylog = [](const std::array<double, 4>& k) {
+    return k[0] <= 4.5 && k[1] <= 3.5 && k[2] <= 5.5 && k[3] <= 1.5;
+  };
+  Finding finding{Evidence::computed, true, {}, 4, {Ideal::quorums}};
+  const auto paper = exponents(Seating::paper);
+  const std::string computed = fmt::format(
+      "by the model, with m = n, t = n/10 and planned quorums, from n = 2^20 to 2^30: elements, "
+      "messages, multiplications and latency grow as log^k n with k = {:.1f}",
+      fmt::join(paper, ", "));
+  finding.require(is_polylog(paper) && is_polylog(exponents(Seating::lean)), computed);
+  finding.conclude(computed);
+  finding.controls.push_back({"the flat seating", !is_polylog(exponents(Seating::flat))});
+  return finding;
+}
+
+}  // namespace
+
+std::vector<Check> cost_checks() {
+  return {{"input-messages", input_messages},
+          {"async-party-load", [](const Effort& e) { return party_load(e, Network::async); }},
+          {"async-latency", [](const Effort& e) { return latency(e, Network::async); }},
+          {"party-load", [](const Effort& e) { return party_load(e, Network::sync); }},
+          {"latency", [](const Effort& e) { return latency(e, Network::sync); }},
+          {"cost-model", cost_model},
+          {"polylog-factor", polylog_factor}};
+}
+
+}  // namespace qmpc

@@ -1,0 +1,115 @@
+#include "properties/costs/census.hpp"
+
+#include <numeric>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "impl/circuits/fan_out.hpp"
+#include "impl/circuits/gates.hpp"
+#include "impl/circuits/layers.hpp"
+#include "impl/mpc/layout.hpp"
+#include "spec/error.hpp"
+
+namespace qmpc {
+
+namespace {
+
+std::vector<std::size_t> layer_widths(std::size_t n, std::size_t gates, std::size_t depth) {
+  constexpr std::size_t deepest = std::size_t{1} << 20U;
+  if (depth < 1 || depth > deepest)
+    throw InputError(fmt::format("the depth must be from 1 to {}, not {}", deepest, depth));
+  // A wider layer would need copies of the inputs, and so be deeper than it says.
+  if (gates < 2 * depth || (gates - 1) / depth >= 2 * n) {
+    throw InputError(fmt::format("{} layers on {} inputs take from {} to {} gates, not {}", depth,
+                                 n, 2 * depth, 2 * n * depth, gates));
+  }
+  std::vector<std::size_t> widths(depth, gates / depth);
+  for (std::size_t layer = 0; layer < gates % depth; ++layer) ++widths[layer];
+  return widths;
+}
+
+}  // namespace
+
+Circuit layered_circuit(std::size_t n, std::size_t gates, std::size_t depth) {
+  Circuit circuit{Domain::field, std::vector<std::size_t>(n, 1), {}, {}};
+  std::size_t first = 0;
+  std::size_t below = n;
+  for (const std::size_t width : layer_widths(n, gates, depth)) {
+    for (std::size_t j = 0; j < width; ++j) {
+      const std::size_t a = first == 0 ? 2 * j : j;
+      circuit.gates.push_back(
+          gates::multiply(WireId(first + a % below), WireId(first + (a + 1) % below)));
+    }
+    first += std::exchange(below, width);
+  }
+  circuit.outputs = {{WireId(n + gates - 1)}};
+  return circuit;
+}
+
+Census Census::of(const Circuit& circuit, std::size_t n) {
+  Census census{.domain = circuit.domain, .gates = circuit.gates.size()};
+  std::vector<QuorumId> input_quorums;
+  for (std::size_t i = 0; i < circuit.input_widths.size(); ++i) {
+    const std::size_t width = circuit.input_widths[i];
+    if (census.inputs.empty() || census.inputs.back().width != width)
+      census.inputs.push_back({0, width});
+    ++census.inputs.back().count;
+    input_quorums.insert(input_quorums.end(), width, QuorumId(i + 1));
+  }
+  for (const ProductLayer& layer : product_layers(circuit)) {
+    if (!layer.products.empty()) census.products.push_back(layer.products.size());
+  }
+
+  const Circuit limited = limit_fan_out(circuit);
+  std::vector<std::size_t> depths(input_quorums.size());
+  for (const Gate& gate : limited.gates) {
+    std::size_t layer = 0;
+    for (const WireId child : gate.children()) layer = std::max(layer, depths[child.value()]);
+    depths.push_back(layer + 1);
+    if (layer == census.layers.size()) census.layers.emplace_back();
+    census.layers[layer].insert(GateKind::of(gate));
+    ++census.gadgets[GateKind::of(gate)];
+  }
+  std::map<QuorumId, std::size_t> outputs;
+  for (const WireId wire : limited.output_wires()) {
+    ++outputs[wire.value() < input_quorums.size()
+                  ? input_quorums[wire.value()]
+                  : Layout().quorum_of_gate(depths.size() - wire.value(), n)];
+  }
+  for (const auto& [quorum, wires] : outputs) census.outputs.push_back(wires);
+  return census;
+}
+
+Census Census::of_tournament(std::size_t n, bool multiplies) {
+  const GateKind kind{2, multiplies};
+  Census census{.inputs = {{n}}, .gadgets = {{kind, n - 1}}, .outputs = {1}, .gates = n - 1};
+  for (std::size_t left = n; left > 1; left -= left / 2) {
+    census.layers.push_back({kind});
+    if (multiplies) census.products.push_back(left / 2);
+  }
+  return census;
+}
+
+Census Census::of_layers(std::size_t n, std::size_t gates, std::size_t depth) {
+  const GateKind kind{2, true};
+  Census census{.inputs = {{n}},
+                .gadgets = {{kind, gates}},
+                .outputs = {1},
+                .gates = gates,
+                .products = layer_widths(n, gates, depth)};
+  census.layers.assign(depth, {kind});
+  return census;
+}
+
+std::size_t Census::owners() const {
+  std::size_t all = 0;
+  for (const Owners& run : inputs) all += run.count;
+  return all;
+}
+
+std::size_t Census::output_wires() const {
+  return std::accumulate(outputs.begin(), outputs.end(), std::size_t{0});
+}
+
+}  // namespace qmpc

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+#include "impl/mpc/plan.hpp"
+#include "impl/net/meter.hpp"
+#include "properties/costs/bill.hpp"
+
+namespace qmpc {
+
+// The cost model of the synchronous MPC when all parties are honest, from the point at which the
+// quorums are known. docs/costs.md has the method.
+
+// Per party, in one stage or in the whole run.
+struct StageCost {
+  std::optional<Stage> stage;
+  Figures mean;
+  std::optional<Figures> max{};
+  Round latency = 0;  // From the start of the run to the last message.
+  void serialize(auto& archive) { archive(stage, mean, max, latency); }
+};
+using Costs = std::vector<StageCost>;  // The whole run, and then its stages.
+
+[[nodiscard]] Costs costs_of(const Meter& meter, const PartySet& corrupt, Round latency);
+
+// Every counter of every party, for these very quorums.
+[[nodiscard]] Meter predict_meter(const Circuit& circuit, std::size_t n, Seating seating,
+                                  const Quorums& quorums);
+
+// For any n. In quorums it gives the means over random quorums, and no maxima.
+[[nodiscard]] Costs predict_costs(const Census& census, std::size_t n, std::size_t q,
+                                  Seating seating);
+
+}  // namespace qmpc

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "impl/net/cluster.hpp"
+#include "properties/costs/model.hpp"
+#include "properties/runs/parallel.hpp"
+#include "properties/runs/scenario.hpp"
+
+namespace qmpc {
+
+// One setting of a sweep.
+struct SweepPoint {
+  std::string circuit = "layered";  // Or `sum` or `product`, which have their own size and depth.
+  std::size_t n = 16;
+  std::size_t gates = 16;
+  std::size_t depth = 4;
+  std::size_t t = 0;
+  std::size_t q = 4;
+  Seating seating = Seating::lean;
+  Network network = Network::sync;
+  std::string adversary = "none";
+  Idealised idealised{Ideal::quorums};
+  std::uint64_t seed = 1;
+
+  // Both throw InputError.
+  [[nodiscard]] Census census() const;
+  [[nodiscard]] Scenario scenario() const;
+};
+
+struct SweepResult {
+  Costs measured;   // Empty if the run would take too long.
+  Costs predicted;  // For honest parties and given quorums. Empty for an asynchronous network.
+  bool match = true;
+  void serialize(auto& archive) { archive(measured, predicted, match); }
+};
+
+// Runs each point whose estimated time is within the budget, on all cores or ranks.
+[[nodiscard]] std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points,
+                                             double budget_seconds, Cluster* cluster = nullptr,
+                                             const ShowProgress& progress = {});
+
+// With maxima as well, for quorums drawn from the seed, where those are few enough to lay out.
+[[nodiscard]] Costs forecast(const Census& census, const std::function<Circuit()>& circuit,
+                             std::size_t n, std::size_t q, Seating seating, std::uint64_t seed);
+
+// For each of the measures, the least n from which the seating's mean stays below the flat
+// one's, with that share of the parties corrupt and quorums of the planned size. It tries every n
+// up to 4096, and then steps of 1% up to 2^30. 0 means that it is not below at the end.
+using Crossover = std::array<std::size_t, measures.size()>;
+[[nodiscard]] Crossover find_crossover(SweepPoint point, double corrupt_share);
+
+[[nodiscard]] std::size_t share_of(std::size_t n, double share);
+
+}  // namespace qmpc
