@@ -28,5 +28,7 @@ function(qmpc_strict target)
       -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast
       -Wnon-virtual-dtor -Woverloaded-virtual -Wcast-qual -Wimplicit-fallthrough
       $<$<BOOL:${PROJECT_IS_TOP_LEVEL}>:-Werror>)
+  else()
+    target_compile_options(${target} PRIVATE -Wno-deprecated-declarations)  # Within libstdc++.
   endif()
 endfunction()

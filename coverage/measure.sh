@@ -4,24 +4,24 @@
 need lcov python3
 instrumented Coverage qmpc_tests
 report=coverage/report
-profiles=$root/build/coverage/profiles
+profiles=$root/build/clang-coverage/profiles
 rm -rf $report "$profiles"
 mkdir -p $report "$profiles"
 
 # export_profile NAME [LLVM-COV OPTION...]
 export_profile() {
   llvm-profdata-19 merge -sparse "$profiles/$1"-*.profraw -o "$profiles/$1.profdata"
-  llvm-cov-19 export build/coverage/qmpc_tests -instr-profile "$profiles/$1.profdata" \
+  llvm-cov-19 export build/clang-coverage/qmpc_tests -instr-profile "$profiles/$1.profdata" \
     -skip-functions -skip-expansions "${@:2}" -sources "$root/spec" "$root/impl"
 }
 
-LLVM_PROFILE_FILE=$profiles/all-%2m.profraw run_tests build/coverage -E '^Process' --progress "$@"
+LLVM_PROFILE_FILE=$profiles/all-%2m.profraw run_tests build/clang-coverage -E '^Process' --progress "$@"
 export_profile all >"$profiles/all.json"
 export_profile all -format=lcov | python3 -B coverage/merge.py "$profiles/all.json" >$report/qmpc.info
 genhtml --quiet --config-file coverage/lcovrc $report/qmpc.info --prefix "$root" --title qmpc \
   --output-directory $report
 
-LLVM_PROFILE_FILE=$profiles/defences-%m.profraw build/coverage/qmpc_tests --gtest_filter='Defences.*' \
+LLVM_PROFILE_FILE=$profiles/defences-%m.profraw build/clang-coverage/qmpc_tests --gtest_filter='Defences.*' \
   --gtest_brief=1
 export_profile defences >"$profiles/defences.json"
 python3 -B coverage/defences.py "$profiles/defences.json" | tee $report/defences.txt

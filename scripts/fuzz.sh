@@ -1,7 +1,7 @@
 # ./check fuzz [SECONDS]: libFuzzer on each decoder, for a minute unless told otherwise. What it finds
-# stays in build/fuzz/; to repeat a crash, give its file to qmpc_fuzz with QMPC_DECODER set.
+# stays in build/clang-fuzz/; to repeat a crash, give its file to qmpc_fuzz with QMPC_DECODER set.
 instrumented Fuzz qmpc_fuzz
-cd build/fuzz
+cd build/clang-fuzz
 fuzz_one() {
   mkdir -p "corpus/$1"
   QMPC_DECODER=$1 QMPC_CORPUS=corpus/$1 ./qmpc_fuzz "corpus/$1" -max_total_time="$2" -timeout=20 \

@@ -51,8 +51,8 @@ build() {
   ) 9>"$directory/.lock" || exit 2
 }
 
-# instrumented TYPE TARGET: builds into build/TYPE, with Clang.
+# instrumented TYPE TARGET: builds into build/clang-TYPE, with Clang.
 instrumented() {
   need "${build_packages[@]}" "${clang_packages[@]}" gnuplot-nox
-  build "build/${1,}" "$2" -DCMAKE_BUILD_TYPE="$1" -DCMAKE_CXX_COMPILER=clang++-19
+  build "build/clang-${1,}" "$2" -DCMAKE_BUILD_TYPE="$1" -DCMAKE_CXX_COMPILER=clang++-19
 }

@@ -86,10 +86,6 @@ Task<Values> cmpc(Seat& me, Toolbox& tools, const Computation& computation,
   co_return co_await vss_reconst(me, computation.committee, std::move(shares));
 }
 
-std::size_t multiplicative_depth(const Circuit& circuit) {
-  return product_layers(circuit).size() - 1;
-}
-
 Round cmpc_rounds(const Toolbox& tools, const Committee& committee, std::size_t depth) {
   return tools.vss_rounds(committee) + 1 + depth * multiplication_rounds(tools, committee) + 1;
 }

@@ -33,8 +33,6 @@ Task<std::vector<Share>> cmpc_output_shares(Seat& me, Toolbox& tools,
                                             const Computation& computation,
                                             std::vector<Share> wires);
 
-// The most multiplications on any path of the circuit.
-[[nodiscard]] std::size_t multiplicative_depth(const Circuit& circuit);
 [[nodiscard]] Round cmpc_rounds(const Toolbox& tools, const Committee& committee,
                                 std::size_t depth);
 

@@ -5,6 +5,7 @@
 
 #include "impl/circuits/builtins.hpp"
 #include "impl/circuits/gates.hpp"
+#include "impl/mpc/async_input.hpp"
 #include "properties/checks/checks.hpp"
 #include "properties/checks/view_check.hpp"
 #include "properties/controls/flaws.hpp"
@@ -14,6 +15,7 @@
 #include "properties/runs/evaluation.hpp"
 #include "properties/search/agreement_rounds.hpp"
 #include "properties/search/family.hpp"
+#include "properties/search/scripted.hpp"
 #include "spec/functionalities/ba.hpp"
 
 namespace qmpc {
@@ -97,20 +99,23 @@ Finding bracha_search(const Effort& /*effort*/) {
   return finding;
 }
 
+constexpr std::array coin_attacks{"silent",      "random", "bad-dealer",
+                                  "split-votes", "starve", "equivocate"};
+
 // How often all honest seats got 0, and how often they all got 1.
-std::array<std::size_t, 2> common_tosses(Network network, std::size_t tosses, const Effort& effort,
-                                         const Flaw& flaw = {}) {
-  constexpr std::array attacks{"silent",      "random", "bad-dealer",
-                               "split-votes", "starve", "equivocate"};
+using Tosses = std::array<std::size_t, 2>;
+
+Tosses common_tosses(Network network, std::size_t attack, std::size_t tosses, const Effort& effort,
+                     const Flaw& flaw = {}) {
   const std::size_t q = network == Network::sync ? 4 : 5;
-  std::array<std::size_t, 2> common{};
+  Tosses common{};
   const Field field;
   for (std::size_t toss = 0; toss < tosses; ++toss) {
     const Example e{.subject = "coin",
                     .n = q,
                     .q = q,
-                    .attack = attack_named(attacks.at(toss % attacks.size())),
-                    .seed = effort.seed * tosses + toss,
+                    .attack = attack_named(coin_attacks.at(attack)),
+                    .seed = (effort.seed * tosses + toss) * coin_attacks.size() + attack,
                     .network = network};
     SeededTape tape(field, Stream(e.seed, "coin"));
     with_flaw(flaw, tape, [&](const World::Probes& probes) {
@@ -125,14 +130,23 @@ std::array<std::size_t, 2> common_tosses(Network network, std::size_t tosses, co
 }
 
 Finding coins(const Effort& effort) {
-  const std::size_t tosses = effort.deep ? 20000 : 1500;
+  const std::size_t tosses = effort.deep ? 18000 : 1500;
   Finding finding{Evidence::sampled, true, {}, 2 * tosses, {Ideal::quorums}};
   const auto fair = [](const std::array<std::size_t, 2>& common, std::size_t trials) {
     return confidence_limits(std::ranges::min(common), trials, 1e-3).low >= spec::coin_fairness;
   };
   std::vector<std::string> rows;
   for (const Network network : {Network::sync, Network::async}) {
-    const auto common = common_tosses(network, tosses, effort);
+    Tosses common{};
+    for (std::size_t attack = 0; attack < coin_attacks.size(); ++attack) {
+      const std::size_t each = tosses / coin_attacks.size();
+      const Tosses some = common_tosses(network, attack, each, effort);
+      // The sum would hide a coin that fails under one attack alone.
+      finding.require(confidence_limits(std::ranges::min(some), each).high >= spec::coin_fairness,
+                      fmt::format("adversary {}: all 0 in {} and all 1 in {} of {}",
+                                  coin_attacks.at(attack), some[0], some[1], each));
+      common = {common[0] + some[0], common[1] + some[1]};
+    }
     rows.push_back(fmt::format("{}: all 0 in {} and all 1 in {} of {}",
                                network == Network::sync ? "oblivious" : "asynchronous", common[0],
                                common[1], tosses));
@@ -142,7 +156,7 @@ Finding coins(const Effort& effort) {
       fmt::format("{}; each rate is above 1/4 at 99.9% confidence", fmt::join(rows, "; ")));
   finding.controls.push_back(
       {"honest secrets that are all 0",
-       !fair(common_tosses(Network::sync, 300, effort, flaws::zero_masks()), 300)});
+       !fair(common_tosses(Network::sync, 0, 300, effort, flaws::zero_masks()), 300)});
   return finding;
 }
 
@@ -201,6 +215,56 @@ Finding starved_inputs(const Effort& effort) {
   return finding;
 }
 
+Task<> cast_vote(InputVote& vote, bool bit, std::size_t& accepted) {
+  const bool counts = co_await vote.cast(bit);
+  if (counts) ++accepted;
+}
+
+// How many seats accept the input when the first `yes` vote for it, and f of those are starved.
+std::size_t seats_accepting(std::size_t q, std::size_t yes, std::uint64_t seed) {
+  const Committee quorum = Committee::of_quorum(q, Network::async);
+  Conditions conditions{default_prime, q, {}, attack_named("starve"), {}, seed, Network::async};
+  for (std::size_t k = 0; k < quorum.f; ++k) conditions.corrupt.emplace(q - k);
+  std::size_t accepted = 0;
+  run_seats(conditions, [&](const Channel& me, AsyncToolbox& tools) {
+    auto& vote = me.make<InputVote>(me, tools, quorum, quorum.f);
+    me.spawn(cast_vote(vote, me.id().value() < yes, accepted));
+  });
+  return accepted;
+}
+
+// An input that only corrupt seats have seen must lose, or the others would wait for it for ever.
+// One that Thresh-Count has counted must win.
+Finding input_vote(const Effort& effort) {
+  Finding finding{Evidence::sampled};
+  for (const std::size_t q : {9U, 12U, 17U}) {
+    const std::size_t f = threshold::async_tolerated(q);
+    finding.require(seats_accepting(q, 2 * f, effort.seed) == 0,
+                    fmt::format("q = {}: 2f votes count an input", q));
+    finding.require(seats_accepting(q, threshold::seven_eighths(q) - f, effort.seed) == q,
+                    fmt::format("q = {}: a counted input loses", q));
+    finding.trials += 2;
+  }
+  finding.conclude(
+      "q = 9, 12 and 17: 2f votes lose, and the honest flags of a counted input win though f of "
+      "them are starved; " +
+      zero_failure_bound(finding.trials));
+  finding.controls.push_back({"one honest flag fewer", seats_accepting(9, 6, effort.seed) == 0});
+  return finding;
+}
+
+// The generator seldom brings this tactic together with a corrupt seat that can use it.
+Check always_playing(const char* id, const char* subject, std::size_t q, Tactic tactic) {
+  return outputs_of(id,
+                    {.subject = subject,
+                     .min_q = q,
+                     .max_q = q,
+                     .max_gates = 3,
+                     .network = Network::async,
+                     .always = {{tactic}}},
+                    40);
+}
+
 Check async_outputs(const char* id, const std::string& subject, std::size_t q, std::size_t trials,
                     std::vector<Seating> seatings = {Seating::lean}) {
   const std::size_t spread = q == 5 ? 4 : 1;
@@ -234,6 +298,9 @@ std::vector<Check> async_checks() {
           async_outputs("async-vss-share-outputs", "vss-share", 5, 300),
           async_outputs("async-output-outputs", "output", 9, 100),
           outputs_of("feldman-micali-outputs", {"feldman-micali", 4, 10}, 300),
+          always_playing("async-wrong-inputs", "cmpc", 5, Tactic::wrong_border),
+          always_playing("async-non-bits", "input", 9, Tactic::non_bit),
+          {"input-vote", input_vote},
           {"avss-views", avss_views},
           {"async-output-views", async_output_views},
           {"async-thresholds", [](const Effort&) { return prove_all(asynchronous_thresholds()); }}};

@@ -266,6 +266,26 @@ double fitted_power(const std::vector<double>& loads) {
   return 2 + boost::math::statistics::simple_ordinary_least_squares(xs, ys).second;
 }
 
+// Asynchronously a corrupt party's answer to a poll may well be the first.
+Finding handoff_agreement(const Effort& effort) {
+  const auto agrees = [&](std::size_t t, std::uint64_t seed) {
+    const Conditions c{
+        default_prime, 128, corrupt_at_random(128, t, seed), attack_named("rival-string"), {}, seed,
+        Network::async};
+    const QuorumBuilding run = hand_off(c, ElectionSizes::scaled(128, 6, Network::async), 2);
+    return run.string && run.report.deviations.total > 0;
+  };
+  Finding finding{Evidence::sampled};
+  for (; finding.trials < effort.trials(2); ++finding.trials)
+    finding.require(agrees(6, effort.seed + finding.trials),
+                    "the honest parties did not all adopt the string");
+  finding.conclude(
+      "n = 128, t = 6, against a rival string: all honest parties adopt the right one; " +
+      zero_failure_bound(finding.trials));
+  finding.controls.push_back({"half the parties corrupt", !agrees(64, effort.seed)});
+  return finding;
+}
+
 Finding handoff_traffic(const Effort& effort) {
   constexpr double limit = 4;
   Finding finding{Evidence::sampled};
@@ -296,6 +316,7 @@ Finding handoff_traffic(const Effort& effort) {
 std::vector<Check> election_checks() {
   return {{"elections", elections},
           {"handoff-traffic", handoff_traffic},
+          {"handoff-agreement", handoff_agreement},
           {"random-quorums", random_quorums},
           routing_check("sendhop-delivers", "half the s-node corrupt", sendhop_delivers),
           routing_check("send-delivers", "a bad s-node on the path", send_delivers),

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "impl/agreement/quorum_message.hpp"
 #include "properties/checks/checks.hpp"
 #include "properties/search/correctness.hpp"
+#include "properties/search/scripted.hpp"
 #include "properties/trials/subjects.hpp"
 
 namespace qmpc {
@@ -45,6 +47,40 @@ Finding stand_ins(const Effort& effort) {
   return finding;
 }
 
+Task<> listen_to_quorum(Seat& me, bool& heard) {
+  co_await me.next_round();
+  if (me.id() == SeatId(4)) heard = !hear_quorum(me, {0, 4}).empty();
+}
+
+// A quorum of four says nothing, and corrupt parties speak in all its seats to a fifth party.
+bool hears_the_impostors(const PartySet& corrupt) {
+  const Field field;
+  ScriptedRun run(
+      field, 5, corrupt, [&](Round, std::span<const Envelope>, std::vector<Envelope>& out) {
+        for (const PartyId impostor : corrupt) {
+          for (std::size_t seat = 0; seat < 4; ++seat)
+            out.push_back({impostor, PartyId(5), {}, SeatId(seat), SeatId(4), encode(Relay{})});
+        }
+      });
+  bool heard = false;
+  run.run([&](Seat& me) { return listen_to_quorum(me, heard); });
+  return heard;
+}
+
+// Generated attacks cannot see this: where an honest seat speaks, its message comes first.
+Finding silent_quorum(const Effort& /*effort*/) {
+  Finding finding{Evidence::exhaustive};
+  for (; finding.trials < 4; ++finding.trials)
+    finding.require(!hears_the_impostors({PartyId(finding.trials + 1)}),
+                    "one member spoke for its quorum");
+  finding.conclude(
+      "q = 4: whichever member is corrupt, it cannot speak for a silent quorum by claiming all "
+      "seats");
+  finding.controls.push_back(
+      {"three corrupt members", hears_the_impostors({PartyId(1), PartyId(2), PartyId(3)})});
+  return finding;
+}
+
 }  // namespace
 
 Check outputs_of(const std::string& id, const Family& family, std::size_t trials) {
@@ -55,9 +91,10 @@ Check outputs_of(const std::string& id, const Family& family, std::size_t trials
             if (finding.counterexample)
               finding.require(false, check(*finding.counterexample).faults.front());
             finding.require(campaign.attacked > 0, "no adversary ever deviated");
-            finding.conclude(fmt::format(
-                "generated attacks at q = {} to {}, {} with deviations; {}", family.min_q,
-                family.max_q, campaign.attacked, zero_failure_bound(finding.trials)));
+            finding.conclude(
+                fmt::format("generated attacks at q = {}{}, {} with deviations; {}", family.min_q,
+                            family.max_q == family.min_q ? "" : fmt::format(" to {}", family.max_q),
+                            campaign.attacked, zero_failure_bound(finding.trials)));
             Family tight = family;
             tight.min_q = tight.max_q = family.network == Network::sync ? 7 : family.min_q;
             tight.seatings = {Seating::lean};
@@ -84,7 +121,8 @@ std::vector<Check> output_checks() {
           outputs_of("vss-outputs", {"vss-share", 4, 13}, 500),
           outputs_of("ba-outputs", {"ba", 4, 13}, 500),
           outputs_of("output-outputs", {"output", 4, 13}, 300),
-          {"stand-ins", stand_ins}};
+          {"stand-ins", stand_ins},
+          {"silent-quorum", silent_quorum}};
 }
 
 }  // namespace qmpc

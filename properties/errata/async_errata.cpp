@@ -208,9 +208,10 @@ Demonstration restart_trick(const Effort& effort) {
                       "N tries give a union bound of {:.1f}",
                       gates / seats),
           geometric,
-          fmt::format("no restart is needed: of {} runs of ABA under attack, {} toss more than 0, "
-                      "1, ... coins, within (3/4)^k",
-                      runs, fmt::join(tail, ", "))};
+          fmt::format(
+              "no restart is needed: of {} runs of ABA under attack, those with more than k = 0, "
+              "1, ... coins number {}, 0, which is within (3/4)^k",
+              runs, fmt::join(tail, ", "))};
 }
 
 }  // namespace

@@ -116,7 +116,8 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
   const bool flat = r.seating == Seating::flat;
   c.n = flat ? r.q : r.q + r.spare_parties;
   c.seed = r.seed;
-  c.attack = r.attack;
+  c.attack = family.always;
+  c.attack.insert(c.attack.end(), r.attack.begin(), r.attack.end());
   c.corrupt =
       corrupt_at_random(c.n, s.corrupt_seats + std::min(r.spare_corrupt, c.n - r.q), r.seed);
   // P_1 deals in the trials of single protocols, and is corrupt half the time.

@@ -17,6 +17,7 @@ struct Family {
   bool hybrids = false;                 // Idealise random subprotocols.
   bool small_fields = true;             // Use the smallest prime that fits, half the time.
   Network network = Network::sync;
+  Attack always{};  // Played in every scenario, before the generated moves.
 };
 
 struct Search {

@@ -14,7 +14,7 @@ TEST(Defences, HoldAgainstGeneratedAdversaries) {
       {{.subject = "feldman-micali"}, 100},
       {{.subject = "ba", .min_q = 5, .max_q = 5, .network = async}, 50},
       {{.subject = "cmpc", .min_q = 5, .max_q = 5, .network = async}, 50},
-      {{.subject = "input", .min_q = 9, .max_q = 9, .network = async}, 50}};
+      {{.subject = "input", .min_q = 9, .max_q = 9, .network = async}, 300}};
   for (const auto& [family, trials] : campaigns) {
     const Campaign campaign = check_family(family, trials, 3);
     EXPECT_TRUE(no_counterexample(campaign.search)) << family.subject;
