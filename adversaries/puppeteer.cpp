@@ -56,6 +56,8 @@ void Puppeteer::act(Round now, std::span<const Envelope> seen, std::vector<Envel
     std::vector<Envelope>& inbox = inboxes_[id.value()];
     if (!inbox.empty()) puppet_of(id)->receive_all(now, inbox);
     inbox.clear();
+    // Room for one busy round at each of thousands would add up.
+    if (puppets_.size() > 256) inbox.shrink_to_fit();
   }
 }
 

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <filesystem>
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
@@ -35,11 +36,11 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
                "not predicted: the model is for a synchronous network; `qmpc sweep` measures");
     return;
   }
-  report.row(
-      "predicted cost",
-      fmt::format("of {} ({} gates) per honest party, without Build-Quorums", name, census.gates));
-  constexpr std::string_view columns = "{:>10}{:>10}{:>10}{:>10}{:>10}{:>9}  {}";
-  report.row("", fmt::format(columns, "elements", "(busiest)", "bytes", "messages", "multiplic.",
+  report.row("predicted cost",
+             fmt::format("of {} ({} gates) per honest party, without Build-Quorums",
+                         std::filesystem::path(name).filename().string(), census.gates));
+  constexpr std::string_view columns = "{:<10}{:<11}{:<10}{:<10}{:<12}{:<10}{}";
+  report.row("", fmt::format(columns, "elements", "(busiest)", "bytes", "messages", "operations",
                              "rounds", "to simulate"));
   for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
     const StageCost cost = forecast(census, circuit, n, q, seating, options.seed).front();
@@ -51,7 +52,7 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
         "  " + name_of(seating, seating_names),
         fmt::format(columns, brief(cost.mean.elements), cost.max ? brief(cost.max->elements) : "-",
                     brief(cost.mean.bytes), brief(cost.mean.messages), brief(cost.mean.operations),
-                    cost.latency,
+                    brief(static_cast<double>(cost.latency)),
                     duration_text(estimated_seconds(census, n, q, seating, network, false))));
   }
 }

@@ -9,8 +9,8 @@ Task<Values> simulate_cmpc(Seat& me, Emulation& emulation, const Computation& co
                            std::function<Values(const Values&)> outputs) {
   const Committee& committee = computation.committee;
   Toolbox real;
+  if (!committee.contains(me.id())) co_return co_await real.cmpc(me, computation, dummies);
   std::vector<Share> shares = co_await cmpc_input_shares(me, real, computation, dummies);
-  if (!committee.contains(me.id())) co_return Values();
   const Values inputs = co_await emulation.peek(me, committee, shares);
   shares = co_await cmpc_output_shares(me, real, computation, shares);
   shares = co_await emulation.steer(me, committee, shares, outputs(inputs));

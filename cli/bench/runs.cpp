@@ -88,8 +88,8 @@ BENCHMARK_CAPTURE(gates, sync_paper, SweepPoint{.t = 3, .seating = Seating::pape
     ->Arg(64)
     ->Arg(640);
 BENCHMARK_CAPTURE(gates, sync_flat, SweepPoint{.t = 3, .seating = Seating::flat})
-    ->Arg(64)
-    ->Arg(640);
+    ->Arg(640)
+    ->Arg(6400);
 BENCHMARK_CAPTURE(gates, async_lean, SweepPoint{.n = 24, .t = 2, .q = 9, .network = Network::async})
     ->Arg(64)
     ->Arg(640);

@@ -188,7 +188,7 @@ constexpr std::string_view frame = R"(<!DOCTYPE html>
 <title>qmpc audit</title><style>
 {style}</style></head><body>
 <h1>An audit of <cite>Secure Multi-Party Computation in Large Networks</cite></h1>
-<p>{result} Everything here was computed in one run of qmpc {version}, with seed {seed}{deep}.
+<p>{result} Every verdict and figure was computed in one run of qmpc {version}, with seed {seed}{deep}.
 The paper is by Dani, King, Movahedi, Saia and Zamani.</p>
 <nav><a href="#verdicts">Verdicts</a> <a href="#plots">Plots</a> <a href="#errata">Errata</a>
 <a href="#statements">Statements</a> <a href="#checks">Checks</a></nav>
@@ -202,7 +202,7 @@ No verdict is a proof of UC security.</p>
 <h2 id="plots">Plots</h2>
 {plots}
 <h2 id="errata">Errata</h2>
-<p>Each was run as printed, at the smallest size that we know to fail, and then as repaired.</p>
+<p>Each was run on a small case, as printed and then as repaired.</p>
 {errata}
 <h2 id="statements">Statements</h2>
 {statements}

@@ -90,8 +90,8 @@ Plot load_plot(std::uint64_t seed) {
   return {"Load against the Chernoff bound",
           fmt::format("The {} leaves of the first collection subtree in {} runs of Thresh-Count, "
                       "with n = 2048 and 1232 flags. "
-                      "No sample reaches the limits at which a leaf would fail.",
-                      leaves.count, runs),
+                      "Their loads lie from {} to {}.",
+                      leaves.count, runs, std::ranges::min(loads), std::ranges::max(loads)),
           chart.svg("load")};
 }
 
@@ -133,7 +133,8 @@ Plot tree_plot() {
 
 Plot size_plot() {
   Chart chart(
-      "set logscale y; set key bottom right; set xlabel 't/n'; set ylabel 'seats in a quorum'");
+      "set logscale y; set key at graph 0.75, 0.97; set xlabel 't/n'; set ylabel 'seats in a "
+      "quorum'");
   for (const Network network : {Network::sync, Network::async}) {
     for (const unsigned exponent : {10U, 20U, 30U}) {
       const std::size_t n = std::size_t{1} << exponent;

@@ -71,6 +71,11 @@ std::optional<std::size_t> column_named(const CsvRow& row,
   return std::nullopt;
 }
 
+std::optional<std::size_t> party_column(const CsvRow& row) {
+  return column_named(row, {"party", "parties", "partyid", "partyno", "partynumber", "owner",
+                            "player", "bidder", "id", "name"});
+}
+
 std::size_t first_used(const CsvRow& row) {
   return static_cast<std::size_t>(std::ranges::find_if_not(row.cells, &std::string::empty) -
                                   row.cells.begin());
@@ -81,8 +86,7 @@ std::optional<Columns> as_header(const CsvRow& row) {
         return made_of(cell, decimal_digits) || is_spreadsheet_error(cell);
       }))
     return std::nullopt;
-  auto party = column_named(row, {"party", "parties", "partyid", "partyno", "partynumber", "owner",
-                                  "player", "bidder", "id", "name"});
+  auto party = party_column(row);
   auto value = column_named(
       row, {"value", "values", "inputvalue", "input", "inputs", "bid", "bids", "amount"});
   const std::size_t first = first_used(row);
@@ -94,13 +98,32 @@ std::optional<Columns> as_header(const CsvRow& row) {
   return Columns{party, *value, row.cells.size()};
 }
 
+// Such as 1.70E+01. With fewer digits than the number has, or more than a spreadsheet keeps, some
+// may be lost, and this gives none.
+std::optional<std::string> exact_scientific(std::string_view cell) {
+  const std::size_t e = cell.find_first_of("Ee");
+  if (e == std::string_view::npos || cell.size() != e + 4 || cell[e + 1] != '+')
+    return std::nullopt;
+  std::string digits(cell.substr(0, e));
+  if (digits.find_first_of(".,") == 1) digits.erase(1, 1);
+  if (!made_of(digits + std::string(cell.substr(e + 2)), decimal_digits) ||
+      (e > 1 && digits.size() == e))
+    return std::nullopt;
+  const std::size_t length = std::stoul(std::string(cell.substr(e + 2))) + 1;
+  if (length > std::min<std::size_t>(digits.size(), 15) ||
+      digits.find_first_not_of('0', length) != std::string::npos)
+    return std::nullopt;
+  return digits.substr(0, length);
+}
+
 // A whole number as a spreadsheet shows it: as text, with a sign, with decimals that are 0, or with
 // its thousands marked in a way that cannot be a decimal mark.
 std::string undressed(std::string_view cell, bool spaces_group) {
   if (cell.starts_with("=\"") && cell.ends_with('"') && cell.size() > 3)
     cell = cell.substr(2, cell.size() - 3);
   if (cell.starts_with('\'') || cell.starts_with('+')) cell.remove_prefix(1);
-  const std::string as_written(cell);
+  if (auto digits = exact_scientific(cell)) return *digits;
+  std::string as_written(cell);
   char decimal_mark = 0;
   if (const std::size_t mark = cell.find_last_of(".,"); mark != std::string_view::npos) {
     const std::string_view decimals = cell.substr(mark + 1);
@@ -152,6 +175,8 @@ bool counts_the_rows(std::span<const CsvRow> rows, std::size_t column) {
 Columns guess_columns(std::span<const CsvRow> rows, const CsvRow* heading) {
   const std::size_t first = first_used(rows.front());
   const std::size_t count = rows.front().cells.size();
+  if (count == first + 1 && heading != nullptr && party_column(*heading))
+    fail_at(*heading, "the table has a column of parties, and none of values");
   if (count == first + 1) return {std::nullopt, first, count};
   const char* const advice = "name the columns 'party' and 'value' in a header";
   if (count > first + 2)

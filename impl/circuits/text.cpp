@@ -56,6 +56,8 @@ class TextBuilder {
       if (c != 0x1A) text_ += static_cast<char>(c);  // DOS ends a file with that one.
     } else if (c == 0xA0 || c == 0x2009 || c == 0x202F || c == 0x3000) {
       text_ += ' ';
+    } else if (c >= 0xFF01 && c <= 0xFF5E) {
+      text_ += static_cast<char>(c - 0xFEE0);  // The full-width forms of ASCII.
     } else if (c != 0xFEFF && c != 0x200B) {
       utf::utf_traits<char>::encode(c, std::back_inserter(text_));
     }

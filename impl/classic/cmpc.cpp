@@ -21,6 +21,31 @@ std::vector<Resharing> by_input(const Computation& computation, const Dealt& dea
   return resharings;
 }
 
+std::vector<Bivariate> hide_all(Seat& me, const Committee& committee,
+                                const std::vector<Share>& shares) {
+  std::vector<Bivariate> polynomials;
+  polynomials.reserve(shares.size());
+  for (const Share share : shares)
+    polynomials.push_back(Bivariate::hiding(share.value, committee.f, me.tape()));
+  return polynomials;
+}
+
+Task<Values> cmpc_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
+                           const std::vector<Share>& mine) {
+  const Sharing sharing{committee, {{me.id(), mine.size()}}};
+  const std::vector<Bivariate> polynomials = hide_all(me, committee, mine);
+  me.label(Purpose::cmpc_input);
+  co_await tools.vss_share(me, sharing, polynomials);
+  co_return Values();
+}
+
+Task<Values> cmpc_as_member(Seat& me, Toolbox& tools, const Computation& computation,
+                            const std::vector<Share>& mine) {
+  std::vector<Share> shares = co_await cmpc_input_shares(me, tools, computation, mine);
+  shares = co_await cmpc_output_shares(me, tools, computation, std::move(shares));
+  co_return co_await vss_reconst(me, computation.committee, std::move(shares));
+}
+
 }  // namespace
 
 Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Computation& computation,
@@ -31,10 +56,7 @@ Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Compu
   for (const CmpcInput& input : computation.inputs) {
     if (committee.holds(input.holders, input.degree)) continue;
     for (const SeatId holder : input.holders) sharing.dealers.push_back({holder, input.wires});
-    if (!input.holders.contains(me.id())) continue;
-    for (const Share share : mine) {
-      polynomials.push_back(Bivariate::hiding(share.value, committee.f, me.tape()));
-    }
+    if (input.holders.contains(me.id())) polynomials = hide_all(me, committee, mine);
   }
 
   std::vector<Share> wires;
@@ -42,7 +64,6 @@ Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Compu
   if (!sharing.dealers.empty()) {
     me.label(Purpose::cmpc_input);
     const Dealt dealt = co_await tools.vss_share(me, sharing, polynomials);
-    if (!committee.contains(me.id())) co_return wires;
     resharings = by_input(computation, dealt);
     co_await remove_wrong_holders(me, committee, resharings);
   }
@@ -80,10 +101,8 @@ Task<std::vector<Share>> cmpc_output_shares(Seat& me, Toolbox& tools,
 
 Task<Values> cmpc(Seat& me, Toolbox& tools, const Computation& computation,
                   const std::vector<Share>& mine) {
-  std::vector<Share> shares = co_await cmpc_input_shares(me, tools, computation, mine);
-  if (!computation.committee.contains(me.id())) co_return Values();
-  shares = co_await cmpc_output_shares(me, tools, computation, std::move(shares));
-  co_return co_await vss_reconst(me, computation.committee, std::move(shares));
+  if (computation.committee.contains(me.id())) return cmpc_as_member(me, tools, computation, mine);
+  return cmpc_as_guest(me, tools, computation.committee, mine);
 }
 
 Round cmpc_rounds(const Toolbox& tools, const Committee& committee, std::size_t depth) {

@@ -26,7 +26,7 @@ struct Computation {
 Task<Values> cmpc(Seat& me, Toolbox& tools, const Computation& computation,
                   const std::vector<Share>& mine);
 
-// CMPC up to, but without, the opening: a member's shares of the output wires.
+// CMPC at a member, up to but without the opening: its shares of the output wires.
 Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Computation& computation,
                                            const std::vector<Share>& mine);
 Task<std::vector<Share>> cmpc_output_shares(Seat& me, Toolbox& tools,

@@ -21,12 +21,14 @@ Task<MaskedShare> circuit_eval(Seat& me, Toolbox& tools, const Gadget& gadget,
   if (!q_u.contains(me.id())) me.send(computing.members(), encode(Relay{{held.masked}, {}}));
   co_await me.next_round();
   Values masked(gadget.children);
-  Computation computation{computing, {{q_u.members(), q_u.f}}};
+  Computation computation{computing, {}};
+  computation.inputs.reserve(1 + gadget.children);
+  computation.inputs.push_back({q_u.members(), q_u.f});
   for (std::size_t k = 0; k < gadget.children; ++k) {
     if (computing.contains(me.id())) masked[k] = Relay::hear(me, gadget.child(k), 1, 0).values[0];
     computation.inputs.push_back({gadget.child(k), q_u.f});
   }
-  const Circuit c_u = gadget.circuit(masked);
+  const Circuit c_u = computing.contains(me.id()) ? gadget.circuit(masked) : Circuit();
   computation.circuit = &c_u;
   const Values outputs = co_await tools.cmpc(me, computation, mine);
   co_return q_u.contains(me.id()) ? MaskedShare{outputs.front(), mine.front()} : MaskedShare{};

@@ -111,6 +111,7 @@ std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
     if (disputes.empty() || disputes.back().dealer != c.dealer) disputes.push_back({c.dealer, {}});
     disputes.back().complaints.list.push_back(c);
   }
+  for (Dispute& dispute : disputes) dispute.complaints.list.shrink_to_fit();
   return disputes;
 }
 
@@ -158,17 +159,14 @@ Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
   }
 }
 
-Task<> answer_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
-                       const std::vector<Bivariate>& mine) {
-  co_await me.next_round();
+bool answer_as_guest(Seat& me, const Committee& committee, const std::vector<Bivariate>& mine) {
   auto complaints = decode<Complaints>(me.field(), hear_quorum(me, committee.members()));
-  if (!complaints) co_return;
+  if (!complaints) return false;
   // Only a bad quorum names a seat that it does not have.
   std::erase_if(complaints->list, [&](const auto& c) { return !committee.contains(c.accuser); });
-  const std::vector<SeatId> senders{me.id()};
-  const Topic topic{tag_of<Answer>};
-  co_await broadcast(me, tools, committee, senders,
-                     answer_complaints(me, committee, *complaints, mine), topic);
+  announce(me, committee, {me.id()}, answer_complaints(me, committee, *complaints, mine),
+           {tag_of<Answer>});
+  return true;
 }
 
 }  // namespace qmpc

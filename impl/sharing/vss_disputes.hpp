@@ -26,9 +26,8 @@ Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
                        const std::vector<Dispute>& disputes, const std::vector<Bivariate>& mine,
                        Dealt& dealt);
 
-// The same steps for a dealer outside the committee.
-Task<> answer_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
-                       const std::vector<Bivariate>& mine);
+// Step 4 for a dealer outside the committee. Says whether it was asked for an answer.
+bool answer_as_guest(Seat& me, const Committee& committee, const std::vector<Bivariate>& mine);
 
 // Their parts, which graded VSS shares.
 using Revealed = std::map<SeatId, Rows>;

@@ -81,6 +81,32 @@ Payload complain(Seat& me, const Sharing& sharing, const Dealt& dealt,
   return complaints.list.empty() ? Payload() : encode(complaints);
 }
 
+Task<Dealt> share_as_member(Seat& me, Toolbox& tools, const Sharing& sharing,
+                            const std::vector<Bivariate>& mine) {
+  const Committee& committee = sharing.committee;
+  Dealt dealt;
+  const Payload complaint = co_await deal_and_cross_check(me, sharing, mine, dealt);
+
+  // 3. The seats broadcast complaints about what differs.
+  const std::vector<Payload> complaints = co_await broadcast(
+      me, tools, committee, seats_of(committee.members()), complaint, complaints_topic(sharing));
+
+  // 4 and 5. Dealers answer the disputes in public, and the seats vote on the answers.
+  const std::vector<Dispute> disputes = find_disputes(me, sharing, complaints);
+  if (!disputes.empty()) co_await settle_disputes(me, tools, sharing, disputes, mine, dealt);
+  co_return dealt;
+}
+
+// A guest hears from the committee only if there is a dispute.
+Task<Dealt> deal_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
+                          const std::vector<Bivariate>& mine) {
+  deal(me, committee, mine);
+  co_await me.until(me.now() + 3 + broadcast_rounds(tools, committee));
+  if (answer_as_guest(me, committee, mine))
+    co_await me.until(me.now() + broadcast_rounds(tools, committee));
+  co_return Dealt();
+}
+
 }  // namespace
 
 Task<Payload> deal_and_cross_check(Seat& me, const Sharing& sharing,
@@ -104,24 +130,8 @@ Topic complaints_topic(const Sharing& sharing) {
 
 Task<Dealt> vss_share(Seat& me, Toolbox& tools, const Sharing& sharing,
                       const std::vector<Bivariate>& mine) {
-  const Committee& committee = sharing.committee;
-  Dealt dealt;
-  if (!committee.contains(me.id())) {
-    deal(me, committee, mine);
-    co_await me.until(me.now() + 2 + broadcast_rounds(tools, committee));
-    co_await answer_as_guest(me, tools, committee, mine);
-    co_return dealt;
-  }
-  const Payload complaint = co_await deal_and_cross_check(me, sharing, mine, dealt);
-
-  // 3. The seats broadcast complaints about what differs.
-  const std::vector<Payload> complaints = co_await broadcast(
-      me, tools, committee, seats_of(committee.members()), complaint, complaints_topic(sharing));
-
-  // 4 and 5. Dealers answer the disputes in public, and the seats vote on the answers.
-  const std::vector<Dispute> disputes = find_disputes(me, sharing, complaints);
-  if (!disputes.empty()) co_await settle_disputes(me, tools, sharing, disputes, mine, dealt);
-  co_return dealt;
+  if (sharing.committee.contains(me.id())) return share_as_member(me, tools, sharing, mine);
+  return deal_as_guest(me, tools, sharing.committee, mine);
 }
 
 Round vss_share_rounds(const Toolbox& tools, const Committee& committee) {

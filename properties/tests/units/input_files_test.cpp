@@ -59,17 +59,26 @@ TEST(Text, WhatIsNoTextIsRefusedWithTheCause) {
 
 TEST(InputTable, ReadsTablesAsPeopleSaveThem) {
   for (const char* table :
-       {"17\n1234567\n90", "\n 17 \n\n0x12D687\n090\n\n", "VALUE\n17\n1234567\n90\n",
+       {"17\n1234567\n90",
+        "\n 17 \n\n0x12D687\n090\n\n",
+        "VALUE\n17\n1234567\n90\n",
         "Sealed bids, round 2\n\n17,,\n,,\n1234567,,\n90,,\n",
-        "Bids\nOffer in EUR\n17\n1234567\n90\n", ";17\n;1234567\n;90\n", "1,17\n2,1234567\n3,90\n",
-        "3;90\n1;17\n2;1234567\n", "party\tvalue\n3\t90\n1\t17\n2\t1 234 567\n",
+        "Bids\nOffer in EUR\n17\n1234567\n90\n",
+        ";17\n;1234567\n;90\n",
+        "1,17\n2,1234567\n3,90\n",
+        "1E+00;1,7E+01\n2;1.234567e+06\n3;9.00E+01",
+        "\uFF11\uFF17\n1234567\n90",
+        "3;90\n1;17\n2;1234567\n",
+        "party\tvalue\n3\t90\n1\t17\n2\t1 234 567\n",
         "Bids\n\nValue|Party ID\n90|P3\n17|p1\n1234567|2.0\n",
         "\"Party\", \"Value\"\r\n\"1\", \"17.00\"\r\n\"2\",\"1,234,567.00\"\r\n\"3\",\"+90\"\r\n",
         "sep=;\nExport;2026-01-05\nparty;value\n1;17,0\n2;1.234.567\n;\n3;'90\n",
         "Partei;Wert\n2;1'234'567\n1;=\"17\"\n3;90\n",
         "name,party,bid,note\nAl,1,17,\"said \"\"hi\"\",\ntwice\"\nBo,2,1234567,\nCy,3,90,x\n",
-        "Gebot,party\n17,1\n1234567,2\n90,3\n", "who,bid\n1,17\n2,1234567\n3,90\n",
-        "c,90\na,17\nb,1234567\n", "# bids\n-----\n17\n1234567\n90\n",
+        "Gebot,party\n17,1\n1234567,2\n90,3\n",
+        "who,bid\n1,17\n2,1234567\n3,90\n",
+        "c,90\na,17\nb,1234567\n",
+        "# bids\n-----\n17\n1234567\n90\n",
         "Geb\xF6te f\xFCr 2026\nparty,value\n1,17\t\n2,1234567\t\n3,90\t\n"}) {
     EXPECT_EQ(table_values(table), "17 1234567 90 ") << table;
   }
@@ -82,6 +91,11 @@ TEST(InputTable, RefusesWhatItCouldMisread) {
       {"1.23E+19\n", "has been rounded"},
       {"1;1,23e19\n", "has been rounded"},
       {"1e+19", "has been rounded"},
+      {"2E+03", "has been rounded"},
+      {"1.75E+01", "has been rounded"},
+      {"17E+01", "has been rounded"},
+      {"1.234567890123456E+15", "has been rounded"},
+      {"Party\n1\n2\n", "line 1: the table has a column of parties, and none"},
       {"-5\n", "is negative"},
       {"1\n\"1,234\"\n", "could be a decimal one"},
       {"17.000\n", "could be a decimal one"},
