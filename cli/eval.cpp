@@ -40,6 +40,7 @@ void add_names(Report& report, const CircuitNames& names, const std::vector<std:
   if (!names.inputs.empty()) {
     report["input_names"] = names.inputs;
     std::vector<std::string> owners;
+    owners.reserve(names.inputs.size());
     for (std::size_t i = 0; i < names.inputs.size(); ++i)
       owners.push_back(fmt::format("P{}:{}", i + 1, printable(names.inputs[i])));
     report.row("named inputs", abridged(owners));

@@ -107,6 +107,7 @@ void reconstruct_flint(benchmark::State& state) {
   const FlintTree tree(s.points);
   const Matrix dealt = s.shares();
   std::vector<mp_limb_t> values;
+  values.reserve(batch * s.points);
   for (std::size_t i = 0; i < batch * s.points; ++i)
     values.push_back(dealt[i % s.points][i / s.points].residue);
   std::vector<mp_limb_t> polynomial(s.points);

@@ -67,6 +67,7 @@ class Page {
       std::string entries = entry("Statement", escaped(r.claim.statement)) +
                             entry("Scope", with_errata_linked(r.reason));
       std::vector<std::string> checks;
+      checks.reserve(r.claim.checks.size());
       for (const std::string& id : r.claim.checks)
         checks.push_back(link_to(id) +
                          (audit_->findings.at(id).sound() ? "" : " " + mark("failed")));
@@ -129,7 +130,7 @@ class Page {
   [[nodiscard]] std::string sources() const {
     std::string html;
     for (const auto& [path, targets] : linked_) {
-      html += fmt::format("<section class=\"source\" id=\"{0}\"><h3>{0}</h3><pre>", escaped(path));
+      html += fmt::format(R"(<section class="source" id="{0}"><h3>{0}</h3><pre>)", escaped(path));
       std::size_t number = 0;
       for (const std::string_view line : split(source_text(path).value(), '\n')) {
         ++number;

@@ -29,8 +29,8 @@ Payload::Payload(std::uint32_t tag, std::span<const Element> elements,
                     narrow(std::ssize(skeleton))};
     *start++ = {1};
   }
-  std::copy(skeleton.begin(), skeleton.end(),
-            reinterpret_cast<std::uint8_t*>(std::copy(elements.begin(), elements.end(), start)));
+  start = std::ranges::copy(elements, start).out;
+  std::ranges::copy(skeleton, reinterpret_cast<std::uint8_t*>(start));
 }
 
 Payload Payload::part(std::uint32_t tag, std::span<const Element> some_elements,

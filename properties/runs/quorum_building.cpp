@@ -7,7 +7,7 @@
 
 namespace qmpc {
 
-void serialize(auto& archive, QuorumBuilding::Election& e) {
+static void serialize(auto& archive, QuorumBuilding::Election& e) {
   archive(e.honest_seats, e.winners, e.finished_short);
 }
 

@@ -33,6 +33,7 @@ class ThreadRank final : public Cluster {
     room_->bytes_crossed += to_each[(rank_ + 1) % size()].size();
     room_->all_here.arrive_and_wait();
     std::vector<Bytes> mine;
+    mine.reserve(size());
     for (const auto& theirs : room_->posted) mine.push_back(theirs[rank_]);
     room_->all_here.arrive_and_wait();
     return mine;
@@ -52,6 +53,7 @@ std::size_t on_three_ranks(const std::function<void(Cluster&)>& run) {
   Mailroom room(3);
   {
     std::vector<std::jthread> threads;
+    threads.reserve(3);
     for (std::size_t rank = 0; rank < 3; ++rank) {
       threads.emplace_back([&, rank] {
         ThreadRank cluster(room, rank);
