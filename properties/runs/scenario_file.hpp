@@ -5,7 +5,7 @@
 
 #include "properties/runs/scenario.hpp"
 
-// The format is in docs/scenarios.md. Every later release must read what this one writes.
+// The format is in docs/formats.md. Every later release must read what this one writes.
 namespace qmpc {
 
 inline constexpr std::uint64_t scenario_format_version = 1;
