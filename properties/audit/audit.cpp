@@ -108,16 +108,18 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
   std::erase_if(errata, [&](const Erratum& erratum) { return !wanted(erratum.id); });
 
   using Result = std::pair<Finding, Demonstration>;
+  // The lists of checks end with quick ones, so with the errata first the cores finish together.
   const auto job = [&](std::size_t i) {
-    return i < checks.size() ? Result(run_check(checks[i], effort), {})
-                             : Result({}, run_erratum(errata[i - checks.size()], effort));
+    return i < errata.size() ? Result({}, run_erratum(errata[i], effort))
+                             : Result(run_check(checks[i - errata.size()], effort), {});
   };
   const auto results = run_campaign<Result>(checks.size() + errata.size(), job, cluster, progress);
 
   Audit audit;
-  for (std::size_t i = 0; i < checks.size(); ++i) audit.findings[checks[i].id] = results[i].first;
+  for (std::size_t i = 0; i < checks.size(); ++i)
+    audit.findings[checks[i].id] = results[errata.size() + i].first;
   for (std::size_t i = 0; i < errata.size(); ++i)
-    audit.errata.emplace_back(errata[i], results[checks.size() + i].second);
+    audit.errata.emplace_back(errata[i], results[i].second);
   for (const Claim& claim : all_claims()) {
     if (wanted(claim.id)) audit.rulings.push_back(rule(claim, audit.findings));
   }
