@@ -5,8 +5,8 @@
 
 namespace qmpc {
 
-// Roughly how long the simulator takes on one core, with the real subprotocols. It is good to a
-// factor of a few, and serves only to warn and to leave points of a sweep unmeasured.
+// Roughly how long the simulator takes on one core, with the real subprotocols. It serves only to
+// warn, and to leave points of a sweep unmeasured.
 [[nodiscard]] double estimated_seconds(const Census& census, std::size_t n, std::size_t q,
                                        Seating seating, Network network, bool builds_quorums);
 
