@@ -80,7 +80,7 @@ Matrix product(const Field& field, const Matrix& a, const Matrix& b) {
   field.count_multiplications(a.rows() * a.columns() * b.columns());
 #ifdef __x86_64__
   if (field.prime() == default_prime && b.columns() > 1 && a.columns() <= most_vector_terms &&
-      static_cast<bool>(__builtin_cpu_supports("avx512ifma"))) {
+      __builtin_cpu_supports("avx512ifma")) {
     return vector_product(a, b);
   }
 #endif

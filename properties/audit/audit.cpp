@@ -2,28 +2,11 @@
 
 #include <algorithm>
 
+#include "properties/audit/transfer.hpp"
 #include "properties/runs/campaign.hpp"
-#include "properties/runs/scenario_file.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
-
-// How results travel between ranks.
-static void save(auto& archive, const Scenario& scenario) { archive(scenario_to_text(scenario)); }
-static void load(auto& archive, Scenario& scenario) {
-  std::string text;
-  archive(text);
-  scenario = scenario_from_text(text);
-}
-static void serialize(auto& archive, Control& c) {
-  archive(c.name, c.caught, c.how, c.counterexample);
-}
-static void serialize(auto& archive, Finding& f) {
-  archive(f.evidence, f.passed, f.summary, f.trials, f.idealised, f.controls, f.counterexample);
-}
-static void serialize(auto& archive, Demonstration& d) {
-  archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired);
-}
 
 namespace {
 

@@ -7,10 +7,6 @@
 
 namespace qmpc {
 
-static void serialize(auto& archive, QuorumBuilding::Election& e) {
-  archive(e.honest_seats, e.winners, e.finished_short);
-}
-
 namespace {
 
 Task<> no_rounds(Party& /*party*/) { co_return; }

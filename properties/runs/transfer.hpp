@@ -4,6 +4,7 @@
 #include "impl/mpc/sync_mpc.hpp"
 #include "impl/net/blame.hpp"
 #include "impl/net/gather.hpp"
+#include "properties/runs/quorum_building.hpp"
 
 namespace qmpc {
 
@@ -14,5 +15,9 @@ void serialize(auto& archive, MaskedShare& s) { archive(s.masked, s.mask.value);
 void serialize(auto& archive, Commitment& c) { archive(c.included, c.wires); }
 void serialize(auto& archive, PartyOutput& o) { archive(o.wires, o.included, o.included_count); }
 void serialize(auto& archive, PartyResult& r) { archive(r.output, r.commitments); }
+
+void serialize(auto& archive, QuorumBuilding::Election& e) {
+  archive(e.honest_seats, e.winners, e.finished_short);
+}
 
 }  // namespace qmpc

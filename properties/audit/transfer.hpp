@@ -1,0 +1,24 @@
+#pragma once
+
+#include "impl/net/gather.hpp"
+#include "properties/audit/finding.hpp"
+#include "properties/runs/scenario_file.hpp"
+
+namespace qmpc {
+
+// How results travel between ranks.
+void save(auto& archive, const Scenario& scenario) { archive(scenario_to_text(scenario)); }
+void load(auto& archive, Scenario& scenario) {
+  std::string text;
+  archive(text);
+  scenario = scenario_from_text(text);
+}
+void serialize(auto& archive, Control& c) { archive(c.name, c.caught, c.how, c.counterexample); }
+void serialize(auto& archive, Finding& f) {
+  archive(f.evidence, f.passed, f.summary, f.trials, f.idealised, f.controls, f.counterexample);
+}
+void serialize(auto& archive, Demonstration& d) {
+  archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired);
+}
+
+}  // namespace qmpc
