@@ -2,7 +2,7 @@
 
 #include "adversaries/tactics.hpp"
 #include "adversaries/tampering.hpp"
-#include "impl/agreement/aba.hpp"
+#include "impl/agreement/one_step_aba.hpp"
 #include "impl/agreement/seat_list.hpp"
 #include "impl/sharing/avss.hpp"
 #include "impl/sharing/vss_messages.hpp"
@@ -67,6 +67,7 @@ void steer(Strike& strike, Envelope& message, std::vector<Envelope>& extra) {
 void split_async_votes(Strike& strike, bool side, Envelope& message) {
   const Field& field = strike.field;
   edit<Ballot>(field, message.payload, [&](Ballot& ballot) { ballot.value = side ? 1 : 0; });
+  edit<Proposal>(field, message.payload, [&](Proposal& proposal) { proposal.bit = side; });
   edit<Decided>(field, message.payload, [&](Decided& decided) { decided.bit = side; });
   if (!side) return;
   const auto other_value = [&](auto& vote) { vote.value = altered(field, vote.value, strike.own); };

@@ -82,6 +82,9 @@ void split_vote(Strike& strike, Envelope& message) {
               [&](Votes& cast) { std::ranges::fill(cast.votes, side ? Votes::yes : Votes::no); });
   split_async_votes(strike, side, message);
   if (!side) return;
+  // A contested echo keeps its receiver from stopping early.
+  if (message.payload.tag() == tag_of<Echo>)
+    message.payload = altered(strike.field, message.payload, strike.own);
   edit<Announcement>(strike.field, message.payload, [&](Announcement& announcement) {
     announcement.value = announcement.value.empty()
                              ? forged(strike.field, strike.origin.topic, strike.own)

@@ -1,6 +1,6 @@
 #include "impl/async_toolbox.hpp"
 
-#include "impl/agreement/aba.hpp"
+#include "impl/agreement/one_step_aba.hpp"
 #include "impl/agreement/reliable_broadcast.hpp"
 #include "impl/classic/acmpc.hpp"
 #include "impl/counting/quorum_count.hpp"
@@ -17,6 +17,7 @@ AsyncBroadcast& AsyncToolbox::broadcast(const Channel& me, const Committee& comm
 }
 
 AsyncAgreement& AsyncToolbox::aba(const Channel& me, const Committee& committee) {
+  if (OneStepAba::suits(committee)) return me.make<OneStepAba>(me, *this, committee);
   return me.make<Aba>(me, *this, committee);
 }
 

@@ -62,6 +62,12 @@ constexpr Int mostly_honest(const Int& f) {
   return 2 * f + 1;
 }
 
+// With this many proposals of a bit at one seat, the bit has a majority among any q - f at another.
+template <class Int>
+constexpr Int one_step(const Int& q, const Int& f) {
+  return (q + 3 * f) / 2 + 1;
+}
+
 // How many shares must lie on one polynomial before it can be trusted, when more may never come.
 template <class Int>
 constexpr Int online_agreement(const Int& degree, const Int& f) {

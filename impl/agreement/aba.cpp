@@ -53,14 +53,10 @@ void Crusader::advance() {
 }
 
 Aba::Aba(const Channel& me, AsyncToolbox& tools, const Committee& committee)
-    : me_(me.among(committee)),
+    : DeclaredAgreement(me, committee),
       tools_(&tools),
-      committee_(committee),
       opening_votes_(votes_on(me_.child(0))),
-      phases_(committee.size),
-      deciders_{Voters(committee.size), Voters(committee.size)} {
-  me.listen(*this);
-}
+      phases_(committee.size) {}
 
 Aba::Voting Aba::votes_on(const Channel& channel) {
   return {&channel.make<Crusader>(channel.child(0), committee_),
@@ -110,10 +106,6 @@ Task<> Aba::run(bool estimate) {
   }
 }
 
-void Aba::declare(bool bit) {
-  if (!std::exchange(declared_, true)) me_.send(committee_.members(), encode(Decided{bit}));
-}
-
 void Aba::handle(SeatId from, const Payload& payload) {
   if (payload.tag() == tag_of<Entered>) {
     const auto entered = me_.parse<Entered>(
@@ -124,13 +116,8 @@ void Aba::handle(SeatId from, const Payload& payload) {
       if (phase <= entered->phase) hold->release(from);
     }
     if (idle_before_ && entered->phase >= *idle_before_) needed_.set({});
-  } else if (const auto decided =
-                 me_.parse<Decided>(from, payload, [](const Decided&) { return true; })) {
-    // After 2f + 1 declarations, those already sent bring everybody to the same decision.
-    Voters& deciders = deciders_.at(decided->bit ? 1 : 0);
-    deciders.add(from);
-    if (deciders.count() >= committee_.some_honest()) declare(decided->bit);
-    if (deciders.count() >= committee_.mostly_honest()) decision.set(decided->bit);
+  } else {
+    take_declaration(from, payload);
   }
 }
 

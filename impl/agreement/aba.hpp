@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/async_toolbox.hpp"
+#include "impl/agreement/declared_agreement.hpp"
 
 namespace qmpc {
 
@@ -14,11 +14,6 @@ struct Ballot {
 struct Entered {
   static constexpr const char* name = "aba.entered";
   BOOST_HANA_DEFINE_STRUCT(Entered, (std::uint32_t, phase));
-};
-
-struct Decided {
-  static constexpr const char* name = "aba.decided";
-  BOOST_HANA_DEFINE_STRUCT(Decided, (bool, bit));
 };
 
 // Crusader agreement: each member gets a set of honest inputs, and any two sets meet.
@@ -49,7 +44,7 @@ class Crusader final : private Handler {
 // ABA for f < q/4. A round is two crusader agreements and, only if they leave a member with no bit,
 // a coin. So unanimous inputs need no coin, and each round ends the disagreement with probability
 // over 1/4 even against an adversary that learns the coin as soon as anyone can.
-class Aba final : public AsyncAgreement, private Handler {
+class Aba final : public DeclaredAgreement {
  public:
   Aba(const Channel& me, AsyncToolbox& tools, const Committee& committee);
   void propose(bool bit) override;
@@ -62,21 +57,16 @@ class Aba final : public AsyncAgreement, private Handler {
   Voting votes_on(const Channel& channel);
   Task<> run(bool estimate);
   Channel enter(std::uint32_t phase);
-  void declare(bool bit);
   void handle(SeatId from, const Payload& payload) override;
 
-  Channel me_;
   AsyncToolbox* tools_;
-  Committee committee_;
   Voting opening_votes_;
   std::vector<std::pair<std::uint32_t, Hold*>> holds_;
   std::vector<std::uint32_t> phases_;  // The latest that each member has entered.
   std::optional<std::uint32_t> idle_before_;
   Occurrence needed_;
   std::optional<bool> last_coin_;
-  std::array<Voters, 2> deciders_;
   bool proposed_ = false;
-  bool declared_ = false;
 };
 
 }  // namespace qmpc

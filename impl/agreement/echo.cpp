@@ -4,10 +4,11 @@
 
 namespace qmpc {
 
-std::vector<Support> hear_echoes(Seat& me, const Committee& committee, std::size_t batch) {
+std::vector<Support> hear_echoes(Seat& me, const Committee& committee, std::size_t batch,
+                                 const Payload& tacit) {
   boost::container::small_vector<std::pair<Echo, std::size_t>, 2> heard;
   me.tally<Echo>(
-      committee.members(), [&](const Echo& echo) { return echo.values.size() == batch; },
+      committee.members(), tacit, [&](const Echo& echo) { return echo.values.size() == batch; },
       [&](Echo& echo, std::size_t senders) { heard.emplace_back(std::move(echo), senders); });
   std::vector<Support> best(batch);
   for (std::size_t k = 0; k < batch; ++k) {
@@ -22,10 +23,11 @@ std::vector<Support> hear_echoes(Seat& me, const Committee& committee, std::size
   return best;
 }
 
-std::vector<Payload> hear_overwhelming(Seat& me, const Committee& committee, std::size_t batch) {
+std::vector<Payload> hear_overwhelming(Seat& me, const Committee& committee, std::size_t batch,
+                                       const Payload& tacit) {
   std::vector<Payload> values;
   values.reserve(batch);
-  for (const Support& best : hear_echoes(me, committee, batch))
+  for (const Support& best : hear_echoes(me, committee, batch, tacit))
     values.push_back(best.seats >= committee.overwhelming() ? best.value : Payload());
   return values;
 }

@@ -17,12 +17,12 @@ struct Support {
   std::size_t seats = 0;
 };
 
-// For each entry, the value that most members echoed.
+// For each entry, the value that most members echoed. Silence counts as `tacit`.
 [[nodiscard]] std::vector<Support> hear_echoes(Seat& me, const Committee& committee,
-                                               std::size_t batch);
+                                               std::size_t batch, const Payload& tacit = {});
 
 // The same, but only if q - f did. So the honest members get at most one value between them.
 [[nodiscard]] std::vector<Payload> hear_overwhelming(Seat& me, const Committee& committee,
-                                                     std::size_t batch);
+                                                     std::size_t batch, const Payload& tacit = {});
 
 }  // namespace qmpc

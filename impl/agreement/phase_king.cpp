@@ -9,10 +9,24 @@ namespace {
 using Count = std::array<std::size_t, 3>;  // Of no, yes and abstain.
 using Counts = boost::container::small_vector<Count, 16>;
 
-Counts hear_votes(Seat& me, SeatRange voters, std::size_t batch) {
+Payload say(Seat& me, const Committee& committee, const Message auto& message) {
+  Payload said = encode(message);
+  me.send(committee.members(), said);
+  return said;
+}
+
+bool uncontested(const Seat& me, const Committee& committee, const Payload& said) {
+  for (const SeatId seat : committee.members()) {
+    if (!me.heard(seat).empty() && me.heard(seat) != said) return false;
+  }
+  return true;
+}
+
+Counts hear_votes(Seat& me, SeatRange voters, const std::vector<std::uint32_t>& own) {
+  const std::size_t batch = own.size();
   Counts counts(batch, Count{});
   me.tally<Votes>(
-      voters,
+      voters, encode(Votes{own}),
       [&](const Votes& cast) {
         return cast.votes.size() == batch &&
                std::ranges::all_of(cast.votes, [](auto vote) { return vote <= Votes::abstain; });
@@ -24,8 +38,9 @@ Counts hear_votes(Seat& me, SeatRange voters, std::size_t batch) {
 }
 
 // If one honest seat votes yes here, all of them hold the value.
-void vote_on_values(Seat& me, const Committee& committee, PhaseKingState& state) {
-  const auto best = hear_echoes(me, committee, state.values.size());
+void vote_on_values(Seat& me, const Committee& committee, const Payload& said,
+                    PhaseKingState& state) {
+  const auto best = hear_echoes(me, committee, state.values.size(), said);
   state.votes.resize(best.size());
   for (std::size_t k = 0; k < best.size(); ++k) {
     state.values[k] = best[k].seats >= committee.some_honest() ? best[k].value : Payload();
@@ -34,7 +49,7 @@ void vote_on_values(Seat& me, const Committee& committee, PhaseKingState& state)
 }
 
 void keep_overwhelming_votes(Seat& me, const Committee& committee, PhaseKingState& state) {
-  const Counts counts = hear_votes(me, committee.members(), state.votes.size());
+  const Counts counts = hear_votes(me, committee.members(), state.votes);
   for (std::size_t k = 0; k < counts.size(); ++k) {
     state.votes[k] = Votes::abstain;
     for (const std::uint32_t bit : {Votes::no, Votes::yes}) {
@@ -45,7 +60,7 @@ void keep_overwhelming_votes(Seat& me, const Committee& committee, PhaseKingStat
 
 // If one honest seat is firm on a bit, all of them hold it, and so does an honest king.
 void grade_votes(Seat& me, const Committee& committee, PhaseKingState& state) {
-  const Counts counts = hear_votes(me, committee.members(), state.votes.size());
+  const Counts counts = hear_votes(me, committee.members(), state.votes);
   state.firm.resize(counts.size());
   for (std::size_t k = 0; k < counts.size(); ++k) {
     state.votes[k] = counts[k][Votes::yes] >= committee.some_honest() ? Votes::yes : Votes::no;
@@ -54,7 +69,7 @@ void grade_votes(Seat& me, const Committee& committee, PhaseKingState& state) {
 }
 
 void follow_king(Seat& me, SeatId king, PhaseKingState& state) {
-  const Counts counts = hear_votes(me, {king.value(), 1}, state.votes.size());
+  const Counts counts = hear_votes(me, {king.value(), 1}, state.votes);
   for (std::size_t k = 0; k < counts.size(); ++k) {
     if (!state.firm[k]) state.votes[k] = counts[k][Votes::yes] == 1 ? Votes::yes : Votes::no;
   }
@@ -64,31 +79,36 @@ void follow_king(Seat& me, SeatId king, PhaseKingState& state) {
 }  // namespace
 
 Task<> phase_king(Seat& me, const Committee& committee, PhaseKingState& state) {
-  const SeatRange all = committee.members();
+  const Round end = me.now() + phase_king_rounds(committee);
   me.label(committee);
 
-  me.send(all, encode(Echo{state.values}));
+  Payload said = say(me, committee, Echo{state.values});
   co_await me.next_round();
-  state.values = hear_overwhelming(me, committee, state.values.size());
+  state.stopped = uncontested(me, committee, said);
+  if (state.stopped) co_return co_await me.until(end);
+  state.values = hear_overwhelming(me, committee, state.values.size(), said);
 
-  me.send(all, encode(Echo{state.values}));
+  said = say(me, committee, Echo{state.values});
   co_await me.next_round();
-  vote_on_values(me, committee, state);
+  vote_on_values(me, committee, said, state);
 
   // One of these kings is honest. His phase ends in agreement, and no later phase undoes it.
   for (const SeatId king : SeatRange{0, committee.some_honest()}) {
-    me.send(all, encode(Votes{state.votes}));
+    said = say(me, committee, Votes{state.votes});
     co_await me.next_round();
+    state.stopped = uncontested(me, committee, said);
+    if (state.stopped) break;
     keep_overwhelming_votes(me, committee, state);
 
-    me.send(all, encode(Votes{state.votes}));
+    say(me, committee, Votes{state.votes});
     co_await me.next_round();
     grade_votes(me, committee, state);
 
-    if (me.id() == king) me.send(all, encode(Votes{state.votes}));
+    if (me.id() == king) say(me, committee, Votes{state.votes});
     co_await me.next_round();
     follow_king(me, king, state);
   }
+  co_await me.until(end);
 
   for (std::size_t k = 0; k < state.values.size(); ++k) {
     if (state.votes[k] == Votes::no) state.values[k] = {};

@@ -112,7 +112,7 @@ class Voters {
   // False for a repeat, and for a seat that has no vote.
   bool add(SeatId seat) {
     const std::size_t s = seat.value();
-    if (s >= seats_ || (s < 64 ? (first_ >> s) % 2 == 1 : (*later_)[s])) return false;
+    if (s >= seats_ || contains(seat)) return false;
     if (s < 64) {
       first_ |= std::uint64_t{1} << s;
     } else {
@@ -120,6 +120,10 @@ class Voters {
     }
     ++count_;
     return true;
+  }
+  [[nodiscard]] bool contains(SeatId seat) const {
+    const std::size_t s = seat.value();
+    return s < 64 ? (first_ >> s) % 2 == 1 : (*later_)[s];
   }
   [[nodiscard]] std::size_t count() const { return count_; }
 

@@ -83,11 +83,12 @@ class Seat {
   [[nodiscard]] boost::container::small_vector<Group, 4> groups(SeatRange from) const;
 
   // Calls count(message, senders) for each distinct valid T. Honest seats mostly say the same, so
-  // this decodes far less than `expect` on each.
+  // this decodes far less than `expect` on each. A silent seat is taken to have sent `tacit`.
   template <Message T, class Valid, class Count>
-  void tally(SeatRange from, Valid valid, Count count) {
+  void tally(SeatRange from, const Payload& tacit, Valid valid, Count count) {
     for (const Group& group : groups(from)) {
-      if (auto message = decode<T>(field(), *group.payload); message && valid(*message)) {
+      const Payload& meant = group.payload->empty() ? tacit : *group.payload;
+      if (auto message = decode<T>(field(), meant); message && valid(*message)) {
         count(*message, group.senders);
       } else {
         blame_senders(from, *group.payload);

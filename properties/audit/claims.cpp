@@ -14,8 +14,9 @@ const std::vector<Claim>& all_claims() {
        "at the scaled sizes of Theorem 6"},
       {"theorem-2",
        "Asynchronous MPC for t < n/8, and its costs",
-       {"async-mpc-outputs", "starved-inputs", "async-ba-outputs", "coins", "async-thresholds",
-        "async-party-load", "async-latency", "input-messages", "handoff-traffic"},
+       {"async-mpc-outputs", "starved-inputs", "async-ba-outputs", "quorum-ba-outputs", "coins",
+        "async-thresholds", "async-party-load", "async-latency", "input-messages",
+        "handoff-traffic"},
        holds_with_repair,
        "given good quorums, with the repairs of Lemmas 1 to 9. Its costs are measured at a fixed "
        "quorum size, and have no model"},

@@ -295,6 +295,7 @@ std::vector<Check> async_checks() {
           async_outputs("async-cmpc-outputs", "cmpc", 5, 60),
           async_outputs("async-gen-rand-outputs", "gen-rand", 5, 100),
           async_outputs("async-ba-outputs", "ba", 5, 60),
+          async_outputs("quorum-ba-outputs", "quorum-ba", 9, 200),
           async_outputs("async-vss-share-outputs", "vss-share", 5, 300),
           async_outputs("async-output-outputs", "output", 9, 100),
           outputs_of("feldman-micali-outputs", {"feldman-micali", 4, 10}, 300),

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "impl/agreement/broadcast.hpp"
 #include "impl/mpc/circuit_eval.hpp"
 #include "impl/mpc/input_commitment.hpp"
 
@@ -38,15 +39,15 @@ Gadget gadget_of(const Committee& quorum, Seating seating, GateKind kind) {
   return {{0, 0, 0, kind.multiplies ? 1 : 0, {}, {}}, quorum, seating, kind.children};
 }
 
-void Bill::send(SeatRange from, SeatRange to, double elements, double skeleton, double times) {
+void Bill::send(SeatRange from, SeatRange to, double elements, double skeleton) {
   constexpr double headers = Envelope::header_bytes + Payload::header_bytes;
   auto flow =
       std::ranges::find_if(flows_, [&](const Flow& f) { return f.from == from && f.to == to; });
   if (flow == flows_.end()) flow = flows_.insert(flow, {from, to, {}});
-  flow->each.add({elements, headers + 8 * elements + skeleton, 1}, times);
+  flow->each.add({elements, headers + 8 * elements + skeleton, 1});
 }
 
-// An announcement, Turpin and Coan's two echoes, and f + 1 phases of two votes and a king's.
+// An announcement and one echo. Nobody contests that, so the rest of the agreement is silent.
 void Bill::broadcast(const Committee& committee, const std::vector<Group>& senders) {
   const SeatRange all = committee.members();
   double batch = 0;
@@ -58,10 +59,9 @@ void Bill::broadcast(const Committee& committee, const std::vector<Group>& sende
     elements += as_double(seats.count) * values;
     nested += as_double(seats.count) * nested_bytes(values);
   }
-  send(all, all, elements, number_bytes(batch) + nested, 2);
-  send(all, all, 0, number_bytes(batch) + batch, 2 * as_double(committee.f + 1));
-  send({0, committee.f + 1}, all, 0, number_bytes(batch) + batch);
-  rounds_ += 3 + 3 * (committee.f + 1);
+  send(all, all, elements, number_bytes(batch) + nested);
+  last_arrival_ = rounds_ + 2;
+  rounds_ += broadcast_rounds(Toolbox(), committee);
 }
 
 // Rows, cross-checks, and a broadcast of no complaints.
@@ -85,7 +85,7 @@ void Bill::open(const Committee& committee, double count) {
   send(committee.members(), committee.members(), count, number_bytes(count));
   compute(committee.members(),
           as_double(committee.size - committee.f) * as_double(committee.f + 1) * count);
-  ++rounds_;
+  last_arrival_ = ++rounds_;
 }
 
 void Bill::multiply(const Committee& committee, double products) {
@@ -168,7 +168,7 @@ Bill Bill::of_relay(std::size_t q, std::size_t receivers, std::size_t values,
   for (const std::size_t number : numbers) skeleton += number_bytes(as_double(number));
   Bill bill;
   bill.send({0, q}, {q, receivers}, as_double(values), skeleton);
-  bill.rounds_ = 1;
+  bill.last_arrival_ = bill.rounds_ = 1;
   return bill;
 }
 

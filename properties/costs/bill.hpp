@@ -50,7 +50,8 @@ class Bill {
 
   [[nodiscard]] const std::vector<Flow>& flows() const { return flows_; }
   [[nodiscard]] const std::vector<Work>& work() const { return work_; }
-  [[nodiscard]] Round rounds() const { return rounds_; }  // Until its last message has arrived.
+  [[nodiscard]] Round rounds() const { return rounds_; }
+  [[nodiscard]] Round last_arrival() const { return last_arrival_; }
 
  private:
   // Seats that each deal, or announce, this many values.
@@ -59,7 +60,7 @@ class Bill {
     double values = 0;
   };
 
-  void send(SeatRange from, SeatRange to, double elements, double skeleton, double times = 1);
+  void send(SeatRange from, SeatRange to, double elements, double skeleton);
   void compute(SeatRange seats, double operations) { work_.push_back({seats, operations}); }
   void broadcast(const Committee& committee, const std::vector<Group>& senders);
   void vss_share(const Committee& committee, const std::vector<Group>& dealers);
@@ -71,6 +72,7 @@ class Bill {
   std::vector<Flow> flows_;
   std::vector<Work> work_;
   Round rounds_ = 0;
+  Round last_arrival_ = 0;
 };
 
 [[nodiscard]] Gadget gadget_of(const Committee& quorum, Seating seating, GateKind kind);

@@ -27,12 +27,13 @@ std::map<Stage, Round> stage_ends(const Census& census, std::size_t n, const Com
   const Toolbox tools;
   std::map<Stage, Round> ends;
   if (seating == Seating::flat) {
-    ends[Stage::input] = Bill::of_input(quorum, 0, census.inputs, census.domain).rounds();
-    ends[Stage::gate] = ends[Stage::input] + Bill::of_flat_gates(quorum, census).rounds();
+    const Bill input = Bill::of_input(quorum, 0, census.inputs, census.domain);
+    ends[Stage::input] = input.last_arrival();
+    ends[Stage::gate] = input.rounds() + Bill::of_flat_gates(quorum, census).rounds();
     return ends;
   }
   if (census.owners() > 0)
-    ends[Stage::input] = Bill::of_input(quorum, 0, {{1}}, census.domain).rounds();
+    ends[Stage::input] = Bill::of_input(quorum, 0, {{1}}, census.domain).last_arrival();
   Round now = input_rounds(tools, quorum, census.domain);
   for (const std::set<GateKind>& layer : census.layers) {
     const Round start = now;
@@ -138,7 +139,7 @@ Figures seat_figures(const Bill& bill, SeatId seat) {
   return own;
 }
 
-// The busiest seat is the first of some run of owners, since the kings come first too.
+// The busiest seat is the first of some run of owners.
 Costs predict_flat(const Census& census, std::size_t n) {
   const Committee all = Committee::of_quorum(n);
   const std::map<Stage, Round> ends = stage_ends(census, n, all, Seating::flat);

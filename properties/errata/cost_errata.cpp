@@ -16,7 +16,7 @@ Demonstration messages_in_a_quorum(const Effort& effort) {
   };
   const std::uint64_t small = messages(7);
   const std::uint64_t large = messages(28);
-  return {large > 16 * small,
+  return {large > 8 * small,
           fmt::format("one input takes {} messages in a quorum of 7 and {} in one of 28: {} times "
                       "as many for 4 times the seats",
                       small, large, large / small),

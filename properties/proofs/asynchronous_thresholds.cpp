@@ -14,6 +14,7 @@ struct AsyncQuorum {
         quorum_limit(s->use("async_tolerated", threshold::async_tolerated(q))),
         overwhelming(threshold::overwhelming(q, f)),
         mostly_honest(s->use("mostly_honest", threshold::mostly_honest(f))),
+        one_step(s->use("one_step", threshold::one_step(q, f))),
         seven(s->use("seven_eighths", threshold::seven_eighths(q))),
         five(s->use("five_eighths", threshold::five_eighths(q))) {}
 
@@ -26,7 +27,7 @@ struct AsyncQuorum {
   }
 
   const Symbols* s;
-  z3::expr q, f, block_limit, quorum_limit, overwhelming, mostly_honest, seven, five;
+  z3::expr q, f, block_limit, quorum_limit, overwhelming, mostly_honest, one_step, seven, five;
 };
 using Seats = const AsyncQuorum&;
 
@@ -78,6 +79,10 @@ Theory asynchronous_thresholds() {
        below(block, "online error correction of a product ends, and is right",
              online_decoding_ends),
        below(block, "crusader agreement is binding", crusader_is_binding),
+       below(block, "a bit that one seat is sure of in one step is every seat's estimate",
+             [](Seats c) { return 2 * (c.one_step - c.f - c.f) > c.overwhelming; }),
+       below(quorum, "unanimous honest seats are sure in one step",
+             [](Seats c) { return c.overwhelming - c.f >= c.one_step; }),
        below(
            quorum, "the honest seats reach 7/8, and the corrupt ones do not",
            [](Seats c) { return c.q - c.f >= c.seven && 8 * c.seven >= 7 * c.q && c.seven > c.f; }),
@@ -99,7 +104,7 @@ Theory asynchronous_thresholds() {
              })},
       {}};
   for (const char* quantity : {"async_block_tolerated", "async_tolerated", "mostly_honest",
-                               "online_agreement", "seven_eighths", "five_eighths"}) {
+                               "one_step", "online_agreement", "seven_eighths", "five_eighths"}) {
     theory.nudges.insert(theory.nudges.end(), {{quantity, -1}, {quantity, 1}});
   }
   return theory;

@@ -12,7 +12,7 @@ namespace qmpc {
 namespace {
 
 constexpr std::size_t seats = 4;
-constexpr std::size_t options = 4;  // Towards one honest seat in one round.
+constexpr std::size_t options = 5;  // Towards one honest seat in one round.
 constexpr std::size_t choices = options * options * options;  // Towards all three.
 
 Payload bit(std::uint32_t value) { return value < 2 ? encode(Relay{{}, {value}}) : Payload(); }
@@ -29,7 +29,8 @@ class OpenStates final : public Toolbox {
 
   [[nodiscard]] Bytes snapshot() const {
     Bytes bytes;
-    for (const auto& [values, votes, firm] : states_) {
+    for (const auto& [values, votes, firm, stopped] : states_) {
+      bytes.push_back(stopped ? 1 : 0);
       for (const Payload& part : {encode(Echo{values}), encode(Votes{votes}),
                                   encode(Votes{{firm.begin(), firm.end()}})}) {
         bytes.insert(bytes.end(), part.skeleton().begin(), part.skeleton().end());
@@ -77,6 +78,7 @@ class BroadcastSearch {
 
   static Payload utterance(Round round, std::uint32_t option) {
     if (option == options - 1) return {};
+    if (option == options - 2) return encode(Relay{});
     if (round == 0) return encode(Announcement{bit(option)});
     return round < 3 ? encode(Echo{{bit(option)}}) : encode(Votes{{option}});
   }
@@ -97,7 +99,8 @@ class BroadcastSearch {
       for (std::size_t k = 1, rest = now < path.size() ? path[now] : choices - 1; k < seats;
            ++k, rest /= options) {
         out.push_back(
-            ScriptedRun::message(corrupt_, (corrupt_ + k) % seats, utterance(now, rest % options)));
+            ScriptedRun::message(corrupt_, (corrupt_ + k) % seats,
+                                 utterance(now, static_cast<std::uint32_t>(rest % options))));
       }
     }).run([&](Seat& me) { return play(me, tools, delivered); });
     ++total.runs;

@@ -15,9 +15,9 @@ struct Exploration {
 };
 
 // Runs the real broadcast among four seats against every choice of one corrupt seat: each seat,
-// each sender, and in each round, to each honest seat, any value of {0, 1, none} or no valid
-// message. Runs are merged when all honest seats are in the same state. Controls pass an f other
-// than 1.
+// each sender, and in each round, to each honest seat, any value of {0, 1, none}, an invalid
+// message or silence. Runs are merged when all honest seats are in the same state. Controls pass an
+// f other than 1.
 [[nodiscard]] Exploration explore_broadcast(std::size_t f = 1);
 
 // Runs the real reliable broadcast among four seats through every schedule, with a corrupt sender

@@ -14,7 +14,8 @@ std::unique_ptr<Trial> make_trial(const Scenario& scenario) {
   std::unique_ptr<Trial> trial;
   if (scenario.subject == "coin") trial = std::make_unique<CoinTrial>(scenario, 0);
   if (scenario.subject == "common-subset") trial = std::make_unique<SubsetTrial>(scenario, 0);
-  if (scenario.subject == "ba" || scenario.subject == "feldman-micali")
+  if (scenario.subject == "ba" || scenario.subject == "quorum-ba" ||
+      scenario.subject == "feldman-micali")
     trial = std::make_unique<BaTrial>(scenario, 0);
   if (scenario.subject == "broadcast") trial = std::make_unique<BroadcastTrial>(scenario, 0);
   for_each_subject(scenario.conditions.network, [&]<class Row>(Row row) {
@@ -34,7 +35,8 @@ std::unique_ptr<Trial> make_trial(const Scenario& scenario) {
 
 const std::vector<std::string>& subject_names() {
   static const std::vector<std::string> names = [] {
-    std::vector<std::string> all{"ba", "feldman-micali", "broadcast", "coin", "common-subset"};
+    std::vector<std::string> all{"ba",        "quorum-ba", "feldman-micali",
+                                 "broadcast", "coin",      "common-subset"};
     boost::hana::for_each(subject_table, [&](auto row) { all.emplace_back(row.name); });
     return all;
   }();

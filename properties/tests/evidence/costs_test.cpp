@@ -56,7 +56,7 @@ TEST(RunningTime, OnlyALongRunGetsAWarning) {
   EXPECT_FALSE(long_run_warning(SweepPoint{.n = 1024, .gates = 1024, .q = 7}.scenario()));
   for (const Network network : {Network::sync, Network::async}) {
     const SweepPoint point{
-        .n = 1024, .gates = 1024, .q = 43, .seating = Seating::paper, .network = network};
+        .n = 4096, .gates = 8192, .q = 43, .seating = Seating::paper, .network = network};
     EXPECT_TRUE(long_run_warning(point.scenario()).value().starts_with("this run may take about"));
   }
   EXPECT_EQ(duration_text(3 * 3600), "3 hours");

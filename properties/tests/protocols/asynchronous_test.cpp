@@ -23,19 +23,21 @@ struct AsyncProtocol {
 
 const std::vector<AsyncProtocol>& async_protocols() {
   const std::vector<std::size_t> blocks{5, 4, 6, 7, 8, 9, 10, 11, 12, 13};
-  static const std::vector<AsyncProtocol> all{{"broadcast", "broadcast", blocks, 400},
-                                              {"aba", "ba", blocks, 100},
-                                              {"common_subset", "common-subset", blocks, 100},
-                                              {"avss", "vss-share", blocks, 1000},
-                                              {"avss_reconst", "vss-reconst", blocks, 400},
-                                              {"acmpc", "cmpc", blocks, 60},
-                                              {"gen_rand", "gen-rand", blocks, 100},
-                                              {"input", "input", {9, 12, 17}, 100},
-                                              {"gadget_lean", "gadget", {9, 12, 17}, 40},
-                                              {"gadget_paper", "gadget", {9}, 6, Seating::paper},
-                                              {"output", "output", {9, 12, 17}, 200},
-                                              {"mpc_lean", "mpc", {9, 10}, 15},
-                                              {"mpc_flat", "mpc", {5, 6, 9}, 80, Seating::flat}};
+  static const std::vector<AsyncProtocol> all{
+      {"broadcast", "broadcast", blocks, 400},
+      {"aba", "ba", blocks, 100},
+      {"one_step_aba", "quorum-ba", {9, 4, 10, 12, 17}, 200},
+      {"common_subset", "common-subset", blocks, 100},
+      {"avss", "vss-share", blocks, 1000},
+      {"avss_reconst", "vss-reconst", blocks, 400},
+      {"acmpc", "cmpc", blocks, 60},
+      {"gen_rand", "gen-rand", blocks, 100},
+      {"input", "input", {9, 12, 17}, 100},
+      {"gadget_lean", "gadget", {9, 12, 17}, 40},
+      {"gadget_paper", "gadget", {9}, 6, Seating::paper},
+      {"output", "output", {9, 12, 17}, 200},
+      {"mpc_lean", "mpc", {9, 10}, 15},
+      {"mpc_flat", "mpc", {5, 6, 9}, 80, Seating::flat}};
   return all;
 }
 
