@@ -4,6 +4,30 @@
 
 namespace qmpc {
 
+namespace {
+
+// Numbers below 100, six from each word: its first digits as a fraction.
+class Percentages {
+ public:
+  explicit Percentages(Dice dice) : dice_(dice) {}
+  std::uint32_t next() {
+    if (left_-- == 0) {
+      fraction_ = dice_.word();
+      left_ = 5;
+    }
+    const __uint128_t scaled = static_cast<__uint128_t>(fraction_) * 100;
+    fraction_ = static_cast<std::uint64_t>(scaled);
+    return static_cast<std::uint32_t>(scaled >> 64U);
+  }
+
+ private:
+  Dice dice_;
+  std::uint64_t fraction_ = 0;
+  int left_ = 0;
+};
+
+}  // namespace
+
 Puppeteer::Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed,
                      Network network, Meddler* meddler)
     : field_(&field),
@@ -82,12 +106,12 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
                         .at(envelope.instance.index)
                         .at(static_cast<std::size_t>(envelope.instance.stage));
   // Corrupt seats tamper each on its own, and play targeted tactics together.
-  Dice alone = step.at(~envelope.sender.value());
-  Dice together = step;
+  Percentages alone(step.at(~envelope.sender.value()));
+  Percentages together(step);
   for (std::size_t i = 0; i < attack_.size(); ++i) {
     const Move& move = attack_[i];
-    if ((is_generic(move.tactic) ? alone : together).percent(move.percent) &&
-        now_ >= move.from_round) {
+    const std::uint32_t drawn = is_generic(move.tactic) ? alone.next() : together.next();
+    if (drawn < move.percent && now_ >= move.from_round) {
       const Dice shared = step.at(i);
       choice_.moves.push_back({move.tactic, shared, shared.at(1000 + envelope.sender.value())});
     }
@@ -96,13 +120,13 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
 
 void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
   const bool counts = puppet_of(envelope.to) == nullptr;
-  const Payload intended = envelope.payload;
   const std::size_t sent_before = sent_.size();
+  const Payload intended = envelope.payload;
+  Payload before = intended;
   for (const auto& [tactic, shared, own] : choice_.moves) {
     if (envelope.payload.empty()) break;
     Strike strike{
         *field_, corrupt_, origin, intercepts_, shared, own, own.at(envelope.receiver.value())};
-    const Payload before = envelope.payload;
     const std::size_t extra_before = sent_.size();
     if (is_generic(tactic)) {
       play_generic(tactic, strike, envelope, sent_);
@@ -113,9 +137,9 @@ void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
     } else {
       play_targeted(tactic, strike, envelope);
     }
-    if (counts && (envelope.payload != before || sent_.size() != extra_before)) {
-      ++deviations_.by_tactic.at(static_cast<std::size_t>(tactic));
-    }
+    if (!counts || (envelope.payload == before && sent_.size() == extra_before)) continue;
+    ++deviations_.by_tactic.at(static_cast<std::size_t>(tactic));
+    before = envelope.payload;
   }
   if (counts)
     deviations_.total += sent_.size() - sent_before + (envelope.payload == intended ? 0 : 1);

@@ -39,6 +39,7 @@ void split_async_votes(Strike& strike, bool side, Envelope& message);
 // Changes the payload if it is a T.
 template <Message T, class Change>
 void edit(const Field& field, Payload& payload, Change change) {
+  if (payload.tag() != tag_of<T>) return;
   if (auto message = decode<T>(field, payload)) {
     change(*message);
     payload = encode(*message);

@@ -14,6 +14,7 @@ class Alterer final : public FieldVisitor {
   Alterer(const Field& field, Dice& dice, std::size_t target)
       : field_(&field), dice_(&dice), target_(target) {}
   [[nodiscard]] std::size_t fields() const { return seen_; }
+  [[nodiscard]] bool only_reads() const override { return seen_ <= target_; }
 
   void element(Element& value) override {
     if (hit()) value = field_->add(value, dice_->nonzero(*field_));

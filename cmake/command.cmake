@@ -33,6 +33,7 @@ endif()
 
 add_executable(qmpc cli/process/main.cpp)
 qmpc_strict(qmpc)
+qmpc_link_optimised_first(qmpc)
 target_link_libraries(qmpc PRIVATE qmpc_cli qmpc_allocator)
 
 if(QMPC_MPI)

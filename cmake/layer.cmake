@@ -10,6 +10,14 @@ function(qmpc_compile_by_folder target)
   endforeach()
 endfunction()
 
+# The linker keeps the first copy that it meets of each inline function. Without this, the protocols
+# would call the copies from the layers that are built with little optimisation.
+function(qmpc_link_optimised_first target)
+  foreach(layer IN ITEMS qmpc_impl qmpc_adversaries)
+    target_link_options(${target} PRIVATE $<TARGET_OBJECTS:${layer}>)
+  endforeach()
+endfunction()
+
 # A library of some folders, which links only to the layers below it. check_includes.cmake holds its
 # #include lines to the same order. Runs spend little time in a QUICK one, so it is built for a
 # short build. The SHARED one is the one that users link to.
@@ -32,6 +40,7 @@ function(qmpc_layer name)
     target_include_directories(${target} PUBLIC
       $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${name}/include>)
     target_compile_features(${target} PUBLIC cxx_std_20)
+    qmpc_link_optimised_first(${target})
   else()
     add_library(${target} STATIC ${files} ${stamp})
     target_link_libraries(${target} PUBLIC ${arg_LINKS})

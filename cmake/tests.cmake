@@ -8,6 +8,7 @@ file(GLOB_RECURSE test_files CONFIGURE_DEPENDS properties/tests/*.cpp cli/tests/
 file(GLOB library_tests CONFIGURE_DEPENDS library/tests/*.cpp)
 add_executable(qmpc_tests ${test_files} ${library_tests})
 qmpc_strict(qmpc_tests)
+qmpc_link_optimised_first(qmpc_tests)
 qmpc_compile_by_folder(qmpc_tests ${test_files})
 target_compile_options(qmpc_tests PRIVATE -O0)
 target_compile_definitions(qmpc_tests PRIVATE QMPC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -29,6 +30,7 @@ endif()
 file(GLOB bench_files CONFIGURE_DEPENDS cli/bench/*.cpp)
 add_executable(qmpc_bench EXCLUDE_FROM_ALL ${bench_files})
 qmpc_strict(qmpc_bench)
+qmpc_link_optimised_first(qmpc_bench)
 target_link_libraries(qmpc_bench PRIVATE qmpc_properties qmpc_allocator benchmark::benchmark_main)
 
 add_executable(qmpc_fuzz EXCLUDE_FROM_ALL properties/fuzzing/main.cpp)

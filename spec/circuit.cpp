@@ -26,9 +26,8 @@ void check_written(WireId wire, std::size_t written) {
 }  // namespace
 
 std::vector<WireId> Gate::children() const {
-  std::vector<WireId> wires;
-  if (reads_a()) wires.push_back(a);
-  if (reads_b() && !(reads_a() && a == b)) wires.push_back(b);
+  std::vector<WireId> wires(arity());
+  for (std::size_t k = 0; k < wires.size(); ++k) wires[k] = child(k);
   return wires;
 }
 

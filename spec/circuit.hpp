@@ -20,6 +20,11 @@ struct Gate {
   [[nodiscard]] bool reads_a() const { return c1 != 0 || multiplies(); }
   [[nodiscard]] bool reads_b() const { return c2 != 0 || multiplies(); }
   // The distinct wires that the gate reads: none, one or two.
+  [[nodiscard]] std::size_t arity() const {
+    if (reads_a() && reads_b()) return a == b ? 1 : 2;
+    return reads_a() || reads_b() ? 1 : 0;
+  }
+  [[nodiscard]] WireId child(std::size_t k) const { return k == 0 && reads_a() ? a : b; }
   [[nodiscard]] std::vector<WireId> children() const;
   friend bool operator==(const Gate&, const Gate&) = default;
 };

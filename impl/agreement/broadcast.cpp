@@ -24,9 +24,9 @@ std::vector<Payload> hear_announcements(Seat& me, const std::vector<SeatId>& sen
                                         const Topic& topic) {
   std::vector<Payload> heard(senders.size());
   for (std::size_t k = 0; k < senders.size(); ++k) {
-    const auto announced = me.expect<Announcement>(
+    auto announced = me.expect<Announcement>(
         senders[k], [&](const Announcement& a) { return topic.admits(a.value); });
-    if (announced) heard[k] = announced->value;
+    if (announced) heard[k] = std::move(announced->value);
   }
   return heard;
 }

@@ -15,6 +15,14 @@ Payload say(Seat& me, const Committee& committee, const Message auto& message) {
   return said;
 }
 
+// The values are lent to the message, which saves a copy.
+Payload echo(Seat& me, const Committee& committee, std::vector<Payload>& values) {
+  Echo message{std::move(values)};
+  Payload said = say(me, committee, message);
+  values = std::move(message.values);
+  return said;
+}
+
 bool uncontested(const Seat& me, const Committee& committee, const Payload& said) {
   for (const SeatId seat : committee.members()) {
     if (!me.heard(seat).empty() && me.heard(seat) != said) return false;
@@ -22,11 +30,10 @@ bool uncontested(const Seat& me, const Committee& committee, const Payload& said
   return true;
 }
 
-Counts hear_votes(Seat& me, SeatRange voters, const std::vector<std::uint32_t>& own) {
-  const std::size_t batch = own.size();
+Counts hear_votes(Seat& me, SeatRange voters, std::size_t batch, const Payload& said) {
   Counts counts(batch, Count{});
   me.tally<Votes>(
-      voters, encode(Votes{own}),
+      voters, said,
       [&](const Votes& cast) {
         return cast.votes.size() == batch &&
                std::ranges::all_of(cast.votes, [](auto vote) { return vote <= Votes::abstain; });
@@ -48,8 +55,9 @@ void vote_on_values(Seat& me, const Committee& committee, const Payload& said,
   }
 }
 
-void keep_overwhelming_votes(Seat& me, const Committee& committee, PhaseKingState& state) {
-  const Counts counts = hear_votes(me, committee.members(), state.votes);
+void keep_overwhelming_votes(Seat& me, const Committee& committee, const Payload& said,
+                             PhaseKingState& state) {
+  const Counts counts = hear_votes(me, committee.members(), state.votes.size(), said);
   for (std::size_t k = 0; k < counts.size(); ++k) {
     state.votes[k] = Votes::abstain;
     for (const std::uint32_t bit : {Votes::no, Votes::yes}) {
@@ -59,8 +67,8 @@ void keep_overwhelming_votes(Seat& me, const Committee& committee, PhaseKingStat
 }
 
 // If one honest seat is firm on a bit, all of them hold it, and so does an honest king.
-void grade_votes(Seat& me, const Committee& committee, PhaseKingState& state) {
-  const Counts counts = hear_votes(me, committee.members(), state.votes);
+void grade_votes(Seat& me, const Committee& committee, const Payload& said, PhaseKingState& state) {
+  const Counts counts = hear_votes(me, committee.members(), state.votes.size(), said);
   state.firm.resize(counts.size());
   for (std::size_t k = 0; k < counts.size(); ++k) {
     state.votes[k] = counts[k][Votes::yes] >= committee.some_honest() ? Votes::yes : Votes::no;
@@ -69,7 +77,8 @@ void grade_votes(Seat& me, const Committee& committee, PhaseKingState& state) {
 }
 
 void follow_king(Seat& me, SeatId king, PhaseKingState& state) {
-  const Counts counts = hear_votes(me, {king.value(), 1}, state.votes);
+  const Counts counts =
+      hear_votes(me, {king.value(), 1}, state.votes.size(), encode(Votes{state.votes}));
   for (std::size_t k = 0; k < counts.size(); ++k) {
     if (!state.firm[k]) state.votes[k] = counts[k][Votes::yes] == 1 ? Votes::yes : Votes::no;
   }
@@ -82,13 +91,13 @@ Task<> phase_king(Seat& me, const Committee& committee, PhaseKingState& state) {
   const Round end = me.now() + phase_king_rounds(committee);
   me.label(committee);
 
-  Payload said = say(me, committee, Echo{state.values});
+  Payload said = echo(me, committee, state.values);
   co_await me.next_round();
   state.stopped = uncontested(me, committee, said);
   if (state.stopped) co_return co_await me.until(end);
   state.values = hear_overwhelming(me, committee, state.values.size(), said);
 
-  said = say(me, committee, Echo{state.values});
+  said = echo(me, committee, state.values);
   co_await me.next_round();
   vote_on_values(me, committee, said, state);
 
@@ -98,11 +107,11 @@ Task<> phase_king(Seat& me, const Committee& committee, PhaseKingState& state) {
     co_await me.next_round();
     state.stopped = uncontested(me, committee, said);
     if (state.stopped) break;
-    keep_overwhelming_votes(me, committee, state);
+    keep_overwhelming_votes(me, committee, said, state);
 
-    say(me, committee, Votes{state.votes});
+    said = say(me, committee, Votes{state.votes});
     co_await me.next_round();
-    grade_votes(me, committee, state);
+    grade_votes(me, committee, said, state);
 
     if (me.id() == king) say(me, committee, Votes{state.votes});
     co_await me.next_round();

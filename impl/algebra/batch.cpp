@@ -11,14 +11,22 @@ namespace {
 
 enum class Table : std::uint8_t { vandermonde, to_zero, to_others };
 
+using Key = std::vector<std::uint64_t>;
+struct KeyHash {
+  std::size_t operator()(const Key& key) const {
+    std::size_t hash = 0;
+    for (const std::uint64_t word : key) hash = hash * 0x9E3779B97F4A7C15 + word;
+    return hash;
+  }
+};
+
 // The matrix lasts until the next call. `build` gets a field whose count nobody reads.
 template <class Build>
-const Matrix& remembered(const Field& field, Table table, const Basis::Seats& from,
-                         const Basis::Seats& to, Build build) {
+const Matrix& remembered(const Field& field, Table table, Basis::Seats from, Basis::Seats to,
+                         Build build) {
   // Corrupt seats decide which shares are missing, so the store must not grow without bound.
   constexpr std::size_t most_entries = std::size_t{1} << 22U;
-  using Key = std::vector<std::uint64_t>;
-  thread_local boost::unordered_flat_map<Key, Matrix> known;
+  thread_local boost::unordered_flat_map<Key, Matrix, KeyHash> known;
   thread_local std::size_t entries = 0;
   thread_local Key key;
   key.resize(2 + from.size() + to.size());
@@ -35,13 +43,13 @@ const Matrix& remembered(const Field& field, Table table, const Basis::Seats& fr
   return built;
 }
 
-Values points_of(const Basis::Seats& seats) {
+Values points_of(Basis::Seats seats) {
   Values points;
   for (const std::size_t seat : seats) points.push_back(point_of(SeatId(seat)));
   return points;
 }
 
-Matrix lagrange_matrix(const Field& field, const Basis::Seats& from, const Values& targets) {
+Matrix lagrange_matrix(const Field& field, Basis::Seats from, const Values& targets) {
   const Interpolation interpolation(field, points_of(from));
   Matrix weights(targets.size(), from.size());
   for (std::size_t r = 0; r < targets.size(); ++r)
@@ -67,33 +75,34 @@ Matrix evaluate_at_seats(const Field& field, std::span<const Element> polynomial
     for (std::size_t i = 0; i < width; ++i) coefficients[i][k] = polynomials[k * width + i];
   }
   const auto build = [&](const Field& f) { return vandermonde(f, seats, width); };
-  return product(field, remembered(field, Table::vandermonde, {width}, {seats}, build),
+  return product(field, remembered(field, Table::vandermonde, {&width, 1}, {&seats, 1}, build),
                  coefficients);
 }
 
 Basis::Basis(const SharesBySeat& shares, std::size_t count, std::size_t degree,
              const std::vector<bool>& suspects)
-    : shares_(0, 0) {
+    : order_(shares.size(), boost::container::default_init), shares_(0, 0) {
   for (const bool suspected : {false, true}) {
-    for (std::size_t s = 0; s < shares.size(); ++s) {
-      if (shares[s] && suspected == (s < suspects.size() && suspects[s]))
-        (seats_.size() <= degree ? seats_ : others_).push_back(s);
+    for (std::size_t s = 0; s < (suspected ? suspects.size() : shares.size()); ++s) {
+      if (shares[s] && suspected == (s < suspects.size() && suspects[s])) order_[present_++] = s;
     }
   }
-  shares_ = Matrix(seats_.size(), count);
-  for (std::size_t i = 0; i < seats_.size(); ++i) {
-    for (std::size_t k = 0; k < count; ++k) shares_[i][k] = (*shares[seats_[i]])[k].value;
-  }
+  shares_ = Matrix(std::min(present_, degree + 1), count);
+  for (std::size_t i = 0; i < shares_.rows(); ++i)
+    std::ranges::transform(std::span(*shares[order_[i]]).first(count), shares_[i].begin(),
+                           &Share::value);
 }
 
 Matrix Basis::at_others(const Field& field) const {
-  const auto build = [&](const Field& f) { return lagrange_matrix(f, seats_, points_of(others_)); };
-  return product(field, remembered(field, Table::to_others, seats_, others_, build), shares_);
+  const auto build = [&](const Field& f) {
+    return lagrange_matrix(f, seats(), points_of(others()));
+  };
+  return product(field, remembered(field, Table::to_others, seats(), others(), build), shares_);
 }
 
 Values Basis::at_zero(const Field& field) const {
-  const auto build = [&](const Field& f) { return lagrange_matrix(f, seats_, Values(1)); };
-  return product(field, remembered(field, Table::to_zero, seats_, {}, build), shares_).copy_of(0);
+  const auto build = [&](const Field& f) { return lagrange_matrix(f, seats(), Values(1)); };
+  return product(field, remembered(field, Table::to_zero, seats(), {}, build), shares_).copy_of(0);
 }
 
 }  // namespace qmpc

@@ -22,20 +22,24 @@ using SharesBySeat = std::vector<std::optional<std::vector<Share>>>;
 // The first degree + 1 seats that have shares, which fix a polynomial for each sharing.
 class Basis {
  public:
-  using Seats = boost::container::small_vector<std::size_t, 24>;
+  using Seats = std::span<const std::size_t>;
 
   // Suspects are taken only if the others are too few.
   Basis(const SharesBySeat& shares, std::size_t count, std::size_t degree,
         const std::vector<bool>& suspects = {});
 
   // The other seats that have shares, and a row of the polynomials' values for each.
-  [[nodiscard]] const Seats& others() const { return others_; }
+  [[nodiscard]] Seats others() const {
+    return {order_.data() + shares_.rows(), present_ - shares_.rows()};
+  }
   [[nodiscard]] Matrix at_others(const Field& field) const;
   [[nodiscard]] Values at_zero(const Field& field) const;
 
  private:
-  Seats seats_;
-  Seats others_;
+  [[nodiscard]] Seats seats() const { return {order_.data(), shares_.rows()}; }
+
+  boost::container::small_vector<std::size_t, 32> order_;  // Its own seats, and then the others.
+  std::size_t present_ = 0;
   Matrix shares_;
 };
 

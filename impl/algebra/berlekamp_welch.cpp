@@ -13,6 +13,7 @@ namespace {
 // The caller checks the solution.
 Values solve(const Field& field, std::vector<Values> rows, std::size_t unknowns) {
   std::vector<std::size_t> pivots;
+  pivots.reserve(unknowns);
   for (std::size_t column = 0; column < unknowns; ++column) {
     const std::size_t rank = pivots.size();
     std::size_t found = rank;
@@ -48,13 +49,16 @@ class Guess {
         predicted_(basis_.at_others(field)) {}
 
   std::optional<Element> secret(std::size_t k, std::vector<bool>& wrong) const {
-    Basis::Seats errors;
-    for (std::size_t i = 0; i < basis_.others().size(); ++i) {
-      const std::size_t s = basis_.others()[i];
-      if (predicted_[i][k] != (*(*shares_)[s])[k].value) errors.push_back(s);
+    const Basis::Seats others = basis_.others();
+    const auto differs = [&](std::size_t i) {
+      return predicted_[i][k] != (*(*shares_)[others[i]])[k].value;
+    };
+    std::size_t errors = 0;
+    for (std::size_t i = 0; i < others.size(); ++i) errors += differs(i) ? 1U : 0U;
+    if (errors > radius_) return std::nullopt;
+    for (std::size_t i = 0; errors > 0 && i < others.size(); ++i) {
+      if (differs(i)) wrong[others[i]] = true;
     }
-    if (errors.size() > radius_) return std::nullopt;
-    for (const std::size_t s : errors) wrong[s] = true;
     return secrets_[k];
   }
 
@@ -83,6 +87,7 @@ std::optional<Decoded> berlekamp_welch(const Field& field, const Points& points,
 
   // Q(x) = y E(x) at every point, for a monic E of degree e and a Q of degree at most e + degree.
   std::vector<Values> rows;
+  rows.reserve(present);
   for (std::size_t i = 0; i < word.size(); ++i) {
     if (!word[i]) continue;
     Values& row = rows.emplace_back(q_terms + e + 1);
@@ -113,8 +118,8 @@ std::optional<DecodedBatch> decode_batch(const Field& field, const SharesBySeat&
                                          std::size_t count, std::size_t degree) {
   if (count_present(shares) <= degree) return std::nullopt;
   DecodedBatch batch{Values(count), std::vector<bool>(shares.size())};
-  Guess guess(field, shares, count, degree, batch.wrong);
-  std::vector<bool> avoided = batch.wrong;
+  Guess guess(field, shares, count, degree, {});
+  std::vector<bool> avoided;
   for (std::size_t k = 0; k < count; ++k) {
     if (const auto secret = guess.secret(k, batch.wrong)) {
       batch.secrets[k] = *secret;

@@ -56,11 +56,10 @@ Field::Field(std::uint64_t prime) : p_(prime) {
   }
 }
 
-// Without a branch for each value, since every long message passes through here.
-bool Field::contains_all(std::span<const Element> values) const {
-  std::uint64_t signs = 0;
-#pragma GCC unroll 4
-  for (const Element value : values) signs |= value.residue | (p_ - 1 - value.residue);
+// Blocks of a fixed length, which the compiler turns into vector instructions.
+bool Field::contains_many(std::span<const Element> values) const {
+  std::uint64_t signs = signs_of(values.last<16>());
+  for (; values.size() > 16; values = values.subspan(16)) signs |= signs_of(values.first<16>());
   return signs >> 63U == 0;
 }
 

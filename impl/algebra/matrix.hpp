@@ -22,6 +22,10 @@ class Matrix {
   [[nodiscard]] Values copy_of(std::size_t row) const {
     return {(*this)[row].begin(), (*this)[row].end()};
   }
+  // The same, in the room that `out` has.
+  void copy_to(Values& out, std::size_t row) const {
+    out.assign((*this)[row].begin(), (*this)[row].end());
+  }
   friend bool operator==(const Matrix&, const Matrix&) = default;
 
  private:

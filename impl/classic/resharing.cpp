@@ -30,6 +30,7 @@ std::vector<Share> syndrome_shares(const Field& field, const std::vector<Reshari
   for (const Resharing& resharing : resharings) {
     const Basis basis(resharing.subshares, resharing.count, resharing.degree);
     const Matrix predicted = basis.at_others(field);
+    syndromes.reserve(syndromes.size() + predicted.rows() * resharing.count);
     for (std::size_t i = 0; i < predicted.rows(); ++i) {
       const std::vector<Share>& dealt = *resharing.subshares[basis.others()[i]];
       for (std::size_t k = 0; k < resharing.count; ++k)
@@ -43,7 +44,7 @@ std::vector<Share> syndrome_shares(const Field& field, const std::vector<Reshari
 std::vector<SeatId> erase_wrong_holders(const Field& field, const Values& syndromes,
                                         std::vector<Resharing>& resharings) {
   std::vector<SeatId> wrong;
-  if (syndromes == Values(syndromes.size())) return wrong;
+  if (std::ranges::all_of(syndromes, [](Element e) { return e == Element{}; })) return wrong;
   auto next = syndromes.begin();
   for (Resharing& resharing : resharings) {
     SharesBySeat word(resharing.subshares.size());

@@ -92,7 +92,7 @@ class AsyncMpc {
     const Gadget gadget = plan_->gadget(gate);
     const std::size_t place = me.id().value() / gadget.quorum.size;
     Future<MaskedShare>* held =
-        place == 0 ? nullptr : &expected_.wires[gadget.gate.children()[place - 1]];
+        place == 0 ? nullptr : &expected_.wires[gadget.gate.child(place - 1)];
     const MaskedShare share = co_await async_circuit_eval(me, *tools_, gadget, held);
     if (place == 0) expected_.wires[plan_->wire_of(gate)].set(share);
   }

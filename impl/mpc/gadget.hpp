@@ -22,7 +22,7 @@ struct Gadget {
   Gate gate;
   Committee quorum;  // Q_u
   Seating seating = Seating::paper;
-  std::size_t children = gate.children().size();
+  std::size_t children = gate.arity();
 
   [[nodiscard]] SeatRange child(std::size_t k) const {
     return {(k + 1) * quorum.size, quorum.size};

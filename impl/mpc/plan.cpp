@@ -52,7 +52,7 @@ void Plan::assign_gates() {
   }
 }
 
-Roster Plan::roster(const std::vector<QuorumId>& quorums) const {
+Roster Plan::roster(std::span<const QuorumId> quorums) const {
   Roster seats;
   seats.reserve(quorums.size() * committee_.size + 1);
   for (const QuorumId i : quorums) seats.insert(seats.end(), members(i).begin(), members(i).end());
@@ -66,9 +66,10 @@ Roster Plan::roster_with_party(QuorumId i) const {
 }
 
 Roster Plan::gadget_roster(std::size_t gate) const {
-  std::vector<QuorumId> quorums{quorum_of(wire_of(gate))};
-  for (const WireId child : circuit_.gates[gate].children()) quorums.push_back(quorum_of(child));
-  return roster(quorums);
+  const Gate& u = circuit_.gates[gate];
+  std::array<QuorumId, 3> quorums{quorum_of(wire_of(gate))};
+  for (std::size_t k = 0; k < u.arity(); ++k) quorums.at(1 + k) = quorum_of(u.child(k));
+  return roster(std::span(quorums).first(1 + u.arity()));
 }
 
 }  // namespace qmpc

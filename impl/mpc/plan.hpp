@@ -37,7 +37,10 @@ class Plan {
     return memberships_[party.value() - 1];
   }
   // The seats of these quorums, one quorum after another.
-  [[nodiscard]] Roster roster(const std::vector<QuorumId>& quorums) const;
+  [[nodiscard]] Roster roster(std::span<const QuorumId> quorums) const;
+  [[nodiscard]] Roster roster(std::initializer_list<QuorumId> quorums) const {
+    return roster(std::span(quorums));
+  }
   // The seats of Q_i, and then P_i.
   [[nodiscard]] Roster roster_with_party(QuorumId i) const;
 

@@ -45,7 +45,7 @@ Task<> play_input(Seat& me, Toolbox& tools, const Plan& plan, PartyId owner, Val
 Task<> play_gate(Seat& me, Toolbox& tools, const Plan& plan, Plan::Duty duty, Wires& wires) {
   const Gadget gadget = plan.gadget(duty.gate);
   MaskedShare share;
-  if (duty.place > 0) share = wires.take(gadget.gate.children()[duty.place - 1]);
+  if (duty.place > 0) share = wires.take(gadget.gate.child(duty.place - 1));
   share = co_await tools.circuit_eval(me, gadget, share);
   if (duty.place == 0) wires.put(plan.wire_of(duty.gate), share);
 }

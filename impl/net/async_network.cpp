@@ -1,5 +1,6 @@
 #include "impl/net/async_network.hpp"
 
+#include "impl/net/prefetch.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
@@ -56,7 +57,10 @@ void AsyncNetwork::take_forged() {
 // misses of one run of picks overlap.
 void AsyncNetwork::pick_next() {
   tickets_.resize(adversary_->run_of_picks());
-  for (Ticket& ticket : tickets_) ticket = adversary_->pick();
+  for (Ticket& ticket : tickets_) {
+    ticket = adversary_->pick();
+    if (ticket.value() < pending_.size()) prefetch(&pending_[ticket.value()], sizeof(Pending));
+  }
   picked_.clear();
   for (const Ticket ticket : tickets_) {
     ensure(ticket.value() < pending_.size() && pending_[ticket.value()].depth != never,
@@ -66,9 +70,11 @@ void AsyncNetwork::pick_next() {
     free_.push_back(ticket);
   }
   if (picked_.size() == 1) return;
-  for (const Pending& message : picked_) {
-    if (const Process* process = processes_[message.envelope.to.value()])
-      process->foresee(message.envelope);
+  for (std::size_t look = 0; look < Process::looks; ++look) {
+    for (const Pending& message : picked_) {
+      if (const Process* process = processes_[message.envelope.to.value()])
+        process->foresee(message.envelope, look);
+    }
   }
 }
 

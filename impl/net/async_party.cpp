@@ -34,20 +34,26 @@ void AsyncParty::dispatch(const Envelope& envelope) {
   }
   if (found == seats_.end() || !found->second) return;
   const AsyncSeat& seat = *found->second;
-  if (envelope.sender.value() > seat.roster->size() ||
+  if (envelope.sender.value() > seat.occupants.size() ||
       seat.occupant(envelope.sender) != envelope.from)
     return;
-  const auto handler = seat.handlers.find(envelope.channel);
-  if (handler != seat.handlers.end()) handler->second->handle(envelope.sender, envelope.payload);
+  if (Handler* handler = seat.handlers.find(envelope.channel))
+    handler->handle(envelope.sender, envelope.payload);
 }
 
-void AsyncParty::foresee(const Envelope& envelope) const {
-  const auto seat = seats_.find({envelope.instance, envelope.receiver});
-  if (seat == seats_.end() || !seat->second) return;
-  prefetch(seat->second->roster->data(), 64);
-  const auto handler = seat->second->handlers.find(envelope.channel);
-  if (handler != seat->second->handlers.end()) prefetch(handler->second, 320);
-  prefetch(envelope.payload.elements().data(), 64);
+void AsyncParty::foresee(const Envelope& envelope, std::size_t look) const {
+  const auto found = seats_.find({envelope.instance, envelope.receiver});
+  if (found == seats_.end() || !found->second) return;
+  const AsyncSeat& seat = *found->second;
+  if (look == 0) {
+    prefetch(&seat, sizeof(seat));
+    prefetch(envelope.payload.elements().data(), 1);
+  } else if (look == 1) {
+    prefetch(seat.occupants.data(), 1);
+    seat.handlers.foresee(envelope.channel);
+  } else {
+    prefetch(seat.handlers.find(envelope.channel), 448);
+  }
 }
 
 void AsyncParty::step(Round /*now*/, Outbox& outbox) {

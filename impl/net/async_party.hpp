@@ -3,6 +3,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "impl/net/channel.hpp"
+#include "impl/net/handler_table.hpp"
 
 namespace qmpc {
 
@@ -14,11 +15,12 @@ struct AsyncSeat {
   InstanceId instance;
   std::shared_ptr<const Roster> roster;
   SeatId id;
-  boost::unordered_flat_map<std::uint64_t, Handler*> handlers{};
+  std::span<const PartyId> occupants = *roster;
+  HandlerTable handlers{};
   std::vector<std::shared_ptr<void>> objects{};
 
   [[nodiscard]] PartyId occupant(SeatId seat) const {
-    return seat.value() == roster->size() ? trusted_party : (*roster)[seat.value()];
+    return seat.value() == occupants.size() ? trusted_party : occupants[seat.value()];
   }
 };
 
@@ -57,7 +59,7 @@ class AsyncParty final : public Process {
   }
 
   void receive(Round /*sent*/, Envelope&& envelope) override { received_ = std::move(envelope); }
-  void foresee(const Envelope& envelope) const override;
+  void foresee(const Envelope& envelope, std::size_t look) const override;
   void step(Round now, Outbox& outbox) override;
   [[nodiscard]] Round wake() const override { return never; }
 

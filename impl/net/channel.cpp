@@ -67,13 +67,13 @@ void Channel::keep(std::shared_ptr<void> object) const {
 }
 
 void Channel::listen(Handler& handler) const {
-  ensure(seat_->handlers.emplace(number_, &handler).second, "a channel has one handler");
+  ensure(seat_->handlers.add(number_, handler), "a channel has one handler");
 }
 
 void Channel::send(SeatRange to, const Payload& payload) const {
   AsyncParty& party = *seat_->party;
   party.charge(seat_->instance.stage);
-  const Origin origin{*seat_->roster, committee_, purpose_, topic_, {}, coin_};
+  const Origin origin{seat_->occupants, committee_, purpose_, topic_, {}, coin_};
   for (const SeatId seat : to) {
     const std::size_t s = seat.value();
     if (hold_ != nullptr && s < hold_->released_.size() && !hold_->released_[s]) {

@@ -3,31 +3,9 @@
 #include <algorithm>
 #include <limits>
 
+#include <boost/endian/conversion.hpp>
+
 namespace qmpc::codec {
-
-void Writer::make_room(std::size_t more) {
-  if (bytes_ + more > skeleton_.size()) skeleton_.resize(2 * (bytes_ + more));
-}
-
-void Writer::write(const std::vector<std::uint32_t>& numbers) {
-  number(numbers.size());
-  for (const std::uint32_t value : numbers) number(value);
-}
-
-void Writer::write(const Values& values) {
-  number(values.size());
-  elements_.insert(elements_.end(), values.begin(), values.end());
-}
-
-void Writer::write_nested(const Payload& nested) {
-  number(nested.tag());
-  number(nested.elements().size());
-  number(nested.skeleton().size());
-  elements_.insert(elements_.end(), nested.elements().begin(), nested.elements().end());
-  make_room(nested.skeleton().size());
-  std::copy_n(nested.skeleton().data(), nested.skeleton().size(), skeleton_.data() + bytes_);
-  bytes_ += nested.skeleton().size();
-}
 
 std::uint32_t Reader::long_number() {
   std::uint64_t value = 0;
@@ -42,28 +20,18 @@ std::uint32_t Reader::long_number() {
   return 0;
 }
 
-void Reader::read(Element& element) {
-  if (elements_.empty()) {
-    sound_ = false;
-    return;
-  }
-  element = elements_.front();
-  elements_ = elements_.subspan(1);
-}
-
-void Reader::read(Values& values) {
-  const auto taken = elements_.first(at_most(elements_.size()));
-  values.assign(taken.begin(), taken.end());
-  elements_ = elements_.subspan(taken.size());
-}
-
 void Reader::read(std::vector<std::uint32_t>& numbers) {
   numbers = std::vector<std::uint32_t>(at_most(skeleton_.size()));
   for (std::uint32_t& value : numbers) value = number();
 }
 
 void Reader::read_nested(Payload& nested) {
-  const std::uint32_t tag = number();
+  if (skeleton_.size() < 4) {
+    sound_ = false;
+    return;
+  }
+  const std::uint32_t tag = boost::endian::load_little_u32(skeleton_.data());
+  skeleton_ = skeleton_.subspan(4);
   const auto elements = elements_.first(at_most(elements_.size()));
   const std::size_t bytes = number();
   if (bytes > skeleton_.size()) {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <concepts>
+#include <cstring>
 #include <optional>
 #include <string_view>
 #include <type_traits>
 
-#include <boost/container/small_vector.hpp>
 #include <boost/hana/accessors.hpp>
 #include <boost/hana/define_struct.hpp>
 #include <boost/hana/for_each.hpp>
@@ -28,23 +28,53 @@ void for_each_field(T& record, Visit visit) {
   });
 }
 
-class Writer {
- public:
-  [[nodiscard]] Payload finish(std::uint32_t tag) const {
-    return {tag, {elements_.data(), elements_.size()}, {skeleton_.data(), bytes_}};
-  }
+// A message is written twice: first to a Ruler, and then to a Pen with just that much room.
+struct Ruler {
+  void put(std::span<const Element> more) { elements += more.size(); }
+  void put(std::span<const std::uint8_t> more) { bytes += more.size(); }
+  void put(Element /*element*/) { ++elements; }
+  void put(std::uint8_t /*byte*/) { ++bytes; }
 
-  void write(Element element) { elements_.push_back(element); }
+  std::size_t elements = 0;
+  std::size_t bytes = 0;
+};
+
+struct Pen {
+  void put(std::span<const Element> more) {
+    if (!more.empty()) std::memcpy(elements, more.data(), more.size_bytes());
+    elements += more.size();
+  }
+  void put(std::span<const std::uint8_t> more) {
+    bytes = std::copy_n(more.data(), more.size(), bytes);
+  }
+  void put(Element element) { *elements++ = element; }
+  void put(std::uint8_t byte) { *bytes++ = byte; }
+
+  Element* elements;
+  std::uint8_t* bytes;
+};
+
+template <class Sink>
+struct Writer {
+  void write(Element element) { sink.put(element); }
   void write(Share share) { write(share.value); }
   void write(SeatId seat) { number(seat.value()); }
   void write(std::uint32_t value) { number(value); }
   void write(bool flag) { number(flag ? 1 : 0); }
   void write(const Payload& nested) {
     write(!nested.empty());
-    if (!nested.empty()) write_nested(nested);
+    if (nested.empty()) return;
+    for (const unsigned shift : {0U, 8U, 16U, 24U})
+      sink.put(static_cast<std::uint8_t>(nested.tag() >> shift));
+    number(nested.elements().size());
+    number(nested.skeleton().size());
+    sink.put(nested.elements());
+    sink.put(nested.skeleton());
   }
-  void write(const Values& values);
-  void write(const std::vector<std::uint32_t>& numbers);
+  void write(const Values& values) {
+    number(values.size());
+    sink.put(values);
+  }
   template <class T>
   void write(const std::vector<T>& items) {
     number(items.size());
@@ -55,21 +85,13 @@ class Writer {
     for_each_field(record, [this](const char*, const auto& field) { this->write(field); });
   }
 
- private:
   // Seven bits a byte, lowest first.
   void number(std::size_t value) {
-    for (; value >= 0x80; value >>= 7U) byte(value | 0x80U);
-    byte(value);
+    for (; value >= 0x80; value >>= 7U) sink.put(static_cast<std::uint8_t>(value | 0x80U));
+    sink.put(static_cast<std::uint8_t>(value));
   }
-  void byte(std::size_t value) {
-    if (bytes_ == skeleton_.size()) make_room(1);
-    skeleton_[bytes_++] = static_cast<std::uint8_t>(value);
-  }
-  void write_nested(const Payload& nested);
-  void make_room(std::size_t more);
-  boost::container::small_vector<Element, 64> elements_;
-  boost::container::small_vector<std::uint8_t, 128> skeleton_{128, boost::container::default_init};
-  std::size_t bytes_ = 0;  // Of the skeleton, in use.
+
+  Sink sink;
 };
 
 // Trusts nothing: after any fault it reads zeros, and complete() is false.
@@ -82,7 +104,12 @@ class Reader {
         sound_(elements_.empty() || field.contains_all(elements_)) {}
   [[nodiscard]] bool complete() const { return sound_ && elements_.empty() && skeleton_.empty(); }
 
-  void read(Element& element);
+  void read(Element& element) {
+    sound_ = sound_ && !elements_.empty();
+    if (!sound_) return;
+    element = elements_.front();
+    elements_ = elements_.subspan(1);
+  }
   void read(Share& share) { read(share.value); }
   void read(SeatId& seat) { seat = SeatId(number()); }
   void read(std::uint32_t& value) { value = number(); }
@@ -90,7 +117,11 @@ class Reader {
   void read(Payload& nested) {
     if (at_most(1) == 1) read_nested(nested);
   }
-  void read(Values& values);
+  void read(Values& values) {
+    const auto taken = elements_.first(at_most(elements_.size()));
+    values = Values(taken.begin(), taken.end());
+    elements_ = elements_.subspan(taken.size());
+  }
   void read(std::vector<std::uint32_t>& numbers);
   template <class T>
   void read(std::vector<T>& items) {

@@ -64,6 +64,10 @@ struct Envelope {
   Payload payload;
   std::uint64_t channel = 0;  // The asynchronous subprotocol within the instance, if any.
 
+  [[nodiscard]] Envelope copy_for(PartyId party, SeatId seat) const {
+    return {from, party, instance, sender, seat, payload, channel};
+  }
+
   // Between processes. The link itself tells `from` and `to`.
   static constexpr std::size_t header_bytes = 13;
   [[nodiscard]] std::size_t size() const {

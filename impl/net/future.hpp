@@ -12,6 +12,7 @@ namespace qmpc {
 template <class T>
 class Future {
  public:
+  using Waiter = std::function<void()>;
   [[nodiscard]] bool ready() const { return value_.has_value(); }
   [[nodiscard]] const T& get() const { return value_.value(); }
 
@@ -19,30 +20,33 @@ class Future {
   void set(T value) {
     if (ready()) return;
     value_.emplace(std::move(value));
-    for (const auto& waiter : std::exchange(waiting_, {})) waiter();
+    const std::vector<Waiter> others = std::exchange(others_, {});
+    if (first_) std::exchange(first_, {})();
+    for (const Waiter& waiter : others) waiter();
   }
 
-  void then(std::function<void()> waiter) {
+  void then(Waiter waiter) {
     if (ready()) {
       waiter();
+    } else if (!first_) {
+      first_ = std::move(waiter);
     } else {
-      waiting_.push_back(std::move(waiter));
+      others_.push_back(std::move(waiter));
     }
   }
 
   struct Awaiter {
     Future* future;
     [[nodiscard]] bool await_ready() const { return future->ready(); }
-    void await_suspend(std::coroutine_handle<> paused) const {
-      future->waiting_.emplace_back(paused);
-    }
+    void await_suspend(std::coroutine_handle<> paused) const { future->then(paused); }
     T await_resume() { return future->get(); }
   };
   Awaiter wait() { return {this}; }
 
  private:
   std::optional<T> value_;
-  std::vector<std::function<void()>> waiting_;
+  Waiter first_;  // Mostly the only one.
+  std::vector<Waiter> others_;
 };
 
 // That something has happened.

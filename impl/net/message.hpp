@@ -19,6 +19,7 @@ concept Message = codec::Record<T> && requires {
 class FieldVisitor {
  public:
   virtual ~FieldVisitor() = default;
+  [[nodiscard]] virtual bool only_reads() const { return false; }
   virtual void open(const char* /*field*/) {}
   virtual void close() {}
   virtual void element(Element& value) = 0;
@@ -58,7 +59,7 @@ template <Message T>
 }
 
 template <Message T>
-[[nodiscard]] Payload encode(const T& message);
+[[nodiscard, gnu::flatten]] Payload encode(const T& message);
 
 namespace detail {
 
@@ -95,12 +96,11 @@ void visit(FieldVisitor& visitor, T& value) {
 }
 
 template <Message T>
-[[gnu::cold]] std::optional<Payload> rewrite(const Field& field, const Payload& payload,
-                                             FieldVisitor& visitor) {
+std::optional<Payload> rewrite(const Field& field, const Payload& payload, FieldVisitor& visitor) {
   std::optional<T> message = payload.empty() ? T{} : decode<T>(field, payload);
   if (!message) return std::nullopt;
   visit(visitor, *message);
-  return encode(*message);
+  return visitor.only_reads() ? payload : encode(*message);
 }
 
 bool register_message(std::uint32_t tag, MessageType type) noexcept;
@@ -113,9 +113,12 @@ inline const bool registered = register_message(tag_of<T>, {T::name, &rewrite<T>
 template <Message T>
 Payload encode(const T& message) {
   static_cast<void>(detail::registered<T>);  // Naming it registers T before main starts.
-  codec::Writer writer;
-  writer.write(message);
-  return writer.finish(tag_of<T>);
+  codec::Writer<codec::Ruler> size{};
+  size.write(message);
+  return {tag_of<T>, size.sink.elements, size.sink.bytes,
+          [&](Element* elements, std::uint8_t* bytes) {
+            codec::Writer<codec::Pen>{{elements, bytes}}.write(message);
+          }};
 }
 
 }  // namespace qmpc

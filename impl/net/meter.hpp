@@ -39,17 +39,22 @@ class Meter {
 
   explicit Meter(std::size_t parties = 0) : parties_(parties) {}
 
-  void count(const Envelope& envelope) {
-    if (envelope.from == envelope.to || envelope.from == trusted_party ||
-        envelope.to == trusted_party) {
-      return;
+  // A copy goes to each of the receivers.
+  void count(const Envelope& envelope, std::span<const PartyId> receivers) {
+    if (envelope.from == trusted_party) return;
+    std::uint64_t copies = 0;
+    for (const PartyId to : receivers) {
+      if (to == envelope.from || to == trusted_party) continue;
+      ++copies;
+      ++at(envelope.instance.stage, to).received;
     }
+    if (copies == 0) return;
     Load& sender = at(envelope.instance.stage, envelope.from);
-    sender.elements += envelope.payload.elements().size();
-    sender.bytes += envelope.size();
-    ++sender.messages;
-    ++at(envelope.instance.stage, envelope.to).received;
+    sender.elements += copies * envelope.payload.elements().size();
+    sender.bytes += copies * envelope.size();
+    sender.messages += copies;
   }
+  void count(const Envelope& envelope) { count(envelope, {&envelope.to, 1}); }
   Load& at(Stage stage, PartyId party) {
     std::vector<Load>& loads = loads_[static_cast<std::size_t>(stage)];
     if (loads.empty()) loads.resize(parties_ + 1);

@@ -32,6 +32,18 @@ Task<> Party::play(Playing& playing) {
   ended_.push_back({playing.seat.instance(), playing.seat.id()});
 }
 
+void Party::schedule_later(Round round, Paused paused) {
+  auto at = std::ranges::lower_bound(later_, round, {}, &Sleepers::round);
+  if (at == later_.end() || at->round != round) {
+    at = later_.insert(at, {round, {}});
+    if (!spare_.empty()) {
+      at->paused = std::move(spare_.back());
+      spare_.pop_back();
+    }
+  }
+  at->paused.push_back(paused);
+}
+
 void Party::charge_since(std::uint64_t multiplications, Stage stage) {
   if (field_->multiplications() != multiplications)
     outbox_->charge(id_, stage, field_->multiplications() - multiplications);
@@ -40,7 +52,7 @@ void Party::charge_since(std::uint64_t multiplications, Stage stage) {
 void Party::receive(Round sent, Envelope&& envelope) { receive_all(sent, {&envelope, 1}); }
 
 // A party may hold thousands of seats. Separate loops let the cache misses of a batch overlap.
-void Party::receive_all(Round sent, std::span<Envelope> envelopes) {
+[[gnu::flatten]] void Party::receive_all(Round sent, std::span<Envelope> envelopes) {
   std::array<Seat*, 32> seats{};
   while (!envelopes.empty()) {
     const std::span batch = envelopes.first(std::min(envelopes.size(), seats.size()));
@@ -64,8 +76,10 @@ void Party::step(Round now, Outbox& outbox) {
   outbox_ = &outbox;
   due_.clear();
   std::swap(due_, next_round_);
-  for (; !later_.empty() && later_.begin()->first <= now; later_.erase(later_.begin())) {
-    std::ranges::copy(later_.begin()->second, std::back_inserter(due_));
+  for (; !later_.empty() && later_.front().round <= now; later_.erase(later_.begin())) {
+    std::vector<Paused>& woken = spare_.emplace_back(std::move(later_.front().paused));
+    due_.insert(due_.end(), woken.begin(), woken.end());
+    woken.clear();
   }
   for (std::size_t i = 0; i < due_.size(); ++i) {
     if (i + 3 < due_.size()) {
@@ -91,7 +105,7 @@ void Party::step(Round now, Outbox& outbox) {
 
 Round Party::wake() const {
   if (!next_round_.empty()) return std::min(program_wake_, now_ + 1);
-  return later_.empty() ? program_wake_ : std::min(program_wake_, later_.begin()->first);
+  return later_.empty() ? program_wake_ : std::min(program_wake_, later_.front().round);
 }
 
 }  // namespace qmpc

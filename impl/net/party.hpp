@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <memory>
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -76,9 +75,10 @@ class Party final : public Process {
     if (round == now_ + 1) {
       next_round_.push_back(paused);
     } else {
-      later_[round].push_back(paused);
+      schedule_later(round, paused);
     }
   }
+  void schedule_later(Round round, Paused paused);
   void charge_since(std::uint64_t multiplications, Stage stage);
 
   PartyId id_;
@@ -98,7 +98,12 @@ class Party final : public Process {
   std::vector<Address> ended_;
   std::vector<Paused> due_;
   std::vector<Paused> next_round_;
-  std::map<Round, std::vector<Paused>> later_;
+  struct Sleepers {
+    Round round;
+    std::vector<Paused> paused;
+  };
+  std::vector<Sleepers> later_;  // By round; there are few.
+  std::vector<std::vector<Paused>> spare_;
 };
 
 }  // namespace qmpc

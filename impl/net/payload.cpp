@@ -10,27 +10,25 @@ namespace {
 
 constexpr std::size_t max_bytes = std::size_t{1} << 31U;
 
-std::uint32_t narrow(std::ptrdiff_t count) { return static_cast<std::uint32_t>(count); }
+std::uint32_t narrow(auto count) { return static_cast<std::uint32_t>(count); }
 
 }  // namespace
 
 Payload::Payload(std::uint32_t tag, std::span<const Element> elements,
-                 std::span<const std::uint8_t> skeleton) {
-  const std::size_t bytes = elements.size_bytes() + skeleton.size();
-  Element* start = body_.words.data();
-  if (bytes <= sizeof(Words)) {
-    head_ = {tag, static_cast<std::uint16_t>(elements.size()),
-             static_cast<std::uint8_t>(skeleton.size()), Form::inside};
-  } else {
-    if (bytes > max_bytes) throw std::bad_alloc();
-    start = static_cast<Element*>(operator new(sizeof(Element) + bytes));
-    head_ = {tag, 0, 0, Form::shared};
-    body_.shared = {start, 1, narrow(std::ssize(elements)), narrow(8 + 8 * std::ssize(elements)),
-                    narrow(std::ssize(skeleton))};
-    *start++ = {1};
-  }
-  start = std::ranges::copy(elements, start).out;
-  std::ranges::copy(skeleton, reinterpret_cast<std::uint8_t*>(start));
+                 std::span<const std::uint8_t> skeleton)
+    : Payload(tag, elements.size(), skeleton.size(), [&](Element* words, std::uint8_t* bytes) {
+        std::ranges::copy(elements, words);
+        std::ranges::copy(skeleton, bytes);
+      }) {}
+
+Element* Payload::make_block(std::uint32_t tag, std::size_t elements, std::size_t bytes) {
+  const std::size_t first_byte = sizeof(Element) * (1 + elements);
+  if (first_byte + bytes > max_bytes) throw std::bad_alloc();
+  auto* const block = static_cast<Element*>(operator new(first_byte + bytes));
+  *block = {1};
+  head_ = {tag, 0, 0, Form::shared};
+  body_.shared = {block, 1, narrow(elements), narrow(first_byte), narrow(bytes)};
+  return block + 1;
 }
 
 Payload Payload::part(std::uint32_t tag, std::span<const Element> some_elements,
@@ -40,9 +38,9 @@ Payload Payload::part(std::uint32_t tag, std::span<const Element> some_elements,
   Payload inner = *this;
   Element* const block = body_.shared.block;
   inner.head_.tag = tag;
-  inner.body_.shared = {
-      block, narrow(some_elements.data() - block), narrow(std::ssize(some_elements)),
-      narrow(some_skeleton.data() - bytes_of(block)), narrow(std::ssize(some_skeleton))};
+  inner.body_.shared = {block, narrow(some_elements.data() - block), narrow(some_elements.size()),
+                        narrow(some_skeleton.data() - bytes_of(block)),
+                        narrow(some_skeleton.size())};
   return inner;
 }
 

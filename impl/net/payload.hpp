@@ -23,6 +23,17 @@ class Payload {
   // The tag names the type, and no type has tag 0. The skeleton has lengths, seats and votes.
   Payload(std::uint32_t tag, std::span<const Element> elements,
           std::span<const std::uint8_t> skeleton);
+  // `fill` gets the places of so many elements and bytes, and writes all of them.
+  Payload(std::uint32_t tag, std::size_t elements, std::size_t bytes, const auto& fill) {
+    Element* start = body_.words.data();
+    if (elements * sizeof(Element) + bytes <= sizeof(Words)) {
+      head_ = {tag, static_cast<std::uint16_t>(elements), static_cast<std::uint8_t>(bytes),
+               Form::inside};
+    } else {
+      start = make_block(tag, elements, bytes);
+    }
+    fill(start, reinterpret_cast<std::uint8_t*>(start + elements));
+  }
   Payload(const Payload& other) : head_(other.head_), body_(other.body_) {
     if (is_shared()) ++body_.shared.block->residue;
   }
@@ -68,8 +79,8 @@ class Payload {
 
   friend bool operator==(const Payload& a, const Payload& b) {
     if (std::memcmp(&a.head_, &b.head_, sizeof(Head)) != 0) return false;
-    if (a.is_shared()) return a.shares_content_with(b);
-    return a.empty() || std::memcmp(&a.body_.words, &b.body_.words, sizeof(Words)) == 0;
+    if (a.empty() || std::memcmp(&a.body_.words, &b.body_.words, sizeof(Words)) == 0) return true;
+    return a.is_shared() && a.shares_content_with(b);
   }
 
  private:
@@ -102,6 +113,7 @@ class Payload {
   void release() const {
     if (--body_.shared.block->residue == 0) free_block();
   }
+  Element* make_block(std::uint32_t tag, std::size_t elements, std::size_t bytes);
   void free_block() const;
 
   Head head_;

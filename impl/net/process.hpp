@@ -26,6 +26,11 @@ class Outbox {
  public:
   virtual ~Outbox() = default;
   virtual void post(Envelope&& envelope, const Origin& origin) = 0;
+  // The message goes to each of these seats of the origin's roster, whatever receiver it names.
+  virtual void post_to(SeatRange seats, const Envelope& envelope, const Origin& origin) {
+    for (const SeatId seat : seats)
+      post(envelope.copy_for(origin.roster[seat.value()], seat), origin);
+  }
   // The party has done this many more field multiplications.
   virtual void charge(PartyId /*party*/, Stage /*stage*/, std::uint64_t /*multiplications*/) {}
 };
@@ -43,7 +48,9 @@ class Process {
     for (Envelope& envelope : envelopes) receive(sent, std::move(envelope));
   }
   // This message comes soon. It is a hint for the processor's caches, and must change nothing.
-  virtual void foresee(const Envelope& /*envelope*/) const {}
+  // Each look, from 0, can follow the pointers that the one before has loaded.
+  static constexpr std::size_t looks = 3;
+  virtual void foresee(const Envelope& /*envelope*/, std::size_t /*look*/) const {}
   virtual void step(Round now, Outbox& outbox) = 0;
   // When it next wants a step.
   [[nodiscard]] virtual Round wake() const = 0;

@@ -38,8 +38,12 @@ void Seat::send(SeatRange to, const Payload& payload) {
         "this run needs a message above the limit of 64 MiB: the committee is too "
         "large for a circuit this wide");
   }
-  for (const SeatId seat : to)
-    party_->outbox_->post({party_->id(), occupant(seat), instance_, id_, seat, payload}, origin_);
+  Envelope envelope{party_->id(), trusted_party, instance_, id_, to[0], payload};
+  if (to.first == roster_.size()) {
+    party_->outbox_->post(std::move(envelope), origin_);
+  } else {
+    party_->outbox_->post_to(to, envelope, origin_);
+  }
 }
 
 void Seat::foresee(SeatId sender) const {

@@ -3,6 +3,8 @@
 #include <coroutine>
 #include <optional>
 
+#include <boost/container/small_vector.hpp>
+
 #include "impl/algebra/tape.hpp"
 #include "impl/net/blame.hpp"
 #include "impl/net/message.hpp"

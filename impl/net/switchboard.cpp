@@ -23,7 +23,8 @@ void Switchboard::attach(PartyId id, Process& process) {
 }
 
 bool Switchboard::admits(const Envelope& forged) const {
-  ensure(corrupt_.contains(forged.from), "channels are authenticated");
+  ensure(forged.from.value() < processes_.size() && is_corrupt(forged.from),
+         "channels are authenticated");
   return forged.to.value() < processes_.size() &&
          static_cast<std::size_t>(forged.instance.stage) < stage_names.size();
 }

@@ -14,12 +14,27 @@ SyncNetwork::SyncNetwork(std::size_t n, PartySet corrupt, Adversary& adversary, 
       inbox_sizes_(n + 1),
       bags_(cluster == nullptr ? 0 : cluster->size()) {}
 
-[[gnu::flatten]] void SyncNetwork::post(Envelope&& envelope, const Origin& /*origin*/) {
+void SyncNetwork::post(Envelope&& envelope, const Origin& /*origin*/) {
   meter_.extend(envelope.instance.stage, now_ + 1);
   route(std::move(envelope));
 }
 
-void SyncNetwork::route(Envelope&& envelope) {
+[[gnu::flatten]] void SyncNetwork::post_to(SeatRange seats, const Envelope& envelope,
+                                           const Origin& origin) {
+  if (tap_ || cluster_ != nullptr) {
+    Outbox::post_to(seats, envelope, origin);
+    return;
+  }
+  meter_.extend(envelope.instance.stage, now_ + 1);
+  meter_.count(envelope, origin.roster.subspan(seats.first, seats.count));
+  for (const SeatId seat : seats) {
+    const PartyId to = origin.roster[seat.value()];
+    inbox_of(to).emplace_back(envelope.from, to, envelope.instance, envelope.sender, seat,
+                              envelope.payload, envelope.channel);
+  }
+}
+
+[[gnu::flatten]] void SyncNetwork::route(Envelope&& envelope) {
   meter_.count(envelope);
   if (tap_) tap_(now_, envelope);
   if (cluster_ != nullptr) {
@@ -27,25 +42,24 @@ void SyncNetwork::route(Envelope&& envelope) {
     const std::size_t order = is_corrupt(envelope.from) ? 0 : envelope.from.value();
     pack(bags_[host_of(envelope.to)], order, now_, envelope);
   } else {
-    hand_over(std::move(envelope));
+    inbox_of(envelope.to).push_back(std::move(envelope));
   }
 }
 
-void SyncNetwork::hand_over(Envelope&& envelope) {
-  const std::size_t to = envelope.to.value();
-  std::vector<Envelope>& inbox = is_corrupt(envelope.to) ? seen_ : in_flight_[to];
-  if (inbox.capacity() == 0) inbox.reserve(inbox_sizes_[to]);
-  inbox.push_back(std::move(envelope));
+std::vector<Envelope>& SyncNetwork::inbox_of(PartyId id) {
+  std::vector<Envelope>& inbox = is_corrupt(id) ? seen_ : in_flight_[id.value()];
+  if (inbox.capacity() == 0) inbox.reserve(inbox_sizes_[id.value()]);
+  return inbox;
 }
 
 void SyncNetwork::exchange_round() {
   if (cluster_ == nullptr) return;
-  for (Letter& letter : exchange(bags_)) hand_over(std::move(letter.envelope));
+  for (Letter& letter : exchange(bags_))
+    inbox_of(letter.envelope.to).push_back(std::move(letter.envelope));
 }
 
 void SyncNetwork::deliver(std::size_t id, Round sent) {
   std::vector<Envelope>& inbox = arriving_[id];
-  if (inbox.empty()) return;
   if (Process* process = processes_[id]) {
     process->receive_all(sent, inbox);
     wakes_[id] = process->wake();
@@ -61,7 +75,7 @@ void SyncNetwork::deliver(std::size_t id, Round sent) {
 // A party gets its messages just before its step, while its state is in the processor's caches.
 void SyncNetwork::step_parties() {
   for (std::size_t id = 0; id < processes_.size(); ++id) {
-    deliver(id, now_ - 1);
+    if (!arriving_[id].empty()) deliver(id, now_ - 1);
     if (wakes_[id] > now_) continue;
     processes_[id]->step(now_, *this);
     wakes_[id] = processes_[id]->wake();
@@ -83,15 +97,19 @@ Round SyncNetwork::next_round() {
   std::swap(in_flight_, arriving_);
   // The trusted party takes its seats during the steps of others.
   if (processes_[0] != nullptr) wakes_[0] = processes_[0]->wake();
-  if (std::ranges::min(wakes_) > now_ + 1) {
-    for (std::size_t id = 0; id < processes_.size(); ++id) deliver(id, now_);
+  Round parties = std::ranges::min(wakes_);
+  if (parties > now_ + 1) {
+    for (std::size_t id = 0; id < processes_.size(); ++id) {
+      if (!arriving_[id].empty()) deliver(id, now_);
+    }
+    parties = std::ranges::min(wakes_);
   }
-  Round parties = never;
-  Round adversary = never;
-  for (const auto& [theirs, its] :
-       gather(cluster_, std::pair(std::ranges::min(wakes_), adversary_->wake()))) {
-    parties = std::min(parties, theirs);
-    adversary = std::min(adversary, its);
+  Round adversary = adversary_->wake();
+  if (cluster_ != nullptr) {
+    for (const auto& [theirs, its] : gather(cluster_, std::pair(parties, adversary))) {
+      parties = std::min(parties, theirs);
+      adversary = std::min(adversary, its);
+    }
   }
   return parties == never ? never : std::max(now_ + 1, std::min(parties - 1, adversary));
 }

@@ -16,8 +16,9 @@ class SyncNetwork final : public Switchboard {
 
  private:
   void post(Envelope&& envelope, const Origin& origin) override;
+  void post_to(SeatRange seats, const Envelope& envelope, const Origin& origin) override;
   void route(Envelope&& envelope);
-  void hand_over(Envelope&& envelope);
+  std::vector<Envelope>& inbox_of(PartyId id);
   void step_parties();
   void hear_adversary();
   void exchange_round();

@@ -33,6 +33,10 @@ class [[nodiscard]] Task {
         return done.promise().caller;
       }
     };
+    // The allocator frees a frame faster if it is told the size.
+    static void* operator new(std::size_t bytes) { return ::operator new(bytes); }
+    static void operator delete(void* frame, std::size_t bytes) { ::operator delete(frame, bytes); }
+
     Task get_return_object() { return Task(Handle::from_promise(*this)); }
     std::suspend_always initial_suspend() { return {}; }
     ResumeCaller final_suspend() noexcept { return {}; }

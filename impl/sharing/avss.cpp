@@ -13,10 +13,10 @@ Avss::Avss(const Channel& me, const Committee& committee, const Dealer& dealer)
     : me_(me.among(committee)),
       committee_(committee),
       dealer_(dealer),
-      clique_(me.child(0), committee, dealer.seat, SeatList::topic(committee)),
       checks_(committee.size),
-      fits_{std::vector<std::uint32_t>(committee.size)},
-      confirmers_(committee.size) {
+      fitting_(committee.size),
+      confirmers_(committee.size),
+      clique_(me.child(0), committee, dealer.seat, SeatList::topic(committee)) {
   me.listen(*this);
   clique_.proposal.then([this] {
     proposed_ =
@@ -62,23 +62,32 @@ void Avss::take_deal(SeatId from, const Payload& payload) {
 
 void Avss::take_cross_check(SeatId from, const Payload& payload) {
   if (rows.ready()) return;
-  auto got = me_.parse<CrossCheck>(from, payload, [&](const CrossCheck& c) {
+  const auto got = me_.parse<CrossCheck>(from, payload, [&](const CrossCheck& c) {
     return committee_.contains(from) && c.values.size() == dealer_.secrets;
   });
-  if (!got || checks_[from.value()]) return;
-  checks_[from.value()] = std::move(got->values);
+  if (!got || !checks_[from.value()].empty()) return;
+  checks_[from.value()] = payload;
   compare(from);
   advance();
 }
 
 void Avss::compare(SeatId peer) {
-  const std::optional<Values>& theirs = checks_[peer.value()];
-  if (!own_ || !theirs) return;
-  for (std::size_t k = 0; k < theirs->size(); ++k) {
-    if ((*theirs)[k] != own_->at(me_.field(), k, peer)) return;
+  if (!own_ || checks_[peer.value()].empty()) return;
+  const auto theirs = checks_[peer.value()].elements();
+  for (std::size_t k = 0; k < theirs.size(); ++k) {
+    if (theirs[k] != own_->at(me_.field(), k, peer)) return;
   }
-  fits_.fits[peer.value()] = 1;
-  ++fitting_;
+  fitting_.add(peer);
+}
+
+// 3. A seat tells the dealer whom it fits, once those could be a clique, and again as they grow.
+void Avss::confirm() {
+  if (fitting_.count() < committee_.overwhelming() || fitting_.count() == confirmed_) return;
+  confirmed_ = fitting_.count();
+  Confirmations message{std::vector<std::uint32_t>(committee_.size)};
+  for (const SeatId seat : committee_.members())
+    message.fits[seat.value()] = fitting_.contains(seat) ? 1 : 0;
+  me_.send(dealer_.seat, encode(message));
 }
 
 // 4. The dealer broadcasts a clique. If it is honest, the honest seats will form one.
@@ -93,7 +102,7 @@ void Avss::take_confirmations(SeatId from, const Payload& payload) {
   confirmers_.add(from);
   if (confirmers_.count() < committee_.overwhelming()) return;
   if (const auto clique = find_clique(confirms_, committee_.f)) {
-    confirms_ = {};
+    confirms_ = decltype(confirms_)();
     clique_.announce(encode(SeatList{*clique}));
     dealt.set({});
   }
@@ -107,13 +116,9 @@ void Avss::advance() {
     if (clique) finish(*clique);
     return;
   }
-  // 3. A seat tells the dealer whom it fits, once those could be a clique, and again as they grow.
-  if (fitting_ >= committee_.overwhelming() && std::exchange(confirmed_, fitting_) < fitting_ &&
-      !clique_.proposal.ready()) {
-    me_.send(dealer_.seat, encode(fits_));
-  }
+  if (!clique_.proposal.ready()) confirm();
   // 5. A seat of the clique vouches for it only if it fits all of it.
-  const auto fits = [&](SeatId seat) { return fits_.fits[seat.value()] == 1; };
+  const auto fits = [&](SeatId seat) { return fitting_.contains(seat); };
   if (proposed_ &&
       (!std::ranges::binary_search(*proposed_, me_.id()) || std::ranges::all_of(*proposed_, fits)))
     clique_.endorse();
@@ -122,15 +127,15 @@ void Avss::advance() {
 // 6. A seat outside the clique recovers its rows from the clique's cross-checks.
 void Avss::finish(const std::vector<SeatId>& clique) {
   if (own_ && std::ranges::binary_search(clique, me_.id())) {
-    checks_ = {};
+    checks_ = std::vector<Payload>();
     rows.set(*std::exchange(own_, std::nullopt));
     return;
   }
   SharesBySeat points(committee_.size);
   for (const SeatId seat : clique) {
-    if (!checks_[seat.value()]) continue;
+    if (checks_[seat.value()].empty()) continue;
     auto& theirs = points[seat.value()].emplace();
-    for (const Element value : *checks_[seat.value()]) theirs.push_back({value});
+    for (const Element value : checks_[seat.value()].elements()) theirs.push_back({value});
   }
   const auto decoded =
       decode_online(me_.field(), points, dealer_.secrets, committee_.f, committee_.f);
@@ -140,13 +145,14 @@ void Avss::finish(const std::vector<SeatId>& clique) {
   for (const SeatId seat : clique) {
     if (xs.size() > committee_.f || !points[seat.value()] || decoded->wrong[seat.value()]) continue;
     xs.push_back(point_of(seat));
-    for (std::size_t k = 0; k < ys.size(); ++k) ys[k].push_back((*checks_[seat.value()])[k]);
+    for (std::size_t k = 0; k < ys.size(); ++k)
+      ys[k].push_back(checks_[seat.value()].elements()[k]);
   }
   const Interpolation interpolation(me_.field(), xs);
   Values coefficients;
   for (const Values& row : ys)
     std::ranges::copy(interpolation.polynomial(row), std::back_inserter(coefficients));
-  checks_ = {};
+  checks_ = std::vector<Payload>();
   rows.set(Rows(committee_.f, std::move(coefficients)));
 }
 

@@ -29,21 +29,21 @@ class Avss final : public AsyncSharing, private Handler {
   void take_cross_check(SeatId from, const Payload& payload);
   void take_confirmations(SeatId from, const Payload& payload);
   void compare(SeatId peer);
+  void confirm();
   void advance();
   void finish(const std::vector<SeatId>& clique);
 
   Channel me_;
   Committee committee_;
   Dealer dealer_;
-  ReliableBroadcast clique_;
   std::optional<std::vector<SeatId>> proposed_;
   std::optional<Rows> own_;
-  std::vector<std::optional<Values>> checks_;
-  Confirmations fits_;
-  std::size_t fitting_ = 0;
+  std::vector<Payload> checks_;  // By seat; each is empty or a valid CrossCheck.
+  Voters fitting_;
   std::size_t confirmed_ = 0;
   std::vector<std::vector<bool>> confirms_;  // At the dealer.
   Voters confirmers_;
+  ReliableBroadcast clique_;
 };
 
 }  // namespace qmpc

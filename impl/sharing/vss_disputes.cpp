@@ -83,19 +83,28 @@ std::vector<std::size_t> count_approvals(Seat& me, const std::vector<Payload>& b
 
 std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
                                    const std::vector<Payload>& broadcasts) {
-  std::vector<Complaint> all;
+  const std::size_t q = sharing.committee.size;
+  std::vector<Complaints> all;
+  std::vector<bool> against;  // Entry q a + p: seat a has complained of seat p.
   for (const SeatId sender : sharing.committee.members()) {
     if (broadcasts[sender.value()].empty()) continue;
     auto complaints = me.parse<Complaints>(sender, broadcasts[sender.value()], [&](const auto& m) {
       return std::ranges::all_of(m.list,
                                  [&](const auto& c) { return well_formed(sharing, sender, c); });
     });
-    if (complaints) std::ranges::move(complaints->list, std::back_inserter(all));
+    if (!complaints) continue;
+    against.resize(q * q);
+    for (const Complaint& c : complaints->list) against[q * sender.value() + c.peer.value()] = true;
+    all.push_back(std::move(*complaints));
   }
   // Of one accuser's complaints about the same dealer and peer, the first counts.
   std::vector<std::pair<__uint128_t, const Complaint*>> sorted;
-  sorted.reserve(all.size());
-  for (const Complaint& c : all) sorted.emplace_back(case_number(c.dealer, c.accuser, c.peer), &c);
+  for (const Complaints& complaints : all) {
+    for (const Complaint& c : complaints.list) {
+      if (against[q * c.peer.value() + c.accuser.value()])
+        sorted.emplace_back(case_number(c.dealer, c.accuser, c.peer), &c);
+    }
+  }
   std::ranges::sort(sorted);
   const auto number = [](const auto& entry) { return entry.first; };
   sorted.erase(std::ranges::unique(sorted, {}, number).begin(), sorted.end());

@@ -18,8 +18,11 @@ void deal(Seat& me, const Committee& committee, const std::vector<Bivariate>& mi
   me.label(committee);
   if (mine.empty()) return;
   const Matrix rows = Rows::dealt_to_all(me.field(), committee, mine);
-  for (const SeatId seat : committee.members())
-    me.send(seat, encode(Deal{rows.copy_of(seat.value())}));
+  Deal message;
+  for (const SeatId seat : committee.members()) {
+    rows.copy_to(message.coefficients, seat.value());
+    me.send(seat, encode(message));
+  }
 }
 
 // The length of a deal is what bounds its degree.
@@ -51,8 +54,11 @@ std::vector<Payload> send_cross_checks(Seat& me, const Sharing& sharing, const D
   const Matrix points = evaluate_at_seats(me.field(), rows, width, committee.size);
   std::vector<Payload> sent;
   sent.reserve(committee.size);
-  for (const SeatId peer : committee.members())
-    me.send(peer, sent.emplace_back(encode(CrossCheck{points.copy_of(peer.value())})));
+  CrossCheck check;
+  for (const SeatId peer : committee.members()) {
+    points.copy_to(check.values, peer.value());
+    me.send(peer, sent.emplace_back(encode(check)));
+  }
   return sent;
 }
 
@@ -69,6 +75,7 @@ Payload complain(Seat& me, const Sharing& sharing, const Dealt& dealt,
     const auto theirs = me.expect<CrossCheck>(
         peer, [&](const CrossCheck& check) { return check.values.size() == ours.size(); });
     if (!theirs) continue;
+    complaints.list.reserve(dealt.size());
     std::size_t at = 0;
     for (std::uint32_t d = 0; d < dealt.size(); at += sharing.dealers[d++].secrets) {
       const auto mine = ours.subspan(at, sharing.dealers[d].secrets);

@@ -20,7 +20,7 @@ double number_bytes(double number) {
 // Of an announced value: a masked input, or with no values the empty one.
 double nested_bytes(double values) {
   if (values == 0) return 1;
-  return 1 + number_bytes(tag_of<MaskedInput>) + number_bytes(values) + 1 + number_bytes(values);
+  return 1 + sizeof(tag_of<MaskedInput>) + number_bytes(values) + 1 + number_bytes(values);
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace qmpc {
 struct GateKind {
   std::size_t children = 2;
   bool multiplies = false;
-  static GateKind of(const Gate& gate) { return {gate.children().size(), gate.multiplies()}; }
+  static GateKind of(const Gate& gate) { return {gate.arity(), gate.multiplies()}; }
   friend auto operator<=>(const GateKind&, const GateKind&) = default;
 };
 
