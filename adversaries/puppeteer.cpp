@@ -125,8 +125,13 @@ void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
   Payload before = intended;
   for (const auto& [tactic, shared, own] : choice_.moves) {
     if (envelope.payload.empty()) break;
-    Strike strike{
-        *field_, corrupt_, origin, intercepts_, shared, own, own.at(envelope.receiver.value())};
+    Strike strike{*field_,
+                  corrupt_,
+                  origin,
+                  intercepts_,
+                  shared,
+                  own,
+                  own.finally_at(envelope.receiver.value())};
     const std::size_t extra_before = sent_.size();
     if (is_generic(tactic)) {
       play_generic(tactic, strike, envelope, sent_);

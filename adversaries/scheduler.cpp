@@ -44,7 +44,7 @@ Scheduler::Rank Scheduler::rank_by(const Move& move, const Sighting& m) const {
   }
 }
 
-void Scheduler::sight(Ticket ticket, const Sighting& message) {
+[[gnu::flatten]] void Scheduler::sight(Ticket ticket, const Sighting& message) {
   Rank rank = meddler_ != nullptr && meddler_->holds_back(message) ? held : ordinary;
   for (const Move& move : moves_) {
     const Rank wanted = rank_by(move, message);

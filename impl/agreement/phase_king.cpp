@@ -99,6 +99,8 @@ Task<> phase_king(Seat& me, const Committee& committee, PhaseKingState& state) {
 
   said = echo(me, committee, state.values);
   co_await me.next_round();
+  state.stopped = uncontested(me, committee, said);
+  if (state.stopped) co_return co_await me.until(end);
   vote_on_values(me, committee, said, state);
 
   // One of these kings is honest. His phase ends in agreement, and no later phase undoes it.

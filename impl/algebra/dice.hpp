@@ -11,6 +11,10 @@ class Dice {
   explicit Dice(std::uint64_t key) : state_(key) {}
 
   [[nodiscard]] Dice at(std::uint64_t place) const { return Dice(mix(state_ ^ mix(place + step))); }
+  // The same but cheaper, for the last place of a key.
+  [[nodiscard]] Dice finally_at(std::uint64_t place) const {
+    return Dice(state_ ^ ((place + 1) * 0xD1B54A32D192ED03));
+  }
   std::uint64_t word() { return mix(state_ += step); }
   std::size_t below(std::size_t bound) { return word() % bound; }
   bool percent(std::uint32_t chance) { return below(100) < chance; }

@@ -14,12 +14,14 @@ Task<MaskedShare> circuit_eval(Seat& me, Toolbox& tools, const Gadget& gadget,
   const Round masks_ready = me.now() + tools.vss_rounds(q_u);
   std::vector<Share> mine{held.mask};
   if (q_u.contains(me.id())) mine.front() = co_await tools.gen_rand(me, q_u);
-  co_await me.until(masks_ready);
 
   // 2. MPC in quorums. The masked values are no secret, so they are taken by majority in the clear.
   me.label(computing);
-  if (!q_u.contains(me.id())) me.send(computing.members(), encode(Relay{{held.masked}, {}}));
-  co_await me.next_round();
+  if (!q_u.contains(me.id())) {
+    co_await me.until(masks_ready);
+    me.send(computing.members(), encode(Relay{{held.masked}, {}}));
+  }
+  co_await me.until(masks_ready + 1);
   Values masked(gadget.children);
   Computation computation{computing, {}};
   computation.inputs.reserve(1 + gadget.children);

@@ -1,5 +1,6 @@
 #include "impl/net/async_network.hpp"
 
+#include "impl/net/async_seat.hpp"
 #include "impl/net/prefetch.hpp"
 #include "spec/error.hpp"
 
@@ -16,6 +17,18 @@ void AsyncNetwork::inject(PartyId to, InstanceId instance, Payload event) {
 void AsyncNetwork::post(Envelope&& envelope, const Origin& /*origin*/) {
   meter_.extend(envelope.instance.stage, depth_ + 1);
   send(std::move(envelope));
+}
+
+[[gnu::flatten]] void AsyncNetwork::post_to(SeatRange seats, const Envelope& envelope,
+                                            const Origin& origin) {
+  if (cluster_ != nullptr) {
+    Outbox::post_to(seats, envelope, origin);
+    return;
+  }
+  meter_.extend(envelope.instance.stage, depth_ + 1);
+  meter_.count(envelope, origin.roster.subspan(seats.first, seats.count));
+  for (const SeatId seat : seats)
+    enqueue(envelope.copy_for(origin.roster[seat.value()], seat), depth_ + 1);
 }
 
 void AsyncNetwork::send(Envelope&& envelope) {
@@ -53,42 +66,52 @@ void AsyncNetwork::take_forged() {
   forged_.clear();
 }
 
-// In a large run each delivery misses the processor's caches several times. Separate loops let the
-// misses of one run of picks overlap.
 void AsyncNetwork::pick_next() {
-  tickets_.resize(adversary_->run_of_picks());
-  for (Ticket& ticket : tickets_) {
+  picked_.resize(adversary_->run_of_picks());
+  for (Ticket& ticket : picked_) {
     ticket = adversary_->pick();
-    if (ticket.value() < pending_.size()) prefetch(&pending_[ticket.value()], sizeof(Pending));
+    ensure(ticket.value() < pending_.size(), "the adversary picks a message");
+    prefetch(&pending_[ticket.value()], sizeof(Pending));
   }
-  picked_.clear();
-  for (const Ticket ticket : tickets_) {
-    ensure(ticket.value() < pending_.size() && pending_[ticket.value()].depth != never,
-           "the adversary picks a pending message");
-    picked_.push_back(std::move(pending_[ticket.value()]));
-    pending_[ticket.value()].depth = never;
-    free_.push_back(ticket);
+  if (picked_.size() > 1) load_ahead();
+}
+
+// In a large run each delivery misses the processor's caches several times. Each loop follows the
+// pointers that the one before has loaded, so the misses of one run of picks overlap.
+void AsyncNetwork::load_ahead() {
+  const auto envelope = [&](std::size_t i) -> const Envelope& {
+    return pending_[picked_[i].value()].envelope;
+  };
+  seats_.resize(picked_.size());
+  for (std::size_t i = 0; i < seats_.size(); ++i) {
+    const Process* process = processes_[envelope(i).to.value()];
+    seats_[i] = process == nullptr ? nullptr : process->seat_for(envelope(i));
+    prefetch(seats_[i], sizeof(AsyncSeat));
   }
-  if (picked_.size() == 1) return;
-  for (std::size_t look = 0; look < Process::looks; ++look) {
-    for (const Pending& message : picked_) {
-      if (const Process* process = processes_[message.envelope.to.value()])
-        process->foresee(message.envelope, look);
-    }
+  for (std::size_t i = 0; i < seats_.size(); ++i) {
+    if (seats_[i] == nullptr) continue;
+    prefetch(seats_[i]->occupants.data(), 1);
+    seats_[i]->handlers.foresee(envelope(i).channel);
+  }
+  for (std::size_t i = 0; i < seats_.size(); ++i) {
+    if (seats_[i] != nullptr) prefetch(seats_[i]->handlers.find(envelope(i).channel), 384);
   }
 }
 
-void AsyncNetwork::deliver(Pending& message) {
-  const PartyId to = message.envelope.to;
-  depth_ = message.depth;
+void AsyncNetwork::deliver(Ticket ticket) {
+  Envelope envelope = std::move(pending_[ticket.value()].envelope);
+  depth_ = std::exchange(pending_[ticket.value()].depth, never);
+  ensure(depth_ != never, "the adversary picks a pending message");
+  free_.push_back(ticket);
   ++turn_;
-  if (tap_) tap_(depth_, message.envelope);
+  if (tap_) tap_(depth_, envelope);
+  const PartyId to = envelope.to;
   if (Process* process = processes_[to.value()]) {
     latency_ = std::max(latency_, depth_);
-    process->receive(depth_, std::move(message.envelope));
+    process->receive(depth_, std::move(envelope));
     process->step(depth_, *this);
   } else if (is_corrupt(to) && hosts(to)) {
-    adversary_->react(depth_, message.envelope, forged_);
+    adversary_->react(depth_, envelope, forged_);
     take_forged();
   }
 }
@@ -102,7 +125,7 @@ Cost AsyncNetwork::run() {
   take_forged();
   for (exchange_sent(); free_.size() < pending_.size(); exchange_sent()) {
     pick_next();
-    for (Pending& message : picked_) deliver(message);
+    for (const Ticket ticket : picked_) deliver(ticket);
   }
   return finish(latency_);
 }

@@ -57,12 +57,14 @@ class AsyncNetwork final : public Switchboard {
   };
 
   void post(Envelope&& envelope, const Origin& origin) override;
+  void post_to(SeatRange seats, const Envelope& envelope, const Origin& origin) override;
   void send(Envelope&& envelope);
   void enqueue(Envelope&& envelope, Round depth);
   void take_forged();
   void exchange_sent();
   void pick_next();
-  void deliver(Pending& message);
+  void load_ahead();
+  void deliver(Ticket ticket);
 
   AsyncAdversary* adversary_;
   Round depth_ = 0;
@@ -70,8 +72,8 @@ class AsyncNetwork final : public Switchboard {
   std::size_t turn_ = 0;  // Counts steps, so that ranks can put what they sent into one order.
   std::vector<Pending> pending_;
   std::vector<Ticket> free_;
-  std::vector<Ticket> tickets_;
-  std::vector<Pending> picked_;
+  std::vector<Ticket> picked_;
+  std::vector<const AsyncSeat*> seats_;  // Of those picked.
   std::vector<Envelope> forged_;
   Bytes bag_;
 };

@@ -1,6 +1,5 @@
 #include "impl/net/async_party.hpp"
 
-#include "impl/net/prefetch.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
@@ -41,19 +40,9 @@ void AsyncParty::dispatch(const Envelope& envelope) {
     handler->handle(envelope.sender, envelope.payload);
 }
 
-void AsyncParty::foresee(const Envelope& envelope, std::size_t look) const {
+const AsyncSeat* AsyncParty::seat_for(const Envelope& envelope) const {
   const auto found = seats_.find({envelope.instance, envelope.receiver});
-  if (found == seats_.end() || !found->second) return;
-  const AsyncSeat& seat = *found->second;
-  if (look == 0) {
-    prefetch(&seat, sizeof(seat));
-    prefetch(envelope.payload.elements().data(), 1);
-  } else if (look == 1) {
-    prefetch(seat.occupants.data(), 1);
-    seat.handlers.foresee(envelope.channel);
-  } else {
-    prefetch(seat.handlers.find(envelope.channel), 448);
-  }
+  return found == seats_.end() ? nullptr : found->second.get();
 }
 
 void AsyncParty::step(Round /*now*/, Outbox& outbox) {

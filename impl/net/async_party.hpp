@@ -2,27 +2,10 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "impl/net/async_seat.hpp"
 #include "impl/net/channel.hpp"
-#include "impl/net/handler_table.hpp"
 
 namespace qmpc {
-
-class AsyncParty;
-
-// The runtime's side of a Channel.
-struct AsyncSeat {
-  AsyncParty* party;
-  InstanceId instance;
-  std::shared_ptr<const Roster> roster;
-  SeatId id;
-  std::span<const PartyId> occupants = *roster;
-  HandlerTable handlers{};
-  std::vector<std::shared_ptr<void>> objects{};
-
-  [[nodiscard]] PartyId occupant(SeatId seat) const {
-    return seat.value() == occupants.size() ? trusted_party : occupants[seat.value()];
-  }
-};
 
 // Runs one party's asynchronous protocols. It has no clock, and stores no message for later.
 class AsyncParty final : public Process {
@@ -59,7 +42,7 @@ class AsyncParty final : public Process {
   }
 
   void receive(Round /*sent*/, Envelope&& envelope) override { received_ = std::move(envelope); }
-  void foresee(const Envelope& envelope, std::size_t look) const override;
+  [[nodiscard]] const AsyncSeat* seat_for(const Envelope& envelope) const override;
   void step(Round now, Outbox& outbox) override;
   [[nodiscard]] Round wake() const override { return never; }
 

@@ -74,6 +74,11 @@ void Channel::send(SeatRange to, const Payload& payload) const {
   AsyncParty& party = *seat_->party;
   party.charge(seat_->instance.stage);
   const Origin origin{seat_->occupants, committee_, purpose_, topic_, {}, coin_};
+  if (hold_ == nullptr && to.first < seat_->occupants.size()) {
+    party.outbox_->post_to(to, {party.id(), {}, seat_->instance, seat_->id, {}, payload, number_},
+                           origin);
+    return;
+  }
   for (const SeatId seat : to) {
     const std::size_t s = seat.value();
     if (hold_ != nullptr && s < hold_->released_.size() && !hold_->released_[s]) {

@@ -85,6 +85,7 @@ void Party::step(Round now, Outbox& outbox) {
     if (i + 3 < due_.size()) {
       prefetch(due_[i + 3].coroutine.address(), 320);
       prefetch(due_[i + 3].seat, sizeof(Seat));
+      for (const void* frame : due_[i + 2].callers.frames) prefetch(frame, 256);
       due_[i + 1].seat->foresee(SeatId(0));
     }
     const std::uint64_t before = field_->multiplications();

@@ -69,6 +69,7 @@ class Party final : public Process {
   struct Paused {
     std::coroutine_handle<> coroutine;
     const Seat* seat;
+    Callers callers;
   };
 
   void schedule(Round round, Paused paused) {

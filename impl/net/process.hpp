@@ -22,6 +22,8 @@ struct Origin {
   std::optional<bool> coin{};         // In ABA: the last coin that the sender has seen.
 };
 
+struct AsyncSeat;
+
 class Outbox {
  public:
   virtual ~Outbox() = default;
@@ -47,10 +49,10 @@ class Process {
   virtual void receive_all(Round sent, std::span<Envelope> envelopes) {
     for (Envelope& envelope : envelopes) receive(sent, std::move(envelope));
   }
-  // This message comes soon. It is a hint for the processor's caches, and must change nothing.
-  // Each look, from 0, can follow the pointers that the one before has loaded.
-  static constexpr std::size_t looks = 3;
-  virtual void foresee(const Envelope& /*envelope*/, std::size_t /*look*/) const {}
+  // The seat that a message is for, if there is one yet. The network only loads it into the caches.
+  [[nodiscard]] virtual const AsyncSeat* seat_for(const Envelope& /*envelope*/) const {
+    return nullptr;
+  }
   virtual void step(Round now, Outbox& outbox) = 0;
   // When it next wants a step.
   [[nodiscard]] virtual Round wake() const = 0;

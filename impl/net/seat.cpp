@@ -23,13 +23,8 @@ Seat::Seat(Party& party, InstanceId instance, Roster roster, SeatId id)
 
 Tape& Seat::tape() const { return *party_->tape_; }
 
-bool Seat::Pause::await_ready() const {
-  ensure(round >= seat->now(), "a step keeps within its round budget");
-  return round == seat->now();
-}
-
-void Seat::Pause::await_suspend(std::coroutine_handle<> paused) const {
-  seat->party_->schedule(round, {paused, seat});
+void Seat::resume_at(Round round, std::coroutine_handle<> paused, const Callers& callers) const {
+  party_->schedule(round, {paused, this, callers});
 }
 
 void Seat::send(SeatRange to, const Payload& payload) {

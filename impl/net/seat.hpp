@@ -10,6 +10,7 @@
 #include "impl/net/message.hpp"
 #include "impl/net/process.hpp"
 #include "impl/net/task.hpp"
+#include "spec/error.hpp"
 
 namespace qmpc {
 
@@ -52,8 +53,14 @@ class Seat {
   struct Pause : std::suspend_always {
     const Seat* seat;
     Round round;
-    [[nodiscard]] bool await_ready() const;
-    void await_suspend(std::coroutine_handle<> paused) const;
+    [[nodiscard]] bool await_ready() const {
+      ensure(round >= seat->now(), "a step keeps within its round budget");
+      return round == seat->now();
+    }
+    template <class Promise>
+    void await_suspend(std::coroutine_handle<Promise> paused) const {
+      seat->resume_at(round, paused, paused.promise());
+    }
   };
   [[nodiscard]] Pause until(Round round) const { return {{}, this, round}; }
   [[nodiscard]] Pause next_round() const { return until(now() + 1); }
@@ -103,6 +110,7 @@ class Seat {
 
  private:
   friend class Party;
+  void resume_at(Round round, std::coroutine_handle<> paused, const Callers& callers) const;
   void deliver(Round sent, Envelope&& envelope);
   void foresee(SeatId sender) const;
   void blame_senders(SeatRange from, const Payload& invalid);

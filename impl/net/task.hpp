@@ -1,10 +1,17 @@
 #pragma once
 
+#include <array>
 #include <coroutine>
 #include <optional>
 #include <utility>
 
 namespace qmpc {
+// The frames of the nearest coroutines that await this one. It is a hint for the processor's
+// caches.
+struct Callers {
+  std::array<const void*, 3> frames{};
+};
+
 namespace detail {
 
 template <class T>
@@ -27,7 +34,7 @@ struct Returns<void> {
 template <class T = void>
 class [[nodiscard]] Task {
  public:
-  struct promise_type : detail::Returns<T> {
+  struct promise_type : Callers, detail::Returns<T> {
     struct ResumeCaller : std::suspend_always {
       std::coroutine_handle<> await_suspend(std::coroutine_handle<promise_type> done) noexcept {
         return done.promise().caller;
@@ -62,7 +69,10 @@ class [[nodiscard]] Task {
   [[nodiscard]] bool done() const { return handle_.done(); }
 
   [[nodiscard]] bool await_ready() const { return false; }
-  std::coroutine_handle<> await_suspend(std::coroutine_handle<> caller) {
+  template <class Promise>
+  std::coroutine_handle<> await_suspend(std::coroutine_handle<Promise> caller) {
+    handle_.promise().frames = {caller.address(), caller.promise().frames[0],
+                                caller.promise().frames[1]};
     handle_.promise().caller = caller;
     return handle_;
   }

@@ -53,8 +53,12 @@ void Avss::take_deal(SeatId from, const Payload& payload) {
   });
   if (!got || own_ || rows.ready()) return;
   own_.emplace(committee_.f, std::move(got->coefficients));
+  const Matrix points =
+      evaluate_at_seats(me_.field(), own_->coefficients(), committee_.f + 1, committee_.size);
+  CrossCheck check;
   for (const SeatId peer : committee_.members()) {
-    me_.send(peer, encode(CrossCheck{own_->all_at(me_.field(), peer)}));
+    points.copy_to(check.values, peer.value());
+    me_.send(peer, checks_[peer.value()].ours = encode(check));
     compare(peer);
   }
   advance();
@@ -62,22 +66,20 @@ void Avss::take_deal(SeatId from, const Payload& payload) {
 
 void Avss::take_cross_check(SeatId from, const Payload& payload) {
   if (rows.ready()) return;
-  const auto got = me_.parse<CrossCheck>(from, payload, [&](const CrossCheck& c) {
-    return committee_.contains(from) && c.values.size() == dealer_.secrets;
-  });
-  if (!got || !checks_[from.value()].empty()) return;
-  checks_[from.value()] = payload;
+  if (!committee_.contains(from) ||
+      !Topic{tag_of<CrossCheck>, dealer_.secrets, 1}.admits(payload)) {
+    me_.blame(from, Offence::malformed);
+    return;
+  }
+  if (!checks_[from.value()].theirs.empty()) return;
+  checks_[from.value()].theirs = payload;
   compare(from);
   advance();
 }
 
 void Avss::compare(SeatId peer) {
-  if (!own_ || checks_[peer.value()].empty()) return;
-  const auto theirs = checks_[peer.value()].elements();
-  for (std::size_t k = 0; k < theirs.size(); ++k) {
-    if (theirs[k] != own_->at(me_.field(), k, peer)) return;
-  }
-  fitting_.add(peer);
+  const auto& [ours, theirs] = checks_[peer.value()];
+  if (!ours.empty() && ours == theirs) fitting_.add(peer);
 }
 
 // 3. A seat tells the dealer whom it fits, once those could be a clique, and again as they grow.
@@ -127,15 +129,16 @@ void Avss::advance() {
 // 6. A seat outside the clique recovers its rows from the clique's cross-checks.
 void Avss::finish(const std::vector<SeatId>& clique) {
   if (own_ && std::ranges::binary_search(clique, me_.id())) {
-    checks_ = std::vector<Payload>();
+    checks_ = std::vector<Checks>();
     rows.set(*std::exchange(own_, std::nullopt));
     return;
   }
   SharesBySeat points(committee_.size);
   for (const SeatId seat : clique) {
-    if (checks_[seat.value()].empty()) continue;
+    const auto check = decode<CrossCheck>(me_.field(), checks_[seat.value()].theirs);
+    if (!check || check->values.size() != dealer_.secrets) continue;
     auto& theirs = points[seat.value()].emplace();
-    for (const Element value : checks_[seat.value()].elements()) theirs.push_back({value});
+    for (const Element value : check->values) theirs.push_back({value});
   }
   const auto decoded =
       decode_online(me_.field(), points, dealer_.secrets, committee_.f, committee_.f);
@@ -145,14 +148,13 @@ void Avss::finish(const std::vector<SeatId>& clique) {
   for (const SeatId seat : clique) {
     if (xs.size() > committee_.f || !points[seat.value()] || decoded->wrong[seat.value()]) continue;
     xs.push_back(point_of(seat));
-    for (std::size_t k = 0; k < ys.size(); ++k)
-      ys[k].push_back(checks_[seat.value()].elements()[k]);
+    for (std::size_t k = 0; k < ys.size(); ++k) ys[k].push_back((*points[seat.value()])[k].value);
   }
   const Interpolation interpolation(me_.field(), xs);
   Values coefficients;
   for (const Values& row : ys)
     std::ranges::copy(interpolation.polynomial(row), std::back_inserter(coefficients));
-  checks_ = std::vector<Payload>();
+  checks_ = std::vector<Checks>();
   rows.set(Rows(committee_.f, std::move(coefficients)));
 }
 

@@ -38,7 +38,12 @@ class Avss final : public AsyncSharing, private Handler {
   Dealer dealer_;
   std::optional<std::vector<SeatId>> proposed_;
   std::optional<Rows> own_;
-  std::vector<Payload> checks_;  // By seat; each is empty or a valid CrossCheck.
+  // The cross-checks with one peer. Theirs is opened only if the rows must be recovered.
+  struct Checks {
+    Payload ours;
+    Payload theirs;
+  };
+  std::vector<Checks> checks_;
   Voters fitting_;
   std::size_t confirmed_ = 0;
   std::vector<std::vector<bool>> confirms_;  // At the dealer.

@@ -5,20 +5,22 @@ namespace {
 
 std::optional<std::vector<SeatId>> shrink_to_clique(const std::vector<std::vector<bool>>& confirms,
                                                     std::vector<SeatId> seats, std::size_t spare) {
+  const auto are_foes = [&](SeatId a, SeatId b) {
+    return !confirms[a.value()][b.value()] || !confirms[b.value()][a.value()];
+  };
   SeatId worst;
-  std::vector<SeatId> its_foes;
-  std::vector<SeatId> foes;
+  std::ptrdiff_t most = 0;
   for (const SeatId a : seats) {
-    foes.clear();
-    for (const SeatId b : seats) {
-      if (!confirms[a.value()][b.value()] || !confirms[b.value()][a.value()]) foes.push_back(b);
-    }
-    if (foes.size() > its_foes.size()) {
+    const auto foes = std::ranges::count_if(seats, [&](SeatId b) { return are_foes(a, b); });
+    if (foes > 0 && spare == 0) return std::nullopt;
+    if (foes > most) {
       worst = a;
-      std::swap(its_foes, foes);
+      most = foes;
     }
   }
-  if (its_foes.empty()) return seats;
+  if (most == 0) return seats;
+  std::vector<SeatId> its_foes = seats;
+  std::erase_if(its_foes, [&](SeatId b) { return !are_foes(worst, b); });
   // Either the seat with the most foes goes, or all of those do.
   for (const std::vector<SeatId>& leaving : {std::vector{worst}, its_foes}) {
     if (leaving.size() > spare) continue;
