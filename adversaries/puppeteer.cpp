@@ -62,7 +62,8 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
   std::swap(out, sent_);
 }
 
-void Puppeteer::act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) {
+[[gnu::flatten]] void Puppeteer::act(Round now, std::span<const Envelope> seen,
+                                     std::vector<Envelope>& out) {
   now_ = now;
   intercepts_.begin_round(seen, dice_.at(now));
   if (meddler_ != nullptr) {
@@ -113,7 +114,8 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
     const std::uint32_t drawn = is_generic(move.tactic) ? alone.next() : together.next();
     if (drawn < move.percent && now_ >= move.from_round) {
       const Dice shared = step.at(i);
-      choice_.moves.push_back({move.tactic, shared, shared.at(1000 + envelope.sender.value())});
+      choice_.moves.push_back(
+          {move.tactic, shared, Dice(shared.finally_at(envelope.sender.value()).word())});
     }
   }
 }

@@ -9,7 +9,7 @@
 namespace qmpc {
 namespace {
 
-enum class Table : std::uint8_t { vandermonde, to_zero, to_others };
+enum class Table : std::uint8_t { vandermonde, to_zero, to_others, to_coefficients };
 
 using Key = std::vector<std::uint64_t>;
 struct KeyHash {
@@ -55,6 +55,18 @@ Matrix lagrange_matrix(const Field& field, Basis::Seats from, const Values& targ
   for (std::size_t r = 0; r < targets.size(); ++r)
     std::ranges::copy(interpolation.weights(targets[r]), weights[r].begin());
   return weights;
+}
+
+Matrix inverse_vandermonde(const Field& field, Basis::Seats seats) {
+  const Interpolation interpolation(field, points_of(seats));
+  Matrix inverse(seats.size(), seats.size());
+  for (std::size_t s = 0; s < seats.size(); ++s) {
+    Values unit(seats.size());
+    unit[s] = {1};
+    const Polynomial lagrange = interpolation.polynomial(unit);
+    for (std::size_t i = 0; i < seats.size(); ++i) inverse[i][s] = lagrange[i];
+  }
+  return inverse;
 }
 
 Matrix vandermonde(const Field& field, std::size_t seats, std::size_t width) {
@@ -103,6 +115,18 @@ Matrix Basis::at_others(const Field& field) const {
 Values Basis::at_zero(const Field& field) const {
   const auto build = [&](const Field& f) { return lagrange_matrix(f, seats(), Values(1)); };
   return product(field, remembered(field, Table::to_zero, seats(), {}, build), shares_).copy_of(0);
+}
+
+Values Basis::coefficients(const Field& field) const {
+  const auto build = [&](const Field& f) { return inverse_vandermonde(f, seats()); };
+  const Matrix by_power =
+      product(field, remembered(field, Table::to_coefficients, seats(), {}, build), shares_);
+  Values polynomials(by_power.rows() * by_power.columns());
+  for (std::size_t k = 0; k < by_power.columns(); ++k) {
+    for (std::size_t i = 0; i < by_power.rows(); ++i)
+      polynomials[k * by_power.rows() + i] = by_power[i][k];
+  }
+  return polynomials;
 }
 
 }  // namespace qmpc

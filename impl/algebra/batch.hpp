@@ -34,6 +34,8 @@ class Basis {
   }
   [[nodiscard]] Matrix at_others(const Field& field) const;
   [[nodiscard]] Values at_zero(const Field& field) const;
+  // The polynomials, one after another.
+  [[nodiscard]] Values coefficients(const Field& field) const;
 
  private:
   [[nodiscard]] Seats seats() const { return {order_.data(), shares_.rows()}; }

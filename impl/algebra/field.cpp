@@ -56,13 +56,6 @@ Field::Field(std::uint64_t prime) : p_(prime) {
   }
 }
 
-// Blocks of a fixed length, which the compiler turns into vector instructions.
-bool Field::contains_many(std::span<const Element> values) const {
-  std::uint64_t signs = signs_of(values.last<16>());
-  for (; values.size() > 16; values = values.subspan(16)) signs |= signs_of(values.first<16>());
-  return signs >> 63U == 0;
-}
-
 Element Field::of(std::int64_t integer) const {
   const auto bits = static_cast<std::uint64_t>(integer);
   return integer < 0 ? negate(reduce(0 - bits)) : reduce(bits);

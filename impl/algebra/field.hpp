@@ -22,8 +22,9 @@ class Field {
   [[nodiscard]] bool contains(Element a) const { return a.residue < p_; }
   // Without a branch for each value, since every message passes through here.
   [[nodiscard]] bool contains_all(std::span<const Element> values) const {
-    if (values.size() > 16) return contains_many(values);
-    return signs_of(values) >> 63U == 0;
+    std::uint64_t signs = 0;
+    for (const Element value : values) signs |= value.residue | (p_ - 1 - value.residue);
+    return signs >> 63U == 0;
   }
   [[nodiscard]] Element of(std::int64_t integer) const;
 
@@ -54,13 +55,6 @@ class Field {
   [[nodiscard]] std::uint64_t multiplications() const { return multiplications_; }
 
  private:
-  // The top bit is set if some value is outside the field.
-  [[nodiscard]] std::uint64_t signs_of(std::span<const Element> values) const {
-    std::uint64_t signs = 0;
-    for (const Element value : values) signs |= value.residue | (p_ - 1 - value.residue);
-    return signs;
-  }
-  [[nodiscard]] bool contains_many(std::span<const Element> values) const;
   [[nodiscard]] Element fold(std::uint64_t below_2p) const {
     return {below_2p >= p_ ? below_2p - p_ : below_2p};
   }

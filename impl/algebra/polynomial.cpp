@@ -62,6 +62,7 @@ Values Interpolation::weights(Element x) const {
 Polynomial Interpolation::polynomial(std::span<const Element> ys) const {
   Polynomial sum(xs_.size());
   for (std::size_t i = 0; i < xs_.size(); ++i) {
+    if (ys[i] == Element{}) continue;
     Polynomial term{field_->mul(ys[i], scales_[i])};
     for (std::size_t j = 0; j < xs_.size(); ++j) {
       if (j != i) term = multiply(*field_, term, {field_->negate(xs_[j]), Element{1}});

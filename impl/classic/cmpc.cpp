@@ -11,6 +11,7 @@ namespace {
 
 std::vector<Resharing> by_input(const Computation& computation, const Dealt& dealt) {
   std::vector<Resharing> resharings;
+  resharings.reserve(computation.inputs.size());
   std::span rest(dealt);
   for (const CmpcInput& input : computation.inputs) {
     if (computation.committee.holds(input.holders, input.degree)) continue;
@@ -52,6 +53,7 @@ Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Compu
                                            const std::vector<Share>& mine) {
   const Committee& committee = computation.committee;
   Sharing sharing{committee, {}};
+  sharing.dealers.reserve(me.roster().size());
   std::vector<Bivariate> polynomials;
   for (const CmpcInput& input : computation.inputs) {
     if (committee.holds(input.holders, input.degree)) continue;
@@ -60,6 +62,7 @@ Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Compu
   }
 
   std::vector<Share> wires;
+  wires.reserve(computation.circuit->wires());
   std::vector<Resharing> resharings;
   if (!sharing.dealers.empty()) {
     me.label(Purpose::cmpc_input);

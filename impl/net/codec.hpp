@@ -101,7 +101,7 @@ class Reader {
       : payload_(&payload),
         elements_(payload.elements()),
         skeleton_(payload.skeleton()),
-        sound_(elements_.empty() || field.contains_all(elements_)) {}
+        sound_(payload.lies_in(field)) {}
   [[nodiscard]] bool complete() const { return sound_ && elements_.empty() && skeleton_.empty(); }
 
   void read(Element& element) {

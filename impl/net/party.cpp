@@ -51,23 +51,27 @@ void Party::charge_since(std::uint64_t multiplications, Stage stage) {
 
 void Party::receive(Round sent, Envelope&& envelope) { receive_all(sent, {&envelope, 1}); }
 
-// A party may hold thousands of seats. Separate loops let the cache misses of a batch overlap.
+Seat* Party::receiver_of(const Envelope& envelope) const {
+  const auto found = seats_.find({envelope.instance, envelope.receiver});
+  return found == seats_.end() ? nullptr : &found->second->seat;
+}
+
+// A party may hold thousands of seats. Then separate loops let the cache misses of a batch overlap.
 [[gnu::flatten]] void Party::receive_all(Round sent, std::span<Envelope> envelopes) {
-  std::array<Seat*, 32> seats{};
-  while (!envelopes.empty()) {
-    const std::span batch = envelopes.first(std::min(envelopes.size(), seats.size()));
-    for (std::size_t i = 0; i < batch.size(); ++i) {
-      const auto found = seats_.find({batch[i].instance, batch[i].receiver});
-      seats[i] = found == seats_.end() ? nullptr : &found->second->seat;
-      prefetch(seats[i], 96);
+  constexpr std::size_t batch = 32;
+  for (; envelopes.size() >= batch && seats_.size() > 2 * batch;
+       envelopes = envelopes.subspan(batch)) {
+    std::array<Seat*, batch> seats{};
+    for (std::size_t i = 0; i < batch; ++i) prefetch(seats[i] = receiver_of(envelopes[i]), 96);
+    for (std::size_t i = 0; i < batch; ++i) {
+      if (seats[i] != nullptr) seats[i]->foresee(envelopes[i].sender);
     }
-    for (std::size_t i = 0; i < batch.size(); ++i) {
-      if (seats[i] != nullptr) seats[i]->foresee(batch[i].sender);
+    for (std::size_t i = 0; i < batch; ++i) {
+      if (seats[i] != nullptr) seats[i]->deliver(sent, std::move(envelopes[i]));
     }
-    for (std::size_t i = 0; i < batch.size(); ++i) {
-      if (seats[i] != nullptr) seats[i]->deliver(sent, std::move(batch[i]));
-    }
-    envelopes = envelopes.subspan(batch.size());
+  }
+  for (Envelope& envelope : envelopes) {
+    if (Seat* seat = receiver_of(envelope)) seat->deliver(sent, std::move(envelope));
   }
 }
 

@@ -65,6 +65,7 @@ class Party final : public Process {
   };
 
   Task<> play(Playing& playing);
+  [[nodiscard]] Seat* receiver_of(const Envelope& envelope) const;
   // A seat's coroutine that waits for a round.
   struct Paused {
     std::coroutine_handle<> coroutine;

@@ -1,6 +1,8 @@
 #include "impl/net/payload.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <memory>
 #include <new>
 
 #include <boost/endian/conversion.hpp>
@@ -12,6 +14,14 @@ constexpr std::size_t max_bytes = std::size_t{1} << 31U;
 
 std::uint32_t narrow(auto count) { return static_cast<std::uint32_t>(count); }
 
+// Each thread counts in a range of its own, so that none waits for another.
+std::uint64_t new_likeness() {
+  static std::atomic<std::uint64_t> ranges;
+  thread_local std::uint64_t last = 0;
+  if (last % (std::uint64_t{1} << 32U) == 0) last = ++ranges << 32U;
+  return last++;
+}
+
 }  // namespace
 
 Payload::Payload(std::uint32_t tag, std::span<const Element> elements,
@@ -22,13 +32,14 @@ Payload::Payload(std::uint32_t tag, std::span<const Element> elements,
       }) {}
 
 Element* Payload::make_block(std::uint32_t tag, std::size_t elements, std::size_t bytes) {
-  const std::size_t first_byte = sizeof(Element) * (1 + elements);
+  const std::size_t first_byte = sizeof(Element) * elements;
   if (first_byte + bytes > max_bytes) throw std::bad_alloc();
-  auto* const block = static_cast<Element*>(operator new(first_byte + bytes));
-  *block = {1};
+  Block* const block =
+      std::construct_at(static_cast<Block*>(operator new(sizeof(Block) + first_byte + bytes)),
+                        narrow(first_byte + bytes));
   head_ = {tag, 0, 0, Form::shared};
-  body_.shared = {block, 1, narrow(elements), narrow(first_byte), narrow(bytes)};
-  return block + 1;
+  body_.shared = {block, 0, narrow(elements), narrow(first_byte), narrow(bytes)};
+  return block->content();
 }
 
 Payload Payload::part(std::uint32_t tag, std::span<const Element> some_elements,
@@ -36,22 +47,36 @@ Payload Payload::part(std::uint32_t tag, std::span<const Element> some_elements,
   if (some_elements.size_bytes() + some_skeleton.size() <= sizeof(Words))
     return {tag, some_elements, some_skeleton};
   Payload inner = *this;
-  Element* const block = body_.shared.block;
+  const Element* const content = body_.shared.block->content();
   inner.head_.tag = tag;
-  inner.body_.shared = {block, narrow(some_elements.data() - block), narrow(some_elements.size()),
-                        narrow(some_skeleton.data() - bytes_of(block)),
-                        narrow(some_skeleton.size())};
+  inner.body_.shared = {
+      body_.shared.block, narrow(some_elements.data() - content), narrow(some_elements.size()),
+      narrow(some_skeleton.data() - bytes_of(content)), narrow(some_skeleton.size())};
   return inner;
 }
 
 void Payload::free_block() const { operator delete(body_.shared.block); }
 
+bool Payload::check_block(const Field& field) const {
+  if (!field.contains_all(elements())) return false;
+  if (body_.shared.is_whole()) body_.shared.block->bound = field.prime();
+  return true;
+}
+
 bool Payload::shares_content_with(const Payload& other) const {
+  const bool wholes = body_.shared.is_whole() && other.body_.shared.is_whole();
+  std::uint64_t& mine = body_.shared.block->likeness;
+  std::uint64_t& theirs = other.body_.shared.block->likeness;
+  if (wholes && mine != 0 && mine == theirs) return true;
   const auto same = [](auto a, auto b) {
     return a.size() == b.size() &&
            (a.data() == b.data() || std::memcmp(a.data(), b.data(), a.size_bytes()) == 0);
   };
-  return same(skeleton(), other.skeleton()) && same(elements(), other.elements());
+  if (!same(skeleton(), other.skeleton()) || !same(elements(), other.elements())) return false;
+  if (!wholes) return true;
+  if (mine == 0 && theirs == 0) mine = new_likeness();
+  mine = theirs = std::max(mine, theirs);
+  return true;
 }
 
 Bytes Payload::to_bytes() const {

@@ -2,10 +2,11 @@
 
 #include <array>
 #include <cstring>
+#include <limits>
 #include <span>
 #include <utility>
 
-#include "spec/vocabulary.hpp"
+#include "impl/algebra/field.hpp"
 
 namespace qmpc {
 
@@ -35,7 +36,7 @@ class Payload {
     fill(start, reinterpret_cast<std::uint8_t*>(start + elements));
   }
   Payload(const Payload& other) : head_(other.head_), body_(other.body_) {
-    if (is_shared()) ++body_.shared.block->residue;
+    if (is_shared()) ++body_.shared.block->users;
   }
   Payload(Payload&& other) noexcept : head_(std::exchange(other.head_, {})), body_(other.body_) {}
   Payload& operator=(const Payload& other) {
@@ -57,13 +58,18 @@ class Payload {
   [[nodiscard]] std::uint32_t tag() const { return head_.tag; }
   [[nodiscard]] std::span<const Element> elements() const {
     if (is_shared())
-      return {body_.shared.block + body_.shared.first_element, body_.shared.elements};
+      return {body_.shared.block->content() + body_.shared.first_element, body_.shared.elements};
     return {body_.words.data(), head_.elements};
   }
   [[nodiscard]] std::span<const std::uint8_t> skeleton() const {
     if (is_shared())
-      return {bytes_of(body_.shared.block) + body_.shared.first_byte, body_.shared.bytes};
+      return {bytes_of(body_.shared.block->content()) + body_.shared.first_byte,
+              body_.shared.bytes};
     return {bytes_of(body_.words.data() + head_.elements), head_.bytes};
+  }
+  [[nodiscard]] bool lies_in(const Field& field) const {
+    if (is_shared()) return body_.shared.block->bound <= field.prime() || check_block(field);
+    return field.contains_all(elements());
   }
   // A payload that is nested in this one: both spans lie in this one's. A long one is not copied.
   [[nodiscard]] Payload part(std::uint32_t tag, std::span<const Element> some_elements,
@@ -92,12 +98,26 @@ class Payload {
     Form form = Form::empty;
   };
   using Words = std::array<Element, 3>;  // The elements, the skeleton, and then zeros.
+  // The content follows. All of a committee check and compare the same long messages, so the block
+  // remembers what has been found of it.
+  struct Block {
+    std::uint32_t size;  // Of the content, in bytes.
+    std::uint32_t users = 1;
+    std::uint64_t bound = std::numeric_limits<std::uint64_t>::max();  // Above all its elements.
+    std::uint64_t likeness = 0;  // Blocks with the same one, other than 0, have the same content.
+
+    Element* content() { return reinterpret_cast<Element*>(this + 1); }
+  };
   struct Shared {
-    Element* block;  // The number of its users, and then the content.
+    Block* block;
     std::uint32_t first_element;
     std::uint32_t elements;
     std::uint32_t first_byte;
     std::uint32_t bytes;
+
+    [[nodiscard]] bool is_whole() const {
+      return sizeof(Element) * elements + bytes == block->size;
+    }
   };
   union Body {
     Body() : words{} {}
@@ -110,8 +130,9 @@ class Payload {
   }
   [[nodiscard]] bool is_shared() const { return head_.form == Form::shared; }
   [[nodiscard]] bool shares_content_with(const Payload& other) const;
+  [[nodiscard]] bool check_block(const Field& field) const;
   void release() const {
-    if (--body_.shared.block->residue == 0) free_block();
+    if (--body_.shared.block->users == 0) free_block();
   }
   Element* make_block(std::uint32_t tag, std::size_t elements, std::size_t bytes);
   void free_block() const;

@@ -138,22 +138,14 @@ void Avss::finish(const std::vector<SeatId>& clique) {
     const auto check = decode<CrossCheck>(me_.field(), checks_[seat.value()].theirs);
     if (!check || check->values.size() != dealer_.secrets) continue;
     auto& theirs = points[seat.value()].emplace();
+    theirs.reserve(dealer_.secrets);
     for (const Element value : check->values) theirs.push_back({value});
   }
   const auto decoded =
       decode_online(me_.field(), points, dealer_.secrets, committee_.f, committee_.f);
   if (!decoded) return;
-  Values xs;
-  std::vector<Values> ys(dealer_.secrets);
-  for (const SeatId seat : clique) {
-    if (xs.size() > committee_.f || !points[seat.value()] || decoded->wrong[seat.value()]) continue;
-    xs.push_back(point_of(seat));
-    for (std::size_t k = 0; k < ys.size(); ++k) ys[k].push_back((*points[seat.value()])[k].value);
-  }
-  const Interpolation interpolation(me_.field(), xs);
-  Values coefficients;
-  for (const Values& row : ys)
-    std::ranges::copy(interpolation.polynomial(row), std::back_inserter(coefficients));
+  Values coefficients =
+      Basis(points, dealer_.secrets, committee_.f, decoded->wrong).coefficients(me_.field());
   checks_ = std::vector<Checks>();
   rows.set(Rows(committee_.f, std::move(coefficients)));
 }

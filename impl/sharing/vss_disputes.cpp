@@ -63,7 +63,11 @@ std::optional<Revealed> read_answer(Seat& me, const Sharing& sharing, const Disp
 
 bool approves(const Seat& me, const std::optional<Rows>& own, const Revealed& revealed) {
   return own && !revealed.contains(me.id()) && std::ranges::all_of(revealed, [&](const auto& r) {
-           return r.second.all_at(me.field(), me.id()) == own->all_at(me.field(), r.first);
+           for (std::size_t k = 0; k < own->count(); ++k) {
+             if (r.second.at(me.field(), k, me.id()) != own->at(me.field(), k, r.first))
+               return false;
+           }
+           return true;
          });
 }
 
@@ -100,6 +104,7 @@ std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
   // Of one accuser's complaints about the same dealer and peer, the first counts.
   std::vector<std::pair<__uint128_t, const Complaint*>> sorted;
   for (const Complaints& complaints : all) {
+    sorted.reserve(all.size() * complaints.list.size());
     for (const Complaint& c : complaints.list) {
       if (against[q * c.peer.value() + c.accuser.value()])
         sorted.emplace_back(case_number(c.dealer, c.accuser, c.peer), &c);
@@ -120,7 +125,6 @@ std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
     if (disputes.empty() || disputes.back().dealer != c.dealer) disputes.push_back({c.dealer, {}});
     disputes.back().complaints.list.push_back(c);
   }
-  for (Dispute& dispute : disputes) dispute.complaints.list.shrink_to_fit();
   return disputes;
 }
 
@@ -131,6 +135,7 @@ Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
 
   // 4. Each disputed dealer broadcasts its answer. A guest must be told the complaints first.
   std::vector<SeatId> dealers;
+  dealers.reserve(disputes.size());
   Payload my_answer;
   std::size_t most_secrets = 0;
   for (const Dispute& dispute : disputes) {
@@ -148,7 +153,9 @@ Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
   // 5. With q - f approvals, f + 1 honest seats kept their rows. Those rows fix one polynomial, and
   // every other honest row, kept or revealed, agrees with them.
   std::vector<std::optional<Revealed>> revealed;
+  revealed.reserve(disputes.size());
   Approvals vote;
+  vote.approves.reserve(disputes.size());
   for (std::size_t k = 0; k < disputes.size(); ++k) {
     const auto& rows = revealed.emplace_back(read_answer(me, sharing, disputes[k], answers[k]));
     vote.approves.push_back(rows && approves(me, dealt[disputes[k].dealer], *rows) ? 1 : 0);
