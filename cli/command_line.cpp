@@ -1,12 +1,12 @@
 #include "cli/command_line.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <ostream>
 
 #include <CLI/CLI.hpp>
 
 #include "cli/commands.hpp"
+#include "impl/circuits/text.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc::cli {
@@ -16,12 +16,9 @@ namespace {
 CLI::Validator whole_number() {
   const auto normalise = [](std::string& text) {
     const bool hex = text.starts_with("0x");
-    const std::string_view digits = std::string_view(text).substr(hex ? 2 : 0);
-    std::uint64_t value = 0;
-    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value, hex ? 16 : 10);
-    if (error != std::errc() || end != digits.end())
-      return "'" + text + "' is not a whole number below 2^64";
-    text = std::to_string(value);
+    const auto value = integer_in<std::uint64_t>(text.substr(hex ? 2 : 0), hex ? 16 : 10);
+    if (!value) return "'" + text + "' is not a whole number below 2^64";
+    text = std::to_string(*value);
     return std::string();
   };
   return {normalise, ""};

@@ -1,9 +1,8 @@
 #include "cli/trace.hpp"
 
-#include <charconv>
-
 #include <fmt/format.h>
 
+#include "impl/circuits/text.hpp"
 #include "properties/runs/names.hpp"
 
 namespace qmpc::cli {
@@ -24,9 +23,8 @@ Trace::Trace(std::ostream& out, const Conditions& conditions, const Options& opt
     Wanted& wanted =
         instances_.emplace_back(named<Stage>(text.substr(0, colon), stage_names, "stage"));
     if (colon == std::string_view::npos) continue;
-    const std::string_view digits = text.substr(colon + 1);
-    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), wanted.index.emplace());
-    if (error != std::errc() || end != digits.end())
+    wanted.index = integer_in<std::size_t>(text.substr(colon + 1));
+    if (!wanted.index)
       throw InputError(
           fmt::format("an instance is a stage, or one such as gate:3, and not '{}'", text));
   }

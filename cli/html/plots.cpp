@@ -11,6 +11,7 @@
 #include "properties/costs/sweep.hpp"
 #include "properties/counting/count_run.hpp"
 #include "properties/runs/names.hpp"
+#include "properties/runs/request.hpp"
 
 namespace qmpc::cli {
 
@@ -167,8 +168,7 @@ Plot cost_plot(const std::string& name, double share, std::uint64_t seed) {
     std::vector<SweepPoint> points;
     std::string predicted;
     for (std::size_t n = 8; n <= std::size_t{1} << (share == 0 ? 10U : 30U); n *= 2) {
-      const std::size_t q =
-          smallest_quorum_size({n, share_of(n, share), 3}, default_failure).value();
+      const std::size_t q = planned_quorum_size(n, share_of(n, share), Network::sync);
       const SweepPoint point{.n = n, .gates = n, .q = q, .seating = seating, .seed = seed};
       predicted += fmt::format("{} {}\n", n,
                                predict_costs(point.census(), n, q, seating).front().mean.elements);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <map>
 #include <optional>
 #include <span>
@@ -154,12 +153,7 @@ std::optional<std::size_t> party_in(std::string_view cell,
                                     const std::map<std::string_view, std::size_t>& names) {
   if (names.contains(cell)) return names.at(cell);
   if (cell.starts_with('P') || cell.starts_with('p')) cell.remove_prefix(1);
-  const std::string digits = undressed(cell, true);
-  std::size_t party = 0;
-  if (!made_of(digits, decimal_digits) ||
-      std::from_chars(digits.data(), std::to_address(digits.end()), party).ec != std::errc())
-    return std::nullopt;
-  return party;
+  return integer_in<std::size_t>(undressed(cell, true));
 }
 
 bool counts_the_rows(std::span<const CsvRow> rows, std::size_t column) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <charconv>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -14,5 +16,14 @@ namespace qmpc {
 [[nodiscard]] std::string excerpt(std::string_view word);
 
 [[nodiscard]] std::string_view trimmed(std::string_view text);
+
+// None unless all of the text is a number that fits.
+template <class Int>
+[[nodiscard]] std::optional<Int> integer_in(std::string_view text, int base = 10) {
+  Int value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value, base);
+  if (error != std::errc() || end != text.end()) return std::nullopt;
+  return value;
+}
 
 }  // namespace qmpc

@@ -1,9 +1,8 @@
 #include "properties/runs/circuit_info.hpp"
 
-#include <charconv>
-
 #include <fmt/format.h>
 
+#include "impl/circuits/text.hpp"
 #include "properties/runs/json_text.hpp"
 
 namespace qmpc {
@@ -21,16 +20,14 @@ std::size_t wire_index(const nlohmann::json& json, const std::string& name) {
 std::int64_t constant_value(const nlohmann::json& json, const std::string& name,
                             std::uint64_t prime) {
   const std::string text = json.is_string() ? json.get<std::string>() : json.dump();
-  std::int64_t value = 0;
-  const char* const last = std::to_address(text.end());
-  const auto [end, error] = std::from_chars(text.data(), last, value);
+  const auto value = integer_in<std::int64_t>(text);
   const auto limit = static_cast<std::int64_t>(prime);
-  if (end != last || error != std::errc() || value >= limit || value <= -limit) {
+  if (!value || *value >= limit || *value <= -limit) {
     throw InputError(
         fmt::format("the constant {} is {}, which is not a whole number in the field of size {}",
                     excerpt(name), excerpt(text), prime));
   }
-  return value;
+  return *value;
 }
 
 }  // namespace

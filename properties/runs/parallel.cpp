@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <atomic>
-#include <charconv>
 #include <cstdlib>
 #include <thread>
 #include <vector>
 
 #include <sched.h>
 
+#include "impl/circuits/text.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
@@ -16,13 +16,8 @@ namespace {
 
 std::size_t thread_count() {
   if (const char* const asked = std::getenv("QMPC_THREADS")) {
-    const std::string_view text = asked;
-    std::size_t threads = 0;
-    const auto [end, error] = std::from_chars(text.begin(), text.end(), threads);
-    if (error != std::errc() || end != text.end() || threads == 0)
-      throw InputError("QMPC_THREADS must be a whole number from 1, not '" + std::string(text) +
-                       "'");
-    return threads;
+    if (const auto threads = integer_in<std::size_t>(asked); threads > 0U) return *threads;
+    throw InputError("QMPC_THREADS must be a whole number from 1, not " + excerpt(asked));
   }
 #ifdef __linux__
   // A container, taskset or mpirun may allow fewer cores than the machine has.

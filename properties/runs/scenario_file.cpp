@@ -1,10 +1,10 @@
 #include "properties/runs/scenario_file.hpp"
 
-#include <charconv>
 #include <limits>
 
 #include <nlohmann/json.hpp>
 
+#include "impl/circuits/text.hpp"
 #include "properties/runs/json_text.hpp"
 #include "properties/runs/names.hpp"
 
@@ -20,12 +20,8 @@ constexpr std::array<std::string_view, 2> domain_names{"field", "bits"};
 template <class Int>
 Int wide(const Json& json) {
   const auto& text = json.get_ref<const std::string&>();
-  Int value = 0;
-  const char* const last = std::to_address(text.end());
-  const auto [end, error] = std::from_chars(text.data(), last, value);
-  if (error != std::errc() || end != last)
-    throw InputError(excerpt(text) + " is not a whole number in range");
-  return value;
+  if (const auto value = integer_in<Int>(text)) return *value;
+  throw InputError(excerpt(text) + " is not a whole number in range");
 }
 
 std::size_t small(const Json& json) {

@@ -52,12 +52,20 @@ TEST(Attacks, EachTargetedTacticIsCaughtForWhatItIs) {
   }
 }
 
-TEST(Attacks, ANearValidDealerWhoAnswersIsBoundToItsSecret) {
-  const Scenario scenario = Example{.corrupt = {1}, .attack = {{Tactic::near_valid}}}.scenario();
-  const Evaluation e = evaluate(scenario);
-  EXPECT_GT(e.report.deviations.by(Tactic::near_valid), 0U);
-  EXPECT_TRUE(e.faults.empty());
-  EXPECT_EQ(e.ideal.effective_inputs, scenario.inputs);
+// It wrongs up to f + 1 seats. With f it keeps enough approvals, and with more it is disqualified.
+TEST(Attacks, ANearValidDealerWhoAnswersIsBoundToItsSecretOrLeftOut) {
+  std::set<bool> bound;
+  for (std::uint64_t seed = 1; seed <= 16; ++seed) {
+    const Scenario scenario =
+        Example{.corrupt = {1}, .attack = {{Tactic::near_valid}}, .seed = seed}.scenario();
+    const Evaluation e = evaluate(scenario);
+    EXPECT_GT(e.report.deviations.by(Tactic::near_valid), 0U);
+    EXPECT_TRUE(e.faults.empty());
+    const bool included = e.ideal.included.contains(PartyId(1));
+    EXPECT_EQ(e.ideal.effective_inputs.front(), included ? scenario.inputs.front() : Values(1));
+    bound.insert(included);
+  }
+  EXPECT_EQ(bound.size(), 2U);
 }
 
 TEST(Attacks, ANonBitBecomesTheDefaultAndRevealsNothing) {

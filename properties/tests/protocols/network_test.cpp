@@ -1,5 +1,6 @@
 #include "impl/agreement/broadcast.hpp"
 #include "impl/agreement/quorum_message.hpp"
+#include "impl/net/handler_table.hpp"
 #include "properties/runs/evaluation.hpp"
 #include "properties/search/examples.hpp"
 #include "properties/search/scripted.hpp"
@@ -57,6 +58,24 @@ TEST(Network, TheAdversaryCannotSpeakAsAnHonestParty) {
                  out.push_back(ScriptedRun::message(2, 0, number(1)));
                }),
                std::logic_error);
+}
+
+TEST(HandlerTable, KeepsEveryHandlerThroughGrowthAndCollisions) {
+  struct Idle final : Handler {
+    void handle(SeatId /*from*/, const Payload& /*payload*/) override {}
+  };
+  std::vector<Idle> handlers(100);
+  // All of these start their search in the last slot.
+  const auto channel = [](std::uint64_t i) { return ~i; };
+  HandlerTable table;
+  for (std::size_t i = 0; i < handlers.size(); ++i) {
+    ASSERT_EQ(table.find(channel(i)), nullptr);
+    ASSERT_TRUE(table.add(channel(i), handlers[i]));
+  }
+  for (std::size_t i = 0; i < handlers.size(); ++i) {
+    EXPECT_FALSE(table.add(channel(i), handlers.front()));
+    EXPECT_EQ(table.find(channel(i)), &handlers[i]);
+  }
 }
 
 Task<> wait_for_ever(Party& party) { co_await party.until(never); }

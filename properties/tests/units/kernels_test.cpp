@@ -67,6 +67,19 @@ TEST(Kernels, SharesStayRightWhenTheStoreOfMatricesOverflows) {
               evaluate(field, polynomial, {7}));
 }
 
+TEST(Kernels, ABasisGivesThePolynomialsBackPastMissingAndSuspectSeats) {
+  const Field field;
+  const Values polynomials = elements({5, 0, 7, 1, 2, 3});
+  const Matrix dealt = evaluate_at_seats(field, polynomials, 3, 6);
+  SharesBySeat shares(6);
+  for (std::size_t s = 1; s < 6; ++s) shares[s] = {{dealt[s][0]}, {dealt[s][1]}};
+  shares[2]->back() = {};
+  std::vector<bool> suspects(6);
+  EXPECT_NE(Basis(shares, 2, 2, suspects).coefficients(field), polynomials);
+  suspects[2] = true;
+  EXPECT_EQ(Basis(shares, 2, 2, suspects).coefficients(field), polynomials);
+}
+
 TEST(Kernels, TheRangeCheckRefusesEveryKindOfOutsider) {
   const Field field(7);
   EXPECT_TRUE(field.contains_all(elements({0, 6})));

@@ -81,5 +81,33 @@ TEST(Messages, AnyBytesDecodeToNoMoreThanTheyHold) {
   EXPECT_LT(accepted, 19000U);
 }
 
+Payload long_payload(std::uint64_t last) { return {1, elements({1, 2, 3, 4, 5, 6, last}), {}}; }
+
+Payload first_six(const Payload& whole) {
+  return whole.part(1, whole.elements().first(6), whole.skeleton());
+}
+
+TEST(Payloads, ARememberedRangeCheckHoldsOnlyForWhatWasChecked) {
+  const Payload payload = long_payload(7);
+  EXPECT_TRUE(payload.lies_in(Field(11)));
+  EXPECT_FALSE(payload.lies_in(Field(7)));
+  EXPECT_TRUE(first_six(payload).lies_in(Field(7)));
+  EXPECT_FALSE(payload.lies_in(Field(7)));
+}
+
+TEST(Payloads, ARememberedComparisonHoldsOnlyForWhatWasCompared) {
+  const std::vector wholes{long_payload(7), long_payload(7), long_payload(7), long_payload(8),
+                           long_payload(8)};
+  for (int pass = 0; pass < 2; ++pass) {
+    for (const Payload& a : wholes) {
+      for (const Payload& b : wholes) {
+        EXPECT_EQ(first_six(a), first_six(b));
+        EXPECT_NE(first_six(a), b);
+        EXPECT_EQ(a == b, a.to_bytes() == b.to_bytes());
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace qmpc
