@@ -23,12 +23,12 @@ qmpc_layer(cli FOLDERS cli LINKS qmpc_properties qmpc_embedded CLI11::CLI11)
 target_compile_options(qmpc_cli PRIVATE -O0)
 target_compile_definitions(qmpc_cli PRIVATE QMPC_VERSION="${PROJECT_VERSION}")
 
-# jemalloc is for speed alone, and the sanitizers bring their own allocator.
+# mimalloc is for speed alone, and the sanitizers bring their own allocator.
 add_library(qmpc_allocator INTERFACE)
-find_library(JEMALLOC_LIBRARY jemalloc)
-if(JEMALLOC_LIBRARY AND NOT CMAKE_BUILD_TYPE MATCHES "Sanitize|Fuzz")
+find_library(MIMALLOC_LIBRARY mimalloc)
+if(MIMALLOC_LIBRARY AND LINUX AND NOT CMAKE_BUILD_TYPE MATCHES "Sanitize|Fuzz")
   target_sources(qmpc_allocator INTERFACE ${PROJECT_SOURCE_DIR}/cli/process/allocator.cpp)
-  target_link_libraries(qmpc_allocator INTERFACE ${JEMALLOC_LIBRARY})
+  target_link_libraries(qmpc_allocator INTERFACE ${MIMALLOC_LIBRARY})
 endif()
 
 add_executable(qmpc cli/process/main.cpp)

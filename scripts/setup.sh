@@ -1,7 +1,7 @@
 # Sourced by ./run and ./check. Everything here talks on standard error.
 
 build_packages=(g++ cmake ninja-build libboost1.81-dev libsodium-dev libfmt-dev nlohmann-json3-dev
-  libcereal-dev libcli11-dev libflint-dev libz3-dev librapidcheck-dev libjemalloc-dev libopenmpi-dev
+  libcereal-dev libcli11-dev libflint-dev libz3-dev librapidcheck-dev libmimalloc-dev libopenmpi-dev
   openmpi-bin libgtest-dev libbenchmark-dev)
 clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
 
