@@ -54,6 +54,7 @@ void Puppeteer::start(std::vector<Envelope>& out) {
 
 void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope>& out) {
   now_ = depth;
+  pool_.clear();
   intercepts_.begin_round({&message, 1}, dice_.at(depth).at(message.channel));
   Process& puppet = *by_id_.at(message.to.value());
   if (meddler_ != nullptr && puppet_of(message.from) == nullptr) meddler_->see(depth, message);
@@ -65,6 +66,7 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
 [[gnu::flatten]] void Puppeteer::act(Round now, std::span<const Envelope> seen,
                                      std::vector<Envelope>& out) {
   now_ = now;
+  pool_.clear();
   intercepts_.begin_round(seen, dice_.at(now));
   if (meddler_ != nullptr) {
     for (const Envelope& envelope : seen) meddler_->see(now, envelope);
@@ -148,6 +150,7 @@ void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
     ++deviations_.by_tactic.at(static_cast<std::size_t>(tactic));
     before = envelope.payload;
   }
+  if (envelope.payload != intended) envelope.payload = pooled(std::move(envelope.payload));
   if (counts)
     deviations_.total += sent_.size() - sent_before + (envelope.payload == intended ? 0 : 1);
 }

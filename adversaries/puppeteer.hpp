@@ -5,6 +5,7 @@
 
 #include "adversaries/meddler.hpp"
 #include "adversaries/tactics.hpp"
+#include "impl/net/payload_pool.hpp"
 
 namespace qmpc {
 
@@ -27,6 +28,7 @@ class Puppeteer final : public Adversary, private Outbox {
 
  private:
   void post(Envelope&& envelope, const Origin& origin) override;
+  Payload pooled(Payload payload) override { return pool_.pooled(std::move(payload)); }
   void choose_moves(const Envelope& envelope);
   void play_moves(Envelope& envelope, const Origin& origin);
   void meddle(const Envelope& intended);
@@ -60,6 +62,7 @@ class Puppeteer final : public Adversary, private Outbox {
   Choice choice_;
   Round now_ = 0;
   std::vector<Envelope> sent_;
+  PayloadPool pool_;
 };
 
 }  // namespace qmpc

@@ -10,7 +10,7 @@ using Count = std::array<std::size_t, 3>;  // Of no, yes and abstain.
 using Counts = boost::container::small_vector<Count, 16>;
 
 Payload say(Seat& me, const Committee& committee, const Message auto& message) {
-  Payload said = encode(message);
+  Payload said = me.pooled(encode(message));
   me.send(committee.members(), said);
   return said;
 }

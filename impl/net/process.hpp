@@ -33,6 +33,8 @@ class Outbox {
     for (const SeatId seat : seats)
       post(envelope.copy_for(origin.roster[seat.value()], seat), origin);
   }
+  // The same message, perhaps in the memory of an equal one. See PayloadPool.
+  [[nodiscard]] virtual Payload pooled(Payload payload) { return payload; }
   // The party has done this many more field multiplications.
   virtual void charge(PartyId /*party*/, Stage /*stage*/, std::uint64_t /*multiplications*/) {}
 };

@@ -41,6 +41,8 @@ void Seat::send(SeatRange to, const Payload& payload) {
   }
 }
 
+Payload Seat::pooled(Payload payload) const { return party_->outbox_->pooled(std::move(payload)); }
+
 void Seat::foresee(SeatId sender) const {
   prefetch(roster_.data(), 1);
   if (sender.value() < peers_.size()) prefetch(&peers_[sender.value()], 128);

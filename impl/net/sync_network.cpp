@@ -80,6 +80,7 @@ void SyncNetwork::step_parties() {
     processes_[id]->step(now_, *this);
     wakes_[id] = processes_[id]->wake();
   }
+  pool_.clear();
 }
 
 void SyncNetwork::hear_adversary() {

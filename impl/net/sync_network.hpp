@@ -1,5 +1,6 @@
 #pragma once
 
+#include "impl/net/payload_pool.hpp"
 #include "impl/net/switchboard.hpp"
 
 namespace qmpc {
@@ -17,6 +18,7 @@ class SyncNetwork final : public Switchboard {
  private:
   void post(Envelope&& envelope, const Origin& origin) override;
   void post_to(SeatRange seats, const Envelope& envelope, const Origin& origin) override;
+  Payload pooled(Payload payload) override { return pool_.pooled(std::move(payload)); }
   void route(Envelope&& envelope);
   std::vector<Envelope>& inbox_of(PartyId id);
   void step_parties();
@@ -34,6 +36,7 @@ class SyncNetwork final : public Switchboard {
   std::vector<std::size_t> inbox_sizes_;  // The latest, as a guess at the next.
   std::vector<Envelope> seen_;
   std::vector<Envelope> forged_;
+  PayloadPool pool_;
   std::vector<Bytes> bags_;  // By rank.
 };
 

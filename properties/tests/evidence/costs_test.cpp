@@ -59,6 +59,10 @@ TEST(RunningTime, OnlyALongRunGetsAWarning) {
         .n = 4096, .gates = 8192, .q = 43, .seating = Seating::paper, .network = network};
     EXPECT_TRUE(long_run_warning(point.scenario()).value().starts_with("this run may take about"));
   }
+  SweepPoint middling{.n = 256, .gates = 256, .t = 25, .q = 43, .seating = Seating::paper};
+  EXPECT_FALSE(long_run_warning(middling.scenario()));
+  middling.adversary = "random";
+  EXPECT_TRUE(long_run_warning(middling.scenario()).value().starts_with("this run may take up to"));
   EXPECT_EQ(duration_text(3 * 3600), "3 hours");
 }
 

@@ -1,5 +1,6 @@
 #include "adversaries/tampering.hpp"
 #include "impl/net/message.hpp"
+#include "impl/net/payload_pool.hpp"
 #include "properties/tests/support.hpp"
 
 namespace qmpc {
@@ -107,6 +108,21 @@ TEST(Payloads, ARememberedComparisonHoldsOnlyForWhatWasCompared) {
       }
     }
   }
+}
+
+TEST(Payloads, APoolStoresEqualOnesOnceAndConfusesNoOthers) {
+  const auto ending_in = [](std::uint64_t last) {
+    Values values(1000);
+    values.front() = {9 - last};  // So that the checksums agree.
+    values.back() = {last};
+    return Payload(1, values, {});
+  };
+  PayloadPool pool;
+  const Payload first = pool.pooled(ending_in(1));
+  EXPECT_EQ(pool.pooled(ending_in(2)), ending_in(2));
+  EXPECT_EQ(pool.pooled(ending_in(1)).elements().data(), first.elements().data());
+  pool.clear();
+  EXPECT_NE(pool.pooled(ending_in(1)).elements().data(), first.elements().data());
 }
 
 }  // namespace
