@@ -1,6 +1,6 @@
 """mutants.py [PATTERN]: plants each fault of mutants.toml in a scratch copy, and runs the audit on it.
 
-Only the unit with the fault is compiled again. It is linked ahead of the libraries in build/, with
+Only the unit with the fault is compiled again. It is linked in place of the one in build/, with
 the build's own commands.
 """
 import json
@@ -59,7 +59,9 @@ def plant(fault, scratch, compiles, link):
     (scratch / "unit.cpp").write_text(Path(units[0][-1]).read_text().replace(str(original), str(planted)))
     command = units[0][:-1] + [str(scratch / "unit.cpp"), "-w", "-O1"]
     command = replace_option(replace_option(command, "-o", scratch / "unit.o"), "-MF", scratch / "unit.d")
-    linking = replace_option(link[:1] + [str(scratch / "unit.o")] + link[1:], "-o", scratch / "qmpc")
+    replaced = BUILD / units[0][units[0].index("-o") + 1]
+    others = [part for part in link[1:] if BUILD / part != replaced]
+    linking = replace_option([link[0], str(scratch / "unit.o")] + others, "-o", scratch / "qmpc")
     for step in command, linking:
         result = run(step)
         if result.returncode != 0:

@@ -203,9 +203,9 @@ Finding polylog_factor(const Effort& /*effort*/) {
         of(high.mean.elements / low.mean.elements), of(high.mean.messages / low.mean.messages),
         of(high.mean.operations / low.mean.operations), of(quotient(high.latency, low.latency))};
   };
-  // The bills have degrees 4, 3, 5 and 1 in q, and q is about linear in log n.
+  // The bills have degrees 4, 2, 5 and 1 in q, and q is about linear in log n.
   const auto is_polylog = [](const std::array<double, 4>& k) {
-    return k[0] <= 4.5 && k[1] <= 3.5 && k[2] <= 5.5 && k[3] <= 1.5;
+    return k[0] <= 4.5 && k[1] <= 2.5 && k[2] <= 5.5 && k[3] <= 1.5;
   };
   Finding finding{Evidence::computed, true, {}, 4, {Ideal::quorums}};
   const auto paper = exponents(Seating::paper);
