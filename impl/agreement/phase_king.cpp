@@ -24,8 +24,9 @@ Payload echo(Seat& me, const Committee& committee, std::vector<Payload>& values)
 }
 
 bool uncontested(const Seat& me, const Committee& committee, const Payload& said) {
-  for (const SeatId seat : committee.members()) {
-    if (!me.heard(seat).empty() && me.heard(seat) != said) return false;
+  for (std::size_t s = 0; s < committee.size; ++s) {
+    const Payload& heard = me.heard(SeatId(s));
+    if (!heard.empty() && heard != said) return false;
   }
   return true;
 }

@@ -116,9 +116,7 @@ Payload encode(const T& message) {
   codec::Writer<codec::Ruler> size{};
   size.write(message);
   return {tag_of<T>, size.sink.elements, size.sink.bytes,
-          [&](Element* elements, std::uint8_t* bytes) {
-            codec::Writer<codec::Pen>{{elements, bytes}}.write(message);
-          }};
+          [&](auto*... room) { codec::Writer<codec::Pen>{{room...}}.write(message); }};
 }
 
 }  // namespace qmpc

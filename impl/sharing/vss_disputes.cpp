@@ -62,13 +62,13 @@ std::optional<Revealed> read_answer(Seat& me, const Sharing& sharing, const Disp
 }
 
 bool approves(const Seat& me, const std::optional<Rows>& own, const Revealed& revealed) {
-  return own && !revealed.contains(me.id()) && std::ranges::all_of(revealed, [&](const auto& r) {
-           for (std::size_t k = 0; k < own->count(); ++k) {
-             if (r.second.at(me.field(), k, me.id()) != own->at(me.field(), k, r.first))
-               return false;
-           }
-           return true;
-         });
+  if (!own || revealed.contains(me.id())) return false;
+  for (const auto& [seat, rows] : revealed) {
+    for (std::size_t k = 0; k < own->count(); ++k) {
+      if (rows.at(me.field(), k, me.id()) != own->at(me.field(), k, seat)) return false;
+    }
+  }
+  return true;
 }
 
 std::vector<std::size_t> count_approvals(Seat& me, const std::vector<Payload>& broadcasts,
