@@ -150,9 +150,9 @@ void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
     ++deviations_.by_tactic.at(static_cast<std::size_t>(tactic));
     before = envelope.payload;
   }
-  if (envelope.payload != intended) envelope.payload = pooled(std::move(envelope.payload));
-  if (counts)
-    deviations_.total += sent_.size() - sent_before + (envelope.payload == intended ? 0 : 1);
+  const bool changed = envelope.payload != intended;
+  if (changed) envelope.payload = pooled(std::move(envelope.payload));
+  if (counts) deviations_.total += sent_.size() - sent_before + (changed ? 1 : 0);
 }
 
 void Puppeteer::meddle(const Envelope& intended) {
