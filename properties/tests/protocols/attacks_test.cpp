@@ -62,7 +62,9 @@ TEST(Attacks, ANearValidDealerWhoAnswersIsBoundToItsSecretOrLeftOut) {
     EXPECT_GT(e.report.deviations.by(Tactic::near_valid), 0U);
     EXPECT_TRUE(e.faults.empty());
     const bool included = e.ideal.included.contains(PartyId(1));
-    EXPECT_EQ(e.ideal.effective_inputs.front(), included ? scenario.inputs.front() : Values(1));
+    std::vector<Values> expected = scenario.inputs;
+    if (!included) expected.front() = Values(1);
+    EXPECT_EQ(e.ideal.effective_inputs, expected);
     bound.insert(included);
   }
   EXPECT_EQ(bound.size(), 2U);
