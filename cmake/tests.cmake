@@ -42,3 +42,11 @@ add_library(qmpc_examples OBJECT examples/own_adversary.cpp examples/own_protoco
 qmpc_strict(qmpc_examples)
 target_compile_options(qmpc_examples PRIVATE -O0)
 target_link_libraries(qmpc_examples PRIVATE qmpc::qmpc)
+
+# The examples as the first release had them.
+foreach(example own_adversary own_protocol)
+  add_executable(released_${example} library/tests/release-0.1.0/${example}.cpp)
+  target_compile_options(released_${example} PRIVATE -O0)
+  target_link_libraries(released_${example} PRIVATE qmpc::qmpc)
+  add_test(NAME Release.${example} COMMAND released_${example})
+endforeach()

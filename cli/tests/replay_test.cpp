@@ -13,14 +13,6 @@ TEST(Replay, RepeatsASavedRunExactly) {
   EXPECT_EQ(qmpc("replay FILE --json", path).out, saved.out);
 }
 
-TEST(Replay, OpensAFileOfFormatVersionOne) {
-  const auto result =
-      qmpc("replay FILE --json", QMPC_SOURCE_DIR "/cli/tests/scenario-v1.json").json();
-  EXPECT_EQ(result.at("outputs"), nlohmann::json{"9"});
-  EXPECT_EQ(result.at("corrupt"), nlohmann::json{3});
-  EXPECT_EQ(result.at("match"), true);
-}
-
 TEST(Replay, EveryGeneratedScenarioSurvivesItsFile) {
   const Family family{.seatings = {Seating::paper, Seating::lean, Seating::flat}, .hybrids = true};
   EXPECT_TRUE(no_counterexample(search(family, 100, 1, [](const Scenario& s) {

@@ -1,0 +1,60 @@
+// Holds this version to what release 0.1.0 saved, printed and took. The files beside it never
+// change.
+
+#include "cli/html/sources.hpp"
+#include "cli/tests/support.hpp"
+
+namespace qmpc {
+namespace {
+
+constexpr std::string_view released = QMPC_SOURCE_DIR "/cli/tests/release-0.1.0/";
+
+std::map<std::string, std::string> released_table(const char* name) {
+  std::map<std::string, std::string> rows;
+  const std::string text = read_file(std::string(released) + name);
+  for (const std::string_view line : cli::split(text, '\n'))
+    rows.emplace(cli::split(line, '\t').at(0), cli::split(line, '\t').at(1));
+  return rows;
+}
+
+// Every key is still there with its type, and no name has left a list of names.
+bool has_keys_of(const nlohmann::json& now, const nlohmann::json& then, bool names) {
+  if (then.is_null() || (then.is_number() && now.is_number())) return true;
+  if (now.type() != then.type()) return false;
+  if (then.is_primitive()) return !names || now == then;
+  return std::ranges::all_of(then.items(), [&](const auto& item) {
+    const auto fits = [&](const auto& value) { return has_keys_of(value, item.value(), names); };
+    if (then.is_object()) return now.contains(item.key()) && fits(now[item.key()]);
+    return (now.empty() && !names) || std::ranges::any_of(now, fits);
+  });
+}
+
+TEST(Release, CommandsKeepTheirKeysAndScenariosTheirResults) {
+  const auto rows = released_table("results.tsv");
+  EXPECT_EQ(rows.size(), 17U);
+  for (const auto& [command, printed] : rows) {
+    auto then = nlohmann::json::parse(printed);
+    const bool replay = command.starts_with("replay ");
+    const auto now = qmpc(replay ? "replay FILE --json" : command + " --json",
+                          replay ? std::string(released) + command.substr(7) : "")
+                         .json();
+    EXPECT_TRUE(has_keys_of(now, then, command == "list")) << command;
+    EXPECT_FALSE(has_keys_of(now, {{"no such key", 1}}, false));
+    if (!replay) continue;
+    // These follow the messages, which may change.
+    for (const char* key : {"cost", "deviations", "caught"}) then.erase(key);
+    for (const auto& [key, value] : then.items()) EXPECT_EQ(now.at(key), value) << command << key;
+  }
+}
+
+TEST(Release, CommandsKeepTheirOptions) {
+  for (const auto& [command, options] : released_table("options.tsv")) {
+    const Outcome help = qmpc(command + " --help");
+    for (const std::string_view option : cli::split(options, ' '))
+      EXPECT_TRUE(help.shows(std::string(option) + " ") || help.shows(std::string(option) + ","))
+          << command << option;
+  }
+}
+
+}  // namespace
+}  // namespace qmpc
