@@ -22,8 +22,8 @@ qmpc_layer(spec FOLDERS spec)
 qmpc_layer(impl FOLDERS impl
            LINKS qmpc_spec Boost::headers cereal::cereal fmt::fmt ${SODIUM_LIBRARY})
 qmpc_layer(adversaries FOLDERS adversaries LINKS qmpc_impl)
-# The part of properties/ that the library needs, which is free of RapidCheck and Z3.
-qmpc_layer(runs FOLDERS properties/runs properties/trials properties/views QUICK
+# With the comparison of views, which the library needs. It is free of RapidCheck and Z3.
+qmpc_layer(runs FOLDERS runs properties/views QUICK
            LINKS qmpc_adversaries nlohmann_json::nlohmann_json Threads::Threads ${FLINT_LIBRARY})
 qmpc_layer(library FOLDERS library QUICK SHARED LINKS qmpc_runs)
 add_library(qmpc::qmpc ALIAS qmpc_library)

@@ -2,10 +2,10 @@
 
 #include "adversaries/tactics.hpp"
 #include "adversaries/tampering.hpp"
-#include "impl/agreement/one_step_aba.hpp"
-#include "impl/agreement/seat_list.hpp"
-#include "impl/sharing/avss.hpp"
-#include "impl/sharing/vss_messages.hpp"
+#include "impl/async/avss.hpp"
+#include "impl/async/one_step_aba.hpp"
+#include "impl/async/seat_list.hpp"
+#include "impl/sync/vss_messages.hpp"
 
 namespace qmpc {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/async_toolbox.hpp"
+#include "impl/async/toolbox.hpp"
 #include "impl/counting/thresh_count.hpp"
 
 namespace qmpc {

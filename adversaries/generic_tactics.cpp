@@ -1,6 +1,6 @@
 #include "adversaries/tactics.hpp"
 #include "adversaries/tampering.hpp"
-#include "impl/agreement/broadcast.hpp"
+#include "impl/sync/broadcast.hpp"
 
 namespace qmpc {
 namespace {

@@ -7,8 +7,7 @@ namespace qmpc {
 namespace {
 
 __uint128_t route(InstanceId instance, SeatId from, SeatId to) {
-  const std::uint64_t high = static_cast<std::uint64_t>(instance.stage) << 32U | instance.index;
-  return static_cast<__uint128_t>(high) << 64U | from.value() << 32U | to.value();
+  return sort_key(static_cast<std::uint64_t>(instance.stage) << 32U | instance.index, from, to);
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "impl/algebra/dice.hpp"
-#include "impl/net/envelope.hpp"
+#include "impl/net/process.hpp"
 
 namespace qmpc {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/net/async_network.hpp"
+#include "impl/simulator/async_network.hpp"
 
 namespace qmpc {
 

@@ -5,7 +5,7 @@
 
 #include "adversaries/meddler.hpp"
 #include "adversaries/tactics.hpp"
-#include "impl/net/payload_pool.hpp"
+#include "impl/simulator/sync_network.hpp"
 
 namespace qmpc {
 

@@ -4,7 +4,7 @@
 #include "adversaries/tactics.hpp"
 #include "impl/quorums/router.hpp"
 #include "impl/quorums/srs_to_quorum.hpp"
-#include "impl/sharing/vss_messages.hpp"
+#include "impl/sync/vss_messages.hpp"
 
 namespace qmpc {
 namespace {

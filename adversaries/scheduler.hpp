@@ -7,7 +7,7 @@
 #include "adversaries/attack.hpp"
 #include "adversaries/meddler.hpp"
 #include "impl/algebra/dice.hpp"
-#include "impl/net/async_network.hpp"
+#include "impl/simulator/async_network.hpp"
 
 namespace qmpc {
 

@@ -2,15 +2,15 @@
 
 #include "adversaries/tactics.hpp"
 #include "adversaries/tampering.hpp"
-#include "impl/agreement/broadcast.hpp"
-#include "impl/agreement/phase_king.hpp"
-#include "impl/agreement/quorum_message.hpp"
 #include "impl/algebra/polynomial.hpp"
-#include "impl/classic/multiplication.hpp"
 #include "impl/hybrid/hybrid.hpp"
-#include "impl/mpc/input_commitment.hpp"
-#include "impl/sharing/vss_messages.hpp"
-#include "impl/sharing/vss_reconst.hpp"
+#include "impl/sync/broadcast.hpp"
+#include "impl/sync/input_commitment.hpp"
+#include "impl/sync/multiplication.hpp"
+#include "impl/sync/phase_king.hpp"
+#include "impl/sync/quorum_message.hpp"
+#include "impl/sync/vss_messages.hpp"
+#include "impl/sync/vss_reconst.hpp"
 
 namespace qmpc {
 namespace {

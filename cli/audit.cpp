@@ -6,9 +6,9 @@
 #include "cli/html/page.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
-#include "properties/runs/files.hpp"
-#include "properties/runs/names.hpp"
-#include "properties/runs/scenario_file.hpp"
+#include "runs/formats/files.hpp"
+#include "runs/formats/scenario_file.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {
@@ -31,7 +31,7 @@ Json audit_json(const Audit& audit, const Effort& effort) {
   Json json{{"passed", audit.passed()}, {"claims", Json::array()}, {"errata", Json::array()}};
   for (const Ruling& r : audit.rulings) {
     Json checks = Json::array();
-    for (const std::string& id : r.claim.checks)
+    for (const auto& [id, run] : r.claim.checks)
       checks.push_back(check_json(id, audit.findings.at(id)));
     json["claims"].push_back(
         {{"id", r.claim.id},
@@ -81,7 +81,7 @@ void print_rulings(std::ostream& out, const Audit& audit, bool in_full) {
                        r.claim.statement);
     if (in_full || !r.sound) out << "  " << r.reason << '\n';
     if (!in_full) continue;
-    for (const std::string& id : r.claim.checks) print_check(out, id, audit.findings.at(id));
+    for (const auto& [id, run] : r.claim.checks) print_check(out, id, audit.findings.at(id));
   }
 }
 

@@ -6,7 +6,7 @@
 #include <CLI/CLI.hpp>
 
 #include "cli/commands.hpp"
-#include "impl/circuits/text.hpp"
+#include "runs/words.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc::cli {

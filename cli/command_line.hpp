@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "impl/net/cluster.hpp"
+#include "impl/simulator/cluster.hpp"
 
 namespace qmpc::cli {
 

@@ -3,7 +3,7 @@
 #include <iosfwd>
 
 #include "cli/options.hpp"
-#include "impl/net/cluster.hpp"
+#include "impl/simulator/cluster.hpp"
 
 // One function for each subcommand. Each says whether all its checks passed, or throws InputError.
 namespace qmpc::cli {

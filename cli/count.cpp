@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "properties/counting/count_run.hpp"
-#include "properties/runs/names.hpp"
+#include "runs/count_run.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {

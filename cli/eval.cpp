@@ -3,12 +3,12 @@
 #include "cli/report.hpp"
 #include "cli/trace.hpp"
 #include "properties/costs/running_time.hpp"
-#include "properties/runs/evaluation.hpp"
-#include "properties/runs/files.hpp"
-#include "properties/runs/names.hpp"
-#include "properties/runs/request.hpp"
-#include "properties/runs/scenario_file.hpp"
-#include "properties/trials/subjects.hpp"
+#include "runs/evaluation.hpp"
+#include "runs/formats/files.hpp"
+#include "runs/formats/request.hpp"
+#include "runs/formats/scenario_file.hpp"
+#include "runs/trials/subjects.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {

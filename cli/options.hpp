@@ -1,6 +1,6 @@
 #pragma once
 
-#include "properties/runs/request.hpp"
+#include "runs/formats/request.hpp"
 
 namespace qmpc::cli {
 

@@ -7,7 +7,7 @@
 #include "impl/quorums/sizing.hpp"
 #include "properties/costs/running_time.hpp"
 #include "properties/costs/sweep.hpp"
-#include "properties/runs/names.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 

@@ -4,8 +4,8 @@
 #include "cli/report.hpp"
 #include "impl/quorums/sizing.hpp"
 #include "impl/quorums/srs_to_quorum.hpp"
-#include "properties/runs/names.hpp"
-#include "properties/runs/request.hpp"
+#include "runs/formats/request.hpp"
+#include "runs/words.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 
 namespace qmpc::cli {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <ostream>
 
-#include "properties/runs/names.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "properties/costs/model.hpp"
-#include "properties/runs/quorum_building.hpp"
+#include "runs/quorum_building.hpp"
 
 namespace qmpc::cli {
 

@@ -8,7 +8,7 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
-#include "properties/runs/names.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "impl/circuits/text.hpp"
-#include "properties/runs/names.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 
@@ -12,12 +11,8 @@ Trace::Trace(std::ostream& out, const Conditions& conditions, const Options& opt
       conditions_(&conditions),
       field_(conditions.prime),
       whole_(options.whole_messages) {
-  for (const std::size_t id : options.traced_parties) {
-    if (id < 1 || id > conditions.n)
-      throw InputError(
-          fmt::format("there is no party {}: they are numbered 1 to {}", id, conditions.n));
-    parties_.emplace(id);
-  }
+  for (const std::size_t id : options.traced_parties)
+    parties_.insert(party_among(id, conditions.n));
   for (const std::string_view text : options.traced_instances) {
     const std::size_t colon = text.find(':');
     Wanted& wanted =

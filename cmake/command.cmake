@@ -2,13 +2,15 @@ find_package(CLI11 REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_library(Z3_LIBRARY z3 REQUIRED)
 
-set(folders audit checks controls costs counting errata proofs search)
+set(folders engine counting quorums costs mpc audit)
 list(TRANSFORM folders PREPEND properties/)
 qmpc_layer(properties FOLDERS ${folders} QUICK LINKS qmpc_runs rapidcheck ${Z3_LIBRARY})
 
 # The audit's page shows the code that it judged.
+list(TRANSFORM folders APPEND /*pp OUTPUT_VARIABLE statements)
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-     spec/*pp impl/*pp adversaries/simulators/*pp properties/checks/*pp properties/errata/*pp)
+     spec/*pp impl/*pp adversaries/simulators/*pp ${statements})
+list(FILTER embedded EXCLUDE REGEX /tests/)
 list(APPEND embedded docs/map.md docs/errata.md cli/html/page.css)
 add_custom_command(OUTPUT embedded.cpp
   COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded}" -DOUTPUT=${PROJECT_BINARY_DIR}/embedded.cpp
@@ -31,7 +33,15 @@ if(MIMALLOC_LIBRARY AND LINUX AND NOT CMAKE_BUILD_TYPE MATCHES "Sanitize|Fuzz")
   target_link_libraries(qmpc_allocator INTERFACE ${MIMALLOC_LIBRARY})
 endif()
 
-add_executable(qmpc cli/process/main.cpp)
+file(GLOB_RECURSE all_code CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     spec/*pp impl/*pp adversaries/*pp runs/*pp properties/*pp library/*pp cli/*pp)
+add_custom_command(OUTPUT includes-checked
+  COMMAND ${CMAKE_COMMAND} "-DFILES=${all_code}" -P cmake/check_includes.cmake
+  COMMAND ${CMAKE_COMMAND} -E touch ${PROJECT_BINARY_DIR}/includes-checked
+  DEPENDS ${all_code} cmake/check_includes.cmake
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+  COMMENT "Checking what each folder includes" VERBATIM)
+add_executable(qmpc cli/process/main.cpp includes-checked)
 qmpc_strict(qmpc)
 qmpc_link_optimised_first(qmpc)
 target_link_libraries(qmpc PRIVATE qmpc_cli qmpc_allocator)

@@ -4,8 +4,9 @@ function(qmpc_compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${QMPC_UNITY} UNITY_BUILD_MODE GROUP)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
   foreach(file IN LISTS ARGN)
-    cmake_path(GET file PARENT_PATH folder)
-    cmake_path(GET folder FILENAME folder)
+    # All tests under one top folder are one unit.
+    string(REGEX REPLACE "/(.*/)?tests/.*|/[^/]*$" "" folder ${file})
+    string(REPLACE / _ folder ${folder})
     set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${folder})
   endforeach()
 endfunction()
@@ -26,23 +27,16 @@ function(qmpc_layer name)
   set(target qmpc_${name})
   list(TRANSFORM arg_FOLDERS APPEND "/*.[ch]pp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${patterns})
-  list(FILTER files EXCLUDE REGEX "/(tests|bench|process)/|/main\\.cpp")
-  set(stamp ${PROJECT_BINARY_DIR}/${name}.includes-checked)
-  add_custom_command(OUTPUT ${stamp}
-    COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" -P cmake/check_includes.cmake
-    COMMAND ${CMAKE_COMMAND} -E touch ${stamp}
-    DEPENDS ${files} cmake/check_includes.cmake
-    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-    COMMENT "Checking what ${name} includes" VERBATIM)
+  list(FILTER files EXCLUDE REGEX "/(tests|bench|process)/|main\\.cpp")
   if(arg_SHARED)
-    add_library(${target} SHARED ${files} ${stamp})
+    add_library(${target} SHARED ${files})
     target_link_libraries(${target} PRIVATE ${arg_LINKS})
     target_include_directories(${target} PUBLIC
       $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${name}/include>)
     target_compile_features(${target} PUBLIC cxx_std_20)
     qmpc_link_optimised_first(${target})
   else()
-    add_library(${target} STATIC ${files} ${stamp})
+    add_library(${target} STATIC ${files})
     target_link_libraries(${target} PUBLIC ${arg_LINKS})
     target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
   endif()

@@ -4,9 +4,10 @@ include(GoogleTest)
 
 qmpc_layer(fuzzing FOLDERS properties/fuzzing QUICK LINKS qmpc_runs)
 
-file(GLOB_RECURSE test_files CONFIGURE_DEPENDS properties/tests/*.cpp cli/tests/*.cpp)
-file(GLOB library_tests CONFIGURE_DEPENDS library/tests/*.cpp)
-add_executable(qmpc_tests ${test_files} ${library_tests})
+set(folders impl adversaries runs properties library cli)
+list(TRANSFORM folders APPEND /*_test.cpp)
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${folders})
+add_executable(qmpc_tests ${test_files})
 qmpc_strict(qmpc_tests)
 qmpc_link_optimised_first(qmpc_tests)
 qmpc_compile_by_folder(qmpc_tests ${test_files})

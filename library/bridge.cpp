@@ -1,7 +1,7 @@
 #include "library/bridge.hpp"
 
 #include "impl/net/message.hpp"
-#include "properties/runs/names.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::api {
 

@@ -1,10 +1,10 @@
 #include <qmpc/run.hpp>
 
 #include "library/bridge.hpp"
-#include "properties/runs/evaluation.hpp"
-#include "properties/runs/names.hpp"
-#include "properties/runs/request.hpp"
-#include "properties/trials/subjects.hpp"
+#include "runs/evaluation.hpp"
+#include "runs/formats/request.hpp"
+#include "runs/trials/subjects.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::api {
 

@@ -1,12 +1,12 @@
 # ./check lint [PATTERN]: clang-format on all code, then clang-tidy on each compilation unit, or on
 # those whose path matches the pattern.
 need "${build_packages[@]}" clang-format-19 clang-tidy-19
-find spec impl adversaries properties library cli examples -name '*.[ch]pp' -print0 |
+find spec impl adversaries runs properties library cli examples -name '*.[ch]pp' -print0 |
   xargs -0 clang-format-19 --dry-run --Werror
 
 # GCC 12 destroys a braced temporary twice when it stands in an awaited expression.
 if grep -rPzo --include='*.[ch]pp' 'co_await [^;]*\{[^;]*;\n' \
-  spec impl adversaries properties library cli examples | tr -d '\0' | grep .; then
+  spec impl adversaries runs properties library cli examples | tr -d '\0' | grep .; then
   echo "lint: name the braced value before awaiting" >&2
   exit 1
 fi
@@ -19,7 +19,7 @@ fi
 # Compiler warnings are the business of the build, so clang-tidy runs with them off (-w).
 build build build.ninja
 mapfile -t units < <(sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json |
-  grep -v /embedded.cpp | grep -E "${1:-.}" | sort -u)
+  grep -vE '/embedded.cpp|/release-' | grep -E "${1:-.}" | sort -u)
 printf '%s\0' "${units[@]}" |
   xargs -0 -P "$jobs" -n 1 clang-tidy-19 -p build --config-file=.clang-tidy --quiet \
     --extra-arg=-w 2>&1 |

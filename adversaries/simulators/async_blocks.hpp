@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/classic/acmpc.hpp"
+#include "impl/async/acmpc.hpp"
 #include "spec/functionalities/cmpc.hpp"
 #include "spec/functionalities/gen_rand.hpp"
 #include "spec/functionalities/vss.hpp"

@@ -4,7 +4,7 @@
 #include "adversaries/simulators/circuit_eval.hpp"
 #include "adversaries/simulators/input.hpp"
 #include "adversaries/simulators/output.hpp"
-#include "impl/mpc/async_circuit_eval.hpp"
+#include "impl/async/circuit_eval.hpp"
 
 namespace qmpc {
 

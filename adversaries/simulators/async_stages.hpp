@@ -1,8 +1,8 @@
 #pragma once
 
 #include "adversaries/simulators/async_blocks.hpp"
-#include "impl/mpc/async_input.hpp"
-#include "impl/mpc/async_output.hpp"
+#include "impl/async/input.hpp"
+#include "impl/async/output.hpp"
 #include "spec/functionalities/circuit_eval.hpp"
 #include "spec/functionalities/input.hpp"
 #include "spec/functionalities/output.hpp"

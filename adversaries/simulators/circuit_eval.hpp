@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/mpc/circuit_eval.hpp"
+#include "impl/sync/circuit_eval.hpp"
 #include "spec/functionalities/circuit_eval.hpp"
 
 namespace qmpc {

@@ -1,6 +1,6 @@
 #include "adversaries/simulators/cmpc.hpp"
 
-#include "impl/sharing/vss_reconst.hpp"
+#include "impl/sync/vss_reconst.hpp"
 
 namespace qmpc {
 

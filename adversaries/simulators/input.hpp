@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/mpc/input_commitment.hpp"
+#include "impl/sync/input_commitment.hpp"
 #include "spec/functionalities/input.hpp"
 
 namespace qmpc {

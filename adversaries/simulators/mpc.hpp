@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/circuit_eval.hpp"
 #include "adversaries/simulators/input.hpp"
-#include "impl/mpc/mpc_setup.hpp"
+#include "impl/sync/setup.hpp"
 #include "spec/functionalities/mpc.hpp"
 
 namespace qmpc {

@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/mpc/output.hpp"
+#include "impl/sync/output.hpp"
 #include "spec/functionalities/output.hpp"
 
 namespace qmpc {

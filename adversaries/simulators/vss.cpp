@@ -1,7 +1,7 @@
 #include "adversaries/simulators/vss.hpp"
 
-#include "impl/sharing/vss_reconst.hpp"
-#include "impl/toolbox.hpp"
+#include "impl/sync/toolbox.hpp"
+#include "impl/sync/vss_reconst.hpp"
 
 namespace qmpc {
 

@@ -1,10 +1,10 @@
 #include <benchmark/benchmark.h>
 
 #include "adversaries/scheduler.hpp"
-#include "impl/agreement/aba.hpp"
+#include "impl/async/aba.hpp"
 #include "properties/costs/sweep.hpp"
-#include "properties/runs/evaluation.hpp"
-#include "properties/search/correctness.hpp"
+#include "properties/engine/correctness.hpp"
+#include "runs/evaluation.hpp"
 
 namespace qmpc {
 

@@ -8,8 +8,8 @@
 #include "cli/html/markup.hpp"
 #include "cli/html/sources.hpp"
 #include "cli/report.hpp"
-#include "properties/runs/names.hpp"
-#include "properties/runs/scenario_file.hpp"
+#include "runs/formats/scenario_file.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 
@@ -68,7 +68,7 @@ class Page {
                             entry("Scope", with_errata_linked(r.reason));
       std::vector<std::string> checks;
       checks.reserve(r.claim.checks.size());
-      for (const std::string& id : r.claim.checks)
+      for (const auto& [id, run] : r.claim.checks)
         checks.push_back(link_to(id) +
                          (audit_->findings.at(id).sound() ? "" : " " + mark("failed")));
       entries += entry("Checks", fmt::to_string(fmt::join(checks, ", ")));

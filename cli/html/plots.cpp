@@ -9,9 +9,9 @@
 
 #include "impl/quorums/sizing.hpp"
 #include "properties/costs/sweep.hpp"
-#include "properties/counting/count_run.hpp"
-#include "properties/runs/names.hpp"
-#include "properties/runs/request.hpp"
+#include "runs/count_run.hpp"
+#include "runs/formats/request.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 

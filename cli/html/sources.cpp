@@ -25,9 +25,7 @@ std::optional<Place> place_of(const std::string& id) {
   for (const auto& [path, text] : source_files()) {
     const std::size_t listed =
         std::min(text.find("{\"" + id + "\","), text.find("(\"" + id + "\","));
-    if (listed == std::string_view::npos ||
-        !(path.starts_with("properties/checks/") || path.starts_with("properties/errata/")))
-      continue;
+    if (listed == std::string_view::npos || !path.starts_with("properties/")) continue;
     const std::size_t at = std::min({listed, text.find("Finding " + function + "("),
                                      text.find("Demonstration " + function + "(")});
     return Place{std::string(path),

@@ -2,7 +2,7 @@
 
 #include <mpi.h>
 
-#include "impl/net/cluster.hpp"
+#include "impl/simulator/cluster.hpp"
 
 namespace qmpc::cli {
 

@@ -2,7 +2,7 @@
 
 #include "cli/html/sources.hpp"
 #include "cli/tests/support.hpp"
-#include "properties/audit/registry.hpp"
+#include "properties/audit/audit.hpp"
 
 namespace qmpc {
 
@@ -37,16 +37,15 @@ TEST(Manual, TheMapGivesEachProtocolFilesThatNameIt) {
       EXPECT_TRUE(names_protocol(path, number)) << line;
   }
   EXPECT_EQ(number, 17);
-  EXPECT_FALSE(names_protocol("impl/mpc/gen_rand.cpp", 2));
+  EXPECT_FALSE(names_protocol("impl/sync/gen_rand.cpp", 2));
 }
 
-TEST(Manual, TheMapGivesEachStatementTheFilesOfItsChecks) {
+TEST(Manual, TheMapGivesEachStatementItsFile) {
   for (const Claim& claim : all_claims()) {
-    std::set<std::string> files;
-    for (const std::string& id : claim.checks) files.insert(cli::place_of(id).value().path);
     const auto columns = cli::mapped_files(claim.id);
     ASSERT_EQ(columns.size(), 3U) << claim.id;
-    EXPECT_EQ(columns[2], std::vector(files.begin(), files.end())) << claim.id;
+    EXPECT_EQ(columns[2], std::vector{cli::place_of(claim.id).value().path}) << claim.id;
+    for (const Check& check : claim.checks) EXPECT_TRUE(cli::place_of(check.id)) << check.id;
   }
 }
 

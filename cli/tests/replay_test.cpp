@@ -1,6 +1,6 @@
 #include "cli/tests/support.hpp"
-#include "properties/search/correctness.hpp"
-#include "properties/search/examples.hpp"
+#include "properties/engine/correctness.hpp"
+#include "runs/examples.hpp"
 
 namespace qmpc {
 namespace {

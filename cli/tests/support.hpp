@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
-#include "properties/tests/support.hpp"
+#include "properties/engine/tests/support.hpp"
 
 namespace qmpc {
 

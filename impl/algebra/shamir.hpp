@@ -41,6 +41,13 @@ class Bivariate {
     return {random_polynomial(secret, degree, tape), tape};
   }
 
+  static std::vector<Bivariate> hiding(const std::vector<Share>& secrets, std::size_t degree,
+                                       Tape& tape) {
+    std::vector<Bivariate> all;
+    all.reserve(secrets.size());
+    for (const Share secret : secrets) all.push_back(hiding(secret.value, degree, tape));
+    return all;
+  }
   [[nodiscard]] const Values& coefficients() const { return coefficients_; }
   // Appends the coefficients of S(x, y) for this y.
   void append_row(const Field& field, Element y, Values& out) const;

@@ -1,10 +1,8 @@
 #include "impl/hybrid/async_hybrid.hpp"
 
-#include "impl/agreement/aba.hpp"
-#include "impl/counting/quorum_count.hpp"
+#include "impl/async/quorum_count.hpp"
 #include "impl/hybrid/hybrid.hpp"
 #include "impl/hybrid/trusted_party.hpp"
-#include "impl/sharing/vss_messages.hpp"
 #include "spec/functionalities/ba.hpp"
 #include "spec/functionalities/cmpc.hpp"
 #include "spec/functionalities/thresh_count.hpp"

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "impl/async_toolbox.hpp"
+#include "impl/async/toolbox.hpp"
 #include "impl/hybrid/idealised.hpp"
 
 namespace qmpc {

@@ -3,7 +3,7 @@
 #include "impl/algebra/shamir.hpp"
 #include "impl/hybrid/idealised.hpp"
 #include "impl/net/party.hpp"
-#include "impl/toolbox.hpp"
+#include "impl/sync/toolbox.hpp"
 
 namespace qmpc {
 

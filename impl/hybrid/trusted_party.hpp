@@ -1,8 +1,8 @@
 #pragma once
 
-#include "impl/classic/cmpc.hpp"
+#include "impl/common/rows.hpp"
 #include "impl/hybrid/hybrid.hpp"
-#include "impl/sharing/rows.hpp"
+#include "impl/sync/cmpc.hpp"
 #include "spec/functionalities/arithmetic.hpp"
 
 // The trusted party's side of each stand-in: it reads the calls, asks spec/, and replies.

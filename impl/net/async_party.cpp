@@ -47,11 +47,11 @@ const AsyncSeat* AsyncParty::seat_for(const Envelope& envelope) const {
 
 void AsyncParty::step(Round /*now*/, Outbox& outbox) {
   outbox_ = &outbox;
-  charged_ = field_->multiplications();
+  work_.start();
   if (program_) std::exchange(program_, {})(*this);
   if (received_) {
     dispatch(*received_);
-    charge(received_->instance.stage);
+    work_.charge(outbox_, received_->instance.stage);
   }
   received_.reset();
   for (const Address& address : ended_) seats_.at(address).reset();

@@ -50,11 +50,6 @@ class AsyncParty final : public Process {
   friend class Channel;
   Task<> play(Channel me, Role role);
   void dispatch(const Envelope& envelope);
-  // Work counts for the stage of the next message that is sent, or else of the one being handled.
-  void charge(Stage stage) {
-    const std::uint64_t before = std::exchange(charged_, field_->multiplications());
-    if (charged_ != before) outbox_->charge(id_, stage, charged_ - before);
-  }
 
   PartyId id_;
   const Field* field_;
@@ -63,7 +58,8 @@ class AsyncParty final : public Process {
   Program program_;
   Directory directory_;
   Outbox* outbox_ = nullptr;
-  std::uint64_t charged_ = 0;
+  // It counts for the stage of the next message that is sent, or else of the one being handled.
+  Work work_{id_, *field_};
   BlameLog blames_;
   std::optional<Envelope> received_;
   std::vector<std::shared_ptr<void>> objects_;

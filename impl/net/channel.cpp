@@ -72,7 +72,7 @@ void Channel::listen(Handler& handler) const {
 
 void Channel::send(SeatRange to, const Payload& payload) const {
   AsyncParty& party = *seat_->party;
-  party.charge(seat_->instance.stage);
+  party.work_.charge(party.outbox_, seat_->instance.stage);
   const Origin origin{seat_->occupants, committee_, purpose_, topic_, {}, coin_};
   if (hold_ == nullptr && to.first < seat_->occupants.size()) {
     party.outbox_->post_to(to, {party.id(), {}, seat_->instance, seat_->id, {}, payload, number_},

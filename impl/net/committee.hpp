@@ -52,4 +52,16 @@ struct Dealer {
   std::size_t secrets = 1;
 };
 
+inline std::vector<SeatId> seats_of(SeatRange range) {
+  std::vector<SeatId> seats;
+  seats.reserve(range.count);
+  for (const SeatId seat : range) seats.push_back(seat);
+  return seats;
+}
+
+// Orders by a number and then by two seats, in one comparison.
+inline __uint128_t sort_key(std::uint64_t first, SeatId a, SeatId b) {
+  return static_cast<__uint128_t>(first) << 64U | a.value() << 32U | b.value();
+}
+
 }  // namespace qmpc

@@ -21,9 +21,9 @@ void Party::join(InstanceId instance, Roster roster, SeatId seat, Role role) {
   ensure(seats_.emplace(Address{instance, seat}, std::move(owned)).second, "a seat is taken once");
   ++playing_;
   playing.task = play(playing);
-  const std::uint64_t before = field_->multiplications();
+  work_.start();
   playing.task.start();
-  charge_since(before, instance.stage);
+  work_.charge(outbox_, instance.stage);
 }
 
 Task<> Party::play(Playing& playing) {
@@ -42,11 +42,6 @@ void Party::schedule_later(Round round, Paused paused) {
     }
   }
   at->paused.push_back(paused);
-}
-
-void Party::charge_since(std::uint64_t multiplications, Stage stage) {
-  if (field_->multiplications() != multiplications)
-    outbox_->charge(id_, stage, field_->multiplications() - multiplications);
 }
 
 void Party::receive(Round sent, Envelope&& envelope) { receive_all(sent, {&envelope, 1}); }
@@ -92,9 +87,9 @@ void Party::step(Round now, Outbox& outbox) {
       for (const void* frame : due_[i + 2].callers.frames) prefetch(frame, 256);
       due_[i + 1].seat->foresee(SeatId(0));
     }
-    const std::uint64_t before = field_->multiplications();
+    work_.start();
     due_[i].coroutine.resume();
-    charge_since(before, due_[i].seat->instance().stage);
+    work_.charge(outbox_, due_[i].seat->instance().stage);
   }
   for (const Address& address : ended_) seats_.erase(address);
   ended_.clear();

@@ -81,12 +81,12 @@ class Party final : public Process {
     }
   }
   void schedule_later(Round round, Paused paused);
-  void charge_since(std::uint64_t multiplications, Stage stage);
 
   PartyId id_;
   const Field* field_;
   Tape* tape_;
   Outbox* outbox_ = nullptr;
+  Work work_{id_, *field_};
   Round now_ = 0;
   BlameLog blames_;
 

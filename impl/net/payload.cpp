@@ -1,7 +1,6 @@
 #include "impl/net/payload.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <memory>
 #include <new>
 
@@ -13,14 +12,6 @@ namespace {
 constexpr std::size_t max_bytes = std::size_t{1} << 31U;
 
 std::uint32_t narrow(auto count) { return static_cast<std::uint32_t>(count); }
-
-// Each thread counts in a range of its own, so that none waits for another.
-std::uint64_t new_likeness() {
-  static std::atomic<std::uint64_t> ranges;
-  thread_local std::uint64_t last = 0;
-  if (last % (std::uint64_t{1} << 32U) == 0) last = ++ranges << 32U;
-  return last++;
-}
 
 }  // namespace
 
@@ -64,19 +55,11 @@ bool Payload::check_block(const Field& field) const {
 }
 
 bool Payload::shares_content_with(const Payload& other) const {
-  const bool wholes = body_.shared.is_whole() && other.body_.shared.is_whole();
-  std::uint64_t& mine = body_.shared.block->likeness;
-  std::uint64_t& theirs = other.body_.shared.block->likeness;
-  if (wholes && mine != 0 && mine == theirs) return true;
   const auto same = [](auto a, auto b) {
     return a.size() == b.size() &&
            (a.data() == b.data() || std::memcmp(a.data(), b.data(), a.size_bytes()) == 0);
   };
-  if (!same(skeleton(), other.skeleton()) || !same(elements(), other.elements())) return false;
-  if (!wholes) return true;
-  if (mine == 0 && theirs == 0) mine = new_likeness();
-  mine = theirs = std::max(mine, theirs);
-  return true;
+  return same(skeleton(), other.skeleton()) && same(elements(), other.elements());
 }
 
 Bytes Payload::to_bytes() const {

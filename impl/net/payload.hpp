@@ -98,13 +98,12 @@ class Payload {
     Form form = Form::empty;
   };
   using Words = std::array<Element, 3>;  // The elements, the skeleton, and then zeros.
-  // The content follows. All of a committee check and compare the same long messages, so the block
-  // remembers what has been found of it.
+  // The content follows. All of a committee check the same long messages, so the block remembers
+  // what has been found of it.
   struct Block {
     std::uint32_t size;  // Of the content, in bytes.
     std::uint32_t users = 1;
     std::uint64_t bound = std::numeric_limits<std::uint64_t>::max();  // Above all its elements.
-    std::uint64_t likeness = 0;  // Blocks with the same one, other than 0, have the same content.
 
     Element* content() { return reinterpret_cast<Element*>(this + 1); }
   };

@@ -60,15 +60,20 @@ class Process {
   [[nodiscard]] virtual Round wake() const = 0;
 };
 
-// All of the adversary's powers in the synchronous model. It is static, it speaks for every corrupt
-// party at once, and it is rushing. It cannot read, drop or forge messages between honest parties.
-class Adversary {
+// Charges a party for the field multiplications since `start`, or since the last charge.
+class Work {
  public:
-  virtual ~Adversary() = default;
-  // `seen` is what honest parties have just sent to corrupt ones, in this very round.
-  virtual void act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) = 0;
-  // It acts in every round in which anyone speaks or listens, and in this one as well.
-  [[nodiscard]] virtual Round wake() const { return never; }
+  Work(PartyId party, const Field& field) : party_(party), field_(&field) {}
+  void start() { counted_ = field_->multiplications(); }
+  void charge(Outbox* outbox, Stage stage) {
+    const std::uint64_t before = std::exchange(counted_, field_->multiplications());
+    if (counted_ != before) outbox->charge(party_, stage, counted_ - before);
+  }
+
+ private:
+  PartyId party_;
+  const Field* field_;
+  std::uint64_t counted_ = 0;
 };
 
 }  // namespace qmpc

@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "impl/mpc/async_gen_rand.hpp"
-#include "impl/mpc/gen_rand.hpp"
-#include "impl/sharing/vss_reconst.hpp"
+#include "impl/async/gen_rand.hpp"
+#include "impl/sync/gen_rand.hpp"
+#include "impl/sync/vss_reconst.hpp"
 
 namespace qmpc {
 

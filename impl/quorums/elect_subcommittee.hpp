@@ -1,6 +1,7 @@
 #pragma once
 
-#include "impl/async_toolbox.hpp"
+#include "impl/async/toolbox.hpp"
+#include "impl/sync/toolbox.hpp"
 
 // Simple-Elect-Subcommittee (Protocol 15), repaired: the committee runs Gen-Rand, opens the result
 // only once the contributors are fixed, and draws the winners from it without replacement.

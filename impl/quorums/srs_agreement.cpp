@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "impl/agreement/quorum_message.hpp"
-
 namespace qmpc {
 namespace {
 

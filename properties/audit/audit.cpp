@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "properties/audit/transfer.hpp"
-#include "properties/runs/campaign.hpp"
+#include "runs/campaign.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {
@@ -44,7 +44,7 @@ std::string replay_command(const std::string& id, const Effort& effort) {
 
 Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings) {
   Ruling ruling{claim, claim.if_checks_pass, claim.reason, {}, 0, {}};
-  for (const std::string& id : claim.checks) {
+  for (const auto& [id, run] : claim.checks) {
     const Finding& finding = findings.at(id);
     if (!ruling.evidence) ruling.evidence = finding.evidence;
     ruling.trials += finding.trials;
@@ -83,7 +83,9 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
   };
   std::set<std::string> needed(only.begin(), only.end());
   for (const Claim& claim : all_claims()) {
-    if (wanted(claim.id)) needed.insert(claim.checks.begin(), claim.checks.end());
+    for (const Check& check : claim.checks) {
+      if (wanted(claim.id)) needed.insert(check.id);
+    }
   }
   std::vector<Check> checks = all_checks();
   std::erase_if(checks, [&](const Check& check) { return !needed.contains(check.id); });
@@ -91,7 +93,7 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
   std::erase_if(errata, [&](const Erratum& erratum) { return !wanted(erratum.id); });
 
   using Result = std::pair<Finding, Demonstration>;
-  // The lists of checks end with quick ones, so with the errata first the cores finish together.
+  // The last statements have quick checks, so with the errata first the cores finish together.
   const auto job = [&](std::size_t i) {
     return i < errata.size() ? Result({}, run_erratum(errata[i], effort))
                              : Result(run_check(checks[i - errata.size()], effort), {});

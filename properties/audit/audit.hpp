@@ -2,11 +2,16 @@
 
 #include <map>
 
-#include "impl/net/cluster.hpp"
-#include "properties/audit/registry.hpp"
-#include "properties/runs/parallel.hpp"
+#include "impl/simulator/cluster.hpp"
+#include "properties/engine/statement.hpp"
+#include "runs/parallel.hpp"
 
 namespace qmpc {
+
+// The paper's statements in order, and the checks and errata that they bring.
+[[nodiscard]] const std::vector<Claim>& all_claims();
+[[nodiscard]] std::vector<Check> all_checks();
+[[nodiscard]] std::vector<Erratum> all_errata();
 
 struct Ruling {
   Claim claim;

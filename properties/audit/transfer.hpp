@@ -1,8 +1,8 @@
 #pragma once
 
-#include "impl/net/gather.hpp"
-#include "properties/audit/finding.hpp"
-#include "properties/runs/scenario_file.hpp"
+#include "impl/simulator/gather.hpp"
+#include "properties/engine/statement.hpp"
+#include "runs/formats/scenario_file.hpp"
 
 namespace qmpc {
 

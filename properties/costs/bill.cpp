@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "impl/agreement/broadcast.hpp"
-#include "impl/mpc/circuit_eval.hpp"
-#include "impl/mpc/input_commitment.hpp"
+#include "impl/sync/broadcast.hpp"
+#include "impl/sync/circuit_eval.hpp"
+#include "impl/sync/input_commitment.hpp"
 
 namespace qmpc {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "impl/mpc/gadget.hpp"
 #include "impl/net/envelope.hpp"
+#include "impl/seating/gadget.hpp"
 #include "properties/costs/census.hpp"
 
 namespace qmpc {

@@ -8,7 +8,7 @@
 #include "impl/circuits/fan_out.hpp"
 #include "impl/circuits/gates.hpp"
 #include "impl/circuits/layers.hpp"
-#include "impl/mpc/layout.hpp"
+#include "impl/seating/layout.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {

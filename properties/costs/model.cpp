@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "impl/mpc/circuit_eval.hpp"
-#include "impl/mpc/input_commitment.hpp"
+#include "impl/sync/circuit_eval.hpp"
+#include "impl/sync/input_commitment.hpp"
 
 namespace qmpc {
 

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "impl/mpc/plan.hpp"
-#include "impl/net/meter.hpp"
+#include "impl/seating/plan.hpp"
+#include "impl/simulator/meter.hpp"
 #include "properties/costs/bill.hpp"
 
 namespace qmpc {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "properties/costs/census.hpp"
-#include "properties/runs/scenario.hpp"
+#include "runs/scenario.hpp"
 
 namespace qmpc {
 

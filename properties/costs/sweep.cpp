@@ -7,9 +7,9 @@
 #include "impl/circuits/builtins.hpp"
 #include "impl/hybrid/ideal_quorums.hpp"
 #include "properties/costs/running_time.hpp"
-#include "properties/runs/campaign.hpp"
-#include "properties/runs/evaluation.hpp"
-#include "properties/runs/request.hpp"
+#include "runs/campaign.hpp"
+#include "runs/evaluation.hpp"
+#include "runs/formats/request.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "impl/net/cluster.hpp"
+#include "impl/simulator/cluster.hpp"
 #include "properties/costs/model.hpp"
-#include "properties/runs/parallel.hpp"
-#include "properties/runs/scenario.hpp"
+#include "runs/parallel.hpp"
+#include "runs/scenario.hpp"
 
 namespace qmpc {
 

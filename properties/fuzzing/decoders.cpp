@@ -1,11 +1,11 @@
 #include "properties/fuzzing/decoders.hpp"
 
-#include "impl/circuits/input_table.hpp"
-#include "impl/circuits/text.hpp"
-#include "properties/runs/circuit_info.hpp"
-#include "properties/runs/evaluation.hpp"
-#include "properties/runs/request.hpp"
-#include "properties/runs/scenario_file.hpp"
+#include "runs/evaluation.hpp"
+#include "runs/formats/circuit_info.hpp"
+#include "runs/formats/encoding.hpp"
+#include "runs/formats/input_table.hpp"
+#include "runs/formats/request.hpp"
+#include "runs/formats/scenario_file.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {

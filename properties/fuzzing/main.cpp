@@ -2,8 +2,8 @@
 #include <cstdlib>
 
 #include "properties/fuzzing/decoders.hpp"
-#include "properties/runs/files.hpp"
-#include "properties/runs/names.hpp"
+#include "runs/formats/files.hpp"
+#include "runs/words.hpp"
 
 namespace {
 

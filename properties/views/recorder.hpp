@@ -1,8 +1,8 @@
 #pragma once
 
 #include "impl/algebra/dice.hpp"
-#include "properties/runs/world.hpp"
 #include "properties/views/view.hpp"
+#include "runs/world.hpp"
 
 namespace qmpc {
 

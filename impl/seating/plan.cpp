@@ -1,0 +1,75 @@
+#include "impl/seating/plan.hpp"
+
+#include <algorithm>
+
+#include "impl/circuits/fan_out.hpp"
+
+namespace qmpc {
+
+Plan::Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network network,
+           const Layout& layout)
+    : circuit_(limit_fan_out(circuit)),
+      quorums_(std::move(quorums)),
+      seating_(seating),
+      layout_(layout),
+      committee_(Committee::of_quorum(quorums_.front().size(), network)),
+      input_wires_(circuit_.input_wires()),
+      memberships_(parties()),
+      uses_(count_readers(circuit_)),
+      duties_(parties()),
+      output_wires_(circuit_.output_wires()) {
+  for (std::size_t i = 0; i < parties(); ++i) {
+    for (const SeatId seat : committee_.members()) {
+      memberships_[quorums_[i][seat.value()].value() - 1].push_back({QuorumId(i + 1), seat});
+    }
+  }
+  // Input gates are kept apart from the numbered ones: P_i's wires are with Q_i.
+  for (std::size_t i = 0; i < owners(); ++i) {
+    first_wires_.emplace_back(wire_quorums_.size());
+    wire_quorums_.insert(wire_quorums_.end(), circuit_.input_widths[i], QuorumId(i + 1));
+  }
+  assign_gates();
+  for (std::size_t k = 0; k < output_wires_.size(); ++k) {
+    ++uses_[output_wires_[k].value()];
+    outputs_[quorum_of(output_wires_[k])].push_back(k);
+  }
+}
+
+void Plan::assign_gates() {
+  for (std::uint32_t g = 0; g < circuit_.gates.size(); ++g) {
+    const std::vector<WireId> children = circuit_.gates[g].children();
+    std::uint32_t layer = 0;
+    for (const WireId child : children) {
+      if (child.value() >= input_wires_)
+        layer = std::max(layer, layers_[child.value() - input_wires_] + 1);
+    }
+    layers_.push_back(layer);
+    wire_quorums_.push_back(layout_.quorum_of_gate(number_of(g), parties()));
+    duties_[wire_quorums_.back().value() - 1].push_back({layer, g, 0});
+    for (std::uint32_t k = 0; k < children.size(); ++k) {
+      duties_[quorum_of(children[k]).value() - 1].push_back({layer, g, k + 1});
+    }
+  }
+}
+
+Roster Plan::roster(std::span<const QuorumId> quorums) const {
+  Roster seats;
+  seats.reserve(quorums.size() * committee_.size + 1);
+  for (const QuorumId i : quorums) seats.insert(seats.end(), members(i).begin(), members(i).end());
+  return seats;
+}
+
+Roster Plan::roster_with_party(QuorumId i) const {
+  Roster seats = roster({i});
+  seats.emplace_back(i.value());
+  return seats;
+}
+
+Roster Plan::gadget_roster(std::size_t gate) const {
+  const Gate& u = circuit_.gates[gate];
+  std::array<QuorumId, 3> quorums{quorum_of(wire_of(gate))};
+  for (std::size_t k = 0; k < u.arity(); ++k) quorums.at(1 + k) = quorum_of(u.child(k));
+  return roster(std::span(quorums).first(1 + u.arity()));
+}
+
+}  // namespace qmpc

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <vector>
+
+#include "impl/seating/gadget.hpp"
+#include "impl/seating/layout.hpp"
+
+namespace qmpc {
+
+// Step 1 of Protocol 1: which quorum has which gate. It is public, and follows from the circuit and
+// the quorums alone, so one copy serves all the parties of a process.
+class Plan {
+ public:
+  struct Membership {
+    QuorumId quorum;
+    SeatId seat;
+  };
+  // A quorum's part in one gadget: as Q_u (place 0), or as the quorum of child `place`.
+  struct Duty {
+    std::uint32_t layer = 0;
+    std::uint32_t gate = 0;
+    std::uint32_t place = 0;
+  };
+
+  Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network network = Network::sync,
+       const Layout& layout = {});
+
+  [[nodiscard]] const Circuit& circuit() const { return circuit_; }  // With its fan-out limited.
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  [[nodiscard]] std::size_t parties() const { return quorums_.size(); }
+  [[nodiscard]] std::size_t owners() const { return circuit_.input_widths.size(); }
+  [[nodiscard]] const Committee& committee() const { return committee_; }
+
+  [[nodiscard]] const Roster& members(QuorumId i) const { return quorums_[i.value() - 1]; }
+  [[nodiscard]] const std::vector<Membership>& memberships(PartyId party) const {
+    return memberships_[party.value() - 1];
+  }
+  // The seats of these quorums, one quorum after another.
+  [[nodiscard]] Roster roster(std::span<const QuorumId> quorums) const;
+  [[nodiscard]] Roster roster(std::initializer_list<QuorumId> quorums) const {
+    return roster(std::span(quorums));
+  }
+  // The seats of Q_i, and then P_i.
+  [[nodiscard]] Roster roster_with_party(QuorumId i) const;
+
+  [[nodiscard]] WireId first_input_wire(PartyId owner) const {
+    return first_wires_[owner.value() - 1];
+  }
+  [[nodiscard]] WireId wire_of(std::size_t gate) const { return WireId(input_wires_ + gate); }
+  // The paper counts gates from the output, which is gate 1.
+  [[nodiscard]] std::size_t number_of(std::size_t gate) const {
+    return circuit_.gates.size() - gate;
+  }
+  [[nodiscard]] QuorumId quorum_of(WireId wire) const { return wire_quorums_[wire.value()]; }
+  // The gadgets that read the wire, and one more for each time that it is an output.
+  [[nodiscard]] std::size_t uses(WireId wire) const { return uses_[wire.value()]; }
+
+  [[nodiscard]] Gadget gadget(std::size_t gate) const {
+    return {circuit_.gates[gate], committee_, seating_};
+  }
+  [[nodiscard]] Roster gadget_roster(std::size_t gate) const;
+  [[nodiscard]] std::size_t layer_of(std::size_t gate) const { return layers_[gate]; }
+  [[nodiscard]] const std::vector<Duty>& duties(QuorumId i) const { return duties_[i.value() - 1]; }
+
+  [[nodiscard]] const std::vector<WireId>& output_wires() const { return output_wires_; }
+  // For each quorum that has output wires, their positions among all of them.
+  [[nodiscard]] const std::map<QuorumId, std::vector<std::size_t>>& outputs() const {
+    return outputs_;
+  }
+
+ private:
+  void assign_gates();
+
+  Circuit circuit_;
+  Quorums quorums_;
+  Seating seating_;
+  Layout layout_;
+  Committee committee_;
+  std::size_t input_wires_;
+  std::vector<std::vector<Membership>> memberships_;
+  std::vector<WireId> first_wires_;
+  std::vector<QuorumId> wire_quorums_;
+  std::vector<std::size_t> uses_;
+  std::vector<std::uint32_t> layers_;
+  std::vector<std::vector<Duty>> duties_;
+  std::vector<WireId> output_wires_;
+  std::map<QuorumId, std::vector<std::size_t>> outputs_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include "impl/common/resharing.hpp"
+#include "impl/sync/toolbox.hpp"
+#include "spec/circuit.hpp"
+
+namespace qmpc {
+
+// Some input wires, given as sharings of this degree among the holders. Wrong shares are corrected.
+// A private input is a sharing of degree 0 with one holder.
+struct CmpcInput {
+  SeatRange holders;
+  std::size_t degree = 0;
+  std::size_t wires = 1;
+};
+
+// No seat holds two of the inputs. Guests only provide inputs, and need not know the circuit.
+struct Computation {
+  Committee committee;
+  std::vector<CmpcInput> inputs;
+  const Circuit* circuit = nullptr;
+};
+
+// CMPC (Section 3): BGW, perfectly secure for f < q/3, with guaranteed output to the members.
+Task<Values> cmpc(Seat& me, Toolbox& tools, const Computation& computation,
+                  const std::vector<Share>& mine);
+
+// CMPC at a member, up to but without the opening: its shares of the output wires.
+Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Computation& computation,
+                                           const std::vector<Share>& mine);
+Task<std::vector<Share>> cmpc_output_shares(Seat& me, Toolbox& tools,
+                                            const Computation& computation,
+                                            std::vector<Share> wires);
+
+[[nodiscard]] Round cmpc_rounds(const Toolbox& tools, const Committee& committee,
+                                std::size_t depth);
+
+// The reconstruction circuit of Section 4.1.3, repaired: Gaussian elimination cannot run on shared
+// values, so the committee opens the syndrome, which depends only on the errors, and decodes that
+// in the clear. Holders who dealt anything but their shares are removed. One round.
+Task<> remove_wrong_holders(Seat& me, const Committee& committee,
+                            std::vector<Resharing>& resharings);
+
+}  // namespace qmpc

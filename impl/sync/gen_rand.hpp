@@ -1,0 +1,14 @@
+#pragma once
+
+#include "impl/sync/toolbox.hpp"
+
+namespace qmpc {
+
+// Gen-Rand (Protocol 3): the quorum ends up sharing a uniform value that no member knows.
+Task<Share> gen_rand(Seat& me, Toolbox& tools, const Committee& quorum);
+
+// The same for several values at once, with given contributions.
+Task<std::vector<Share>> add_contributions(Seat& me, Toolbox& tools, const Committee& quorum,
+                                           Values rho);
+
+}  // namespace qmpc

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "impl/sync/mpc.hpp"
+
+namespace qmpc {
+
+// The public side of an MPC: what all parties work out before the first message.
+class MpcSetup {
+ public:
+  // The flat seating takes no quorums. The circuit must outlive this.
+  MpcSetup(const Circuit& circuit, std::size_t n, Seating seating, Quorums quorums,
+           const Toolbox& tools, const Layout& layout = {});
+
+  // One party's whole program, in whichever seating.
+  Task<> play(Party& party, Toolbox& tools, Values input, PartyResult& result) const;
+
+  [[nodiscard]] const std::optional<Plan>& plan() const { return plan_; }  // None when flat.
+
+ private:
+  const Circuit* circuit_;
+  std::size_t n_;
+  std::optional<Plan> plan_;
+  Schedule schedule_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,58 @@
+#include "impl/sync/toolbox.hpp"
+
+#include "impl/sync/circuit_eval.hpp"
+#include "impl/sync/cmpc.hpp"
+#include "impl/sync/gen_rand.hpp"
+#include "impl/sync/input_commitment.hpp"
+#include "impl/sync/output.hpp"
+#include "impl/sync/phase_king.hpp"
+#include "impl/sync/vss_share.hpp"
+
+namespace qmpc {
+
+Task<std::vector<Payload>> Toolbox::ba(Seat& me, const Committee& committee,
+                                       std::vector<Payload> inputs) {
+  PhaseKingState state{std::move(inputs), {}, {}};
+  co_await phase_king(me, committee, state);
+  co_return std::move(state.values);
+}
+
+Round Toolbox::ba_rounds(const Committee& committee) const { return phase_king_rounds(committee); }
+
+Task<Dealt> Toolbox::vss_share(Seat& me, const Sharing& sharing,
+                               const std::vector<Bivariate>& mine) {
+  return qmpc::vss_share(me, *this, sharing, mine);
+}
+
+Round Toolbox::vss_rounds(const Committee& committee) const {
+  return vss_share_rounds(*this, committee);
+}
+
+Task<Values> Toolbox::cmpc(Seat& me, const Computation& computation,
+                           const std::vector<Share>& mine) {
+  return qmpc::cmpc(me, *this, computation, mine);
+}
+
+Round Toolbox::cmpc_rounds(const Committee& committee, std::size_t depth) const {
+  return qmpc::cmpc_rounds(*this, committee, depth);
+}
+
+Task<Share> Toolbox::gen_rand(Seat& me, const Committee& quorum) {
+  return qmpc::gen_rand(me, *this, quorum);
+}
+
+Task<std::vector<Commitment>> Toolbox::commit_inputs(Seat& me, const InputStage& stage,
+                                                     const Values& input) {
+  return qmpc::commit_inputs(me, *this, stage, input);
+}
+
+Task<MaskedShare> Toolbox::circuit_eval(Seat& me, const Gadget& gadget, const MaskedShare& held) {
+  return qmpc::circuit_eval(me, *this, gadget, held);
+}
+
+Task<Values> Toolbox::reconstruct_output(Seat& me, const Committee& quorum,
+                                         const std::vector<MaskedShare>& wires) {
+  return qmpc::reconstruct_output(me, quorum, wires);
+}
+
+}  // namespace qmpc

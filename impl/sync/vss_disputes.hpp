@@ -1,0 +1,49 @@
+#pragma once
+
+#include <map>
+
+#include "impl/common/rows.hpp"
+#include "impl/sync/broadcast.hpp"
+#include "impl/sync/vss_messages.hpp"
+
+// Steps 4 and 5 of VSS-Share.
+namespace qmpc {
+
+// The complaints that a dealer must answer: those of a seat without rows, and those of two seats
+// that contradict each other. Two honest seats whose rows clash always give such a pair, so a
+// dealer without a dispute has dealt consistent rows.
+struct Dispute {
+  std::size_t dealer = 0;
+  Complaints complaints;
+};
+
+// From each member's broadcast.
+[[nodiscard]] std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
+                                                 const std::vector<Payload>& broadcasts);
+
+// Replaces rows that their dealer revealed, and removes those of a disqualified dealer.
+Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
+                       const std::vector<Dispute>& disputes, const std::vector<Bivariate>& mine,
+                       Dealt& dealt);
+
+// Step 4 for a dealer outside the committee. Says whether it was asked for an answer.
+bool answer_as_guest(Seat& me, const Committee& committee, const std::vector<Bivariate>& mine);
+
+// Their parts, which graded VSS shares.
+using Revealed = std::map<SeatId, Rows>;
+// Reveals the rows of each seat whose complaint is wrong. An honest dealer's honest seats are never
+// wrong, so this tells the adversary only rows that it has.
+[[nodiscard]] Payload answer_complaints(Seat& me, const Committee& committee,
+                                        const Complaints& complaints,
+                                        const std::vector<Bivariate>& mine);
+[[nodiscard]] Topic answer_topic(const Committee& committee, std::size_t secrets);
+// None unless the answer reveals a side of every clash.
+[[nodiscard]] std::optional<Revealed> read_answer(Seat& me, const Sharing& sharing,
+                                                  const Dispute& dispute, const Payload& broadcast);
+[[nodiscard]] bool approves(const Seat& me, const std::optional<Rows>& own,
+                            const Revealed& revealed);
+[[nodiscard]] std::vector<std::size_t> count_approvals(Seat& me,
+                                                       const std::vector<Payload>& broadcasts,
+                                                       std::size_t disputes);
+
+}  // namespace qmpc

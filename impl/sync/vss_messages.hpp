@@ -1,0 +1,34 @@
+#pragma once
+
+#include "impl/common/messages.hpp"
+
+namespace qmpc {
+
+// "My rows from this dealer have these values at the peer's point, and the peer says otherwise."
+// With the accuser as its own peer and no values: "I got no rows."
+struct Complaint {
+  BOOST_HANA_DEFINE_STRUCT(Complaint, (std::uint32_t, dealer), (SeatId, accuser), (SeatId, peer),
+                           (Values, values));
+};
+
+struct Complaints {
+  static constexpr const char* name = "vss.complaints";
+  BOOST_HANA_DEFINE_STRUCT(Complaints, (std::vector<Complaint>, list));
+};
+
+struct RevealedRows {
+  BOOST_HANA_DEFINE_STRUCT(RevealedRows, (SeatId, seat), (Values, coefficients));
+};
+
+struct Answer {
+  static constexpr const char* name = "vss.answer";
+  BOOST_HANA_DEFINE_STRUCT(Answer, (std::vector<RevealedRows>, revealed));
+};
+
+// For each disputed dealer: 1 if its answer fits the sender's rows.
+struct Approvals {
+  static constexpr const char* name = "vss.approvals";
+  BOOST_HANA_DEFINE_STRUCT(Approvals, (std::vector<std::uint32_t>, approves));
+};
+
+}  // namespace qmpc

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "impl/common/messages.hpp"
+#include "impl/net/seat.hpp"
+
+namespace qmpc {
+
+// VSS-Reconst (Section 3), in one round: members exchange shares and decode them.
+// A committee with more than f corrupt seats may give nothing decodable; that is read as zeros.
+Task<Values> vss_reconst(Seat& me, const Committee& committee, std::vector<Share> shares);
+
+}  // namespace qmpc

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "impl/common/rows.hpp"
+#include "impl/sync/broadcast.hpp"
+
+namespace qmpc {
+
+// VSS-Share (Section 3) after Ben-Or, Goldwasser and Wigderson, perfectly secure for f < q/3.
+// A dealer passes its polynomials as `mine`. Members get their rows; guests get nothing.
+Task<Dealt> vss_share(Seat& me, Toolbox& tools, const Sharing& sharing,
+                      const std::vector<Bivariate>& mine);
+
+[[nodiscard]] Round vss_share_rounds(const Toolbox& tools, const Committee& committee);
+
+// Its first two rounds at a member, which give the complaints to broadcast.
+Task<Payload> deal_and_cross_check(Seat& me, const Sharing& sharing,
+                                   const std::vector<Bivariate>& mine, Dealt& dealt);
+[[nodiscard]] Topic complaints_topic(const Sharing& sharing);
+
+}  // namespace qmpc

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "properties/costs/sweep.hpp"
+#include "properties/quorums/statements.hpp"
+
+namespace qmpc {
+
+// The costs (Section 5.7).
+Claim lemma_7();
+Claim lemma_8();
+Claim lemma_9();
+
+// The checks that bear on several statements.
+Check input_messages_check();
+Check party_load_check();
+Check async_party_load_check();
+Check cost_model_check();
+Check polylog_factor_check();
+Check latency_check();
+Check async_latency_check();
+
+}  // namespace qmpc

@@ -1,0 +1,128 @@
+#include "properties/counting/count_search.hpp"
+#include "properties/counting/statements.hpp"
+
+namespace qmpc {
+namespace {
+
+// The constants that docs/thresh-count.md derives for the repaired protocol.
+constexpr double load_constant = 90;
+
+constexpr double latency_constant = 2.25;
+
+Finding root_accounts(const Effort& effort) {
+  Finding finding{Evidence::sampled};
+  double worst = 0;
+  for (std::size_t n = 16; n <= (std::size_t{1} << 30U); n *= 2) {
+    for (std::size_t k = 1; k <= 16; ++k)
+      worst = std::max(
+          worst,
+          7 * real(n) * stall_chance(CountParameters::repaired(n, n * k / 16 - k / 2 % 2)).high);
+  }
+  finding.require(worst <= 1, fmt::format("the exact tails reach {:.2g} times 1/(7n)", worst));
+  constexpr std::size_t n = 2048;
+  for (std::size_t tau = 1 + (effort.deep ? 0 : effort.seed % 13); tau <= n;
+       tau += effort.deep ? 1 : 13, finding.trials += 2) {
+    const CountTree tree(CountParameters::repaired(n, tau));
+    for (const std::size_t flags : {tau, tau - 1}) {
+      const CountRun run = run_count(tree, flags, count_schedule(tau), effort.seed + tau);
+      finding.require(run.faults.empty() && run.fired == (flags == tau),
+                      fmt::format("tau = {} with {} flags", tau, flags));
+    }
+  }
+  finding.conclude(
+      fmt::format("n = {}: it fires with tau flags and not with tau - 1; {}. Up to n = 2^30 the "
+                  "exact tails stay below {:.2g} of 1/(7n)",
+                  n, zero_failure_bound(finding.trials), worst));
+  finding.controls.push_back(
+      {"D rounded up, at tau = 1793",
+       !run_count(CountTree(printed_count(n, 1793)), n, {}, effort.seed).faults.empty()});
+  CountParameters generous = CountParameters::repaired(n, 1793);
+  ++generous.subtrees.front().credit;
+  finding.controls.push_back(
+      {"one flag too much credit",
+       !run_count(CountTree(generous), 1792, {}, effort.seed).faults.empty()});
+  return finding;
+}
+
+Finding count_load(const Effort& effort) {
+  Finding finding{Evidence::sampled};
+  const std::size_t largest = effort.deep ? 20 : 14;
+  const auto load = [](const CountRun& run, std::size_t n) {
+    return real(std::max(run.cost.messages_max, run.cost.received_max)) / log_of(n);
+  };
+  double most_load = 0;
+  double most_latency = 0;
+  for (std::size_t exponent = 8; exponent <= largest; ++exponent) {
+    const std::size_t n = std::size_t{1} << exponent;
+    // The worst thresholds are just below a doubling of the first subtree.
+    const std::size_t tight =
+        (28 * exponent << static_cast<std::size_t>(std::log2(real(n) / (28 * real(exponent))))) - 1;
+    for (const std::size_t tau : {n - n / 8, n / 2, tight, tight / 2, std::size_t{10}}) {
+      const CountRun run = run_count(CountTree(CountParameters::repaired(n, tau)), n,
+                                     count_schedule(finding.trials++), effort.seed);
+      finding.require(run.faults.empty(),
+                      fmt::format("n = {}, tau = {}: it did not fire rightly", n, tau));
+      most_load = std::max(most_load, load(run, n));
+      most_latency = std::max(most_latency, real(run.cost.latency) / log_of(n));
+    }
+  }
+  const std::string measured = fmt::format(
+      "n = 2^8 to 2^{}, all flags up: load at most {:.1f} log n (limit {}), latency at most {:.2f} "
+      "log n (limit {})",
+      largest, most_load, load_constant, most_latency, latency_constant);
+  finding.require(most_load <= load_constant && most_latency <= latency_constant, measured);
+  finding.conclude(measured + "; " + zero_failure_bound(finding.trials));
+  const std::size_t n = std::size_t{1} << 14U;
+  const double naive = load(run_count(CountTree(naive_count(n, n / 2)), n, {}, effort.seed), n);
+  finding.controls.push_back({"the naive tree", naive > load_constant,
+                              fmt::format("load {:.0f} log n at n = 2^14", naive)});
+  return finding;
+}
+
+Finding count_schedules(const Effort& effort) {
+  Finding finding{Evidence::exhaustive};
+  // One flag a leaf. The first tree has a filter, and the second has two subtrees.
+  const CountParameters filtered{16, 4, {{1, 2, 2}}, 1, 3};
+  const CountParameters two{16, 7, {{1, 2, 4}, {1, 2, 2}}};
+  for (const CountParameters& p : {filtered, two}) {
+    const CountExploration all =
+        explore_count(CountTree(p), p.threshold + (effort.deep || p.threshold == 4 ? 1 : 0));
+    finding.trials += all.states;
+    finding.require(all.can_fire && !all.can_fire_early,
+                    fmt::format("the tree for tau = {} fires early, or never", p.threshold));
+  }
+  finding.conclude(
+      fmt::format("a tree with a filter (tau = 4) and one with two subtrees (tau = 7): none of {} "
+                  "states fires early",
+                  finding.trials));
+  CountParameters generous = filtered;
+  ++generous.subtrees.front().credit;
+  finding.controls.push_back(
+      {"one flag too much credit", explore_count(CountTree(generous), 4).can_fire_early});
+  return finding;
+}
+
+}  // namespace
+
+Check root_accounts_check() { return {"root-accounts", root_accounts}; }
+
+Claim theorem_4() {
+  return {"theorem-4",
+          "Thresh-Count has logarithmic load and latency",
+          {{"count-load", count_load},
+           root_accounts_check(),
+           count_accounting_check(),
+           {"count-schedules", count_schedules}},
+          Verdict::holds_with_repair,
+          "count-rounding, count-remainder, count-small-thresholds"};
+}
+
+Claim corollary_1() {
+  return {"corollary-1",
+          "The root accounts for tau flags with high probability",
+          {root_accounts_check(), shrunken_constants_check(), count_accounting_check()},
+          Verdict::holds_with_repair,
+          "count-rounding, count-remainder, chernoff-constants"};
+}
+
+}  // namespace qmpc

@@ -1,0 +1,81 @@
+#include "properties/engine/correctness.hpp"
+
+#include <fmt/format.h>
+
+#include "properties/engine/tails.hpp"
+#include "runs/evaluation.hpp"
+#include "runs/trials/subjects.hpp"
+
+namespace qmpc {
+
+Campaign check_family(const Family& family, std::size_t trials, std::uint64_t seed) {
+  Campaign campaign;
+  campaign.search = search(family, trials, seed, [&](const Scenario& scenario) {
+    const Checked checked = check(scenario);
+    const Deviations& deviations = checked.report.deviations;
+    if (deviations.any()) ++campaign.attacked;
+    campaign.deviations.add(deviations);
+    for (const Blame& blame : checked.report.blames) campaign.offences.insert(blame.offence);
+    return checked.faults.empty();
+  });
+  return campaign;
+}
+
+Search break_family(Family family, std::size_t trials, std::uint64_t seed) {
+  family.extra_corrupt_seats = 1;
+  return search(family, trials, seed, [](const Scenario& scenario) {
+    const Checked checked = check(scenario);
+    // An asynchronous protocol gives way by waiting for ever.
+    return checked.report.stalled.empty() &&
+           checked.faults == conduct_faults(scenario.conditions, checked.report);
+  });
+}
+
+Check outputs_of(const std::string& id, const Family& family, std::size_t trials) {
+  return {id, [family, trials](const Effort& effort) {
+            const Campaign campaign = check_family(family, effort.trials(trials), effort.seed);
+            Finding finding{Evidence::sampled, true, {}, campaign.search.trials, {Ideal::quorums}};
+            finding.counterexample = campaign.search.counterexample;
+            if (finding.counterexample)
+              finding.require(false, check(*finding.counterexample).faults.front());
+            finding.require(campaign.attacked > 0, "no adversary ever deviated");
+            finding.conclude(
+                fmt::format("generated attacks at q = {}{}, {} with deviations; {}", family.min_q,
+                            family.max_q == family.min_q ? "" : fmt::format(" to {}", family.max_q),
+                            campaign.attacked, zero_failure_bound(finding.trials)));
+            Family tight = family;
+            tight.min_q = tight.max_q = family.network == Network::sync ? 7 : family.min_q;
+            tight.seatings = {Seating::lean};
+            const Search broken = break_family(tight, 2000, effort.seed);
+            finding.controls.push_back({"f + 1 corrupt seats", broken.counterexample.has_value(),
+                                        fmt::format("fails in trial {}", broken.trials),
+                                        broken.counterexample});
+            return finding;
+          }};
+}
+
+Check always_playing(const char* id, const char* subject, std::size_t q, Tactic tactic) {
+  return outputs_of(id,
+                    {.subject = subject,
+                     .min_q = q,
+                     .max_q = q,
+                     .max_gates = 3,
+                     .network = Network::async,
+                     .always = {{tactic}}},
+                    40);
+}
+
+Check async_outputs(const char* id, const std::string& subject, std::size_t q, std::size_t trials,
+                    std::vector<Seating> seatings) {
+  const std::size_t spread = q == 5 ? 4 : 1;
+  return outputs_of(id,
+                    {.subject = subject,
+                     .min_q = q,
+                     .max_q = q + spread,
+                     .seatings = std::move(seatings),
+                     .max_gates = 3,
+                     .network = Network::async},
+                    trials);
+}
+
+}  // namespace qmpc

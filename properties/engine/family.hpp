@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+
+#include "runs/scenario.hpp"
+
+namespace qmpc {
+
+// A set of scenarios for RapidCheck to draw from. Each has f corrupt seats in every quorum.
+struct Family {
+  std::string subject = "mpc";
+  std::size_t min_q = 4;
+  std::size_t max_q = 7;
+  std::vector<Seating> seatings{Seating::lean};
+  std::size_t max_gates = 6;
+  std::size_t extra_corrupt_seats = 0;  // Beyond f, for showing that the attacks have teeth.
+  bool hybrids = false;                 // Idealise random subprotocols.
+  bool small_fields = true;             // Use the smallest prime that fits, half the time.
+  Network network = Network::sync;
+  Attack always{};  // Played in every scenario, before the generated moves.
+};
+
+struct Search {
+  std::size_t trials = 0;
+  std::optional<Scenario> counterexample;  // Shrunk.
+};
+
+// Draws scenarios until one fails `holds`, and shrinks it.
+[[nodiscard]] Search search(const Family& family, std::size_t trials, std::uint64_t seed,
+                            const std::function<bool(const Scenario&)>& holds);
+
+}  // namespace qmpc

@@ -1,0 +1,101 @@
+#include "properties/engine/flaws.hpp"
+
+#include <algorithm>
+
+#include "impl/common/rows.hpp"
+#include "impl/sync/gen_rand.hpp"
+#include "impl/sync/multiplication.hpp"
+#include "impl/sync/vss_reconst.hpp"
+
+namespace qmpc::flaws {
+namespace {
+
+class MaskReuser final : public Toolbox {
+  Task<Share> gen_rand(Seat& me, const Committee& quorum) override {
+    const PartyId party = me.roster()[me.id().value()];
+    if (!rho_.contains(party)) rho_[party] = me.tape().element(Use::mask);
+    const std::vector<Share> shares =
+        co_await add_contributions(me, *this, quorum, Values(1, rho_[party]));
+    co_return shares.front();
+  }
+  std::map<PartyId, Element> rho_;
+};
+
+class ProductTruncator final : public Toolbox {
+  Task<Dealt> vss_share(Seat& me, const Sharing& sharing,
+                        const std::vector<Bivariate>& mine) override {
+    const std::size_t f = sharing.committee.f;
+    std::vector<Bivariate> dealt = mine;
+    // In a gadget only the proof of a product has this many polynomials.
+    if (mine.size() == ProductProof::size(f)) {
+      const auto shared = [&](std::size_t k) {
+        const auto line = std::span(mine[k].coefficients()).first(f + 1);
+        return Polynomial(line.begin(), line.end());
+      };
+      Polynomial product = multiply(me.field(), shared(ProductProof::a), shared(ProductProof::b));
+      for (std::size_t k = 1; k <= f; ++k) {
+        Polynomial d(f + 1);
+        d.back() = product[f + k];
+        dealt[ProductProof::d(k)] = Bivariate(d, me.tape());
+      }
+      product.resize(f + 1);
+      dealt[ProductProof::c] = Bivariate(product, me.tape());
+    }
+    co_return co_await Toolbox::vss_share(me, sharing, dealt);
+  }
+};
+
+View opening_of(const Field& field, const Polynomial& polynomial) {
+  View view;
+  std::size_t seat = 0;
+  for (const Share share : shares_of(field, polynomial, Points::of_seats(field, 4))) {
+    view.add_message(
+        0, {PartyId(seat + 1), PartyId(5), {}, SeatId(seat), SeatId(4), encode(Opening{{share}})});
+    ++seat;
+  }
+  return view;
+}
+
+}  // namespace
+
+Flaw degree_too_low() {
+  return {[](Use use, std::span<Element> out) {
+    if (use == Use::coefficients && !out.empty()) out.back() = {};
+  }};
+}
+
+Flaw zero_masks() {
+  return {[](Use use, std::span<Element> out) {
+    if (use == Use::mask) std::ranges::fill(out, Element{});
+  }};
+}
+
+Flaw nonzero_coefficients() {
+  return {[](Use use, std::span<Element> out) {
+    if (use == Use::coefficients) std::ranges::replace(out, Element{}, Element{1});
+  }};
+}
+
+Flaw one_mask_for_all_gates() {
+  return {{}, [] { return std::make_unique<MaskReuser>(); }};
+}
+
+Flaw stale_product() {
+  return {{}, [] { return std::make_unique<ProductTruncator>(); }};
+}
+
+Sampler opened_product(const Field& field, Element a, Element b, bool fresh) {
+  return [=](Tape& tape) {
+    const Polynomial shared_a = random_polynomial(a, 1, tape);
+    Polynomial product = multiply(field, shared_a, random_polynomial(b, 1, tape));
+    const Polynomial zero = fresh ? random_polynomial({}, 2, tape) : Polynomial(3);
+    for (std::size_t i = 0; i < product.size(); ++i) product[i] = field.add(product[i], zero[i]);
+    return opening_of(field, product);
+  };
+}
+
+Sampler opened_product_simulator(const Field& field, Element product) {
+  return [=](Tape& tape) { return opening_of(field, random_polynomial(product, 2, tape)); };
+}
+
+}  // namespace qmpc::flaws

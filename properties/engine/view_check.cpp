@@ -1,0 +1,101 @@
+#include "properties/engine/view_check.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace qmpc {
+
+ViewCheck& ViewCheck::against(Example example, const Names& adversaries,
+                              const std::vector<std::string>& subjects) {
+  const bool both = effort_.deep || adversaries.size() > 2;
+  for (int pass = 0; pass < (both ? 2 : 1); ++pass, example.corrupt.front() = 1) {
+    for (const std::string_view name : adversaries) {
+      example.attack = attack_named(name);
+      const Worlds worlds(scenario_of(example), subjects);
+      const Comparison comparison = compare(example.prime, worlds.real(), worlds.ideal());
+      if (!comparison.same() && finding_.passed) finding_.counterexample = worlds.scenario();
+      record(comparison, fmt::format("q = {}, adversary {}", example.q, name));
+      if (worlds.deviations().any()) ++attacked_;
+      finding_.idealised.merge(Idealised(worlds.scenario().conditions.idealised));
+    }
+  }
+  sizes_.insert(example.q);
+  return *this;
+}
+
+ViewCheck& ViewCheck::at_each_size(Example example) {
+  against(example, every_adversary());
+  for (const std::size_t q : {5U, 7U}) {
+    example.n = example.q = q;
+    if (q == 7) example.corrupt.push_back(6);
+    against(example, effort_.deep ? every_adversary() : Names{"random"});
+  }
+  return *this;
+}
+
+ViewCheck& ViewCheck::same(std::uint64_t prime, const Sampler& real, const Sampler& ideal) {
+  record(compare(prime, real, ideal), "the unbroken protocol");
+  return *this;
+}
+
+ViewCheck& ViewCheck::rejects(const std::string& name, std::uint64_t prime, const Sampler& real,
+                              const Sampler& ideal) {
+  const Comparison comparison = compare(prime, real, ideal);
+  finding_.controls.push_back({name, comparison.different(), comparison.detail});
+  return *this;
+}
+
+ViewCheck& ViewCheck::rejects(const std::string& name, const Worlds& worlds, const Flaw& flaw) {
+  const Field field(worlds.scenario().conditions.prime);
+  rejects(name, field.prime(), worlds.real(flaw), worlds.ideal());
+  SeededTape tape(field, Stream(effort_.seed, "control"));
+  with_flaw(flaw, tape, [&](const World::Probes& probes) {
+    if (!check(worlds.scenario(), probes).faults.empty())
+      finding_.controls.back() = {name, false, "its outputs are wrong"};
+  });
+  return *this;
+}
+
+ViewCheck& ViewCheck::rejects(const std::string& name, const Example& example, const Flaw& flaw) {
+  return rejects(name, Worlds(scenario_of(example)), flaw);
+}
+
+ViewCheck& ViewCheck::rejects_one_seat_more(Example example) {
+  example.corrupt = {3, 4};
+  Scenario scenario = scenario_of(example);
+  ++scenario.corrupt_seats;
+  return rejects("f + 1 corrupt seats", Worlds(scenario));
+}
+
+Scenario ViewCheck::scenario_of(Example example) const {
+  example.seed = effort_.seed;
+  return example.scenario();
+}
+
+Finding ViewCheck::done() {
+  finding_.require(sizes_.empty() || attacked_ > 0, "no adversary ever deviated");
+  finding_.conclude(sizes_.empty()
+                        ? first_detail_
+                        : fmt::format("{} comparisons at q = {}, {} with deviations; the first: {}",
+                                      comparisons_, fmt::join(sizes_, ", "), attacked_,
+                                      first_detail_));
+  return finding_;
+}
+
+Comparison ViewCheck::compare(std::uint64_t prime, const Sampler& real,
+                              const Sampler& ideal) const {
+  const Field field(prime);
+  if (finding_.evidence == Evidence::exhaustive) return compare_exhaustively(field, real, ideal);
+  if (finding_.evidence == Evidence::exact)
+    return compare_exactly(field, real, ideal, effort_.seed);
+  return compare_by_sampling(field, real, ideal, effort_.seed,
+                             {.testing = effort_.deep ? 10000U : 2000U});
+}
+
+void ViewCheck::record(const Comparison& comparison, const std::string& where) {
+  if (comparisons_++ == 0) first_detail_ = comparison.detail;
+  finding_.trials += comparison.runs;
+  finding_.require(comparison.same(), where + ": " + comparison.detail);
+}
+
+}  // namespace qmpc

@@ -1,0 +1,141 @@
+#include "properties/mpc/broadcast_search.hpp"
+
+#include <fmt/format.h>
+
+#include "impl/sync/broadcast.hpp"
+#include "impl/sync/phase_king.hpp"
+#include "impl/sync/quorum_message.hpp"
+#include "runs/scripted.hpp"
+#include "spec/functionalities/ba.hpp"
+
+namespace qmpc {
+namespace {
+
+constexpr std::size_t all_seats = 4;
+constexpr std::size_t utterances = 5;  // Towards one honest seat in one round.
+constexpr std::size_t joint_choices = utterances * utterances * utterances;  // Towards all three.
+
+Payload bit(std::uint32_t value) { return value < 2 ? encode(Relay{{}, {value}}) : Payload(); }
+
+// The real BA, with its state where the search can read it.
+class OpenStates final : public Toolbox {
+ public:
+  Task<std::vector<Payload>> ba(Seat& me, const Committee& committee,
+                                std::vector<Payload> inputs) override {
+    PhaseKingState& state = states_.at(me.id().value()) = {std::move(inputs), {}, {}};
+    co_await phase_king(me, committee, state);
+    co_return state.values;
+  }
+
+  [[nodiscard]] Bytes snapshot() const {
+    Bytes bytes;
+    for (const auto& [values, votes, firm, stopped] : states_) {
+      bytes.push_back(stopped ? 1 : 0);
+      for (const Payload& part : {encode(Echo{values}), encode(Votes{votes}),
+                                  encode(Votes{{firm.begin(), firm.end()}})}) {
+        bytes.insert(bytes.end(), part.skeleton().begin(), part.skeleton().end());
+      }
+    }
+    return bytes;
+  }
+
+ private:
+  std::array<PhaseKingState, all_seats> states_;
+};
+
+class BroadcastSearch {
+ public:
+  BroadcastSearch(std::size_t f, std::size_t corrupt, std::size_t sender, std::uint32_t input)
+      : committee_{all_seats, f}, corrupt_(corrupt), senders_{SeatId(sender)}, input_(input) {}
+
+  void explore(Exploration& total) {
+    struct Reached {
+      std::vector<std::size_t> path;
+      double ways = 0;
+    };
+    std::map<Bytes, Reached> frontier{{{}, {{}, 1}}};
+    for (Round round = 0; round < broadcast_rounds(Toolbox(), committee_) && !total.violation;
+         ++round) {
+      std::map<Bytes, Reached> next;
+      for (const auto& [state, reached] : frontier) {
+        std::vector<std::size_t> path = reached.path;
+        for (path.push_back(0); path.back() < (has_voice(round) ? joint_choices : 1);
+             ++path.back()) {
+          next.try_emplace(run(path, total), path).first->second.ways += reached.ways;
+        }
+      }
+      frontier = std::move(next);
+      total.states += frontier.size();
+    }
+    for (const auto& [state, reached] : frontier) total.strategies += reached.ways;
+  }
+
+ private:
+  // Honest seats listen only to the sender in the first round, and only to the king in his.
+  [[nodiscard]] bool has_voice(Round round) const {
+    if (round == 0) return senders_.front() == SeatId(corrupt_);
+    return round < 5 || round % 3 != 2 || (round - 5) / 3 == corrupt_;
+  }
+
+  static Payload utterance(Round round, std::uint32_t option) {
+    if (option == utterances - 1) return {};
+    if (option == utterances - 2) return encode(Relay{});
+    if (round == 0) return encode(Announcement{bit(option)});
+    return round < 3 ? encode(Echo{{bit(option)}}) : encode(Votes{{option}});
+  }
+
+  Task<> play(Seat& me, Toolbox& tools, std::vector<Payload>& delivered) const {
+    const Topic topic{tag_of<Relay>, 0, 3};
+    const auto values = co_await broadcast(me, tools, committee_, senders_, bit(input_), topic);
+    delivered.push_back(values.front());
+  }
+
+  // Plays these choices and then falls silent. Gives the state that the last choice leads to.
+  Bytes run(const std::vector<std::size_t>& path, Exploration& total) const {
+    OpenStates tools;
+    Bytes state;
+    std::vector<Payload> delivered;
+    ScriptedRun(field_, all_seats, {PartyId(corrupt_ + 1)},
+                [&](Round now, auto /*seen*/, auto& out) {
+                  if (now == path.size()) state = tools.snapshot();
+                  for (std::size_t k = 1, rest = now < path.size() ? path[now] : joint_choices - 1;
+                       k < all_seats; ++k, rest /= utterances) {
+                    out.push_back(ScriptedRun::message(
+                        corrupt_, (corrupt_ + k) % all_seats,
+                        utterance(now, static_cast<std::uint32_t>(rest % utterances))));
+                  }
+                })
+        .run([&](Seat& me) { return play(me, tools, delivered); });
+    ++total.runs;
+    const Payload due =
+        spec::broadcast(senders_.front() != SeatId(corrupt_), bit(input_), delivered.front());
+    if (delivered != std::vector<Payload>(all_seats - 1, due)) {
+      total.violation =
+          fmt::format("seat {} is corrupt and seat {} sends; the choices {} spoil the delivery",
+                      corrupt_, senders_.front().value(), fmt::join(path, " "));
+    }
+    return state;
+  }
+
+  Field field_{5};
+  Committee committee_;
+  std::size_t corrupt_;
+  std::vector<SeatId> senders_;
+  std::uint32_t input_;
+};
+
+}  // namespace
+
+Exploration explore_broadcast(std::size_t f) {
+  Exploration total;
+  for (std::size_t corrupt = 0; corrupt < all_seats; ++corrupt) {
+    for (std::size_t sender = 0; sender < all_seats; ++sender) {
+      for (std::uint32_t input = 0; input < (sender == corrupt ? 1U : 2U); ++input) {
+        BroadcastSearch(f, corrupt, sender, input).explore(total);
+      }
+    }
+  }
+  return total;
+}
+
+}  // namespace qmpc

@@ -1,0 +1,251 @@
+#include "impl/async/input.hpp"
+#include "impl/async/quorum_count.hpp"
+#include "impl/async/setup.hpp"
+#include "properties/mpc/broadcast_search.hpp"
+#include "properties/mpc/statements.hpp"
+
+namespace qmpc {
+namespace {
+
+Finding input_views(const Effort& effort) {
+  const Example e{.subject = "input", .circuit = {Domain::bits, {2}, {}, {{WireId(0)}}}};
+  return ViewCheck(Evidence::exact, effort)
+      .at_each_size(e)
+      .rejects(low_degree, e, flaws::degree_too_low())
+      .rejects(zero_mask, e, flaws::zero_masks())
+      .rejects_one_seat_more(e)
+      .done();
+}
+
+Finding input_every_tape(const Effort& effort) {
+  const Example e{.subject = "input", .prime = 5};
+  return ViewCheck(Evidence::exhaustive, effort)
+      .against(e, every_adversary())
+      .rejects(never_zero, e, flaws::nonzero_coefficients())
+      .rejects(zero_mask, e, flaws::zero_masks())
+      .done();
+}
+
+Finding vss_every_tape(const Effort& effort) {
+  const Example e{.subject = "vss-share", .prime = 5};
+  return ViewCheck(Evidence::exhaustive, effort)
+      .against(e, every_adversary())
+      .rejects(low_degree, e, flaws::degree_too_low())
+      .rejects(never_zero, e, flaws::nonzero_coefficients())
+      .done();
+}
+
+Finding broadcast_search(const Effort& /*effort*/) {
+  const Exploration sound = explore_broadcast();
+  Finding finding{Evidence::exhaustive, true, {}, sound.runs};
+  finding.require(!sound.violation, sound.violation.value_or(""));
+  finding.conclude(fmt::format("q = 4 on bits: {:.2g} strategies of one corrupt seat, in {} states",
+                               sound.strategies, sound.states));
+  for (const std::size_t f : {0U, 2U}) {
+    const auto violation = explore_broadcast(f).violation;
+    finding.controls.push_back(
+        {fmt::format("thresholds for f = {}", f), violation.has_value(), violation.value_or("")});
+  }
+  return finding;
+}
+
+Finding async_input_views(const Effort& effort) {
+  const Example e = async_example("input", 9);
+  return ViewCheck(Evidence::exact, effort)
+      .against(e, async_adversaries(effort, {"random", "bad-dealer", "starve"}))
+      .rejects(zero_mask, e, flaws::zero_masks())
+      .rejects(low_degree, e, flaws::degree_too_low())
+      .done();
+}
+
+Finding bracha_search(const Effort& /*effort*/) {
+  const Exploration sound = explore_reliable_broadcast();
+  Finding finding{Evidence::exhaustive, true, {}, sound.runs};
+  finding.require(!sound.violation, sound.violation.value_or(""));
+  finding.conclude(fmt::format(
+      "q = 4 on bits, with a corrupt sender: every schedule, through up to {:.2g} joint states",
+      sound.strategies));
+  const auto violation = explore_reliable_broadcast(0).violation;
+  finding.controls.push_back(
+      {"thresholds for f = 0", violation.has_value(), violation.value_or("")});
+  return finding;
+}
+
+Finding starved_inputs(const Effort& effort) {
+  Finding finding{Evidence::sampled, true, {}, 0, {Ideal::quorums}};
+  Example e{.n = 17,
+            .q = 9,
+            .corrupt = {5, 11},
+            .circuit = *builtin_circuit("sum", 17),
+            .seed = effort.seed,
+            .network = Network::async};
+  std::size_t starved = 0;
+  for (const std::string_view name :
+       async_adversaries(effort, {"starve", "silent", "steer-coin"})) {
+    e.attack = attack_named(name);
+    const Evaluation run = evaluate(e.scenario());
+    ++finding.trials;
+    finding.require(run.faults.empty() && run.output.included_count >= 15,
+                    fmt::format("adversary {}: |S| = {}", name, run.output.included_count));
+    if (name == "starve") starved = 17 - run.output.included_count;
+  }
+  finding.require(starved > 0, "starving left no honest input out");
+  finding.conclude(fmt::format(
+      "n = 17, t = 2: |S| >= n - t in each run, and starving left out {} honest inputs; {}",
+      starved, zero_failure_bound(finding.trials)));
+  e.attack = attack_named("silent");
+  Scenario bad = e.scenario();
+  bad.corrupt_seats = 2;
+  finding.controls.push_back({"f + 1 silent seats", !evaluate(bad).report.stalled.empty()});
+  return finding;
+}
+
+Task<> cast_vote(InputVote& vote, bool bit, std::multiset<bool>& results) {
+  results.insert(co_await vote.cast(bit));
+}
+
+// How many seats accept the input when the first `yes` vote for it, and f of those are starved.
+std::size_t seats_accepting(std::size_t q, std::size_t yes, std::uint64_t seed) {
+  const Committee quorum = Committee::of_quorum(q, Network::async);
+  Conditions conditions{default_prime, q, {}, attack_named("starve"), {}, seed, Network::async};
+  for (std::size_t k = 0; k < quorum.f; ++k) conditions.corrupt.emplace(q - k);
+  std::multiset<bool> results;
+  run_seats(conditions, [&](const Channel& me, AsyncToolbox& tools) {
+    auto& vote = me.make<InputVote>(me, tools, quorum, quorum.f);
+    me.spawn(cast_vote(vote, me.id().value() < yes, results));
+  });
+  return results.count(true);
+}
+
+// An input that only corrupt seats have seen must lose, or the others would wait for it for ever.
+// One that Thresh-Count has counted must win.
+Finding input_vote(const Effort& effort) {
+  Finding finding{Evidence::sampled};
+  for (const std::size_t q : {9U, 12U, 17U}) {
+    const std::size_t f = threshold::async_tolerated(q);
+    finding.require(seats_accepting(q, 2 * f, effort.seed) == 0,
+                    fmt::format("q = {}: 2f votes count an input", q));
+    finding.require(seats_accepting(q, threshold::seven_eighths(q) - f, effort.seed) == q,
+                    fmt::format("q = {}: a counted input loses", q));
+    finding.trials += 2;
+  }
+  finding.conclude(
+      "q = 9, 12 and 17: 2f votes lose, and the honest flags of a counted input win though f of "
+      "them are starved; " +
+      zero_failure_bound(finding.trials));
+  finding.controls.push_back({"one honest flag fewer", seats_accepting(9, 6, effort.seed) == 0});
+  return finding;
+}
+
+// Seats 0 to 6 and the corrupt seat 8 sent flags, which is 7/8. Seat 8 now votes no, as seat 7
+// does, and as many yes votes as may be left out are slow.
+std::set<bool> vote_after_counting(std::size_t may_omit, const Effort& effort) {
+  std::multiset<bool> results;
+  run_seats(async_conditions(9, effort), [&](const Channel& me, AsyncToolbox& tools) {
+    auto& vote = me.make<InputVote>(me, tools, Committee{9, may_omit}, may_omit);
+    if (me.id().value() >= may_omit) me.spawn(cast_vote(vote, me.id().value() < 7, results));
+  });
+  return {results.begin(), results.end()};
+}
+
+Demonstration vote_omissions(const Effort& effort) {
+  return {vote_after_counting(threshold::async_block_tolerated(std::size_t{9}), effort) ==
+              std::set{false},
+          "at q = 9 an input with eight flags is counted, two honest votes are left out, and it "
+          "loses with 5 of the 6 votes needed",
+          vote_after_counting(threshold::async_tolerated(std::size_t{9}), effort) == std::set{true},
+          "with at most f left out, it wins"};
+}
+
+Demonstration async_broadcast(const Effort& effort) {
+  // The sender, seat 4, reaches only seats 0 to 2. Those start the agreement, and seat 3 cannot.
+  std::size_t decided = 0;
+  run_seats(async_conditions(5, effort, {PartyId(5)}, {{Tactic::drop}}),
+            [&](const Channel& me, AsyncToolbox& tools) {
+              AsyncAgreement& aba = tools.aba(me, {5, 1});
+              aba.decision.then([&] { ++decided; });
+              if (me.id().value() < 3) aba.propose(true);
+            });
+  const Checked repaired = check(Example{.subject = "input",
+                                         .n = 9,
+                                         .q = 9,
+                                         .corrupt = {1},
+                                         .attack = {{Tactic::split_vote}, {Tactic::drop, 50}},
+                                         .seed = effort.seed,
+                                         .network = Network::async}
+                                     .scenario());
+  return {
+      decided == 0,
+      fmt::format(
+          "a sender that reaches three of four honest members leaves {} of them with a decision",
+          decided),
+      repaired.faults.empty() && repaired.report.deviations.total > 0,
+      "with reliable broadcast and a vote that never waits for the owner, the input stage ends "
+      "under such an owner"};
+}
+
+// How many quorums hear Done when all 48 raise their flags towards a threshold of 8.
+std::size_t quorums_told(bool jointly, const Effort& effort) {
+  const Scenario s =
+      Example{.n = 48, .q = 9, .corrupt = {}, .seed = effort.seed, .network = Network::async}
+          .scenario();
+  const AsyncPlan setup(s.circuit, s.quorums(), s.seating, 0);
+  const CountTree tree(CountParameters::repaired(48, 8));
+  std::set<QuorumId> told;
+  World world(s.conditions, {});
+  world.run_async(
+      [&](AsyncParty& party) {
+        for (const auto& [i, post] : PostSeats(party, setup, Stage::count).in_quorum) {
+          const CountingSeat seat{&party, post, &tree, setup.plan.committee()};
+          auto& separate = post.make<Future<Values>>();
+          Values draws(seat.draws());
+          post.tape().draw(Use::mask, draws);
+          separate.set(draws);
+          auto& count = post.make<QuorumCount>(
+              seat, jointly ? draw_destinations(world.async_tools(), seat) : separate);
+          count.done.then([&told, quorum = i] { told.insert(quorum); });
+          count.raise();
+        }
+      },
+      9);
+  return told.size();
+}
+
+Demonstration quorum_as_node(const Effort& effort) {
+  const std::size_t separately = quorums_told(false, effort);
+  const std::size_t jointly = quorums_told(true, effort);
+  return {separately == 0,
+          fmt::format("when members pick their own leaves, 48 flags against a threshold of 8 bring "
+                      "Done to {} quorums",
+                      separately),
+          jointly == 48,
+          fmt::format("when each quorum draws its destinations jointly, to {}", jointly)};
+}
+
+}  // namespace
+
+Check starved_inputs_check() { return {"starved-inputs", starved_inputs}; }
+
+Claim lemma_2() {
+  return {"lemma-2",
+          "Input Commitment is secure",
+          {{"input-views", input_views},
+           {"input-every-tape", input_every_tape},
+           outputs_of("input-outputs", {"input", 4, 10}, 200),
+           {"vss-every-tape", vss_every_tape},
+           {"broadcast-search", broadcast_search},
+           {"async-input-views", async_input_views},
+           async_outputs("async-input-outputs", "input", 9, 60),
+           always_playing("async-non-bits", "input", 9, Tactic::non_bit),
+           {"input-vote", input_vote},
+           {"bracha-search", bracha_search},
+           starved_inputs_check(),
+           async_thresholds_check()},
+          Verdict::holds_with_repair,
+          "both models: dummy-simulators, vote-omissions, async-broadcast, quorum-as-node",
+          {{"vote-omissions", "Protocol 4, step 3", vote_omissions, 11},
+           {"async-broadcast", "Section 4.2.1", async_broadcast, 12},
+           {"quorum-as-node", "Section 6.5", quorum_as_node, 13}}};
+}
+
+}  // namespace qmpc

@@ -1,0 +1,135 @@
+#include "properties/mpc/statements.hpp"
+
+namespace qmpc {
+namespace {
+
+Finding gen_rand_views(const Effort& effort) {
+  const Example e{.subject = "gen-rand"};
+  return ViewCheck(Evidence::exact, effort)
+      .at_each_size(e)
+      .rejects(low_degree, e, flaws::degree_too_low())
+      .rejects(zero_mask, e, flaws::zero_masks())
+      .rejects_one_seat_more(e)
+      .done();
+}
+
+Finding vss_views(const Effort& effort) {
+  const Example member{.subject = "vss-share"};
+  const Example guest{.subject = "vss-share", .n = 12};
+  return ViewCheck(Evidence::exact, effort)
+      .at_each_size(member)
+      .against(guest, every_adversary())
+      .rejects(low_degree, member, flaws::degree_too_low())
+      .done();
+}
+
+Finding async_gen_rand_views(const Effort& effort) {
+  const Example e = async_example("gen-rand", 5);
+  return ViewCheck(Evidence::exact, effort)
+      .against(e, async_adversaries(effort, {"random", "bad-dealer", "starve", "split-votes"}))
+      .rejects(zero_mask, e, flaws::zero_masks())
+      .rejects_one_seat_more(e)
+      .done();
+}
+
+Finding avss_views(const Effort& effort) {
+  const Example e = async_example("vss-share", 5);
+  return ViewCheck(Evidence::exact, effort)
+      .against(e, every_adversary(Network::async))
+      .against(async_example("vss-reconst", 5), {"wrong-share"})
+      .rejects(low_degree, e, flaws::degree_too_low())
+      .done();
+}
+
+// Every comparison above replaces the honest tapes by chosen ones, so the seeded tapes of a run
+// need a check of their own: no draw may come twice, whether at one party or at two.
+std::size_t repeated_draws(const Conditions& conditions, const Flaw& flaw = {}) {
+  Values drawn;
+  const auto draw = [&](Tape& tape) {
+    Values some(100);
+    tape.draw(Use::mask, some);
+    if (flaw.spoil_draw) flaw.spoil_draw(Use::mask, some);
+    drawn.insert(drawn.end(), some.begin(), some.end());
+  };
+  const auto roster = std::make_shared<const Roster>(everybody(conditions.n));
+  const auto program = [&](AsyncParty& party) {
+    const Channel me = party.settle({}, roster, SeatId(party.id().value() - 1));
+    draw(me.tape());
+    draw(me.for_coin().tape());
+  };
+  World(conditions, {}).run_async(program, conditions.n);
+  return drawn.size() - std::set(drawn.begin(), drawn.end()).size();
+}
+
+Finding separate_tapes(const Effort& effort) {
+  const Conditions conditions{
+      .n = 100, .corrupt = {}, .attack = {}, .idealised = {}, .seed = effort.seed};
+  Finding finding{Evidence::sampled, true, {}, 200 * conditions.n};
+  finding.require(repeated_draws(conditions) == 0, "a draw came twice");
+  finding.conclude(
+      "no two draws of 100 parties are equal; uniform ones would be with chance below 1e-10");
+  finding.controls.push_back({zero_mask, repeated_draws(conditions, flaws::zero_masks()) > 0});
+  return finding;
+}
+
+// Protocol 3 as far as it goes: each member adds up the first q - f sharings that finish for it.
+class FirstComeGenRand final : public AsyncToolbox {
+  Future<std::vector<Share>>& gen_rand(const Channel& me, const Committee& quorum,
+                                       std::size_t /*count*/) override {
+    auto& result = me.make<Future<std::vector<Share>>>();
+    auto& sum = me.make<std::pair<Share, std::size_t>>();
+    for (const SeatId dealer : quorum.members()) {
+      AsyncSharing& sharing = avss(me.child(dealer.value()), quorum, {dealer, 1});
+      sharing.rows.then([&, me, enough = quorum.overwhelming()] {
+        sum.first = {me.field().add(sum.first.value, sharing.rows.get().share(0).value)};
+        if (++sum.second == enough) result.set({sum.first});
+      });
+      if (dealer == me.id())
+        sharing.deal({Bivariate::hiding(me.tape().element(Use::mask), quorum.f, me.tape())});
+    }
+    return result;
+  }
+};
+
+Demonstration gen_rand_sets(const Effort& effort) {
+  constexpr std::size_t runs = 20;
+  FirstComeGenRand printed;
+  std::array<std::size_t, 2> broken{};
+  for (std::uint64_t run = 0; run < runs; ++run) {
+    const Scenario s = Example{.subject = "gen-rand",
+                               .n = 5,
+                               .q = 5,
+                               .seed = effort.seed + run,
+                               .network = Network::async}
+                           .scenario();
+    broken[0] += check(s, {.async_tools = &printed}).faults.size();
+    broken[1] += check(s).faults.size();
+  }
+  return {broken[0] > 0,
+          fmt::format(
+              "with no cheating at all, the sums lie on no polynomial in {} of {} runs at q = 5",
+              broken[0], runs),
+          broken[1] == 0, fmt::format("with a common subset that happens in {}", broken[1])};
+}
+
+}  // namespace
+
+Claim lemma_3() {
+  return {"lemma-3",
+          "Gen-Rand is secure",
+          {{"gen-rand-views", gen_rand_views},
+           outputs_of("gen-rand-outputs", {"gen-rand", 4, 10}, 300),
+           {"vss-views", vss_views},
+           outputs_of("vss-outputs", {"vss-share", 4, 13}, 500),
+           {"async-gen-rand-views", async_gen_rand_views},
+           async_outputs("async-gen-rand-outputs", "gen-rand", 5, 100),
+           {"avss-views", avss_views},
+           async_outputs("async-vss-share-outputs", "vss-share", 5, 300),
+           {"separate-tapes", separate_tapes}},
+          Verdict::holds_with_repair,
+          "as printed in the synchronous model; the asynchronous one needs a common subset "
+          "(gen-rand-sets)",
+          {{"gen-rand-sets", "Section 4.2, change 4", gen_rand_sets, 10}}};
+}
+
+}  // namespace qmpc

@@ -1,0 +1,84 @@
+#include "properties/mpc/printed_simulators.hpp"
+#include "properties/mpc/statements.hpp"
+#include "spec/functionalities/build_quorums.hpp"
+
+namespace qmpc {
+namespace {
+
+Finding output_views(const Effort& effort, Evidence evidence, std::uint64_t prime) {
+  const Example e{.subject = "output", .n = 9, .prime = prime};
+  ViewCheck check(evidence, effort);
+  // A dummy mask of 0 happens to be right when the true mask is 0, so the control needs a seed
+  // at which it is not.
+  check.against(e, every_adversary()).rejects(dummies, with_printed_output_simulator(e.scenario()));
+  if (evidence == Evidence::exact) check.at_each_size(e);
+  return check.done();
+}
+
+Finding reconst_views(const Effort& effort) {
+  ViewCheck check(Evidence::exact, effort);
+  Scenario other = check.scenario_of({.subject = "vss-reconst"});
+  const Worlds honest(other);
+  other.inputs[0][0] = Field().add(other.inputs[0][0], Element{1});
+  return check.at_each_size({.subject = "vss-reconst"})
+      .rejects("another secret", default_prime, Worlds(other).real(), honest.ideal())
+      .done();
+}
+
+Finding async_output_views(const Effort& effort) {
+  const Example e = async_example("output", 9);
+  ViewCheck check(Evidence::exact, effort);
+  Scenario other = check.scenario_of(e);
+  const Worlds honest(other);
+  other.inputs[0][0] = Field().add(other.inputs[0][0], Element{1});
+  return check.against(e, every_adversary(Network::async))
+      .rejects("another output", default_prime, Worlds(other).real(), honest.ideal())
+      .done();
+}
+
+Demonstration unreached_party(const Effort& effort) {
+  const PartyId outsider(5);
+  const Scenario s =
+      Example{.n = 5, .attack = attack_named("wrong-share"), .seed = effort.seed}.scenario();
+  const Quorums quorums(5, Roster{PartyId(1), PartyId(2), PartyId(3), PartyId(4)});
+  std::size_t printed_messages = 0;
+  World world(s.conditions, {.tap = [&](Round, const Envelope& e) {
+                if (e.to == outsider && e.instance.stage != Stage::delivery) ++printed_messages;
+              }});
+  const MpcSetup setup(s.circuit, 5, s.seating, quorums, world.tools());
+  std::map<PartyId, PartyResult> results;
+  world.run(
+      [&](Party& p) { return setup.play(p, world.tools(), s.input_of(p.id()), results[p.id()]); });
+  const PartyOutput due{ideal_mpc(s).run({}).reply, false, 2};
+  return {
+      spec::build_quorums_accepts(quorums, 5, 4, s.conditions.corrupt) && printed_messages == 0,
+      fmt::format(
+          "with five good quorums that all leave out P_5, the paper's steps send it {} messages",
+          printed_messages),
+      results[outsider].output == due,
+      "Q_5 tells P_5 the output, |S|, and whether its input counted"};
+}
+
+}  // namespace
+
+Check async_output_outputs_check() {
+  return async_outputs("async-output-outputs", "output", 9, 100);
+}
+
+Claim lemma_5() {
+  return {"lemma-5",
+          "Output Reconstruction and Propagation are secure",
+          {{"output-views",
+            [](const Effort& e) { return output_views(e, Evidence::exact, default_prime); }},
+           {"output-every-tape",
+            [](const Effort& e) { return output_views(e, Evidence::exhaustive, 5); }},
+           outputs_of("output-outputs", {"output", 4, 13}, 300),
+           {"reconst-views", reconst_views},
+           {"async-output-views", async_output_views},
+           async_output_outputs_check()},
+          Verdict::holds_with_repair,
+          "both models: unreached-party, receive-rule, dummy-simulators",
+          {{"unreached-party", "Protocol 1, step 5", unreached_party, 4}}};
+}
+
+}  // namespace qmpc

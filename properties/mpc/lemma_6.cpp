@@ -1,0 +1,162 @@
+#include "impl/quorums/sizing.hpp"
+#include "properties/mpc/statements.hpp"
+
+namespace qmpc {
+namespace {
+
+Finding mpc_views(const Effort& effort) {
+  const Example e{.n = 5, .corrupt = {3}, .circuit = three_gates()};
+  const Example flat{.seating = Seating::flat};
+  const Example fewer_corrupt{
+      .n = 7, .q = 7, .circuit = Example::one_gate(gates::add(WireId(0), WireId(1)))};
+  return ViewCheck(Evidence::exact, effort)
+      .against(e, effort.deep ? every_adversary() : Names{"random", "bad-dealer", "wrong-product"})
+      .against(flat, every_adversary())
+      .against(fewer_corrupt, {"wrong-share"})
+      .rejects(reused_mask, Example{.circuit = three_gates()}, flaws::one_mask_for_all_gates())
+      .done();
+}
+
+Finding mpc_samples(const Effort& effort) {
+  Example e{.corrupt = {3}, .prime = 5, .circuit = three_gates()};
+  e.circuit.gates.pop_back();
+  e.circuit.outputs = {{WireId(4)}};
+  const Field field(5);
+  return ViewCheck(Evidence::sampled, effort)
+      .against(e, {"wrong-product"})
+      .rejects(reused_mask, e, flaws::one_mask_for_all_gates())
+      .rejects(unrefreshed, 5, flaws::opened_product(field, {2}, {3}, false),
+               flaws::opened_product_simulator(field, {1}))
+      .done();
+}
+
+// Two pairs of like instances, each pair in step, so that a replayed message fits where it lands.
+Finding composition(const Effort& effort) {
+  const std::vector<std::string> subjects{"gen-rand", "gen-rand", "gadget", "gadget", "input"};
+  const Example e{.subject = "gen-rand"};
+  ViewCheck check(Evidence::exact, effort);
+  const Worlds twice(check.scenario_of(e), {"gen-rand", "gen-rand"});
+  return check.against(e, {"replay", "random"}, subjects)
+      .rejects(reused_mask, twice, flaws::one_mask_for_all_gates())
+      .done();
+}
+
+// Where the adversary has an input to choose, the two runs could differ and both be right. So it
+// then only stays silent, which means the same in both.
+bool same_with_stand_in(Scenario scenario, Ideal part, bool spoil) {
+  const PartySet& corrupt = scenario.conditions.corrupt;
+  const bool has_input = part == Ideal::ba || corrupt.begin()->value() <= scenario.inputs.size();
+  if (has_input) scenario.conditions.attack = {{Tactic::drop}};
+  const Checked real = check(scenario);
+  scenario.conditions.idealised.insert(part);
+  if (spoil) ++scenario.conditions.seed;
+  const Checked hybrid = check(scenario);
+  return real.faults.empty() && hybrid.faults.empty() && real.outputs == hybrid.outputs;
+}
+
+Finding stand_ins(const Effort& effort) {
+  Finding finding{Evidence::sampled, true, {}, 0, {Ideal::quorums}};
+  const std::array<std::pair<const char*, Ideal>, 3> parts{
+      {{"broadcast", Ideal::ba}, {"vss-share", Ideal::vss}, {"cmpc", Ideal::cmpc}}};
+  for (const auto& entry : parts) {
+    const std::string subject = entry.first;
+    const auto agree = [&](bool spoil) {
+      return search({subject}, effort.trials(100), effort.seed,
+                    [&](const Scenario& s) { return same_with_stand_in(s, entry.second, spoil); });
+    };
+    const Search sound = agree(false);
+    finding.trials += sound.trials;
+    finding.require(!sound.counterexample,
+                    "the stand-in and the real protocol give different outputs in " + subject);
+    if (sound.counterexample) finding.counterexample = sound.counterexample;
+    finding.controls.push_back(
+        {subject + " among other parties", agree(true).counterexample.has_value()});
+  }
+  finding.conclude("the stand-ins for ba, vss and cmpc give the real protocols' outputs; " +
+                   zero_failure_bound(finding.trials));
+  return finding;
+}
+
+Demonstration gate_numbering(const Effort& effort) {
+  constexpr std::size_t n = 6;
+  const Evaluation run = evaluate(Example{.n = n,
+                                          .attack = attack_named("random"),
+                                          .circuit = *builtin_circuit("auction", 2),
+                                          .seed = effort.seed}
+                                      .scenario());
+  std::size_t homeless = 0;
+  std::size_t missing = 0;
+  bool in_range = true;
+  for (std::size_t i = 1; i <= run.gadgets; ++i) {
+    if (i % n == 0) ++homeless;
+    in_range = in_range && Layout().quorum_of_gate(i, n) >= QuorumId(1) &&
+               Layout().quorum_of_gate(i, n) <= QuorumId(n);
+  }
+  for (std::size_t child = 2; child <= 2 * n + 1; ++child) missing += child > n ? 1 : 0;
+  return {homeless > 0 && missing > 0,
+          fmt::format(
+              "with n = {}, {} of {} gates go to Q_0, and the output goes to {} quorums past Q_n",
+              n, homeless, run.gadgets, missing),
+          in_range && run.faults.empty(),
+          "with ((i - 1) mod n) + 1 and a guarded tree, that circuit runs under attack"};
+}
+
+Demonstration not_perfect(const Effort& effort) {
+  Scenario s = Example{.subject = "input", .corrupt = {3, 4}, .seed = effort.seed}.scenario();
+  s.corrupt_seats = 2;
+  const Field field;
+  spec::Shares shares;
+  const Checked run = check(s, {.tap = [&](Round, const Envelope& e) {
+                              const auto deal = decode<Deal>(field, e.payload);
+                              if (deal && !s.conditions.honest(e.to))
+                                shares[e.receiver] = {deal->coefficients.front()};
+                            }});
+  const Element masked = run.outputs.begin()->second.at(1);
+  const bool learned =
+      field.sub(masked, spec::Seats{{}, 4, 1, {}}.secret(shares)) == s.inputs[0][0];
+  const long double chance = bad_quorum_chance({1024, 102}, 43);
+  return {
+      learned && chance > 0,
+      fmt::format("a bad input quorum reconstructs the input; at n = 1024, t = 102, q = 43 a "
+                  "quorum is bad with chance {:.1e}",
+                  chance),
+      compare_worlds(Worlds(Example{.subject = "input", .seed = effort.seed}.scenario()), effort)
+          .same(),
+      "security is perfect given good quorums, and statistical overall"};
+}
+
+}  // namespace
+
+Check mpc_outputs_check() {
+  return outputs_of("mpc-outputs", {"mpc", 4, 6, {Seating::paper, Seating::lean, Seating::flat}},
+                    100);
+}
+Check async_mpc_outputs_check() {
+  return async_outputs("async-mpc-outputs", "mpc", 9, 12, {Seating::lean, Seating::flat});
+}
+
+Claim theorem_3() {
+  return {"theorem-3",
+          "Straight-line perfect security gives UC security",
+          {},
+          Verdict::cited,
+          "a theorem of Kushilevitz, Lindell and Rabin"};
+}
+
+Claim lemma_6() {
+  return {"lemma-6",
+          "Protocol 1 is secure",
+          {{"mpc-views", mpc_views},
+           {"mpc-samples", mpc_samples},
+           mpc_outputs_check(),
+           {"composition", composition},
+           {"stand-ins", stand_ins},
+           async_mpc_outputs_check()},
+          Verdict::holds_with_repair,
+          "given good quorums, with the repairs of Lemmas 1 to 5, gate-numbering and not-perfect. "
+          "Asynchronous views are compared stage by stage, not for whole runs",
+          {{"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3},
+           {"not-perfect", "Abstract and Table 1", not_perfect, 8}}};
+}
+
+}  // namespace qmpc

@@ -1,0 +1,40 @@
+#include "properties/mpc/printed_simulators.hpp"
+
+#include "runs/trials/table.hpp"
+
+namespace qmpc {
+namespace {
+
+class PrintedCircuitEval final : public CircuitEvalSimulator {
+ public:
+  using CircuitEvalSimulator::CircuitEvalSimulator;
+
+ private:
+  Task<Values> cmpc(Seat& me, const Computation& computation,
+                    const std::vector<Share>& mine) override {
+    return qmpc::cmpc(me, real_, computation, mine);
+  }
+  qmpc::Toolbox real_;
+};
+
+class PrintedOutput final : public OutputSimulator {
+ public:
+  using OutputSimulator::OutputSimulator;
+
+ private:
+  Task<Values> open(Seat& me, const Committee& quorum, std::vector<MaskedShare> dummies) override {
+    co_return co_await qmpc::reconstruct_output(me, quorum, dummies);
+  }
+};
+
+}  // namespace
+
+Worlds with_printed_circuit_eval_simulator(const Scenario& scenario) {
+  return {scenario, Subject<spec::CircuitEval, GadgetTrial, PrintedCircuitEval>{"gadget"}};
+}
+
+Worlds with_printed_output_simulator(const Scenario& scenario) {
+  return {scenario, Subject<spec::Output, OutputTrial, PrintedOutput>{"output"}};
+}
+
+}  // namespace qmpc

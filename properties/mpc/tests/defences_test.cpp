@@ -1,0 +1,27 @@
+#include "properties/engine/correctness.hpp"
+#include "properties/engine/tests/support.hpp"
+
+namespace qmpc {
+
+namespace {
+
+// `./check coverage` counts the defensive paths in this test alone: generated adversaries, all
+// within the thresholds, and no control.
+TEST(Defences, HoldAgainstGeneratedAdversaries) {
+  using enum Network;
+  const std::vector<std::pair<Family, std::size_t>> campaigns{
+      {{.subject = "mpc"}, 100},
+      {{.subject = "feldman-micali"}, 100},
+      {{.subject = "ba", .min_q = 5, .max_q = 5, .network = async}, 50},
+      {{.subject = "cmpc", .min_q = 5, .max_q = 5, .network = async}, 50},
+      {{.subject = "input", .min_q = 9, .max_q = 9, .network = async}, 300}};
+  for (const auto& [family, trials] : campaigns) {
+    const Campaign campaign = check_family(family, trials, 3);
+    EXPECT_TRUE(no_counterexample(campaign.search)) << family.subject;
+    EXPECT_GT(campaign.attacked, trials / 3) << family.subject;
+  }
+}
+
+}  // namespace
+
+}  // namespace qmpc

@@ -1,0 +1,156 @@
+#include "properties/engine/solver.hpp"
+#include "properties/quorums/statements.hpp"
+
+namespace qmpc {
+namespace {
+
+// The share of s(A_layer)'s honest members that accept, when `senders` start a message along a
+// path.
+double share_reached(const Conditions& c, const ElectionGraph& graph, const Hop& hop,
+                     const PartySet& senders) {
+  const PartySet receivers = s_node_of(graph, hop.path.size() - 2, hop.path.back());
+  const auto arrived = route(c, graph, [&](PartyId party, const Router& router) {
+    if (senders.contains(party)) router.send(hop);
+  });
+  return ratio(arrived.size(), static_cast<std::size_t>(std::ranges::count_if(
+                                   receivers, [&](PartyId p) { return c.honest(p); })));
+}
+
+// `share` gives the share of receivers that do what the claim says, with the control on or off.
+Check routing_check(const std::string& id, const std::string& control,
+                    std::function<double(Conditions, const ElectionGraph&, Hop, bool)> share) {
+  return {
+      id, [=](const Effort& effort) {
+        Finding finding{Evidence::sampled, true, {}, effort.trials(40)};
+        double total = 0;
+        double broken = 0;
+        for (std::size_t k = 0; k < finding.trials; ++k) {
+          const Conditions c = small_election(effort.seed + k, "none");
+          const ElectionGraph graph = small_graph(c);
+          const std::vector<Path> seats = graph.first_seats(0);
+          const Path path =
+              *std::ranges::find_if(seats, [&](const Path& p) { return c.honest(PartyId(p[0])); });
+          const Hop hop{Hop::result, 0, path, 0, {Element{1}}, {}};
+          total += share(c, graph, hop, false) / static_cast<double>(finding.trials);
+          broken += share(c, graph, hop, true) / static_cast<double>(finding.trials);
+        }
+        finding.require(total >= 0.95, fmt::format("only {:.3f} of the receivers did so", total));
+        finding.conclude(
+            fmt::format("n = 256, t = 12, 7 links: true of {:.3f} of the honest receivers, over {} "
+                        "graphs. The scaled check asks for 0.95; "
+                        "the claimed 1 - 1/ln^6 n needs the printed degrees",
+                        total, finding.trials));
+        finding.controls.push_back({control, broken < 0.95, fmt::format("true of {:.2f}", broken)});
+        return finding;
+      }};
+}
+
+Hop across(const ElectionGraph& graph, Hop hop) {
+  hop.path.push_back(graph.layer(2).edges.of_left[hop.path.back()].front());
+  return {Hop::elected, 0, hop.path, 2, {}, {}};
+}
+
+double sendhop_delivers(Conditions c, const ElectionGraph& graph, Hop hop, bool broken) {
+  c.attack = attack_named("silent");
+  if (broken) c.corrupt = s_node_of(graph, 1, 0, 9);
+  return share_reached(c, graph, across(graph, hop), s_node_of(graph, 1, 0));
+}
+
+double send_delivers(Conditions c, const ElectionGraph& graph, Hop hop, bool broken) {
+  c.attack = attack_named("silent");
+  if (broken) c.corrupt = s_node_of(graph, 0, hop.path[1], 5);
+  return share_reached(c, graph, hop, {PartyId(hop.path[0])});
+}
+
+double sendhop_ignores(Conditions c, const ElectionGraph& graph, Hop hop, bool broken) {
+  PartySet senders;
+  std::size_t honest = 0;
+  for (const PartyId party : s_node_of(graph, 1, 0)) {
+    if (!c.honest(party) || honest++ < (broken ? 9 : 2)) senders.insert(party);
+  }
+  return 1 - share_reached(c, graph, across(graph, hop), senders);
+}
+
+// A party stands in 8 ln^4 n elections at most, and wins each with chance c/ln^5 n. The share of
+// wins that go to parties with too many is the chance of `most` further wins.
+double share_of_excess_wins(std::size_t most) {
+  double worst = 0;
+  for (const double log_n : printed_logs) {
+    const double share = binomial_above(static_cast<std::size_t>(8 * std::pow(log_n, 4)),
+                                        4 / std::pow(log_n, 5), most - 1);
+    worst = std::max(worst, share / (16 / std::pow(log_n, 3)));
+  }
+  return worst;
+}
+
+Finding eight_wins(const Effort& /*effort*/) {
+  Finding finding{Evidence::computed, true, {}, printed_logs.size()};
+  finding.require(share_of_excess_wins(8) <= 1, "too many wins are in excess");
+  finding.conclude(
+      fmt::format("n = 10^16 to 10^128, c = 4: the expected share is at most {:.2g} of 16/ln^3 n",
+                  share_of_excess_wins(8)));
+  finding.controls.push_back({"a limit of three wins", share_of_excess_wins(3) > 1});
+  return finding;
+}
+
+// 1/ln^2 n + 1/ln^3 n + 7 beta <= 8c/ln^2 n, times ln^3 n.
+Theory path_removal() {
+  return {"all whole ln n >= 1 and c >= 2; its three terms are taken from the paper",
+          {{"the three causes of removal add up to at most 8c/ln^2 n",
+            [](const Symbols& s) {
+              const z3::expr log_n = s.variable("ln_n");
+              const z3::expr c = s.variable("c");
+              return z3::implies(
+                  log_n >= 1 && c >= s.use("least c", s.number(2)),
+                  log_n + 1 + 7 * c * log_n <= s.use("factor", s.number(8)) * c * log_n);
+            }}},
+          {{"least c", -1}, {"factor", -1}}};
+}
+
+}  // namespace
+
+Check sendhop_ignores_check() {
+  return routing_check("sendhop-ignores", "half the s-node sends", sendhop_ignores);
+}
+
+Claim claim_1() {
+  return {"claim-1",
+          "Sendhop carries a message between good s-nodes",
+          {routing_check("sendhop-delivers", "half the s-node corrupt", sendhop_delivers)},
+          Verdict::holds,
+          "at scaled sizes, with a scaled share of exceptions"};
+}
+
+Claim claim_2() {
+  return {"claim-2",
+          "Send carries a message along a good path",
+          {routing_check("send-delivers", "a bad s-node on the path", send_delivers)},
+          Verdict::holds,
+          "at scaled sizes, with a scaled share of exceptions"};
+}
+
+Claim claim_3() {
+  return {"claim-3",
+          "Sendhop drops a message that few parties back",
+          {sendhop_ignores_check()},
+          Verdict::holds,
+          "at scaled sizes, with a scaled share of exceptions"};
+}
+
+Claim lemma_18() {
+  return {"lemma-18",
+          "Few honest winners win more than eight elections",
+          {{"eight-wins", eight_wins}},
+          Verdict::holds,
+          "in expectation, at the printed sizes"};
+}
+
+Claim lemma_19() {
+  return {"lemma-19",
+          "Few winners lose their paths (only its last sum is proved)",
+          {proof_of("path-removal", path_removal), sendhop_ignores_check()},
+          Verdict::holds_with_repair,
+          "for c >= 2, and with s-node-exponent"};
+}
+
+}  // namespace qmpc

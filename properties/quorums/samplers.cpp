@@ -1,0 +1,162 @@
+#include <numbers>
+#include <numeric>
+
+#include "properties/quorums/statements.hpp"
+
+namespace qmpc {
+namespace {
+
+using Neighbours = std::vector<std::vector<std::uint32_t>>;
+
+// How many nodes have more than their share, plus delta, of their neighbours in a fifth of the
+// other side. The adversary picks some nodes to aim at, and takes those that they have most in
+// common.
+std::size_t most_overrun(const Neighbours& of_node, std::size_t others, double delta) {
+  const std::size_t taken = others / 5;
+  const double limit = static_cast<double>(taken) / static_cast<double>(others) + delta;
+  std::size_t most = 0;
+  for (std::size_t aimed = 1; aimed <= of_node.size(); aimed += 1 + aimed / 3) {
+    std::vector<std::size_t> score(others);
+    for (std::size_t r = 0; r < aimed; ++r) {
+      for (const std::uint32_t l : of_node[r]) ++score[l];
+    }
+    std::vector<std::size_t> order(others);
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(), [&](std::size_t l) { return score[l]; });
+    std::vector<bool> chosen(others);
+    for (std::size_t k = 0; k < taken; ++k) chosen[order[k]] = true;
+    const auto overrun = [&](const std::vector<std::uint32_t>& node) {
+      return static_cast<double>(std::ranges::count_if(node, [&](std::uint32_t l) {
+               return chosen[l];
+             })) > limit * static_cast<double>(node.size());
+    };
+    most = std::max(most, static_cast<std::size_t>(std::ranges::count_if(of_node, overrun)));
+  }
+  return most;
+}
+
+// Lemma 15 with ln n scaled down to 5: fewer than max(l, r)/(delta^2 degree) nodes are overrun.
+Check sampler_check(const std::string& id, std::size_t left, std::size_t right, std::size_t degree,
+                    bool both_ways) {
+  return {id, [=](const Effort& effort) {
+            constexpr double delta = 0.2;
+            const auto bound = [&](std::size_t d) {
+              return static_cast<double>(std::max(left, right)) /
+                     (delta * delta * static_cast<double>(d));
+            };
+            Finding finding{Evidence::sampled, true, {}, effort.trials(3)};
+            std::size_t worst = 0;
+            for (std::size_t k = 0; k < finding.trials; ++k) {
+              const Bipartite graph =
+                  Bipartite::sample(left, right, degree, Stream(effort.seed, id, k));
+              worst = std::max(worst, most_overrun(graph.of_right, left, delta));
+              const std::size_t left_degree =
+                  std::ranges::max(graph.of_left, {}, &std::vector<std::uint32_t>::size).size();
+              finding.require(left_degree <= right * degree / left + 1,
+                              "a node of L has too many neighbours");
+              finding.require(!both_ways || static_cast<double>(most_overrun(
+                                                graph.of_left, right, delta)) < bound(left_degree),
+                              "too many nodes of L are overrun");
+            }
+            finding.require(static_cast<double>(worst) < bound(degree),
+                            fmt::format("{} nodes of R are overrun", worst));
+            finding.conclude(fmt::format(
+                "|L| = {}, |R| = {}, degree {}, 1/ln n scaled to {}: greedy subsets overrun at "
+                "most {} nodes, against a bound "
+                "of {:.0f}. That is an attack on {} graphs, and no bound on all subsets",
+                left, right, degree, delta, worst, bound(degree), finding.trials));
+            Neighbours blocks(right, std::vector<std::uint32_t>(degree));
+            for (std::size_t r = 0; r < right; ++r)
+              std::iota(blocks[r].begin(), blocks[r].end(), r * (left - degree) / right);
+            finding.controls.push_back(
+                {"consecutive neighbours",
+                 static_cast<double>(most_overrun(blocks, left, delta)) >= bound(degree)});
+            return finding;
+          }};
+}
+
+// For independent neighbours, the log of the expected number of subsets that overrun `overrun`
+// nodes, per node of L. Below 0, some graph has none. All sizes are powers of ln n.
+double union_exponent(double log_n, int right, int degree, int overrun) {
+  const auto power = [&](int exponent) { return std::pow(log_n, exponent); };
+  return (1 + power(right)) * std::numbers::ln2 - 2 * power(degree - 2) * power(overrun);
+}
+
+Finding sampler_existence(const Effort& /*effort*/) {
+  Finding finding{Evidence::computed};
+  bool printed_s_nodes = false;
+  for (const double log_n : printed_logs) {
+    // Lemma 15 for z = 3 to 20; Corollary 2 with c1 = 9, both ways; Corollary 3; Lemma 16, item 1.
+    std::vector<double> exponents{union_exponent(log_n, -1, 9, -7), union_exponent(log_n, 0, 8, -6),
+                                  union_exponent(log_n, -1, 5, -3),
+                                  union_exponent(log_n, -1, 13, -11)};
+    for (int z = 3; z <= 20; ++z) exponents.push_back(union_exponent(log_n, 0, z, 2 - z));
+    finding.trials += exponents.size();
+    finding.require(std::ranges::max(exponents) < 0,
+                    fmt::format("the union bound fails at ln n = {}", log_n));
+    printed_s_nodes = printed_s_nodes || union_exponent(log_n, -1, 12, -11) < 0;
+  }
+  finding.conclude(
+      "n = 10^16 to 10^128: Hoeffding's bound and a union bound over all subsets leave a graph, "
+      "with c1 = 9 and c2 = 8 in Corollary 2");
+  finding.controls.push_back({"s-nodes of the printed size", !printed_s_nodes});
+  return finding;
+}
+
+Demonstration s_node_exponent(const Effort& /*effort*/) {
+  // Lemma 15 with l = n, r = n/ln^(i+1) n and z = i + size bounds the bad share of the s-nodes.
+  const double log_n = std::log(1e32);
+  const auto exponent = [&](int size) {
+    return std::lround(std::log(std::pow(log_n, size - 2) / log_n) / std::log(log_n));
+  };
+  return {exponent(12) < 10,
+          fmt::format("for s-nodes of ln^(i+12) n parties, Lemma 15 bounds the bad share by "
+                      "1/ln^{} n, and not by the claimed 1/ln^10 n",
+                      exponent(12)),
+          exponent(13) >= 10, fmt::format("s-nodes of ln^(i+13) n give 1/ln^{} n", exponent(13))};
+}
+
+}  // namespace
+
+Check sampler_existence_check() { return {"sampler-existence", sampler_existence}; }
+Check sampler_expansion_check() {
+  return sampler_check("sampler-expansion", 1024, 1024, 250, false);
+}
+Check two_way_sampler_check() { return sampler_check("two-way-sampler", 1280, 640, 500, true); }
+Check election_sampler_check() { return sampler_check("election-sampler", 3125, 625, 1000, false); }
+
+Claim lemma_15() {
+  return {"lemma-15",
+          "Bipartite samplers exist",
+          {sampler_existence_check(), sampler_expansion_check()},
+          Verdict::holds,
+          "by the union bound at the printed sizes, and under attack at scaled ones"};
+}
+
+Claim lemma_16() {
+  return {"lemma-16",
+          "The election graph and the static network are mostly good",
+          {sampler_existence_check(), sampler_expansion_check(), two_way_sampler_check(),
+           election_sampler_check()},
+          Verdict::holds_with_repair,
+          "s-node-exponent",
+          {{"s-node-exponent", "Lemma 16, item 1", s_node_exponent, 25}}};
+}
+
+Claim corollary_2() {
+  return {"corollary-2",
+          "Samplers exist for the layers of s-nodes",
+          {sampler_existence_check(), two_way_sampler_check()},
+          Verdict::holds,
+          "by the union bound at the printed sizes, and under attack at scaled ones"};
+}
+
+Claim corollary_3() {
+  return {"corollary-3",
+          "Samplers exist for the layers of elections",
+          {sampler_existence_check(), election_sampler_check()},
+          Verdict::holds,
+          "by the union bound at the printed sizes, and under attack at scaled ones"};
+}
+
+}  // namespace qmpc

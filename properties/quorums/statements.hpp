@@ -1,0 +1,36 @@
+#pragma once
+
+#include "properties/engine/engine.hpp"
+#include "properties/quorums/routing.hpp"
+
+namespace qmpc {
+
+// Build-Quorums (Section 7).
+Claim theorem_6();
+Claim theorem_7();
+Claim lemma_17();
+Claim lemma_20();
+Claim lemma_14();
+Claim lemma_15();
+Claim lemma_16();
+Claim corollary_2();
+Claim corollary_3();
+Claim claim_1();
+Claim claim_2();
+Claim claim_3();
+Claim lemma_18();
+Claim lemma_19();
+
+// The checks that bear on several statements.
+Check handoff_traffic_check();
+Check elections_check();
+Check sampler_existence_check();
+Check sampler_expansion_check();
+Check two_way_sampler_check();
+Check election_sampler_check();
+Check sendhop_ignores_check();
+
+// ln n for n = 10^16, 10^32, ..., 10^128, where the printed election graph has layers.
+inline constexpr std::array<double, 4> printed_logs{36.84, 73.68, 147.4, 294.7};
+
+}  // namespace qmpc

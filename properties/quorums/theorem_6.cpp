@@ -1,0 +1,186 @@
+#include <boost/math/statistics/linear_regression.hpp>
+
+#include "impl/quorums/random_quorums.hpp"
+#include "impl/quorums/sizing.hpp"
+#include "properties/quorums/statements.hpp"
+#include "spec/functionalities/build_quorums.hpp"
+
+namespace qmpc {
+namespace {
+
+Finding random_quorums(const Effort& effort) {
+  constexpr std::size_t n = 256;
+  constexpr std::size_t q = 7;
+  Finding finding{Evidence::sampled, true, {}, effort.trials(200) * n};
+  const PartySet corrupt = corrupt_at_random(n, 12, effort.seed);
+  Stream strings(effort.seed, "strings");
+  std::size_t bad = 0;
+  std::size_t most_seats = 0;
+  for (std::size_t k = 0; k < finding.trials / n; ++k) {
+    const Quorums quorums = quorums_from(strings.element(Field()), n, q);
+    bad += spec::count_bad(quorums, corrupt, Network::sync);
+    std::vector<std::size_t> seats(n + 1);
+    for (const Roster& quorum : quorums) {
+      for (const PartyId party : quorum) most_seats = std::max(most_seats, ++seats[party.value()]);
+    }
+  }
+  const Interval rate = confidence_limits(bad, finding.trials);
+  const auto planned = [](std::size_t t) {
+    const auto chance = static_cast<double>(bad_quorum_chance({n, t}, q));
+    return Interval{chance, chance};
+  };
+  finding.require(rate.meets(planned(12)) && most_seats <= 5 * q,
+                  fmt::format("a rate in {}, and up to {} seats", rate.text(), most_seats));
+  finding.conclude(
+      fmt::format("n = 256, t = 12, q = 7: bad at a rate in {} (limits wrong with chance 1e-6), "
+                  "where `plan` gives {:.2g}; at most {} seats a party (limit 5q)",
+                  rate.text(), planned(12).low, most_seats));
+  finding.controls.push_back({"the plan for twice as many corrupt", !rate.meets(planned(24))});
+  return finding;
+}
+
+// The most messages that an honest party sends, over sqrt(n) log^2 n.
+double handoff_load(std::size_t n, const char* adversary, const Effort& effort, Finding& finding,
+                    bool huge_polls = false) {
+  const std::size_t t = n / 50;
+  const Conditions c{default_prime,           n,  corrupt_at_random(n, t, effort.seed),
+                     attack_named(adversary), {}, effort.seed,
+                     Network::async};
+  ElectionSizes sizes = ElectionSizes::printed(n, t);
+  if (huge_polls) sizes.poll = 31;
+  const QuorumBuilding run = hand_off(c, sizes, n / 100);
+  ++finding.trials;
+  finding.require(run.string.has_value(),
+                  fmt::format("n = {}, adversary {}: no agreement", n, adversary));
+  const double log_n = std::log2(static_cast<double>(n));
+  return static_cast<double>(run.report.cost.messages_max) /
+         (std::sqrt(static_cast<double>(n)) * log_n * log_n);
+}
+
+// The k of the best fit c sqrt(n) log^k n, to loads at n = 256, 1024, ...
+double fitted_power(const std::vector<double>& loads) {
+  std::vector<double> xs;
+  std::vector<double> ys;
+  for (const double load : loads) {
+    xs.push_back(std::log(8 + 2 * static_cast<double>(xs.size())));
+    ys.push_back(std::log(load));
+  }
+  return 2 + boost::math::statistics::simple_ordinary_least_squares(xs, ys).second;
+}
+
+// Asynchronously a corrupt party's answer to a poll may well be the first.
+Finding handoff_agreement(const Effort& effort) {
+  const auto agrees = [&](std::size_t t, std::uint64_t seed) {
+    const Conditions c{
+        default_prime, 128, corrupt_at_random(128, t, seed), attack_named("rival-string"), {}, seed,
+        Network::async};
+    const QuorumBuilding run = hand_off(c, ElectionSizes::scaled(128, 6, Network::async), 2);
+    return run.string && run.report.deviations.total > 0;
+  };
+  Finding finding{Evidence::sampled};
+  for (; finding.trials < effort.trials(2); ++finding.trials)
+    finding.require(agrees(6, effort.seed + finding.trials),
+                    "the honest parties did not all adopt the string");
+  finding.conclude(
+      "n = 128, t = 6, against a rival string: all honest parties adopt the right one; " +
+      zero_failure_bound(finding.trials));
+  finding.controls.push_back({"half the parties corrupt", !agrees(64, effort.seed)});
+  return finding;
+}
+
+Finding handoff_traffic(const Effort& effort) {
+  constexpr double limit = 4;
+  Finding finding{Evidence::sampled};
+  std::vector<std::string> rows;
+  std::vector<double> quiet;
+  std::vector<double> flooded;
+  for (std::size_t n = 256; n <= (effort.deep ? 16384U : 1024U); n *= 4) {
+    quiet.push_back(handoff_load(n, "none", effort, finding));
+    flooded.push_back(handoff_load(n, "flood-polls", effort, finding));
+    rows.push_back(fmt::format("n = {}: {:.2f}, flooded {:.2f}", n, quiet.back(), flooded.back()));
+    finding.require(std::max(quiet.back(), flooded.back()) <= limit, rows.back());
+  }
+  rows.push_back(fmt::format("the best fit is sqrt(n) log^{:.1f} n, flooded log^{:.1f} n",
+                             fitted_power(quiet), fitted_power(flooded)));
+  finding.conclude(
+      fmt::format("the most messages that a party sends in SRS-to-Quorum, over sqrt(n) log^2 n "
+                  "(limit {}), with t = n/50 and a hundredth "
+                  "without the string. {}; {}",
+                  limit, fmt::join(rows, "; "), zero_failure_bound(finding.trials)));
+  Finding unused;
+  finding.controls.push_back(
+      {"polls of half the parties", handoff_load(64, "none", effort, unused, true) > limit});
+  return finding;
+}
+
+Demonstration srs_handoff(const Effort& effort) {
+  Conditions c = small_election(effort.seed, "silent");
+  const ElectionGraph graph = small_graph(c);
+  // Silences most of one party's links to half of the s-nodes below the top.
+  const PartyId victim(256);
+  c.corrupt.clear();
+  for (std::size_t node = 0; node < 4; ++node) {
+    std::size_t silenced = 0;
+    for (const std::uint32_t at : graph.layer(graph.top()).links_up.of_right[victim.value() - 1]) {
+      const PartyId link = graph.member(graph.top() - 1, node, at);
+      if (link != victim && silenced++ < 4) c.corrupt.insert(link);
+    }
+  }
+  const QuorumBuilding run = build_quorums(c, graph);
+  const std::size_t missed = c.n - c.corrupt.size() - run.informed;
+  return {missed > 0,
+          fmt::format("{} well-placed silent parties keep {} honest ones from ever finishing step "
+                      "1, and so from starting step 2",
+                      c.corrupt.size(), missed),
+          run.string.has_value(),
+          "with the two steps side by side, all honest parties get the same quorums"};
+}
+
+// Draws systems of n quorums, and gives limits on the rate of bad quorums.
+Interval bad_quorum_rate(std::size_t n, std::size_t t, std::size_t q, const Effort& effort) {
+  const PartySet corrupt = corrupt_at_random(n, t, effort.seed);
+  Stream stream(effort.seed, "quorum sizes", q);
+  const std::size_t quorums = effort.trials(10 * n);
+  std::size_t bad = 0;
+  for (std::size_t i = 0; i < quorums; ++i)
+    bad += spec::is_good(random_quorum(n, q, stream), corrupt) ? 0U : 1U;
+  return confidence_limits(bad, quorums);
+}
+
+Demonstration quorum_size(const Effort& effort) {
+  const auto size = [](const Population& population) {
+    return smallest_quorum_size(population, default_failure).value_or(0);
+  };
+  const auto exact = [](std::size_t q) {
+    const auto chance = static_cast<double>(bad_quorum_chance({1024, 102}, q));
+    return Interval{chance, chance};
+  };
+  const Interval small = bad_quorum_rate(1024, 102, 10, effort);
+  return {
+      small.low * 1024 > 1 && size({1024, 102}) > 40,
+      fmt::format("at n = 1024, t = 102, quorums of log n = 10 are bad at a rate in {}; 1% failure "
+                  "needs {} seats, {} at t = 256, "
+                  "and {} at t = 51 asynchronously",
+                  small.text(), size({1024, 102}), size({1024, 256}), size({1024, 51, 8})),
+      small.meets(exact(10)) && bad_quorum_rate(1024, 102, 19, effort).meets(exact(19)),
+      "`qmpc plan` takes q from the exact hypergeometric tail, which the drawn quorums agree with"};
+}
+
+}  // namespace
+
+Check handoff_traffic_check() { return {"handoff-traffic", handoff_traffic}; }
+
+Claim theorem_6() {
+  return {"theorem-6",
+          "Build-Quorums agrees on n quorums, at about sqrt(n) each",
+          {elections_check(),
+           handoff_traffic_check(),
+           {"handoff-agreement", handoff_agreement},
+           {"random-quorums", random_quorums}},
+          Verdict::holds_with_repair,
+          "at scaled sizes, which the theorem does not cover: election-sizes, srs-handoff",
+          {{"srs-handoff", "Protocol 14", srs_handoff, 24},
+           {"quorum-size", "Section 1.3", quorum_size, 15}}};
+}
+
+}  // namespace qmpc

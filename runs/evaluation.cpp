@@ -1,0 +1,182 @@
+#include "runs/evaluation.hpp"
+
+#include "impl/async/mpc.hpp"
+#include "impl/quorums/srs_to_quorum.hpp"
+#include "runs/transfer.hpp"
+#include "runs/words.hpp"
+#include "spec/functionalities/build_quorums.hpp"
+
+namespace qmpc {
+namespace {
+
+// What each corrupt owner is bound to, from what the honest seats of its quorum held after the
+// input stage. Nothing later in the run is consulted.
+spec::Mpc::Choice committed_inputs(const Scenario& scenario,
+                                   const std::vector<PartyResult>& results) {
+  const Conditions& conditions = scenario.conditions;
+  std::map<PartyId, std::vector<spec::MaskedWire>> held;
+  for (std::size_t i = 1; i <= conditions.n; ++i) {
+    if (!conditions.honest(PartyId(i))) continue;
+    for (const auto& [owner, entry] : results[i].commitments) {
+      const auto& [seat, commitment] = entry;
+      if (conditions.honest(owner) || !commitment.included) continue;
+      held[owner].resize(commitment.wires.size());
+      for (std::size_t k = 0; k < commitment.wires.size(); ++k) {
+        held[owner][k].masked = commitment.wires[k].masked;
+        held[owner][k].mask[seat] = commitment.wires[k].mask;
+      }
+    }
+  }
+  const spec::Seats seats{{conditions.prime}, scenario.quorum_size, scenario.committee().f, {}};
+  spec::Mpc::Choice inputs;
+  for (const auto& [owner, wires] : held) {
+    for (const auto& [masked, mask] : wires)
+      inputs[owner].push_back(seats.field.sub(masked, seats.secret(mask)));
+  }
+  return inputs;
+}
+
+// The honest owners whose quorums settled on the default.
+PartySet left_out(const Scenario& scenario, const std::vector<PartyResult>& results) {
+  PartySet owners;
+  for (const PartyId party : everybody(scenario.conditions.n)) {
+    for (const auto& [owner, entry] : results[party.value()].commitments) {
+      if (scenario.conditions.honest(party) && !entry.second.included) owners.insert(owner);
+    }
+  }
+  return owners;
+}
+
+// Each rank has filled in the results of its own parties.
+void gather_results(Cluster* cluster, std::vector<PartyResult>& results) {
+  if (cluster == nullptr) return;
+  for (std::vector<PartyResult>& theirs : gather(cluster, results)) {
+    for (std::size_t i = 0; i < results.size(); ++i) {
+      if (theirs[i].output || !theirs[i].commitments.empty()) results[i] = std::move(theirs[i]);
+    }
+  }
+}
+
+void run_synchronously(const Scenario& s, Quorums quorums, World& world,
+                       std::vector<PartyResult>& results, Evaluation& e) {
+  const MpcSetup setup(s.circuit, s.conditions.n, s.seating, std::move(quorums), world.tools(),
+                       world.probes().layout);
+  if (setup.plan()) e.gadgets = setup.plan()->circuit().gates.size();
+  e.report = world.run([&](Party& party) {
+    return setup.play(party, world.tools(), s.input_of(party.id()), results[party.id().value()]);
+  });
+  gather_results(world.probes().cluster, results);
+  e.ideal = ideal_mpc(s).run(committed_inputs(s, results)).outputs;
+}
+
+void run_asynchronously(const Scenario& s, Quorums quorums, World& world,
+                        std::vector<PartyResult>& results, Evaluation& e) {
+  const std::size_t n = s.conditions.n;
+  const std::size_t t = s.conditions.corrupt.size();
+  std::optional<AsyncPlan> setup;
+  if (s.seating != Seating::flat)
+    e.gadgets = setup.emplace(s.circuit, std::move(quorums), s.seating, t, world.probes().layout)
+                    .plan.circuit()
+                    .gates.size();
+  const auto program = [&](AsyncParty& party) {
+    PartyResult& result = results[party.id().value()];
+    if (setup) {
+      start_async_mpc(party, world.async_tools(), *setup, s.input_of(party.id()), result);
+    } else {
+      start_flat_async_mpc(party, world.async_tools(), s.circuit, n, t, s.input_of(party.id()),
+                           result);
+    }
+  };
+  e.report = world.run_async(program, s.quorum_size);
+  gather_results(world.probes().cluster, results);
+  for (const PartyId party : everybody(n)) {
+    if (s.conditions.honest(party) && !results[party.value()].output)
+      e.report.stalled.insert(party);
+  }
+  e.ideal =
+      spec::async_mpc(ideal_mpc(s), t, committed_inputs(s, results), left_out(s, results)).outputs;
+}
+
+void compare_outputs(const Scenario& scenario, const std::vector<PartyResult>& results,
+                     Evaluation& e) {
+  std::size_t wrong = 0;
+  for (std::size_t i = scenario.conditions.n; i >= 1; --i) {
+    if (!scenario.conditions.honest(PartyId(i))) continue;
+    const PartyOutput ideal{e.ideal.output_wires, e.ideal.included.contains(PartyId(i)),
+                            e.ideal.included.size()};
+    const bool right = results[i].output == ideal;
+    if (!right) ++wrong;
+    if (!right || wrong == 0) e.output = results[i].output.value_or(PartyOutput{});
+  }
+  if (wrong > 0) e.faults.push_back(fmt::format("{} honest parties differ from the ideal", wrong));
+}
+
+}  // namespace
+
+std::vector<std::string> conduct_faults(const Conditions& conditions, const RunReport& report) {
+  std::vector<std::string> faults;
+  if (!report.stalled.empty())
+    faults.push_back(fmt::format("{} honest parties stalled", report.stalled.size()));
+  for (const auto& [culprit, offence] : report.blames) {
+    if (!conditions.honest(culprit)) continue;
+    faults.push_back(fmt::format("honest party {} was blamed for {}", culprit.value(),
+                                 name_of(offence, offence_names)));
+    break;
+  }
+  return faults;
+}
+
+Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
+  const Conditions& conditions = scenario.conditions;
+  Evaluation e;
+  Quorums quorums;
+  if (scenario.seating == Seating::flat) {
+    e.bad_quorums = conditions.corrupt.size() > scenario.committee().f ? 1 : 0;
+  } else if (conditions.idealised.contains(Ideal::quorums)) {
+    quorums = scenario.quorums();
+  } else {
+    // As Section 5.2 assumes, Build-Quorums runs once and by itself. Bad quorums are not redrawn.
+    e.building =
+        build_quorums(conditions, scaled_graph(conditions, conditions.corrupt.size()), probes);
+    if (!e.building->string) {
+      e.report = e.building->report;
+      e.faults.emplace_back("the honest parties did not agree on quorums");
+      return e;
+    }
+    quorums = quorums_from(*e.building->string, conditions.n, scenario.quorum_size);
+  }
+  e.bad_quorums += spec::count_bad(quorums, conditions.corrupt, conditions.network);
+
+  World world(conditions, probes);
+  std::vector<PartyResult> results(conditions.n + 1);
+  (conditions.network == Network::sync ? run_synchronously : run_asynchronously)(
+      scenario, std::move(quorums), world, results, e);
+  if (e.building) {
+    Meter both = e.building->report.meter;
+    both.add(e.report.meter, e.building->report.cost.latency);
+    e.report.meter = std::move(both);
+    e.report.cost = e.report.meter.cost(conditions.corrupt,
+                                        e.report.cost.latency + e.building->report.cost.latency);
+    e.report.deviations.add(e.building->report.deviations);
+  }
+  e.faults = conduct_faults(conditions, e.report);
+  if (e.ideal.output_wires.empty()) e.faults.emplace_back("more than t inputs were left out");
+  compare_outputs(scenario, results, e);
+  return e;
+}
+
+MpcSetup setup_of(const Scenario& scenario, const Toolbox& tools) {
+  return {scenario.circuit, scenario.conditions.n, scenario.seating,
+          scenario.seating == Seating::flat ? Quorums() : scenario.quorums(), tools};
+}
+
+spec::Mpc ideal_mpc(const Scenario& scenario) {
+  spec::Mpc functionality{{scenario.conditions.prime}, &scenario.circuit, {}};
+  for (std::size_t i = 0; i < scenario.inputs.size(); ++i) {
+    const PartyId owner(i + 1);
+    if (scenario.conditions.honest(owner)) functionality.honest_inputs[owner] = scenario.inputs[i];
+  }
+  return functionality;
+}
+
+}  // namespace qmpc

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+
+#include "impl/sync/setup.hpp"
+#include "runs/quorum_building.hpp"
+#include "runs/scenario.hpp"
+#include "spec/functionalities/mpc.hpp"
+
+namespace qmpc {
+
+// A whole MPC run beside the ideal functionality.
+struct Evaluation {
+  PartyOutput output;  // Of the first honest party that differs from the ideal, or else of any.
+  spec::Mpc::Computed ideal;
+  RunReport report;
+  std::size_t gadgets = 0;  // With the copies that limit fan-out.
+  std::size_t bad_quorums = 0;
+  std::optional<QuorumBuilding> building;  // Unless the quorums are idealised, or there are none.
+  std::vector<std::string> faults;         // Empty when the run agrees with the spec.
+};
+
+[[nodiscard]] Evaluation evaluate(const Scenario& scenario, const World::Probes& probes = {});
+
+// What no run may do, whatever its outputs: stall, or blame an honest party.
+[[nodiscard]] std::vector<std::string> conduct_faults(const Conditions& conditions,
+                                                      const RunReport& report);
+
+[[nodiscard]] MpcSetup setup_of(const Scenario& scenario, const Toolbox& tools);
+// The ideal functionality, holding the scenario's honest inputs.
+[[nodiscard]] spec::Mpc ideal_mpc(const Scenario& scenario);
+
+}  // namespace qmpc

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string_view>
+
+#include "runs/scenario.hpp"
+
+namespace qmpc {
+
+// What circom-2-arithc says about a circuit in a file beside it, by the circuit file's wire
+// numbers.
+struct CircuitInfo {
+  std::map<std::size_t, std::string> inputs;
+  std::map<std::size_t, std::int64_t> constants;
+  std::map<std::string, std::size_t> outputs;
+};
+
+// Reads Bristol Fashion, the older Bristol format, or arithmetic Bristol; the text shows which.
+// Throws InputError with the line and the cause.
+[[nodiscard]] Circuit read_bristol(std::string_view text);
+
+// A constant wire becomes a gate, and so no party's input.
+[[nodiscard]] std::pair<Circuit, CircuitNames> read_bristol(std::string_view text,
+                                                            const CircuitInfo& info);
+
+}  // namespace qmpc

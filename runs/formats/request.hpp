@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+
+#include "runs/scenario.hpp"
+
+namespace qmpc {
+
+// A run as a user asks for it, on the command line or through the library.
+struct Request {
+  std::uint64_t seed = 1;
+  std::optional<std::size_t> parties;
+  std::optional<std::size_t> corrupt;
+  std::vector<std::size_t> corrupt_ids;
+  std::optional<std::size_t> quorum_size;
+  std::optional<std::size_t> corrupt_seats;
+  std::optional<std::string> network;
+  std::optional<std::string> adversary;
+  std::vector<std::string> ideal;
+  bool beyond_threshold = false;
+
+  std::string circuit;
+  std::optional<std::string> circuit_info;
+  std::vector<std::string> inputs;
+  std::optional<std::string> inputs_file;
+  std::string gadget = "paper";
+  std::optional<std::uint64_t> field;
+  std::string bit_order = "lsb";
+};
+
+// All of these fill in defaults, and throw InputError.
+
+// Whose threshold the number of corrupt parties is held to.
+enum class Threshold : std::uint8_t { mpc, quorums };
+[[nodiscard]] Conditions conditions_from(const Request& request, std::size_t n,
+                                         Threshold theorem = Threshold::mpc);
+
+// What `plan` gives.
+[[nodiscard]] std::size_t planned_quorum_size(std::size_t n, std::size_t t, Network network);
+[[nodiscard]] std::size_t quorum_size_from(const Request& request, const Conditions& conditions);
+
+// Of a request that names a file, and no built-in.
+[[nodiscard]] std::pair<Circuit, CircuitNames> circuit_from(const Request& request);
+
+// `notes` gets what the user should check about the input table.
+[[nodiscard]] Scenario scenario_from(const Request& request, std::vector<std::string>& notes);
+
+}  // namespace qmpc

@@ -1,0 +1,161 @@
+#include "runs/formats/scenario_file.hpp"
+
+#include <limits>
+
+#include <nlohmann/json.hpp>
+
+#include "runs/formats/json_text.hpp"
+#include "runs/words.hpp"
+
+namespace qmpc {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr std::string_view format_name = "qmpc-scenario";
+constexpr std::array<std::string_view, 2> domain_names{"field", "bits"};
+
+// Numbers that may pass 2^53 are strings, which no JSON tool rounds.
+template <class Int>
+Int wide(const Json& json) {
+  const auto& text = json.get_ref<const std::string&>();
+  if (const auto value = integer_in<Int>(text)) return *value;
+  throw InputError(excerpt(text) + " is not a whole number in range");
+}
+
+std::size_t small(const Json& json) {
+  if (!json.is_number_unsigned() || json > std::numeric_limits<std::uint32_t>::max()) {
+    throw InputError(fmt::format("expected a whole number below 2^32, not {}",
+                                 json.is_number() ? json.dump() : json.type_name()));
+  }
+  return json.get<std::size_t>();
+}
+
+const Json::array_t& list(const Json& json) { return json.get_ref<const Json::array_t&>(); }
+
+Json circuit_to_json(const Circuit& circuit) {
+  Json gates = Json::array();
+  for (const Gate& g : circuit.gates) {
+    gates.push_back({std::to_string(g.c0), std::to_string(g.c1), std::to_string(g.c2),
+                     std::to_string(g.c3), g.a.value(), g.b.value()});
+  }
+  Json outputs = Json::array();
+  for (const auto& value : circuit.outputs) {
+    Json& wires = outputs.emplace_back();
+    for (const WireId wire : value) wires.push_back(wire.value());
+  }
+  return {{"domain", name_of(circuit.domain, domain_names)},
+          {"input_widths", circuit.input_widths},
+          {"gates", gates},
+          {"outputs", outputs}};
+}
+
+Circuit circuit_from_json(const Json& json) {
+  Circuit circuit;
+  circuit.domain = named<Domain>(json.at("domain").get<std::string>(), domain_names, "domain");
+  for (const Json& width : list(json.at("input_widths")))
+    circuit.input_widths.push_back(small(width));
+  for (const Json& g : list(json.at("gates"))) {
+    if (list(g).size() != 6) throw InputError("a gate has four coefficients and two wires");
+    circuit.gates.push_back({wide<std::int64_t>(g[0]), wide<std::int64_t>(g[1]),
+                             wide<std::int64_t>(g[2]), wide<std::int64_t>(g[3]),
+                             WireId(small(g[4])), WireId(small(g[5]))});
+  }
+  for (const Json& value : list(json.at("outputs"))) {
+    auto& wires = circuit.outputs.emplace_back();
+    for (const Json& wire : list(value)) wires.emplace_back(small(wire));
+  }
+  return circuit;
+}
+
+Conditions conditions_from_json(const Json& json) {
+  Conditions c;
+  c.prime = wide<std::uint64_t>(json.at("field"));
+  c.n = small(json.at("parties"));
+  c.network = named<Network>(json.at("network").get<std::string>(), network_names, "network");
+  c.seed = wide<std::uint64_t>(json.at("seed"));
+  for (const Json& id : list(json.at("corrupt"))) c.corrupt.emplace(small(id));
+  for (const Json& part : list(json.at("idealised"))) {
+    c.idealised.insert(named<Ideal>(part.get<std::string>(), ideal_names, "idealised part"));
+  }
+  for (const Json& move : list(json.at("attack"))) {
+    c.attack.push_back({named<Tactic>(move.at("tactic").get<std::string>(), tactic_names, "tactic"),
+                        static_cast<std::uint32_t>(small(move.at("percent"))),
+                        small(move.at("from_round"))});
+  }
+  return c;
+}
+
+Scenario from_json(const Json& json) {
+  if (!json.is_object() || json.value("format", "") != format_name) {
+    throw InputError("this is not a qmpc scenario");
+  }
+  if (const std::size_t version = small(json.at("version"));
+      version < 1 || version > scenario_format_version) {
+    throw InputError(fmt::format("the scenario has format version {}, and this qmpc reads 1 to {}",
+                                 version, scenario_format_version));
+  }
+  Scenario s;
+  s.subject = json.at("subject").get<std::string>();
+  s.conditions = conditions_from_json(json);
+  s.quorum_size = small(json.at("quorum_size"));
+  s.corrupt_seats = small(json.at("corrupt_seats"));
+  s.seating = named<Seating>(json.at("gadget").get<std::string>(), seating_names, "gadget");
+  s.bit_order =
+      named<BitOrder>(json.at("bit_order").get<std::string>(), bit_order_names, "bit order");
+  s.circuit_name = json.at("circuit").at("name").get<std::string>();
+  s.circuit = circuit_from_json(json.at("circuit"));
+  s.names.inputs = json.at("circuit").value("input_names", std::vector<std::string>());
+  for (const auto& [name, value] : json.at("circuit").value("output_names", Json::object_t()))
+    s.names.outputs[name] = small(value);
+  for (const Json& value : list(json.at("inputs"))) {
+    Values& wires = s.inputs.emplace_back();
+    for (const Json& wire : list(value)) wires.push_back({wide<std::uint64_t>(wire)});
+  }
+  validate(s);
+  return s;
+}
+
+}  // namespace
+
+std::string scenario_to_text(const Scenario& scenario) {
+  const Conditions& c = scenario.conditions;
+  Json json{{"format", format_name},
+            {"version", scenario_format_version},
+            {"subject", scenario.subject},
+            {"field", std::to_string(c.prime)},
+            {"parties", c.n},
+            {"network", name_of(c.network, network_names)},
+            {"seed", std::to_string(c.seed)},
+            {"quorum_size", scenario.quorum_size},
+            {"corrupt_seats", scenario.corrupt_seats},
+            {"gadget", name_of(scenario.seating, seating_names)},
+            {"bit_order", name_of(scenario.bit_order, bit_order_names)},
+            {"circuit", circuit_to_json(scenario.circuit)}};
+  json["circuit"]["name"] = scenario.circuit_name;
+  if (!scenario.names.inputs.empty()) json["circuit"]["input_names"] = scenario.names.inputs;
+  if (!scenario.names.outputs.empty()) json["circuit"]["output_names"] = scenario.names.outputs;
+  for (const char* key : {"corrupt", "idealised", "attack", "inputs"}) json[key] = Json::array();
+  for (const PartyId id : c.corrupt) json["corrupt"].push_back(id.value());
+  for (const Ideal part : c.idealised) json["idealised"].push_back(name_of(part, ideal_names));
+  for (const Move& move : c.attack) {
+    json["attack"].push_back({{"tactic", name_of(move.tactic, tactic_names)},
+                              {"percent", move.percent},
+                              {"from_round", move.from_round}});
+  }
+  for (const Values& value : scenario.inputs) {
+    Json& wires = json["inputs"].emplace_back();
+    for (const Element wire : value) wires.push_back(std::to_string(wire.residue));
+  }
+  // One key a line: short enough to edit, and a large circuit stays one line.
+  std::string text;
+  for (const auto& [key, value] : json.items()) {
+    text += fmt::format("{}\n  \"{}\": {}", text.empty() ? "{" : ",", key,
+                        value.dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
+  return text + "\n}\n";
+}
+
+Scenario scenario_from_text(std::string_view text) { return read_json(text, from_json); }
+
+}  // namespace qmpc

@@ -1,0 +1,98 @@
+#include "runs/numbers.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include <boost/multiprecision/cpp_int.hpp>
+
+#include "runs/words.hpp"
+#include "spec/error.hpp"
+
+namespace qmpc {
+namespace {
+
+using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                              boost::multiprecision::et_off>;
+
+std::string why_no_number(std::string_view text) {
+  const auto only = [&](std::string_view alphabet) {
+    return text.find_first_not_of(alphabet) == std::string_view::npos &&
+           text.find_first_of("0123456789") <= 1;
+  };
+  const bool exponent = text.find("E+") != std::string_view::npos ||
+                        text.find("e+") != std::string_view::npos ||
+                        (text.find_first_of(".,") < text.find_first_of("Ee") &&
+                         text.find_first_of("Ee") != std::string_view::npos);
+  if (exponent && only("0123456789.,Ee+"))
+    return " has been rounded, as a spreadsheet does to long numbers; format the cell as text and "
+           "enter all digits again";
+  if (text.starts_with('-') && only("-0123456789"))
+    return " is negative; values are whole numbers from 0";
+  if (!text.starts_with('-') && only("0123456789., "))
+    return " is not a whole number, or has a mark that could be a decimal one; write plain digits";
+  return " is not a whole number in decimal or 0x hex";
+}
+
+// None if it is far above `bits` bits. Boost's own parser would read a leading zero as octal.
+std::optional<Integer> parse(std::string_view text, std::size_t bits) {
+  const bool hex = text.starts_with("0x") || text.starts_with("0X");
+  std::string_view digits = text.substr(hex ? 2 : 0);
+  const std::string_view alphabet = hex ? "0123456789abcdefABCDEF" : "0123456789";
+  if (digits.empty() || digits.find_first_not_of(alphabet) != std::string_view::npos)
+    throw InputError(excerpt(text) + why_no_number(text));
+  digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
+  if (digits.size() > bits / 3 + 1) return std::nullopt;
+  return Integer((hex ? "0x" : "") + std::string(digits));
+}
+
+Integer from_wires(std::span<const Element> wires, BitOrder order) {
+  // By halves, so that a value of a million bits does not take a million long additions.
+  if (wires.size() == 1) return wires.front().residue;
+  const std::size_t low = wires.size() / 2;
+  const bool msb_first = order == BitOrder::msb;
+  return (from_wires(msb_first ? wires.first(wires.size() - low) : wires.subspan(low), order)
+          << low) +
+         from_wires(msb_first ? wires.last(low) : wires.first(low), order);
+}
+
+std::string shortened(std::string_view number) {
+  return number.size() <= 80 ? std::string(number) : excerpt(number);
+}
+
+}  // namespace
+
+Values to_wires(std::string_view number, std::size_t width, Domain domain, const Field& field,
+                BitOrder order) {
+  const std::optional<Integer> value = parse(number, domain == Domain::field ? 64 : width);
+  if (domain == Domain::field) {
+    if (!value || *value >= field.prime()) {
+      throw InputError(shortened(number) + " is outside the field of size " +
+                       std::to_string(field.prime()));
+    }
+    return {Element{value->convert_to<std::uint64_t>()}};
+  }
+  if (!value || (*value != 0 && msb(*value) >= width)) {
+    throw InputError(shortened(number) + " does not fit in " + std::to_string(width) + " bits");
+  }
+  Values wires(width);
+  for (std::size_t i = 0; i < width; ++i) wires[i] = {bit_test(*value, i) ? 1U : 0U};
+  if (order == BitOrder::msb) std::ranges::reverse(wires);
+  return wires;
+}
+
+std::string to_decimal(std::span<const Element> wires, BitOrder order) {
+  return wires.empty() ? "0" : from_wires(wires, order).str();
+}
+
+std::vector<std::string> output_values(const Circuit& circuit, std::span<const Element> wires,
+                                       BitOrder order) {
+  std::vector<std::string> values;
+  if (wires.empty()) return values;
+  for (const auto& value : circuit.outputs) {
+    values.push_back(to_decimal(wires.first(value.size()), order));
+    wires = wires.subspan(value.size());
+  }
+  return values;
+}
+
+}  // namespace qmpc

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+
+#include "impl/seating/gadget.hpp"
+#include "runs/numbers.hpp"
+#include "runs/world.hpp"
+
+namespace qmpc {
+
+// For each input value its name, or the empty one; and for each output name, which value it is.
+struct CircuitNames {
+  std::vector<std::string> inputs;
+  std::map<std::string, std::size_t> outputs;
+  friend bool operator==(const CircuitNames&, const CircuitNames&) = default;
+};
+
+// A run as a value: it fixes every message.
+struct Scenario {
+  std::string subject = "mpc";  // The protocol that runs; see runs/trials/subjects.hpp.
+  Conditions conditions;
+  std::size_t quorum_size = 4;
+  std::size_t corrupt_seats = 1;  // What ideal Build-Quorums puts into each quorum.
+  Seating seating = Seating::paper;
+  std::string circuit_name;
+  Circuit circuit;
+  CircuitNames names;
+  BitOrder bit_order = BitOrder::lsb;
+  std::vector<Values> inputs;  // The wires of each input value.
+
+  // A quorum, with the f that the subject is built for: asynchronously that is q/8 where quorums
+  // talk to each other, and q/4 for a committee by itself.
+  [[nodiscard]] Committee committee() const;
+  [[nodiscard]] Quorums quorums() const;  // The ideal ones.
+  // Empty if the party owns no input.
+  [[nodiscard]] Values input_of(PartyId party) const;
+  friend bool operator==(const Scenario&, const Scenario&) = default;
+};
+
+inline constexpr std::size_t max_parties = std::size_t{1} << 20U;
+
+// Throws InputError if the scenario cannot run. It may still lie outside the theorems.
+void validate(const Scenario& scenario);
+void validate_quorum_size(std::size_t n, std::size_t q);
+void validate_parties(std::size_t n, std::size_t t);
+PartyId party_among(std::size_t id, std::size_t n);
+
+[[nodiscard]] std::vector<Values> random_inputs(const Circuit& circuit, const Field& field,
+                                                std::uint64_t seed);
+
+}  // namespace qmpc

@@ -1,0 +1,109 @@
+#include "runs/trials/asynchronous.hpp"
+
+#include "adversaries/countdown.hpp"
+#include "impl/async/common_subset.hpp"
+#include "spec/functionalities/ba.hpp"
+
+namespace qmpc {
+
+SubsetTrial::SubsetTrial(const Scenario& scenario, std::size_t copy)
+    : SeatTrial(scenario, copy), ever_ready_(quorum().size, true) {
+  for (std::size_t k = 0; k < quorum().f; ++k)
+    ever_ready_[next_below(quorum().size)] = next_below(2) == 0;
+}
+
+Task<> SubsetTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
+  auto& subset = me.make<CommonSubset>(me.child(0), tools, quorum(), quorum().size, quorum().f);
+  for (std::size_t k = 0; k < quorum().size; ++k) {
+    if (ever_ready_[k])
+      me.make<Countdown>(me.child(1 + k), k * k % 11).done.then([&subset, k] { subset.ready(k); });
+  }
+  const std::vector<bool> chosen = co_await subset.chosen.wait();
+  for (const bool in : chosen) output.push_back({in ? 1U : 0U});
+}
+
+Outputs SubsetTrial::allowed(const Outputs& real) const {
+  std::vector<bool> choice;
+  for (const Element in : of_any_member(real)) choice.push_back(in == Element{1});
+  Values flat;
+  for (const bool in : spec::common_subset(ever_ready_, quorum().f, choice))
+    flat.push_back({in ? 1U : 0U});
+  return to_members([&](SeatId) { return flat; });
+}
+
+AcmpcTrial::AcmpcTrial(const Scenario& scenario, std::size_t copy)
+    : SeatTrial(scenario, copy),
+      task_{quorum(),
+            {{add_quorum(QuorumId(2)), quorum().f, 1, quorum().f},
+             {quorum().members(), std::nullopt, 1, quorum().f}},
+            {}},
+      shared_(share_out(next_input(), quorum().size, quorum().f)) {
+  Gate gate = last_gate(scenario);
+  gate.a = WireId(0);
+  gate.b = WireId(1);
+  task_.shape = {Domain::field,
+                 std::vector<std::size_t>(1 + quorum().size, 1),
+                 {gate},
+                 {{WireId(1 + quorum().size)}}};
+  for (std::size_t s = 0; s < quorum().size; ++s) {
+    private_.push_back({1 + next_below(scenario.conditions.prime - 1)});
+    task_.shape.outputs.push_back({WireId(1 + s)});
+  }
+}
+
+Task<> AcmpcTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
+  AsyncComputation& acmpc = tools.acmpc(me, task_);
+  const std::size_t q = quorum().size;
+  acmpc.provide({me.id().value() < q ? Share{private_[me.id().value()]}
+                                     : shared_.at(SeatId(me.id().value() - q))});
+  if (me.id().value() < q) output = co_await acmpc.compute(task_.shape);
+}
+
+spec::Acmpc AcmpcTrial::functionality(const spec::Coins& /*none*/) const {
+  const spec::Seats holders = seats(task_.inputs.front().holders, quorum().f);
+  spec::Cmpc inner{holders.field, task_.shape, {{holders, honest_only(holders, shared_)}}};
+  for (const SeatId seat : quorum().members()) {
+    const spec::Seats owner = seats({seat.value(), 1}, 0);
+    inner.inputs.push_back({owner, honest_only(owner, {{SeatId(0), {private_[seat.value()]}}})});
+  }
+  return {inner, quorum().f};
+}
+
+Outputs AcmpcTrial::flatten(const Values& outputs) const {
+  return to_members([&](SeatId) { return outputs; });
+}
+
+Outputs AcmpcTrial::allowed(const Outputs& real) const {
+  spec::Acmpc::Choice choice{of_any_member(real), {}};
+  for (const SeatId seat : members().honest()) {
+    if (choice.values.at(1 + seat.value()) == Element{}) choice.left_out.insert(1 + seat.value());
+  }
+  return flatten(functionality({}).run(choice).outputs);
+}
+
+AsyncInputTrial::AsyncInputTrial(const Scenario& scenario, std::size_t copy)
+    : InputTrial(scenario, copy),
+      lone_{InputTrial::public_facts(),
+            std::array<std::size_t, 4>{3, 12, 80, 80}.at(next_below(4))} {}
+
+Task<> AsyncInputTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
+  const std::function<void(AsyncCommitment&)> offer = [this](AsyncCommitment& c) {
+    c.offer(scenario().inputs.front());
+  };
+  const Commitment commitment = co_await lone_.play(me, tools, offer);
+  output = flat(commitment);
+}
+
+AsyncOutputTrial::AsyncOutputTrial(const Scenario& scenario, std::size_t copy)
+    : OutputTrial(scenario, copy),
+      setup_(OutputTrial::public_facts()->circuit(), scenario.quorums(), Seating::lean, 0) {}
+
+void AsyncOutputTrial::start(AsyncParty& party, AsyncToolbox& /*tools*/, Outputs& outputs) const {
+  auto& output = party.make<Future<PartyOutput>>();
+  if (conditions().honest(party.id()))
+    output.then([&output, &flat = outputs[party.id()]] { flat = flat_output(output.get()); });
+  start_lone_output(
+      party, setup_, wire().masked, [&](SeatId seat) { return wire().mask.at(seat); }, output);
+}
+
+}  // namespace qmpc

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "adversaries/simulators/async_stages.hpp"
+#include "runs/trials/network_wide.hpp"
+#include "runs/trials/stages.hpp"
+
+// The trials that only an asynchronous network has, or that differ there.
+namespace qmpc {
+
+// Each member finds the sharings of some dealers finished, at times that the scheduler picks.
+class SubsetTrial final : public SeatTrial {
+ public:
+  SubsetTrial(const Scenario& scenario, std::size_t copy);
+  [[nodiscard]] Outputs allowed(const Outputs& real) const override;
+
+ private:
+  Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
+  std::vector<bool> ever_ready_;
+};
+
+// Q_1 computes the circuit's last gate on a value that Q_2 shares and on its first seat's private
+// input. All its seats have private inputs, which are output too, to show who was left out.
+class AcmpcTrial final : public SeatTrial {
+ public:
+  AcmpcTrial(const Scenario& scenario, std::size_t copy);
+  [[nodiscard]] Outputs allowed(const Outputs& real) const override;
+
+  [[nodiscard]] spec::Acmpc functionality(const spec::Coins& coins) const;
+  [[nodiscard]] const AsyncTask& public_facts() const { return task_; }
+  [[nodiscard]] Outputs flatten(const Values& outputs) const;
+
+ private:
+  Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
+  AsyncTask task_;
+  spec::Shares shared_;
+  Values private_;
+};
+
+class AsyncInputTrial final : public InputTrial {
+ public:
+  AsyncInputTrial(const Scenario& scenario, std::size_t copy);
+  [[nodiscard]] const LoneInput& public_facts() const { return lone_; }
+
+ private:
+  Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
+  LoneInput lone_;
+};
+
+class AsyncOutputTrial final : public OutputTrial {
+ public:
+  AsyncOutputTrial(const Scenario& scenario, std::size_t copy);
+  void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const override;
+  [[nodiscard]] const AsyncPlan* public_facts() const { return &setup_; }
+
+ private:
+  AsyncPlan setup_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <deque>
+
+#include "adversaries/puppeteer.hpp"
+#include "impl/hybrid/async_hybrid.hpp"
+#include "impl/hybrid/hybrid.hpp"
+#include "impl/seating/layout.hpp"
+#include "impl/simulator/sync_network.hpp"
+
+namespace qmpc {
+
+inline constexpr std::array<std::string_view, 2> network_names{"sync", "async"};
+
+// Everything about a run but the protocol and its inputs.
+struct Conditions {
+  std::uint64_t prime = default_prime;
+  std::size_t n = 4;
+  PartySet corrupt;
+  Attack attack;
+  Idealised idealised;
+  std::uint64_t seed = 1;
+  Network network = Network::sync;
+
+  [[nodiscard]] bool honest(PartyId party) const { return !corrupt.contains(party); }
+  // Whether a trusted party takes calls. It reads its tasks from the callers' memory, so such a run
+  // cannot be spread over a cluster.
+  [[nodiscard]] bool has_stand_ins() const {
+    return idealised.size() > idealised.count(Ideal::quorums);
+  }
+  friend bool operator==(const Conditions&, const Conditions&) = default;
+};
+
+struct RunReport {
+  Cost cost;
+  Meter meter;
+  Deviations deviations;
+  BlameLog blames;   // By any honest party.
+  PartySet stalled;  // Honest parties that had not finished when the network went quiet.
+};
+
+// n parties, the adversary and the network. Evaluations, properties and views all run in one.
+class World {
+ public:
+  struct Probes {
+    Tape* honest_tape = nullptr;  // In place of the honest parties' seeded tapes.
+    Toolbox* tools = nullptr;     // In place of everybody's subprotocols.
+    Tap tap{};
+    AsyncToolbox* async_tools = nullptr;
+    Meddler* meddler = nullptr;  // Plays after the attack's own moves.
+    Cluster* cluster =
+        nullptr;  // Each rank then runs only its own parties, and all get the report.
+    Layout layout{};
+  };
+
+  World(Conditions conditions, Probes probes);
+
+  [[nodiscard]] const Probes& probes() const { return probes_; }
+  [[nodiscard]] const Field& field() const { return field_; }
+  // The real subprotocols, but for those that the conditions idealise.
+  [[nodiscard]] Toolbox& tools() { return probes_.tools != nullptr ? *probes_.tools : tools_; }
+
+  [[nodiscard]] AsyncToolbox& async_tools() {
+    return probes_.async_tools != nullptr ? *probes_.async_tools : async_tools_;
+  }
+
+  // Every party runs the program; the corrupt ones under the attack. A world runs once.
+  RunReport run(const Party::Program& program);
+  // Only the caller can tell who has stalled. The scheduler is told the size of a quorum.
+  RunReport run_async(const AsyncParty::Program& program, std::size_t quorum_size,
+                      const std::function<void()>& inspect = {});
+  // Handlers and coroutines together, in a synchronous network. `inspect` runs before they are
+  // freed.
+  RunReport run_dual(const AsyncParty::Program& handlers, const Party::Program& program,
+                     const std::function<void()>& inspect);
+
+ private:
+  Tape& tape_of(PartyId id);
+  template <class Process>
+  RunReport run_rounds(const std::function<void()>& inspect, const auto&... programs);
+
+  Conditions conditions_;
+  Probes probes_;
+  Field field_;
+  Hybrid tools_;
+  AsyncHybrid async_tools_;
+  std::deque<SeededTape> tapes_;
+};
+
+}  // namespace qmpc
