@@ -7,7 +7,6 @@
 #include "adversaries/attack.hpp"
 #include "adversaries/meddler.hpp"
 #include "impl/algebra/dice.hpp"
-#include "impl/simulator/async_network.hpp"
 
 namespace qmpc {
 

@@ -3,7 +3,6 @@
 #include "adversaries/attack.hpp"
 #include "adversaries/intercepts.hpp"
 #include "impl/net/message.hpp"
-#include "impl/net/process.hpp"
 
 namespace qmpc {
 

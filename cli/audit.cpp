@@ -1,4 +1,3 @@
-#include "properties/audit/audit.hpp"
 
 #include <filesystem>
 

@@ -7,7 +7,6 @@
 
 #include "cli/commands.hpp"
 #include "runs/words.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc::cli {
 namespace {

@@ -6,7 +6,6 @@
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include "runs/words.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 namespace {

@@ -9,7 +9,6 @@
 #include <sched.h>
 
 #include "runs/words.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 namespace {

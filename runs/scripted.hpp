@@ -4,7 +4,6 @@
 
 #include "impl/net/party.hpp"
 #include "impl/simulator/async_network.hpp"
-#include "impl/simulator/sync_network.hpp"
 #include "runs/world.hpp"
 
 namespace qmpc {

@@ -6,7 +6,6 @@
 #include "impl/hybrid/async_hybrid.hpp"
 #include "impl/hybrid/hybrid.hpp"
 #include "impl/seating/layout.hpp"
-#include "impl/simulator/sync_network.hpp"
 
 namespace qmpc {
 

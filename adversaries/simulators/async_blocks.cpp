@@ -5,29 +5,29 @@
 namespace qmpc {
 
 Task<> AvssSimulator::play(Channel me) {
-  const Committee& committee = sharing_.committee;
-  const Dealer& dealer = sharing_.dealers.front();
-  AsyncSharing& avss = real_.avss(me, committee, dealer);
+  const Committee& committee = sharing.committee;
+  const Dealer& dealer = sharing.dealers.front();
+  AsyncSharing& avss = real.avss(me, committee, dealer);
   if (me.id() == dealer.seat)
-    avss.deal({any_polynomial_with(me.field(), emulation_->seats(*me.roster(), committee),
-                                   port_.leak())});
-  const Rows rows = co_await avss.rows.wait();
-  rows_[me.id()] = rows.coefficients();
-  if (rows_.size() == committee.some_honest())
-    port_.choose(through_rows(me.field(), rows_, committee.f));
+    avss.deal(
+        {any_polynomial_with(me.field(), emulation.seats(*me.roster(), committee), port.leak())});
+  const Rows own = co_await avss.rows.wait();
+  rows[me.id()] = own.coefficients();
+  if (rows.size() == committee.some_honest())
+    port.choose(through_rows(me.field(), rows, committee.f));
 }
 
 Task<> AvssReconstSimulator::play(Channel me) {
-  port_.choose({});
-  me.make<AvssReconst>(me, committee_, committee_.f, 1).open({port_.leak().at(me.id())});
+  port.choose({});
+  me.make<AvssReconst>(me, committee, committee.f, 1).open({port.leak().at(me.id())});
   co_return;
 }
 
 Task<> AsyncGenRandSimulator::play(Channel me) {
-  const std::vector<Share> shares = co_await real_.gen_rand(me, quorum_, 1).wait();
-  shares_[me.id()] = shares.front();
-  if (shares_.size() == quorum_.some_honest())
-    port_.choose(emulation_->seats(*me.roster(), quorum_).corrupt_shares(shares_));
+  const std::vector<Share> own = co_await real.gen_rand(me, quorum, 1).wait();
+  shares[me.id()] = own.front();
+  if (shares.size() == quorum.some_honest())
+    port.choose(emulation.seats(*me.roster(), quorum).corrupt_shares(shares));
 }
 
 // The syndromes were opened, so f + 1 honest seats have gathered their shares by now.

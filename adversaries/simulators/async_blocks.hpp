@@ -11,45 +11,31 @@
 // delay. It reads what it needs off the first f + 1 that get there.
 namespace qmpc {
 
-class AvssSimulator {
- public:
-  AvssSimulator(Emulation& emulation, Sharing sharing, Port<spec::VssShare> port)
-      : emulation_(&emulation), sharing_(std::move(sharing)), port_(std::move(port)) {}
+struct AvssSimulator {
+  Emulation& emulation;
+  Sharing sharing;
+  Port<spec::VssShare> port;
+  AsyncToolbox real{};
+  spec::Rows rows{};
   Task<> play(Channel me);
-
- private:
-  Emulation* emulation_;
-  Sharing sharing_;
-  Port<spec::VssShare> port_;
-  AsyncToolbox real_;
-  spec::Rows rows_;
 };
 
-class AvssReconstSimulator {
- public:
-  AvssReconstSimulator(Emulation& /*emulation*/, Committee committee, Port<spec::VssReconst> port)
-      : committee_(committee), port_(std::move(port)) {}
+struct AvssReconstSimulator {
+  Emulation& emulation;
+  Committee committee;
+  Port<spec::VssReconst> port;
   Task<> play(Channel me);
-
- private:
-  Committee committee_;
-  Port<spec::VssReconst> port_;
 };
 
 // The honest contributions are dummies: the functionality keeps only the corrupt shares of their
 // sum.
-class AsyncGenRandSimulator {
- public:
-  AsyncGenRandSimulator(Emulation& emulation, Committee quorum, Port<spec::GenRand> port)
-      : emulation_(&emulation), quorum_(quorum), port_(std::move(port)) {}
+struct AsyncGenRandSimulator {
+  Emulation& emulation;
+  Committee quorum;
+  Port<spec::GenRand> port;
+  AsyncToolbox real{};
+  spec::Shares shares{};
   Task<> play(Channel me);
-
- private:
-  Emulation* emulation_;
-  Committee quorum_;
-  Port<spec::GenRand> port_;
-  AsyncToolbox real_;
-  spec::Shares shares_;
 };
 
 // ACMPC on dummies, with the last opening steered to what `outputs` gives.

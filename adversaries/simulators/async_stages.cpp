@@ -25,15 +25,15 @@ Task<Commitment> LoneInput::play(Channel me, AsyncToolbox& tools,
 
 Task<> AsyncInputSimulator::play(Channel me) {
   const std::function<void(AsyncCommitment&)> offer_zero = [this](AsyncCommitment& c) {
-    c.offer(Values(port_.leak().size()), port_.leak());
+    c.offer(Values(port.leak().size()), port.leak());
   };
-  const Commitment commitment = co_await input_.play(me, real_, offer_zero);
-  for (const MaskedShare& wire : commitment.wires) masks_[me.id()].push_back(wire.mask.value);
-  if (masks_.size() != input_.stage.quorum.some_honest()) co_return;
+  const Commitment commitment = co_await input.play(me, real, offer_zero);
+  for (const MaskedShare& wire : commitment.wires) masks[me.id()].push_back(wire.mask.value);
+  if (masks.size() != input.stage.quorum.some_honest()) co_return;
   spec::Input::Choice choice =
-      extract_input(emulation_->seats(*me.roster(), input_.stage.quorum), commitment, masks_, 0);
+      extract_input(emulation.seats(*me.roster(), input.stage.quorum), commitment, masks, 0);
   choice.leave_out = !commitment.included;
-  port_.choose(choice);
+  port.choose(choice);
 }
 
 AsyncCircuitEvalSimulator::AsyncCircuitEvalSimulator(Emulation& emulation, const Gadget& gadget,
@@ -77,15 +77,15 @@ void start_lone_output(AsyncParty& party, const AsyncPlan& setup, Element masked
 }
 
 void AsyncOutputSimulator::start(AsyncParty& party) {
-  port_.choose({});
-  const Plan& plan = setup_->plan;
-  const spec::Output::Leak& leak = port_.leak();
-  const spec::Seats q_z = emulation_->seats(
-      plan.members(plan.quorum_of(plan.output_wires().front())), plan.committee());
+  port.choose({});
+  const Plan& plan = setup->plan;
+  const spec::Output::Leak& leak = port.leak();
+  const spec::Seats q_z =
+      emulation.seats(plan.members(plan.quorum_of(plan.output_wires().front())), plan.committee());
   const spec::Shares r_z = q_z.complete(q_z.field.sub(leak.wire.masked, leak.y), leak.wire.mask,
                                         [] { return Element{}; });
   start_lone_output(
-      party, *setup_, leak.wire.masked, [&](SeatId seat) { return r_z.at(seat); },
+      party, *setup, leak.wire.masked, [&](SeatId seat) { return r_z.at(seat); },
       party.make<Future<PartyOutput>>());
 }
 

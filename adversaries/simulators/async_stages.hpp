@@ -21,18 +21,13 @@ struct LoneInput {
                         std::function<void(AsyncCommitment&)> offer) const;
 };
 
-class AsyncInputSimulator {
- public:
-  AsyncInputSimulator(Emulation& emulation, LoneInput input, Port<spec::Input> port)
-      : emulation_(&emulation), input_(std::move(input)), port_(std::move(port)) {}
+struct AsyncInputSimulator {
+  Emulation& emulation;
+  LoneInput input;
+  Port<spec::Input> port;
+  AsyncToolbox real{};
+  Emulation::Pool masks{};
   Task<> play(Channel me);
-
- private:
-  Emulation* emulation_;
-  LoneInput input_;
-  Port<spec::Input> port_;
-  AsyncToolbox real_;
-  Emulation::Pool masks_;
 };
 
 class AsyncCircuitEvalSimulator final : private AsyncToolbox {
@@ -58,16 +53,11 @@ class AsyncCircuitEvalSimulator final : private AsyncToolbox {
 void start_lone_output(AsyncParty& party, const AsyncPlan& setup, Element masked,
                        const std::function<Share(SeatId)>& share, Future<PartyOutput>& output);
 
-class AsyncOutputSimulator {
- public:
-  AsyncOutputSimulator(Emulation& emulation, const AsyncPlan* setup, Port<spec::Output> port)
-      : emulation_(&emulation), setup_(setup), port_(std::move(port)) {}
+struct AsyncOutputSimulator {
+  Emulation& emulation;
+  const AsyncPlan* setup;
+  Port<spec::Output> port;
   void start(AsyncParty& party);
-
- private:
-  Emulation* emulation_;
-  const AsyncPlan* setup_;
-  Port<spec::Output> port_;
 };
 
 }  // namespace qmpc

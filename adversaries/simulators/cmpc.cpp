@@ -20,18 +20,18 @@ Task<Values> simulate_cmpc(Seat& me, Emulation& emulation, const Computation& co
 Task<> CmpcSimulator::play(Seat& me) {
   std::vector<Share> dummies;
   std::size_t wire = 0;
-  for (const CmpcInput& input : computation_.inputs) {
+  for (const CmpcInput& input : computation.inputs) {
     for (std::size_t k = 0; k < input.wires; ++k, ++wire) {
       if (!input.holders.contains(me.id())) continue;
-      dummies.push_back(dummy_share(emulation_->seats(me.roster(), input.holders, input.degree),
-                                    port_.leak()[wire],
+      dummies.push_back(dummy_share(emulation.seats(me.roster(), input.holders, input.degree),
+                                    port.leak()[wire],
                                     SeatId(me.id().value() - input.holders.first)));
     }
   }
   const std::function<Values(const Values&)> ask = [this](const Values& inputs) {
-    return port_.choose(inputs);
+    return port.choose(inputs);
   };
-  co_await simulate_cmpc(me, *emulation_, computation_, dummies, ask);
+  co_await simulate_cmpc(me, emulation, computation, dummies, ask);
 }
 
 }  // namespace qmpc

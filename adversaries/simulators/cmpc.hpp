@@ -13,16 +13,11 @@ Task<Values> simulate_cmpc(Seat& me, Emulation& emulation, const Computation& co
                            const std::vector<Share>& dummies,
                            std::function<Values(const Values&)> outputs);
 
-class CmpcSimulator {
- public:
-  CmpcSimulator(Emulation& emulation, Computation computation, Port<spec::Cmpc> port)
-      : emulation_(&emulation), computation_(std::move(computation)), port_(std::move(port)) {}
+struct CmpcSimulator {
+  Emulation& emulation;
+  Computation computation;
+  Port<spec::Cmpc> port;
   Task<> play(Seat& me);
-
- private:
-  Emulation* emulation_;
-  Computation computation_;
-  Port<spec::Cmpc> port_;
 };
 
 }  // namespace qmpc

@@ -17,9 +17,9 @@ Task<Share> simulate_gen_rand(Seat& me, Emulation& emulation, const Committee& q
 
 Task<> GenRandSimulator::play(Seat& me) {
   const std::function<void(const spec::Shares&)> choose = [this](const spec::Shares& shares) {
-    port_.choose(shares);
+    port.choose(shares);
   };
-  co_await simulate_gen_rand(me, *emulation_, quorum_, choose);
+  co_await simulate_gen_rand(me, emulation, quorum, choose);
 }
 
 }  // namespace qmpc

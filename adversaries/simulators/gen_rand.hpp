@@ -11,16 +11,11 @@ namespace qmpc {
 Task<Share> simulate_gen_rand(Seat& me, Emulation& emulation, const Committee& quorum,
                               std::function<void(const spec::Shares&)> corrupt_shares);
 
-class GenRandSimulator {
- public:
-  GenRandSimulator(Emulation& emulation, Committee quorum, Port<spec::GenRand> port)
-      : emulation_(&emulation), quorum_(quorum), port_(std::move(port)) {}
+struct GenRandSimulator {
+  Emulation& emulation;
+  Committee quorum;
+  Port<spec::GenRand> port;
   Task<> play(Seat& me);
-
- private:
-  Emulation* emulation_;
-  Committee quorum_;
-  Port<spec::GenRand> port_;
 };
 
 }  // namespace qmpc

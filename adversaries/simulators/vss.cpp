@@ -39,26 +39,25 @@ Bivariate any_polynomial_with(const Field& field, const spec::Seats& seats, spec
 }
 
 Task<> VssShareSimulator::play(Seat& me) {
-  const Committee& committee = sharing_.committee;
+  const Committee& committee = sharing.committee;
   std::vector<Bivariate> mine;
-  if (me.id() == sharing_.dealers.front().seat) {
+  if (me.id() == sharing.dealers.front().seat) {
     mine.push_back(
-        any_polynomial_with(me.field(), emulation_->seats(me.roster(), committee), port_.leak()));
+        any_polynomial_with(me.field(), emulation.seats(me.roster(), committee), port.leak()));
   }
   Toolbox real;
-  const Dealt dealt = co_await real.vss_share(me, sharing_, mine);
+  const Dealt dealt = co_await real.vss_share(me, sharing, mine);
   if (!committee.contains(me.id())) co_return;
   const std::optional<Rows>& rows = dealt.front();
-  if (const auto pool =
-          emulation_->hand_in(me, committee, rows ? rows->coefficients() : Values())) {
-    port_.choose(rows ? through_rows(me.field(), *pool, committee.f) : spec::Bivariate());
+  if (const auto pool = emulation.hand_in(me, committee, rows ? rows->coefficients() : Values())) {
+    port.choose(rows ? through_rows(me.field(), *pool, committee.f) : spec::Bivariate());
   }
 }
 
 Task<> VssReconstSimulator::play(Seat& me) {
-  port_.choose({});
-  const std::vector<Share> mine{port_.leak().at(me.id())};
-  co_await vss_reconst(me, committee_, mine);
+  port.choose({});
+  const std::vector<Share> mine{port.leak().at(me.id())};
+  co_await vss_reconst(me, committee, mine);
 }
 
 }  // namespace qmpc

@@ -9,28 +9,19 @@ namespace qmpc {
 
 // For an honest dealer it deals any polynomial that has the corrupt rows. For a corrupt dealer it
 // reads the polynomial off the honest rows.
-class VssShareSimulator {
- public:
-  VssShareSimulator(Emulation& emulation, Sharing sharing, Port<spec::VssShare> port)
-      : emulation_(&emulation), sharing_(std::move(sharing)), port_(std::move(port)) {}
+struct VssShareSimulator {
+  Emulation& emulation;
+  Sharing sharing;
+  Port<spec::VssShare> port;
   Task<> play(Seat& me);
-
- private:
-  Emulation* emulation_;
-  Sharing sharing_;
-  Port<spec::VssShare> port_;
 };
 
 // An opening hides nothing, so it sends the shares that the functionality tells it.
-class VssReconstSimulator {
- public:
-  VssReconstSimulator(Emulation& /*emulation*/, Committee committee, Port<spec::VssReconst> port)
-      : committee_(committee), port_(std::move(port)) {}
+struct VssReconstSimulator {
+  Emulation& emulation;
+  Committee committee;
+  Port<spec::VssReconst> port;
   Task<> play(Seat& me);
-
- private:
-  Committee committee_;
-  Port<spec::VssReconst> port_;
 };
 
 // The polynomial of which the first f + 1 of these are rows.

@@ -5,7 +5,6 @@
 #include "impl/async/gen_rand.hpp"
 #include "impl/async/one_step_aba.hpp"
 #include "impl/async/quorum_count.hpp"
-#include "impl/async/reliable_broadcast.hpp"
 
 namespace qmpc {
 

@@ -1,7 +1,6 @@
 #include "impl/hybrid/async_hybrid.hpp"
 
 #include "impl/async/quorum_count.hpp"
-#include "impl/hybrid/hybrid.hpp"
 #include "impl/hybrid/trusted_party.hpp"
 #include "spec/functionalities/ba.hpp"
 #include "spec/functionalities/cmpc.hpp"

@@ -1,6 +1,5 @@
 #include "impl/hybrid/trusted_party.hpp"
 
-#include "impl/hybrid/hybrid.hpp"
 #include "spec/functionalities/ba.hpp"
 #include "spec/functionalities/cmpc.hpp"
 #include "spec/functionalities/vss.hpp"

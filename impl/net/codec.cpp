@@ -1,6 +1,5 @@
 #include "impl/net/codec.hpp"
 
-#include <algorithm>
 #include <limits>
 
 #include <boost/endian/conversion.hpp>

@@ -11,7 +11,6 @@
 #include <boost/hana/define_struct.hpp>
 #include <boost/hana/for_each.hpp>
 
-#include "impl/algebra/field.hpp"
 #include "impl/net/payload.hpp"
 
 // How the fields of a Hana struct become a payload and back. A field is an Element, a Share, a

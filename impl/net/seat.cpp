@@ -4,7 +4,6 @@
 
 #include "impl/net/party.hpp"
 #include "impl/net/prefetch.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 

@@ -1,10 +1,8 @@
 #include "impl/sync/vss_disputes.hpp"
 
 #include <algorithm>
-#include <map>
 #include <tuple>
 
-#include "impl/sync/broadcast.hpp"
 #include "impl/sync/quorum_message.hpp"
 
 namespace qmpc {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "impl/sync/broadcast.hpp"
 #include "impl/sync/vss_disputes.hpp"
 
 namespace qmpc {

@@ -11,7 +11,6 @@
 
 #include "impl/circuits/gates.hpp"
 #include "runs/words.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 namespace {

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "runs/formats/json_text.hpp"
-#include "runs/words.hpp"
 
 namespace qmpc {
 

@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include "runs/words.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 

@@ -10,8 +10,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "spec/error.hpp"
-
 namespace qmpc {
 namespace {
 

@@ -10,7 +10,6 @@
 
 #include "runs/formats/csv.hpp"
 #include "runs/words.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 

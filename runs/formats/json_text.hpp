@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "runs/words.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 

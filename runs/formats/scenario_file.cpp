@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "runs/formats/json_text.hpp"
-#include "runs/words.hpp"
 
 namespace qmpc {
 namespace {

@@ -9,8 +9,6 @@
 #include "adversaries/simulators/vss.hpp"
 #include "runs/trials/asynchronous.hpp"
 #include "runs/trials/building_blocks.hpp"
-#include "runs/trials/network_wide.hpp"
-#include "runs/trials/stages.hpp"
 
 namespace qmpc {
 

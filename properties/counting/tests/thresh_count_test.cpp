@@ -3,7 +3,6 @@
 #include "properties/counting/statements.hpp"
 #include "properties/engine/tails.hpp"
 #include "properties/engine/tests/support.hpp"
-#include "runs/count_run.hpp"
 
 namespace qmpc {
 namespace {

@@ -1,7 +1,6 @@
 
 #include "impl/async/clique.hpp"
 #include "impl/circuits/builtins.hpp"
-#include "impl/circuits/gates.hpp"
 #include "impl/counting/count_tree.hpp"
 #include "properties/engine/correctness.hpp"
 #include "properties/engine/tests/support.hpp"

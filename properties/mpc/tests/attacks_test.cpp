@@ -1,5 +1,4 @@
 #include "impl/circuits/builtins.hpp"
-#include "impl/circuits/gates.hpp"
 #include "properties/engine/tests/support.hpp"
 #include "runs/evaluation.hpp"
 #include "runs/examples.hpp"
