@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(qmpc VERSION 0.1.0 LANGUAGES CXX
+project(qmpc VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "A checked implementation of Secure Multi-Party Computation in Large Networks")
 
 option(QMPC_COMMAND "Build the qmpc command, and not only the library" ${PROJECT_IS_TOP_LEVEL})
@@ -25,6 +25,7 @@ qmpc_layer(adversaries FOLDERS adversaries LINKS qmpc_impl)
 # With the comparison of views, which the library needs. It is free of RapidCheck and Z3.
 qmpc_layer(runs FOLDERS runs properties/views QUICK
            LINKS qmpc_adversaries nlohmann_json::nlohmann_json Threads::Threads ${FLINT_LIBRARY})
+target_compile_definitions(qmpc_runs PUBLIC QMPC_VERSION="${PROJECT_VERSION}")
 qmpc_layer(library FOLDERS library QUICK SHARED LINKS qmpc_runs)
 add_library(qmpc::qmpc ALIAS qmpc_library)
 # GCC's budget for inlining is per unit, and a whole folder uses it up.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "impl/algebra/tape.hpp"
 #include "impl/quorums/election_graph.hpp"
 
 namespace qmpc {

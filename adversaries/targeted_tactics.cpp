@@ -2,7 +2,6 @@
 
 #include "adversaries/tactics.hpp"
 #include "adversaries/tampering.hpp"
-#include "impl/algebra/polynomial.hpp"
 #include "impl/hybrid/hybrid.hpp"
 #include "impl/sync/broadcast.hpp"
 #include "impl/sync/input_commitment.hpp"

@@ -7,7 +7,6 @@
 #include "cli/report.hpp"
 #include "runs/formats/files.hpp"
 #include "runs/formats/scenario_file.hpp"
-#include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {
@@ -120,7 +119,7 @@ void save_counterexamples(const Audit& audit, const std::string& folder, std::os
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     const std::string path = fmt::format("{}/{}.json", folder, id);
-    write_file(path, scenario_to_text(*finding.counterexample));
+    write_file(path, record(*finding.counterexample));
     err << fmt::format("qmpc: {} failed; to repeat its run: ./run replay {}\n", id, path);
   }
 }

@@ -1,5 +1,3 @@
-#include "cli/command_line.hpp"
-
 #include <algorithm>
 #include <ostream>
 

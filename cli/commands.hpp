@@ -3,7 +3,6 @@
 #include <iosfwd>
 
 #include "cli/options.hpp"
-#include "impl/simulator/cluster.hpp"
 
 // One function for each subcommand. Each says whether all its checks passed, or throws InputError.
 namespace qmpc::cli {
@@ -26,5 +25,10 @@ bool quorums(const Options& options, const Console& console);
 bool audit(const Options& options, const Console& console);
 bool sweep(const Options& options, const Console& console);
 bool list(const Options& options, const Console& console);
+
+// The whole qmpc command. Gives the exit status: 0 if all agrees with the spec, 1 if a check
+// failed, 2 for bad usage or input.
+int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err,
+        Cluster* cluster = nullptr);
 
 }  // namespace qmpc::cli

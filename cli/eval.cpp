@@ -1,14 +1,15 @@
+#include <filesystem>
+
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/trace.hpp"
 #include "properties/costs/running_time.hpp"
+#include "runs/digest.hpp"
 #include "runs/evaluation.hpp"
 #include "runs/formats/files.hpp"
-#include "runs/formats/request.hpp"
 #include "runs/formats/scenario_file.hpp"
 #include "runs/trials/subjects.hpp"
-#include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {
@@ -113,7 +114,9 @@ bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& 
   return checked.faults.empty();
 }
 
-bool run_scenario(const Scenario& scenario, const Options& options, const Console& console) {
+// `conclude` gets the digest of the messages. Without it none is worked out.
+bool run_scenario(const Scenario& scenario, const Options& options, const Console& console,
+                  const std::function<void(const std::string&, Report&)>& conclude) {
   // A trace is one sequence, and so needs one process.
   World::Probes probes{.cluster =
                            options.trace ? nullptr : console.cluster_for(scenario.conditions)};
@@ -121,23 +124,26 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
   if (const auto warning = long_run_warning(scenario))
     console.err << "qmpc: warning: " << *warning << '\n';
   Report report;
+  Digest digest(scenario.conditions.network);
   bool passed = false;
   {
     Progress progress(console.err);
     std::optional<Trace> trace;
-    if (options.trace) {
+    if (options.trace)
       trace.emplace(options.json ? console.err : console.out, scenario.conditions, options);
-      probes.tap = [&](Round round, const Envelope& e) { trace->add(round, e); };
-    } else if (Progress::wanted()) {
-      probes.tap = [&progress, messages = std::size_t{0}](Round round, const Envelope&) mutable {
-        if (++messages % 65536 == 0)
-          progress.show(fmt::format("round {}, {} messages", round, messages));
-      };
-    }
+    std::size_t messages = 0;
+    const auto tap = [&](Round round, const Envelope& e) {
+      if (conclude) digest.add(round, e);
+      if (trace) trace->add(round, e);
+      if (!trace && ++messages % 65536 == 0)
+        progress.show(fmt::format("round {}, {} messages", round, messages));
+    };
+    if (conclude || Progress::wanted()) probes.tap = tap;
     passed =
         (scenario.subject == "mpc" ? report_mpc : report_subprotocol)(scenario, probes, report);
     if (trace) trace->finish();
   }
+  if (conclude) conclude(digest.text(probes.cluster), report);
   report.print(console.out, options.json);
   return passed;
 }
@@ -148,12 +154,26 @@ bool eval(const Options& options, const Console& console) {
   std::vector<std::string> notes;
   const Scenario scenario = scenario_from(options, notes);
   for (const std::string& note : notes) console.err << "qmpc: note: " << note << '\n';
-  if (options.save && console.leads()) write_file(*options.save, scenario_to_text(scenario));
-  return run_scenario(scenario, options, console);
+  if (!options.save) return run_scenario(scenario, options, console, {});
+  // First without the digest, so that a crash leaves the file. A pipe cannot be written over.
+  std::error_code error;
+  const auto file = std::filesystem::weakly_canonical(*options.save, error);
+  if (console.leads()) write_file(*options.save, scenario_to_text(scenario));
+  return run_scenario(scenario, options, console, [&](const std::string& digest, Report&) {
+    if (console.leads() && std::filesystem::is_regular_file(file, error))
+      write_file(file, scenario_to_text(scenario, digest));
+  });
 }
 
 bool replay(const Options& options, const Console& console) {
-  return run_scenario(parse_file(options.scenario_file, scenario_from_text), options, console);
+  const SavedRun saved = parse_file(options.scenario_file, saved_run_from);
+  return run_scenario(saved.scenario, options, console, [&](const std::string& digest, Report& r) {
+    r["same_messages"] = saved.messages ? Json(saved.messages == digest) : Json();
+    const std::string other =
+        "NO: the file has changed, or the protocols have since release " + printable(saved.release);
+    const std::string known = saved.messages == digest ? "yes" : other;
+    r.row("same messages", saved.messages ? known : "unknown: the file has no digest");
+  });
 }
 
 }  // namespace qmpc::cli

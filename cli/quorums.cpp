@@ -4,7 +4,6 @@
 #include "cli/report.hpp"
 #include "impl/quorums/sizing.hpp"
 #include "impl/quorums/srs_to_quorum.hpp"
-#include "runs/formats/request.hpp"
 #include "runs/words.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 

@@ -23,7 +23,7 @@ target_include_directories(qmpc_embedded PRIVATE ${PROJECT_SOURCE_DIR})
 
 qmpc_layer(cli FOLDERS cli LINKS qmpc_properties qmpc_embedded CLI11::CLI11)
 target_compile_options(qmpc_cli PRIVATE -O0)
-target_compile_definitions(qmpc_cli PRIVATE QMPC_VERSION="${PROJECT_VERSION}")
+
 
 # mimalloc is for speed alone, and the sanitizers bring their own allocator.
 add_library(qmpc_allocator INTERFACE)

@@ -2,7 +2,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 set_target_properties(qmpc_library PROPERTIES OUTPUT_NAME qmpc EXPORT_NAME qmpc
-                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+                      VERSION ${PROJECT_VERSION} SOVERSION 0.1)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/qmpc)
 install(TARGETS qmpc_library EXPORT qmpc INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT qmpc NAMESPACE qmpc:: FILE qmpc-config.cmake DESTINATION ${package_folder})

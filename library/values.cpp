@@ -1,6 +1,5 @@
 #include <qmpc/values.hpp>
 
-#include "impl/algebra/field.hpp"
 #include "library/bridge.hpp"
 
 namespace qmpc::api {

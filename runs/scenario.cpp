@@ -2,9 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "impl/algebra/shamir.hpp"
 #include "impl/hybrid/ideal_quorums.hpp"
-#include "spec/error.hpp"
 #include "spec/functionalities/input.hpp"
 
 namespace qmpc {

@@ -2,8 +2,6 @@
 
 #include <deque>
 
-#include "impl/net/party.hpp"
-#include "impl/simulator/async_network.hpp"
 #include "runs/world.hpp"
 
 namespace qmpc {

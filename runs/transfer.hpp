@@ -1,7 +1,5 @@
 #pragma once
 
-#include "adversaries/attack.hpp"
-#include "impl/net/blame.hpp"
 #include "impl/simulator/gather.hpp"
 #include "impl/sync/mpc.hpp"
 #include "runs/quorum_building.hpp"

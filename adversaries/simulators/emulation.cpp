@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "impl/algebra/polynomial.hpp"
 #include "impl/hybrid/trusted_party.hpp"
 
 namespace qmpc {

@@ -37,8 +37,7 @@ std::string section(std::string_view id, const std::string& heading_html,
 std::string download(const std::string& name, const Scenario& scenario) {
   const std::string file = name + ".json";
   return fmt::format(R"(<a download="{0}" href="{1}">{0}</a>, for {2})", escaped(file),
-                     json_data_url(scenario_to_text(scenario)),
-                     code("./run replay " + file + " --trace"));
+                     json_data_url(record(scenario)), code("./run replay " + file + " --trace"));
 }
 
 class Page {

@@ -3,7 +3,7 @@
 #include <iostream>
 #include <sstream>
 
-#include "cli/command_line.hpp"
+#include "cli/commands.hpp"
 
 #ifdef QMPC_MPI
 #include "cli/process/mpi_cluster.hpp"

@@ -27,6 +27,13 @@ same vader eval sum -n 7 -t 1 --gadget lean --ideal vss
 same vader audit --only theorem-5,output-outputs,receive-rule
 same vader sweep -n 8,12 --gadget lean
 
+saved=$(mktemp)
+trap 'rm -f "$saved"' EXIT
+for network in sync async; do
+  "$qmpc" eval sum -n 9 -t 1 --gadget flat --network $network --save "$saved" >/dev/null
+  same vader replay "$saved"
+done
+
 status=0
 said=$("${launch[@]}" --mca btl self,vader "$qmpc" eval sum -n 3 2>&1 </dev/null) || status=$?
 [[ $status == 2 && $(grep -c 'from 4 to' <<<"$said") == 1 ]]

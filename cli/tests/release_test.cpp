@@ -41,6 +41,7 @@ TEST(Release, CommandsKeepTheirKeysAndScenariosTheirResults) {
     EXPECT_TRUE(has_keys_of(now, then, command == "list")) << command;
     EXPECT_FALSE(has_keys_of(now, {{"no such key", 1}}, false));
     if (!replay) continue;
+    EXPECT_TRUE(now.at("same_messages").is_null());
     // These follow the messages, which may change.
     for (const char* key : {"cost", "deviations", "caught"}) then.erase(key);
     for (const auto& [key, value] : then.items()) EXPECT_EQ(now.at(key), value) << command << key;

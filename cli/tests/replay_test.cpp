@@ -10,13 +10,18 @@ TEST(Replay, RepeatsASavedRunExactly) {
   const Outcome saved = qmpc(
       "eval auction -n 5 -t 1 --gadget lean --seed 18446744073709551615 --json --save FILE", path);
   ASSERT_EQ(saved.status, 0);
-  EXPECT_EQ(qmpc("replay FILE --json", path).out, saved.out);
+  auto expected = saved.json();
+  expected["same_messages"] = true;
+  EXPECT_EQ(qmpc("replay FILE --json", path).json(), expected);
+  std::string text = read_file(path);
+  write_file(path, text.replace(text.find("615"), 3, "614"));
+  EXPECT_EQ(qmpc("replay FILE --json", path).json().at("same_messages"), false);
 }
 
 TEST(Replay, EveryGeneratedScenarioSurvivesItsFile) {
   const Family family{.seatings = {Seating::paper, Seating::lean, Seating::flat}, .hybrids = true};
   EXPECT_TRUE(no_counterexample(search(family, 100, 1, [](const Scenario& s) {
-    return scenario_from_text(scenario_to_text(s)) == s;
+    return saved_run_from(scenario_to_text(s)).scenario == s;
   })));
 }
 
@@ -54,7 +59,7 @@ TEST(Replay, TracesOneInstance) {
 TEST(Replay, RefusesDamagedFilesWithTheCause) {
   const std::string good = scenario_to_text(Example().scenario());
   const std::vector<std::array<std::string, 3>> cases{
-      {"\"version\": 1", "\"version\": 99", "format version 99"},
+      {"\"version\": 2", "\"version\": 99", "format version 99"},
       {"qmpc-scenario", "other", "not a qmpc scenario"},
       {"\"parties\": 4", "\"parties\": -4", "expected a whole number"},
       {"\"parties\": 4", "\"people\": 4", "key 'parties' not found"},

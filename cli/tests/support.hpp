@@ -5,7 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "cli/command_line.hpp"
+#include "cli/commands.hpp"
 #include "properties/engine/tests/support.hpp"
 
 namespace qmpc {

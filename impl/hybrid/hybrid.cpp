@@ -1,7 +1,6 @@
 #include "impl/hybrid/hybrid.hpp"
 
 #include "impl/hybrid/trusted_party.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 namespace {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "impl/common/rows.hpp"
 #include "impl/hybrid/hybrid.hpp"
 #include "impl/sync/cmpc.hpp"
 #include "spec/functionalities/arithmetic.hpp"

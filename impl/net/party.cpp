@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "impl/net/prefetch.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 

@@ -1,7 +1,6 @@
 #include "impl/simulator/async_network.hpp"
 
 #include "impl/net/async_seat.hpp"
-#include "impl/net/prefetch.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc {

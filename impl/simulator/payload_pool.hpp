@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <string_view>
 
 #include "impl/net/payload.hpp"
 
@@ -13,13 +14,19 @@ class PayloadPool {
  public:
   // A payload that equals this one.
   [[nodiscard]] Payload pooled(Payload payload) {
-    return payload.size() < 256 ? std::move(payload) : find_or_keep(std::move(payload));
+    if (payload.size() < 256) return payload;
+    const auto skeleton = payload.skeleton();
+    std::uint64_t checksum = std::hash<std::string_view>()(
+        {reinterpret_cast<const char*>(skeleton.data()), skeleton.size()});
+    for (const Element element : payload.elements()) checksum += element.residue;
+    for (auto [at, end] = kept_.equal_range(checksum); at != end; ++at) {
+      if (at->second == payload) return at->second;
+    }
+    return kept_.emplace(checksum, std::move(payload))->second;
   }
   void clear() { kept_.clear(); }
 
  private:
-  Payload find_or_keep(Payload payload);
-
   std::multimap<std::uint64_t, Payload> kept_;  // By checksum.
 };
 

@@ -4,7 +4,6 @@
 
 #include "properties/audit/transfer.hpp"
 #include "runs/campaign.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 

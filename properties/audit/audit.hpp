@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "impl/simulator/cluster.hpp"
 #include "properties/engine/statement.hpp"
 #include "runs/parallel.hpp"
 

@@ -11,7 +11,7 @@ void save(auto& archive, const Scenario& scenario) { archive(scenario_to_text(sc
 void load(auto& archive, Scenario& scenario) {
   std::string text;
   archive(text);
-  scenario = scenario_from_text(text);
+  scenario = saved_run_from(text).scenario;
 }
 void serialize(auto& archive, Control& c) { archive(c.name, c.caught, c.how, c.counterexample); }
 void serialize(auto& archive, Finding& f) {

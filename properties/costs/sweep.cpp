@@ -10,7 +10,6 @@
 #include "runs/campaign.hpp"
 #include "runs/evaluation.hpp"
 #include "runs/formats/request.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "impl/simulator/cluster.hpp"
 #include "properties/costs/model.hpp"
 #include "runs/parallel.hpp"
 #include "runs/scenario.hpp"

@@ -1,13 +1,19 @@
-#include "properties/counting/count_search.hpp"
 
 #include <algorithm>
 #include <string>
 #include <unordered_set>
 
 #include "impl/counting/count_node.hpp"
+#include "properties/counting/statements.hpp"
 
 namespace qmpc {
 namespace {
+
+struct CountExploration {
+  std::size_t states = 0;
+  bool can_fire = false;
+  bool can_fire_early = false;
+};
 
 struct CountState {
   std::size_t raised = 0;
@@ -77,8 +83,8 @@ class CountExplorer {
   std::unordered_set<std::string> seen_;
 };
 
-}  // namespace
-
+// Every order of events and every random choice of the up stage, on the real nodes, while up to
+// `flags` parties set their bits.
 CountExploration explore_count(const CountTree& tree, std::size_t flags) {
   CountState start{
       0, {}, std::vector<std::size_t>(tree.size()), std::vector<std::size_t>(tree.size())};
@@ -87,5 +93,32 @@ CountExploration explore_count(const CountTree& tree, std::size_t flags) {
   explorer.visit(start);
   return explorer.result;
 }
+
+Finding count_schedules(const Effort& effort) {
+  Finding finding{Evidence::exhaustive};
+  // One flag a leaf. The first tree has a filter, and the second has two subtrees.
+  const CountParameters filtered{16, 4, {{1, 2, 2}}, 1, 3};
+  const CountParameters two{16, 7, {{1, 2, 4}, {1, 2, 2}}};
+  for (const CountParameters& p : {filtered, two}) {
+    const CountExploration all =
+        explore_count(CountTree(p), p.threshold + (effort.deep || p.threshold == 4 ? 1 : 0));
+    finding.trials += all.states;
+    finding.require(all.can_fire && !all.can_fire_early,
+                    fmt::format("the tree for tau = {} fires early, or never", p.threshold));
+  }
+  finding.conclude(
+      fmt::format("a tree with a filter (tau = 4) and one with two subtrees (tau = 7): none of {} "
+                  "states fires early",
+                  finding.trials));
+  CountParameters generous = filtered;
+  ++generous.subtrees.front().credit;
+  finding.controls.push_back(
+      {"one flag too much credit", explore_count(CountTree(generous), 4).can_fire_early});
+  return finding;
+}
+
+}  // namespace
+
+Check count_schedules_check() { return {"count-schedules", count_schedules}; }
 
 }  // namespace qmpc

@@ -1,4 +1,3 @@
-#include "properties/counting/count_search.hpp"
 #include "properties/counting/statements.hpp"
 
 namespace qmpc {
@@ -79,29 +78,6 @@ Finding count_load(const Effort& effort) {
   return finding;
 }
 
-Finding count_schedules(const Effort& effort) {
-  Finding finding{Evidence::exhaustive};
-  // One flag a leaf. The first tree has a filter, and the second has two subtrees.
-  const CountParameters filtered{16, 4, {{1, 2, 2}}, 1, 3};
-  const CountParameters two{16, 7, {{1, 2, 4}, {1, 2, 2}}};
-  for (const CountParameters& p : {filtered, two}) {
-    const CountExploration all =
-        explore_count(CountTree(p), p.threshold + (effort.deep || p.threshold == 4 ? 1 : 0));
-    finding.trials += all.states;
-    finding.require(all.can_fire && !all.can_fire_early,
-                    fmt::format("the tree for tau = {} fires early, or never", p.threshold));
-  }
-  finding.conclude(
-      fmt::format("a tree with a filter (tau = 4) and one with two subtrees (tau = 7): none of {} "
-                  "states fires early",
-                  finding.trials));
-  CountParameters generous = filtered;
-  ++generous.subtrees.front().credit;
-  finding.controls.push_back(
-      {"one flag too much credit", explore_count(CountTree(generous), 4).can_fire_early});
-  return finding;
-}
-
 }  // namespace
 
 Check root_accounts_check() { return {"root-accounts", root_accounts}; }
@@ -112,7 +88,7 @@ Claim theorem_4() {
           {{"count-load", count_load},
            root_accounts_check(),
            count_accounting_check(),
-           {"count-schedules", count_schedules}},
+           count_schedules_check()},
           Verdict::holds_with_repair,
           "count-rounding, count-remainder, count-small-thresholds"};
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "impl/common/rows.hpp"
 #include "impl/sync/gen_rand.hpp"
 #include "impl/sync/multiplication.hpp"
 #include "impl/sync/vss_reconst.hpp"
@@ -59,29 +58,31 @@ View opening_of(const Field& field, const Polynomial& polynomial) {
 }  // namespace
 
 Flaw degree_too_low() {
-  return {[](Use use, std::span<Element> out) {
-    if (use == Use::coefficients && !out.empty()) out.back() = {};
-  }};
+  return {"sharing degree one too low", [](Use use, std::span<Element> out) {
+            if (use == Use::coefficients && !out.empty()) out.back() = {};
+          }};
 }
 
 Flaw zero_masks() {
-  return {[](Use use, std::span<Element> out) {
-    if (use == Use::mask) std::ranges::fill(out, Element{});
-  }};
+  return {"a zero mask", [](Use use, std::span<Element> out) {
+            if (use == Use::mask) std::ranges::fill(out, Element{});
+          }};
 }
 
 Flaw nonzero_coefficients() {
-  return {[](Use use, std::span<Element> out) {
-    if (use == Use::coefficients) std::ranges::replace(out, Element{}, Element{1});
-  }};
+  return {"coefficients that are never zero", [](Use use, std::span<Element> out) {
+            if (use == Use::coefficients) std::ranges::replace(out, Element{}, Element{1});
+          }};
 }
 
 Flaw one_mask_for_all_gates() {
-  return {{}, [] { return std::make_unique<MaskReuser>(); }};
+  return {"one mask for two gates", {}, [] { return std::make_unique<MaskReuser>(); }};
 }
 
 Flaw stale_product() {
-  return {{}, [] { return std::make_unique<ProductTruncator>(); }};
+  return {"a product shared without fresh randomness", {}, [] {
+            return std::make_unique<ProductTruncator>();
+          }};
 }
 
 Sampler opened_product(const Field& field, Element a, Element b, bool fresh) {

@@ -45,26 +45,28 @@ ViewCheck& ViewCheck::rejects(const std::string& name, std::uint64_t prime, cons
   return *this;
 }
 
-ViewCheck& ViewCheck::rejects(const std::string& name, const Worlds& worlds, const Flaw& flaw) {
+ViewCheck& ViewCheck::rejects(const Worlds& worlds, const Flaw& flaw) {
   const Field field(worlds.scenario().conditions.prime);
-  rejects(name, field.prime(), worlds.real(flaw), worlds.ideal());
+  rejects(flaw.name, field.prime(), worlds.real(flaw), worlds.ideal());
   SeededTape tape(field, Stream(effort_.seed, "control"));
   with_flaw(flaw, tape, [&](const World::Probes& probes) {
     if (!check(worlds.scenario(), probes).faults.empty())
-      finding_.controls.back() = {name, false, "its outputs are wrong"};
+      finding_.controls.back() = {flaw.name, false, "its outputs are wrong"};
   });
   return *this;
 }
 
-ViewCheck& ViewCheck::rejects(const std::string& name, const Example& example, const Flaw& flaw) {
-  return rejects(name, Worlds(scenario_of(example)), flaw);
+ViewCheck& ViewCheck::rejects_another_input(const char* name, const Example& example) {
+  Scenario other = scenario_of(example);
+  other.inputs[0][0] = Field().add(other.inputs[0][0], Element{1});
+  return rejects(name, default_prime, Worlds(other).real(), Worlds(scenario_of(example)).ideal());
 }
 
 ViewCheck& ViewCheck::rejects_one_seat_more(Example example) {
   example.corrupt = {3, 4};
   Scenario scenario = scenario_of(example);
   ++scenario.corrupt_seats;
-  return rejects("f + 1 corrupt seats", Worlds(scenario));
+  return rejects(Worlds(scenario), {"f + 1 corrupt seats"});
 }
 
 Scenario ViewCheck::scenario_of(Example example) const {

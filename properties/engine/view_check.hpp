@@ -40,8 +40,9 @@ class ViewCheck {
                      const Sampler& ideal);
 
   // A control counts only if its outputs are right, so that nothing but the views gives it away.
-  ViewCheck& rejects(const std::string& name, const Worlds& worlds, const Flaw& flaw = {});
-  ViewCheck& rejects(const std::string& name, const Example& example, const Flaw& flaw);
+  ViewCheck& rejects(const Worlds& worlds, const Flaw& flaw);
+  ViewCheck& rejects(const Example& e, const Flaw& f) { return rejects(Worlds(scenario_of(e)), f); }
+  ViewCheck& rejects_another_input(const char* name, const Example& example);
 
   ViewCheck& rejects_one_seat_more(Example example);
 
@@ -63,12 +64,6 @@ class ViewCheck {
   std::string first_detail_;
 };
 
-// The names of the controls.
-inline constexpr const char* low_degree = "sharing degree one too low";
-inline constexpr const char* zero_mask = "a zero mask";
-inline constexpr const char* reused_mask = "one mask for two gates";
-inline constexpr const char* never_zero = "coefficients that are never zero";
-inline constexpr const char* stale = "a product shared without fresh randomness";
 inline constexpr const char* unrefreshed = "a product opened without fresh randomness";
 inline constexpr const char* dummies = "the paper's dummy-input simulator";
 

@@ -4,7 +4,6 @@
 
 #include "properties/views/recorder.hpp"
 #include "runs/trials/table.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 namespace {

@@ -98,6 +98,7 @@ class StrandOf final : public Strand {
 
 // A deliberate fault in the real world, for controls.
 struct Flaw {
+  std::string name{};
   std::function<void(Use, std::span<Element>)> spoil_draw{};
   std::function<std::unique_ptr<Toolbox>()> make_tools{};
 };

@@ -1,12 +1,11 @@
 #include "properties/fuzzing/decoders.hpp"
 
 #include "runs/evaluation.hpp"
-#include "runs/formats/circuit_info.hpp"
+#include "runs/formats/bristol.hpp"
 #include "runs/formats/encoding.hpp"
 #include "runs/formats/input_table.hpp"
 #include "runs/formats/request.hpp"
 #include "runs/formats/scenario_file.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 
@@ -84,8 +83,8 @@ bool feed(Decoder decoder, std::string_view bytes) {
       ensure_valid(read_bristol(arithmetic_sample, read_circuit_info(text, default_prime)).first);
     if (decoder == Decoder::inputs) feed_inputs(text);
     if (decoder == Decoder::scenario) {
-      const Scenario scenario = scenario_from_text(text);
-      ensure(scenario_from_text(scenario_to_text(scenario)) == scenario,
+      const Scenario scenario = saved_run_from(text).scenario;
+      ensure(saved_run_from(scenario_to_text(scenario)).scenario == scenario,
              "a scenario survives being saved");
     }
     return true;

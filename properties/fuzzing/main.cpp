@@ -3,7 +3,6 @@
 
 #include "properties/fuzzing/decoders.hpp"
 #include "runs/formats/files.hpp"
-#include "runs/words.hpp"
 
 namespace {
 

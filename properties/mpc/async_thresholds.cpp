@@ -1,4 +1,3 @@
-#include "impl/thresholds.hpp"
 #include "properties/engine/solver.hpp"
 #include "properties/mpc/statements.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "impl/async/reliable_broadcast.hpp"
 #include "impl/sync/quorum_message.hpp"
-#include "properties/mpc/broadcast_search.hpp"
+#include "properties/mpc/statements.hpp"
 
 namespace qmpc {
 namespace {

@@ -1,11 +1,9 @@
-#include "properties/mpc/broadcast_search.hpp"
-
 #include <fmt/format.h>
 
 #include "impl/sync/broadcast.hpp"
 #include "impl/sync/phase_king.hpp"
 #include "impl/sync/quorum_message.hpp"
-#include "runs/scripted.hpp"
+#include "properties/mpc/statements.hpp"
 #include "spec/functionalities/ba.hpp"
 
 namespace qmpc {

@@ -1,7 +1,6 @@
 #include "impl/async/input.hpp"
 #include "impl/async/quorum_count.hpp"
 #include "impl/async/setup.hpp"
-#include "properties/mpc/broadcast_search.hpp"
 #include "properties/mpc/statements.hpp"
 
 namespace qmpc {
@@ -11,8 +10,8 @@ Finding input_views(const Effort& effort) {
   const Example e{.subject = "input", .circuit = {Domain::bits, {2}, {}, {{WireId(0)}}}};
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
-      .rejects(low_degree, e, flaws::degree_too_low())
-      .rejects(zero_mask, e, flaws::zero_masks())
+      .rejects(e, flaws::degree_too_low())
+      .rejects(e, flaws::zero_masks())
       .rejects_one_seat_more(e)
       .done();
 }
@@ -21,8 +20,8 @@ Finding input_every_tape(const Effort& effort) {
   const Example e{.subject = "input", .prime = 5};
   return ViewCheck(Evidence::exhaustive, effort)
       .against(e, every_adversary())
-      .rejects(never_zero, e, flaws::nonzero_coefficients())
-      .rejects(zero_mask, e, flaws::zero_masks())
+      .rejects(e, flaws::nonzero_coefficients())
+      .rejects(e, flaws::zero_masks())
       .done();
 }
 
@@ -30,8 +29,8 @@ Finding vss_every_tape(const Effort& effort) {
   const Example e{.subject = "vss-share", .prime = 5};
   return ViewCheck(Evidence::exhaustive, effort)
       .against(e, every_adversary())
-      .rejects(low_degree, e, flaws::degree_too_low())
-      .rejects(never_zero, e, flaws::nonzero_coefficients())
+      .rejects(e, flaws::degree_too_low())
+      .rejects(e, flaws::nonzero_coefficients())
       .done();
 }
 
@@ -53,8 +52,8 @@ Finding async_input_views(const Effort& effort) {
   const Example e = async_example("input", 9);
   return ViewCheck(Evidence::exact, effort)
       .against(e, async_adversaries(effort, {"random", "bad-dealer", "starve"}))
-      .rejects(zero_mask, e, flaws::zero_masks())
-      .rejects(low_degree, e, flaws::degree_too_low())
+      .rejects(e, flaws::zero_masks())
+      .rejects(e, flaws::degree_too_low())
       .done();
 }
 

@@ -7,8 +7,8 @@ Finding gen_rand_views(const Effort& effort) {
   const Example e{.subject = "gen-rand"};
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
-      .rejects(low_degree, e, flaws::degree_too_low())
-      .rejects(zero_mask, e, flaws::zero_masks())
+      .rejects(e, flaws::degree_too_low())
+      .rejects(e, flaws::zero_masks())
       .rejects_one_seat_more(e)
       .done();
 }
@@ -19,7 +19,7 @@ Finding vss_views(const Effort& effort) {
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(member)
       .against(guest, every_adversary())
-      .rejects(low_degree, member, flaws::degree_too_low())
+      .rejects(member, flaws::degree_too_low())
       .done();
 }
 
@@ -27,7 +27,7 @@ Finding async_gen_rand_views(const Effort& effort) {
   const Example e = async_example("gen-rand", 5);
   return ViewCheck(Evidence::exact, effort)
       .against(e, async_adversaries(effort, {"random", "bad-dealer", "starve", "split-votes"}))
-      .rejects(zero_mask, e, flaws::zero_masks())
+      .rejects(e, flaws::zero_masks())
       .rejects_one_seat_more(e)
       .done();
 }
@@ -37,7 +37,7 @@ Finding avss_views(const Effort& effort) {
   return ViewCheck(Evidence::exact, effort)
       .against(e, every_adversary(Network::async))
       .against(async_example("vss-reconst", 5), {"wrong-share"})
-      .rejects(low_degree, e, flaws::degree_too_low())
+      .rejects(e, flaws::degree_too_low())
       .done();
 }
 
@@ -68,7 +68,8 @@ Finding separate_tapes(const Effort& effort) {
   finding.require(repeated_draws(conditions) == 0, "a draw came twice");
   finding.conclude(
       "no two draws of 100 parties are equal; uniform ones would be with chance below 1e-10");
-  finding.controls.push_back({zero_mask, repeated_draws(conditions, flaws::zero_masks()) > 0});
+  finding.controls.push_back(
+      {flaws::zero_masks().name, repeated_draws(conditions, flaws::zero_masks()) > 0});
   return finding;
 }
 

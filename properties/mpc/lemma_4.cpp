@@ -2,7 +2,6 @@
 
 #include "impl/async/common_subset.hpp"
 #include "impl/sync/cmpc.hpp"
-#include "properties/mpc/printed_simulators.hpp"
 #include "properties/mpc/statements.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 
@@ -13,8 +12,8 @@ Finding multiplication_views(const Effort& effort) {
   const Example e{.subject = "gadget"};
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
-      .rejects(low_degree, e, flaws::degree_too_low())
-      .rejects(stale, e, flaws::stale_product())
+      .rejects(e, flaws::degree_too_low())
+      .rejects(e, flaws::stale_product())
       .rejects_one_seat_more(e)
       .done();
 }
@@ -24,8 +23,8 @@ Finding addition_views(const Effort& effort) {
                   .circuit = Example::one_gate(gates::add(WireId(0), WireId(1)))};
   ViewCheck check(Evidence::exact, effort);
   return check.at_each_size(e)
-      .rejects(zero_mask, e, flaws::zero_masks())
-      .rejects(dummies, with_printed_circuit_eval_simulator(check.scenario_of(e)))
+      .rejects(e, flaws::zero_masks())
+      .rejects(with_printed_circuit_eval_simulator(check.scenario_of(e)), {dummies})
       .done();
 }
 
@@ -36,7 +35,7 @@ Finding paper_gadget_views(const Effort& effort) {
   return ViewCheck(Evidence::exact, effort)
       .against(e, effort.deep ? every_adversary() : Names{"wrong-product"})
       .against(addition, {"random"})
-      .rejects(zero_mask, addition, flaws::zero_masks())
+      .rejects(addition, flaws::zero_masks())
       .done();
 }
 
@@ -45,7 +44,7 @@ Finding cmpc_views(const Effort& effort) {
   e.circuit.gates.back() = gates::multiply(WireId(2), WireId(0));
   return ViewCheck(Evidence::exact, effort)
       .against(e, every_adversary())
-      .rejects(low_degree, e, flaws::degree_too_low())
+      .rejects(e, flaws::degree_too_low())
       .done();
 }
 
@@ -65,7 +64,7 @@ Finding async_gadget_views(const Effort& effort) {
   return ViewCheck(Evidence::exact, effort)
       .against(
           e, effort.deep ? Names{"random", "wrong-product", "starve-child"} : Names{"wrong-share"})
-      .rejects(zero_mask, copy, flaws::zero_masks())
+      .rejects(copy, flaws::zero_masks())
       .done();
 }
 
@@ -73,7 +72,7 @@ Finding acmpc_views(const Effort& effort) {
   const Example e = async_example("cmpc", 5);
   return ViewCheck(Evidence::exact, effort)
       .against(e, async_adversaries(effort, {"wrong-product", "starve-child"}))
-      .rejects(zero_mask, e, flaws::zero_masks())
+      .rejects(e, flaws::zero_masks())
       .done();
 }
 

@@ -1,4 +1,3 @@
-#include "properties/mpc/printed_simulators.hpp"
 #include "properties/mpc/statements.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 
@@ -10,29 +9,25 @@ Finding output_views(const Effort& effort, Evidence evidence, std::uint64_t prim
   ViewCheck check(evidence, effort);
   // A dummy mask of 0 happens to be right when the true mask is 0, so the control needs a seed
   // at which it is not.
-  check.against(e, every_adversary()).rejects(dummies, with_printed_output_simulator(e.scenario()));
+  check.against(e, every_adversary())
+      .rejects(with_printed_output_simulator(e.scenario()), {dummies});
   if (evidence == Evidence::exact) check.at_each_size(e);
   return check.done();
 }
 
 Finding reconst_views(const Effort& effort) {
-  ViewCheck check(Evidence::exact, effort);
-  Scenario other = check.scenario_of({.subject = "vss-reconst"});
-  const Worlds honest(other);
-  other.inputs[0][0] = Field().add(other.inputs[0][0], Element{1});
-  return check.at_each_size({.subject = "vss-reconst"})
-      .rejects("another secret", default_prime, Worlds(other).real(), honest.ideal())
+  const Example e{.subject = "vss-reconst"};
+  return ViewCheck(Evidence::exact, effort)
+      .at_each_size(e)
+      .rejects_another_input("another secret", e)
       .done();
 }
 
 Finding async_output_views(const Effort& effort) {
   const Example e = async_example("output", 9);
-  ViewCheck check(Evidence::exact, effort);
-  Scenario other = check.scenario_of(e);
-  const Worlds honest(other);
-  other.inputs[0][0] = Field().add(other.inputs[0][0], Element{1});
-  return check.against(e, every_adversary(Network::async))
-      .rejects("another output", default_prime, Worlds(other).real(), honest.ideal())
+  return ViewCheck(Evidence::exact, effort)
+      .against(e, every_adversary(Network::async))
+      .rejects_another_input("another output", e)
       .done();
 }
 

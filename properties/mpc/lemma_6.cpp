@@ -13,7 +13,7 @@ Finding mpc_views(const Effort& effort) {
       .against(e, effort.deep ? every_adversary() : Names{"random", "bad-dealer", "wrong-product"})
       .against(flat, every_adversary())
       .against(fewer_corrupt, {"wrong-share"})
-      .rejects(reused_mask, Example{.circuit = three_gates()}, flaws::one_mask_for_all_gates())
+      .rejects(Example{.circuit = three_gates()}, flaws::one_mask_for_all_gates())
       .done();
 }
 
@@ -24,7 +24,7 @@ Finding mpc_samples(const Effort& effort) {
   const Field field(5);
   return ViewCheck(Evidence::sampled, effort)
       .against(e, {"wrong-product"})
-      .rejects(reused_mask, e, flaws::one_mask_for_all_gates())
+      .rejects(e, flaws::one_mask_for_all_gates())
       .rejects(unrefreshed, 5, flaws::opened_product(field, {2}, {3}, false),
                flaws::opened_product_simulator(field, {1}))
       .done();
@@ -37,7 +37,7 @@ Finding composition(const Effort& effort) {
   ViewCheck check(Evidence::exact, effort);
   const Worlds twice(check.scenario_of(e), {"gen-rand", "gen-rand"});
   return check.against(e, {"replay", "random"}, subjects)
-      .rejects(reused_mask, twice, flaws::one_mask_for_all_gates())
+      .rejects(twice, flaws::one_mask_for_all_gates())
       .done();
 }
 

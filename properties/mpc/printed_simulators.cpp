@@ -1,5 +1,4 @@
-#include "properties/mpc/printed_simulators.hpp"
-
+#include "properties/mpc/statements.hpp"
 #include "runs/trials/table.hpp"
 
 namespace qmpc {

@@ -2,7 +2,6 @@
 
 #include "adversaries/corruption.hpp"
 #include "impl/quorums/build_quorums.hpp"
-#include "impl/simulator/async_network.hpp"
 #include "runs/world.hpp"
 
 namespace qmpc {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "impl/algebra/dice.hpp"
 #include "properties/views/view.hpp"
 #include "runs/world.hpp"
 

@@ -22,4 +22,8 @@ struct CircuitInfo {
 [[nodiscard]] std::pair<Circuit, CircuitNames> read_bristol(std::string_view text,
                                                             const CircuitInfo& info);
 
+// The JSON that circom-2-arithc writes beside a circuit. Throws InputError, also for a constant
+// that is outside the field.
+[[nodiscard]] CircuitInfo read_circuit_info(std::string_view text, std::uint64_t prime);
+
 }  // namespace qmpc

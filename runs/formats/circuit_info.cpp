@@ -1,7 +1,6 @@
-#include "runs/formats/circuit_info.hpp"
-
 #include <fmt/format.h>
 
+#include "runs/formats/bristol.hpp"
 #include "runs/formats/json_text.hpp"
 
 namespace qmpc {

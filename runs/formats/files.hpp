@@ -4,7 +4,6 @@
 #include <string_view>
 
 #include "runs/formats/encoding.hpp"
-#include "spec/error.hpp"
 
 // All throw InputError with the path and the cause.
 namespace qmpc {

@@ -5,11 +5,10 @@
 #include "adversaries/corruption.hpp"
 #include "impl/circuits/builtins.hpp"
 #include "impl/quorums/sizing.hpp"
-#include "runs/formats/circuit_info.hpp"
+#include "runs/formats/bristol.hpp"
 #include "runs/formats/files.hpp"
 #include "runs/formats/input_table.hpp"
 #include "runs/quorum_building.hpp"
-#include "runs/words.hpp"
 
 namespace qmpc {
 namespace {

@@ -4,7 +4,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "runs/digest.hpp"
 #include "runs/formats/json_text.hpp"
+#include "runs/trials/subjects.hpp"
 
 namespace qmpc {
 namespace {
@@ -85,7 +87,7 @@ Conditions conditions_from_json(const Json& json) {
   return c;
 }
 
-Scenario from_json(const Json& json) {
+SavedRun from_json(const Json& json) {
   if (!json.is_object() || json.value("format", "") != format_name) {
     throw InputError("this is not a qmpc scenario");
   }
@@ -112,15 +114,19 @@ Scenario from_json(const Json& json) {
     for (const Json& wire : list(value)) wires.push_back({wide<std::uint64_t>(wire)});
   }
   validate(s);
-  return s;
+  const Json digest = json.value("messages", Json());
+  return {s, json.value("release", ""),
+          digest.is_null() ? std::nullopt : std::optional(digest.get<std::string>())};
 }
 
 }  // namespace
 
-std::string scenario_to_text(const Scenario& scenario) {
+std::string scenario_to_text(const Scenario& scenario, const std::optional<std::string>& messages) {
   const Conditions& c = scenario.conditions;
   Json json{{"format", format_name},
             {"version", scenario_format_version},
+            {"release", QMPC_VERSION},
+            {"messages", messages ? Json(*messages) : Json()},
             {"subject", scenario.subject},
             {"field", std::to_string(c.prime)},
             {"parties", c.n},
@@ -155,6 +161,16 @@ std::string scenario_to_text(const Scenario& scenario) {
   return text + "\n}\n";
 }
 
-Scenario scenario_from_text(std::string_view text) { return read_json(text, from_json); }
+std::string record(const Scenario& scenario) {
+  Digest digest(scenario.conditions.network);
+  try {
+    static_cast<void>(check(scenario, {.tap = std::bind_front(&Digest::add, &digest)}));
+  } catch (const std::exception&) {
+    return scenario_to_text(scenario);
+  }
+  return scenario_to_text(scenario, digest.text());
+}
+
+SavedRun saved_run_from(std::string_view text) { return read_json(text, from_json); }
 
 }  // namespace qmpc

@@ -1,5 +1,4 @@
 #include "impl/algebra/tests/support.hpp"
-#include "impl/net/handler_table.hpp"
 #include "impl/sync/broadcast.hpp"
 #include "impl/sync/quorum_message.hpp"
 #include "runs/evaluation.hpp"

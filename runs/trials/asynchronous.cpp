@@ -1,7 +1,6 @@
 #include "runs/trials/asynchronous.hpp"
 
 #include "adversaries/countdown.hpp"
-#include "impl/async/common_subset.hpp"
 #include "spec/functionalities/ba.hpp"
 
 namespace qmpc {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "impl/common/rows.hpp"
 #include "impl/sync/cmpc.hpp"
 #include "runs/trials/trial.hpp"
 #include "spec/functionalities/cmpc.hpp"

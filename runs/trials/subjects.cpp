@@ -4,7 +4,6 @@
 
 #include "runs/trials/agreement.hpp"
 #include "runs/trials/table.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 namespace {

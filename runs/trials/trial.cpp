@@ -1,8 +1,6 @@
 #include "runs/trials/trial.hpp"
 
-#include "impl/algebra/shamir.hpp"
 #include "impl/hybrid/trusted_party.hpp"
-#include "spec/error.hpp"
 
 namespace qmpc {
 

@@ -1,7 +1,6 @@
 #include <cmath>
 
 #include "properties/counting/statements.hpp"
-#include "properties/engine/tails.hpp"
 #include "properties/engine/tests/support.hpp"
 
 namespace qmpc {

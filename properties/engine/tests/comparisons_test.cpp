@@ -1,4 +1,3 @@
-#include "impl/algebra/shamir.hpp"
 #include "properties/engine/flaws.hpp"
 #include "properties/engine/tests/support.hpp"
 #include "properties/views/compare.hpp"

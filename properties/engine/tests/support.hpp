@@ -25,7 +25,7 @@ inline std::string scratch_path(const std::string& suffix) {
 inline testing::AssertionResult no_counterexample(const Search& search) {
   if (!search.counterexample) return testing::AssertionSuccess();
   const std::string path = scratch_path(".json");
-  write_file(path, scenario_to_text(*search.counterexample));
+  write_file(path, record(*search.counterexample));
   return testing::AssertionFailure()
          << "trial " << search.trials << " failed. Shrunk:\n  ./run replay " << path;
 }

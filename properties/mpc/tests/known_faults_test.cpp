@@ -2,7 +2,6 @@
 #include <malloc.h>
 
 #include "impl/algebra/berlekamp_welch.hpp"
-#include "impl/common/rows.hpp"
 #include "impl/sync/broadcast.hpp"
 #include "impl/sync/phase_king.hpp"
 #include "impl/sync/quorum_message.hpp"

@@ -1,6 +1,5 @@
 #include "spec/functionalities/build_quorums.hpp"
 
-#include "impl/quorums/srs_to_quorum.hpp"
 #include "properties/engine/tests/support.hpp"
 #include "properties/quorums/routing.hpp"
 #include "runs/evaluation.hpp"

@@ -3,7 +3,6 @@
 #include "impl/circuits/fan_out.hpp"
 #include "impl/circuits/gates.hpp"
 #include "runs/formats/bristol.hpp"
-#include "runs/numbers.hpp"
 #include "spec/functionalities/arithmetic.hpp"
 
 namespace qmpc {
