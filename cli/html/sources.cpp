@@ -23,8 +23,7 @@ std::optional<Place> place_of(const std::string& id) {
   std::string function = id;
   std::ranges::replace(function, '-', '_');
   for (const auto& [path, text] : source_files()) {
-    const std::size_t listed =
-        std::min(text.find("{\"" + id + "\","), text.find("(\"" + id + "\","));
+    const std::size_t listed = text.find("\"" + id + "\",");
     if (listed == std::string_view::npos || !path.starts_with("properties/")) continue;
     const std::size_t at = std::min({listed, text.find("Finding " + function + "("),
                                      text.find("Demonstration " + function + "(")});

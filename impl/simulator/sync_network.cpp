@@ -80,14 +80,16 @@ void SyncNetwork::step_parties() {
     processes_[id]->step(now_, *this);
     wakes_[id] = processes_[id]->wake();
   }
-  pool_.clear();
 }
 
 void SyncNetwork::hear_adversary() {
   if (!hosts(trusted_party)) return;
   adversary_->act(now_, seen_, forged_);
   seen_.clear();
+  std::array<Payload, 2> latest;  // As the adversary gave it, and as the pool has it.
   for (Envelope& envelope : forged_) {
+    if (envelope.payload != latest[0]) latest = {envelope.payload, pooled(envelope.payload)};
+    envelope.payload = latest[1];
     if (admits(envelope) && !is_corrupt(envelope.to)) route(std::move(envelope));
   }
   forged_.clear();
@@ -124,6 +126,7 @@ Cost SyncNetwork::run() {
     exchange_round();
     hear_adversary();
     exchange_round();
+    pool_.clear();
     const Round next = next_round();
     if (next == never) return finish(now_);
     now_ = next;

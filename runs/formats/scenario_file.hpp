@@ -1,8 +1,5 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-
 #include "runs/scenario.hpp"
 
 // The format is in docs/formats.md. Every later release must read what this one writes.
