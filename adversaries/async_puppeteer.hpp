@@ -12,7 +12,9 @@ class AsyncPuppeteer final : public Scheduler {
                  std::size_t quorum_size, std::uint64_t seed, Meddler* meddler = nullptr)
       : Scheduler(attack, corrupt, std::max<std::size_t>(corrupt.size(), 1), quorum_size, seed,
                   meddler),
-        puppets_(field, corrupt, attack, seed, Network::async, meddler) {}
+        puppets_(field, corrupt, attack, seed, Network::async, meddler) {
+    steer_with(puppets_.steering());
+  }
 
   void attach(PartyId id, Process& puppet) { puppets_.attach(id, puppet); }
   void start(std::vector<Envelope>& out) override { puppets_.start(out); }

@@ -55,9 +55,12 @@ void future_rounds(Strike& strike, const Envelope& message, std::vector<Envelope
 void steer(Strike& strike, Envelope& message, std::vector<Envelope>& extra) {
   if (message.to != strike.first_honest()) return;
   const auto entered = decode<Entered>(strike.field, message.payload);
-  if (entered && entered->phase >= 2 && entered->phase % 2 == 0 && strike.origin.coin) {
+  if (const auto coin =
+          entered ? strike.intercepts.coin(message.instance,
+                                           Channel::child_of(message.channel, entered->phase - 1))
+                  : std::nullopt) {
     for (const std::uint32_t phase : {entered->phase - 2, entered->phase})
-      ballots(message, phase, *strike.origin.coin ? 0 : 1, extra);
+      ballots(message, phase, *coin ? 0 : 1, extra);
   }
   if (message.payload.tag() == tag_of<Ballot>) message.payload = {};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <string_view>
@@ -54,62 +55,52 @@ enum class Tactic : std::uint8_t {
   partition,
   early_flags,
   late_flags,
+  // They follow the whole view, and not one message at a time.
+  tape,        // The rules of the move's own tape (rule.hpp).
+  unprompted,  // Rules from the seed, which all speak.
+  reactive,    // Rules from the seed, which all depend on what honest seats said.
+  twins,       // Two honest copies of each party (puppeteer.cpp).
+  coin_aware,  // Schedules and votes by the coin (coin_aware.cpp).
 };
 
-inline constexpr std::array<std::string_view, 39> tactic_names{"drop",
-                                                               "duplicate",
-                                                               "replay",
-                                                               "cross-replay",
-                                                               "mirror",
-                                                               "alter",
-                                                               "equivocate",
-                                                               "garbage",
-                                                               "forge",
-                                                               "impersonate",
-                                                               "flood",
-                                                               "split-vote",
-                                                               "near-valid",
-                                                               "over-degree",
-                                                               "wrong-answer",
-                                                               "false-complaint",
-                                                               "false-accusation",
-                                                               "wrong-factor",
-                                                               "wrong-product",
-                                                               "wrong-border",
-                                                               "wrong-opening",
-                                                               "wrong-relay",
-                                                               "non-bit",
-                                                               "bias",
-                                                               "rig-election",
-                                                               "rival-string",
-                                                               "flood-polls",
-                                                               "false-confirmation",
-                                                               "future-rounds",
-                                                               "steer",
-                                                               "fifo",
-                                                               "lifo",
-                                                               "starve",
-                                                               "isolate",
-                                                               "starve-links",
-                                                               "starve-child",
-                                                               "partition",
-                                                               "early-flags",
-                                                               "late-flags"};
+// clang-format off
+inline constexpr std::array<std::string_view, 44> tactic_names{
+    "drop", "duplicate", "replay", "cross-replay", "mirror", "alter", "equivocate", "garbage",
+    "forge", "impersonate", "flood", "split-vote", "near-valid", "over-degree", "wrong-answer",
+    "false-complaint", "false-accusation", "wrong-factor", "wrong-product", "wrong-border",
+    "wrong-opening", "wrong-relay", "non-bit", "bias", "rig-election", "rival-string",
+    "flood-polls", "false-confirmation", "future-rounds", "steer", "fifo", "lifo", "starve",
+    "isolate", "starve-links", "starve-child", "partition", "early-flags", "late-flags", "tape",
+    "unprompted", "reactive", "twins", "coin-aware"};
+// clang-format on
 
 constexpr bool is_generic(Tactic tactic) { return tactic < Tactic::split_vote; }
-constexpr bool is_async_only(Tactic tactic) { return tactic >= Tactic::false_confirmation; }
-constexpr bool is_scheduling(Tactic tactic) { return tactic >= Tactic::fifo; }
+constexpr bool follows_the_view(Tactic tactic) { return tactic >= Tactic::tape; }
+constexpr bool is_async_only(Tactic tactic) {
+  return tactic == Tactic::coin_aware ||
+         (tactic >= Tactic::false_confirmation && !follows_the_view(tactic));
+}
+constexpr bool is_scheduling(Tactic tactic) {
+  return tactic >= Tactic::fifo && !follows_the_view(tactic);
+}
 
 // From this round on, play the tactic at this share of the steps where it applies.
 struct Move {
   Tactic tactic = Tactic::drop;
   std::uint32_t percent = 100;
   Round from_round = 0;
+  Bytes choices{};  // The tape of Tactic::tape.
   friend bool operator==(const Move&, const Move&) = default;
 };
 
 // Each message of a corrupt party passes through the moves in order.
 using Attack = std::vector<Move>;
+
+// The attack's first move with this tactic, or null.
+[[nodiscard]] inline const Move* move_with(const Attack& attack, Tactic tactic) {
+  const auto found = std::ranges::find(attack, tactic, &Move::tactic);
+  return found == attack.end() ? nullptr : &*found;
+}
 
 // How many messages to honest parties the adversary changed, dropped or added. Scheduling changes
 // no message, so it shows only in the counts by tactic.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 
 #include "impl/algebra/dice.hpp"
@@ -21,16 +22,25 @@ class Intercepts {
 
   // For what a corrupt party does only once in a run.
   bool first_time(PartyId party) { return done_.insert(party).second; }
-
- private:
+  // This round's messages, by instance and seats.
   using Routed = std::pair<__uint128_t, const Envelope*>;
   const std::vector<Routed>& sorted();
 
+  void learn_coin(InstanceId instance, std::uint64_t channel, bool coin) {
+    coins_.emplace(std::pair(instance, channel), coin);
+  }
+  [[nodiscard]] std::optional<bool> coin(InstanceId instance, std::uint64_t channel) const {
+    const auto found = coins_.find({instance, channel});
+    return found == coins_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+ private:
   std::span<const Envelope> seen_;
   std::vector<Routed> sorted_;
   std::vector<Envelope> past_;
   std::optional<Envelope> latest_;
   PartySet done_;
+  std::map<std::pair<InstanceId, std::uint64_t>, bool> coins_;
 };
 
 }  // namespace qmpc

@@ -12,6 +12,9 @@ class Meddler {
   virtual void see(Round now, const Envelope& message) = 0;
   // What a corrupt party sends in place of this.
   virtual std::vector<Envelope> replace(Round now, const Envelope& intended) = 0;
+  // What corrupt parties send besides: once a round, or at the start and after each delivery to
+  // one.
+  virtual std::vector<Envelope> speak(Round now) = 0;
   // Asynchronously: whether to deliver this only when nothing else is pending.
   virtual bool holds_back(const Sighting& message) = 0;
 };

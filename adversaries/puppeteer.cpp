@@ -34,21 +34,71 @@ Puppeteer::Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::u
       corrupt_(std::move(corrupt)),
       attack_(std::move(attack)),
       dice_(seed),
-      meddler_(meddler) {
+      meddler_(meddler),
+      improviser_(field, corrupt_, rules_of(attack_, seed), deviations_) {
+  if (const Move* twins = move_with(attack_, Tactic::twins)) twins_ = *twins;
+  if (network == Network::async && move_with(attack_, Tactic::coin_aware) != nullptr)
+    steering_.emplace(field, corrupt_, intercepts_);
   std::erase_if(attack_, [&](const Move& move) {
-    return network == Network::sync ? is_async_only(move.tactic) : is_scheduling(move.tactic);
+    return follows_the_view(move.tactic) ||
+           (network == Network::sync ? is_async_only(move.tactic) : is_scheduling(move.tactic));
   });
 }
 
 void Puppeteer::attach(PartyId id, Process& puppet) {
-  puppets_.push_back(&puppet);
-  by_id_.resize(std::max(by_id_.size(), id.value() + 1));
-  inboxes_.resize(by_id_.size());
-  by_id_[id.value()] = &puppet;
+  Cast& cast = casts_[is_corrupt(id) ? 1 : 0];
+  inboxes_.resize(std::max(inboxes_.size(), id.value() + 1));
+  for (Cast& each : casts_) each.by_id.resize(inboxes_.size());
+  cast.puppets.push_back(&puppet);
+  cast.by_id[id.value()] = &puppet;
+}
+
+// In each instance every honest seat hears one copy. In some they change sides now and then.
+bool Puppeteer::hears_cast(InstanceId instance, SeatId seat) const {
+  Dice sides = dice_.at(instance.index).at(static_cast<std::size_t>(instance.stage));
+  const bool played = sides.percent(twins_->percent) && now_ >= twins_->from_round;
+  const Round epoch = sides.percent(30) ? now_ / (1 + sides.below(4)) : 0;
+  const bool second = played && sides.at(epoch).at(seat.value()).percent(50);
+  return second == (playing_ == 1);
+}
+
+void Puppeteer::watch(const Envelope& message) {
+  if (meddler_ != nullptr) meddler_->see(now_, message);
+  if (steering_) {
+    const std::size_t before = sent_.size();
+    steering_->answer(message, sent_);
+    deviations_.total += sent_.size() - before;
+  }
+}
+
+Envelope Puppeteer::as_told(const Envelope& message) {
+  Envelope told = message;
+  if (!improviser_.idle()) improviser_.mislead(told);
+  return told;
+}
+
+// The network has no name for a twin, so asynchronously the twins' letters to each other go at
+// once.
+void Puppeteer::deliver_within_cast(std::size_t from) {
+  for (std::size_t k = from; k < sent_.size(); ++k) {
+    if (!is_corrupt(sent_[k].to)) continue;
+    Envelope letter = std::exchange(sent_[k], {});
+    Process& twin = *casts_[1].by_id[letter.to.value()];
+    twin.receive(now_, std::move(letter));
+    twin.step(now_, *this);
+  }
+  std::erase_if(sent_, [](const Envelope& e) { return e.from == trusted_party; });
 }
 
 void Puppeteer::start(std::vector<Envelope>& out) {
-  for (Process* puppet : puppets_) puppet->step(0, *this);
+  playing_ = 1;
+  for (Process* twin : casts_[1].puppets) twin->step(0, *this);
+  deliver_within_cast(0);
+  playing_ = 0;
+  for (Process* puppet : casts_[0].puppets) puppet->step(0, *this);
+  for (std::size_t k = 0, opening = improviser_.idle() ? 0 : sent_.size(); k < opening; ++k)
+    improviser_.speak_upon(Envelope(sent_[k]), nullptr, sent_);
+  let_meddler_speak();
   std::swap(out, sent_);
 }
 
@@ -56,10 +106,20 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
   now_ = depth;
   pool_.clear();
   intercepts_.begin_round({&message, 1}, dice_.at(depth).at(message.channel));
-  Process& puppet = *by_id_.at(message.to.value());
-  if (meddler_ != nullptr && puppet_of(message.from) == nullptr) meddler_->see(depth, message);
-  puppet.receive(depth, Envelope(message));
-  puppet.step(depth, *this);
+  const bool news = !is_corrupt(message.from);
+  if (news && !improviser_.idle()) improviser_.hear(depth, message);
+  if (news) watch(message);
+  const Envelope told = news ? as_told(message) : message;
+  for (playing_ = 0; playing_ < (news && twins_ ? 2 : 1) && !told.payload.empty(); ++playing_) {
+    const std::size_t before = sent_.size();
+    Process& puppet = *casts_[playing_].by_id.at(message.to.value());
+    puppet.receive(depth, Envelope(told));
+    puppet.step(depth, *this);
+    if (playing_ == 1) deliver_within_cast(before);
+  }
+  if (news && !improviser_.idle())
+    improviser_.speak_upon(message, casts_[0].by_id[message.to.value()]->seat_for(message), sent_);
+  let_meddler_speak();
   std::swap(out, sent_);
 }
 
@@ -68,29 +128,39 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
   now_ = now;
   pool_.clear();
   intercepts_.begin_round(seen, dice_.at(now));
-  if (meddler_ != nullptr) {
-    for (const Envelope& envelope : seen) meddler_->see(now, envelope);
+  if (!improviser_.idle()) {
+    for (const auto& [route, envelope] : intercepts_.sorted()) improviser_.hear(now, *envelope);
   }
-  for (Process* puppet : puppets_) {
-    if (puppet->wake() <= now) puppet->step(now, *this);
+  for (const Envelope& envelope : seen) watch(envelope);
+  for (playing_ = 0; playing_ < (twins_ ? 2 : 1); ++playing_) {
+    const Cast& cast = casts_[playing_];
+    for (Process* puppet : cast.puppets) {
+      if (puppet->wake() <= now) puppet->step(now, *this);
+    }
+    if (playing_ == 0) let_meddler_speak();
+    for (const Envelope& envelope : seen)
+      inboxes_[envelope.to.value()].push_back(as_told(envelope));
+    for (Envelope& envelope : sent_)
+      (is_corrupt(envelope.to) ? inboxes_[envelope.to.value()] : out)
+          .push_back(std::move(envelope));
+    sent_.clear();
+    for (const PartyId id : corrupt_) {
+      std::vector<Envelope>& inbox = inboxes_[id.value()];
+      if (!inbox.empty()) cast.by_id[id.value()]->receive_all(now, inbox);
+      inbox.clear();
+      // Room for one busy round at each of thousands would add up.
+      if (cast.puppets.size() > 256) inbox.shrink_to_fit();
+    }
   }
-  for (const Envelope& envelope : seen) inboxes_[envelope.to.value()].push_back(envelope);
-  for (Envelope& envelope : sent_)
-    (puppet_of(envelope.to) == nullptr ? out : inboxes_[envelope.to.value()])
-        .push_back(std::move(envelope));
-  sent_.clear();
-  for (const PartyId id : corrupt_) {
-    std::vector<Envelope>& inbox = inboxes_[id.value()];
-    if (!inbox.empty()) puppet_of(id)->receive_all(now, inbox);
-    inbox.clear();
-    // Room for one busy round at each of thousands would add up.
-    if (puppets_.size() > 256) inbox.shrink_to_fit();
-  }
+  // A seat hears the first message of a round, so these count where the honest code is silent.
+  if (!improviser_.idle()) improviser_.speak_in_round(now, out);
 }
 
 Round Puppeteer::wake() const {
   Round earliest = never;
-  for (Process* puppet : puppets_) earliest = std::min(earliest, puppet->wake());
+  for (const Cast& cast : casts_) {
+    for (Process* puppet : cast.puppets) earliest = std::min(earliest, puppet->wake());
+  }
   return earliest;
 }
 
@@ -123,7 +193,7 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
 }
 
 void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
-  const bool counts = puppet_of(envelope.to) == nullptr;
+  const bool counts = !is_corrupt(envelope.to);
   const std::size_t sent_before = sent_.size();
   const Payload intended = envelope.payload;
   Payload before = intended;
@@ -150,6 +220,8 @@ void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
     ++deviations_.by_tactic.at(static_cast<std::size_t>(tactic));
     before = envelope.payload;
   }
+  if (!improviser_.idle() && !envelope.payload.empty())
+    improviser_.revise(now_, envelope, origin, sent_);
   const bool changed = envelope.payload != intended;
   if (changed) envelope.payload = pooled(std::move(envelope.payload));
   if (counts) deviations_.total += sent_.size() - sent_before + (changed ? 1 : 0);
@@ -158,14 +230,31 @@ void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
 void Puppeteer::meddle(const Envelope& intended) {
   const std::vector<Envelope> sent = meddler_->replace(now_, intended);
   const bool kept = std::ranges::find(sent, intended) != sent.end();
-  if (puppet_of(intended.to) == nullptr)
+  if (!is_corrupt(intended.to))
     deviations_.total += kept ? sent.size() - 1 : std::max<std::size_t>(sent.size(), 1);
   sent_.insert(sent_.end(), sent.begin(), sent.end());
 }
 
+void Puppeteer::let_meddler_speak() {
+  if (meddler_ == nullptr) return;
+  for (Envelope& envelope : meddler_->speak(now_)) {
+    if (!is_corrupt(envelope.to)) ++deviations_.total;
+    sent_.push_back(std::move(envelope));
+  }
+}
+
 void Puppeteer::post(Envelope&& envelope, const Origin& origin) {
+  if (twins_ && !is_corrupt(envelope.to)) {
+    if (!hears_cast(envelope.instance, envelope.receiver)) return;
+    deviations_.total += playing_;
+    deviations_.by_tactic.at(static_cast<std::size_t>(Tactic::twins)) += playing_;
+  }
+  if (steering_ && steering_->withholds(envelope, origin)) {
+    ++deviations_.total;
+    return;
+  }
   choose_moves(envelope);
-  if (!choice_.moves.empty()) play_moves(envelope, origin);
+  if (!choice_.moves.empty() || !improviser_.idle()) play_moves(envelope, origin);
   if (envelope.payload.empty()) return;
   if (meddler_ != nullptr) {
     meddle(envelope);

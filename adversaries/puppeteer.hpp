@@ -3,18 +3,20 @@
 #include <array>
 #include <map>
 
+#include "adversaries/coin_aware.hpp"
+#include "adversaries/improviser.hpp"
 #include "adversaries/meddler.hpp"
-#include "adversaries/tactics.hpp"
 #include "impl/simulator/sync_network.hpp"
 
 namespace qmpc {
 
-// A rushing adversary that runs the honest code for every corrupt party, after it has seen the
-// round's honest messages, and plays an attack on whatever that code sends.
+// The one adversary. It is rushing, and runs the honest code for every corrupt party as a source of
+// plausible messages. The moves of an attack then change those, and its rules speak besides.
 class Puppeteer final : public Adversary, private Outbox {
  public:
   Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed,
             Network network = Network::sync, Meddler* meddler = nullptr);
+  // A second process for the same party is its twin.
   void attach(PartyId id, Process& puppet);
 
   void act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) override;
@@ -25,16 +27,27 @@ class Puppeteer final : public Adversary, private Outbox {
   void react(Round depth, const Envelope& message, std::vector<Envelope>& out);
 
   [[nodiscard]] const Deviations& deviations() const { return deviations_; }
+  // Null unless the attack is coin-aware.
+  [[nodiscard]] CoinAware* steering() { return steering_ ? &*steering_ : nullptr; }
 
  private:
   void post(Envelope&& envelope, const Origin& origin) override;
   Payload pooled(Payload payload) override { return pool_.pooled(std::move(payload)); }
+  void saw_coin(InstanceId instance, std::uint64_t channel, bool coin) override {
+    intercepts_.learn_coin(instance, channel, coin);
+  }
+  [[nodiscard]] bool is_corrupt(PartyId id) const {
+    return id.value() < inboxes_.size() && casts_[0].by_id[id.value()] != nullptr;
+  }
+  // Whether this seat, which is honest, hears the copy that is playing.
+  [[nodiscard]] bool hears_cast(InstanceId instance, SeatId seat) const;
+  void watch(const Envelope& message);
+  [[nodiscard]] Envelope as_told(const Envelope& message);
+  void deliver_within_cast(std::size_t from);
   void choose_moves(const Envelope& envelope);
   void play_moves(Envelope& envelope, const Origin& origin);
   void meddle(const Envelope& intended);
-  [[nodiscard]] Process* puppet_of(PartyId id) const {
-    return id.value() < by_id_.size() ? by_id_[id.value()] : nullptr;
-  }
+  void let_meddler_speak();
 
   // The moves that one seat plays at one step.
   struct Choice {
@@ -54,11 +67,19 @@ class Puppeteer final : public Adversary, private Outbox {
   Attack attack_;
   Dice dice_;
   Meddler* meddler_;
-  std::vector<Process*> puppets_;  // In the order of attaching.
-  std::vector<Process*> by_id_;
+  // The corrupt parties' honest code, and its twins. Each cast hears only itself among them.
+  struct Cast {
+    std::vector<Process*> puppets;  // In the order of attaching.
+    std::vector<Process*> by_id;
+  };
+  std::array<Cast, 2> casts_;
+  std::size_t playing_ = 0;
+  std::optional<Move> twins_;
   std::vector<std::vector<Envelope>> inboxes_;
   Intercepts intercepts_;
   Deviations deviations_;
+  Improviser improviser_;
+  std::optional<CoinAware> steering_;
   Choice choice_;
   Round now_ = 0;
   std::vector<Envelope> sent_;

@@ -6,7 +6,12 @@ namespace qmpc {
 
 Scheduler::Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t victims,
                      std::size_t quorum_size, std::uint64_t seed, Meddler* meddler)
-    : meddler_(meddler), quorum_size_(quorum_size), keys_(~seed), dice_(keys_.at(0)) {
+    : meddler_(meddler),
+      rules_(rules_of(attack, seed)),
+      quorum_size_(quorum_size),
+      keys_(~seed),
+      dice_(keys_.at(0)) {
+  std::erase_if(rules_, [](const Rule& rule) { return rule.act != Rule::Act::delay; });
   for (const Move& move : attack) {
     if (move.tactic == Tactic::fifo || move.tactic == Tactic::lifo) {
       order_ = move;
@@ -44,14 +49,37 @@ Scheduler::Rank Scheduler::rank_by(const Move& move, const Sighting& m) const {
   }
 }
 
+// A message's size stands in for its type.
+Scheduler::Rank Scheduler::rank_by(const Rule& rule, const Sighting& m) {
+  Dice dice =
+      rule.dice.at(rule.by_step ? m.channel : m.bytes).at(rule.alone ? m.sender.value() : 0);
+  Dice victims = rule.victims.at(m.instance.index);
+  const SeatId end = rule.part % 2 == 0 ? m.receiver : m.sender;
+  const bool victim = end.value() == victims.below(5);
+  const bool half = victims.at(end.value()).percent(50);
+  const bool link = dice.at(m.sender.value()).at(m.receiver.value()).percent(rule.percent);
+  const bool hit = link && dice.below(rule.one_kind_in) == 0 &&
+                   std::array{true, victim, half, !victim}[static_cast<std::size_t>(rule.whom)];
+  return hit ? std::array{held, first, last}[rule.source % 3] : ordinary;
+}
+
 [[gnu::flatten]] void Scheduler::sight(Ticket ticket, const Sighting& message) {
-  Rank rank = meddler_ != nullptr && meddler_->holds_back(message) ? held : ordinary;
-  for (const Move& move : moves_) {
-    const Rank wanted = rank_by(move, message);
-    if (wanted == ordinary) continue;
-    ++reorderings_.by_tactic.at(static_cast<std::size_t>(move.tactic));
-    rank = rank == ordinary ? wanted : std::max(rank, wanted);
+  const auto count = [&](Tactic tactic) {
+    ++reorderings_.by_tactic.at(static_cast<std::size_t>(tactic));
+  };
+  if (steering_ != nullptr && steering_->keeps(ticket, message)) {
+    count(Tactic::coin_aware);
+    return;
   }
+  Rank rank = meddler_ != nullptr && meddler_->holds_back(message) ? held : ordinary;
+  const auto apply = [&](const auto& move) {
+    const Rank wanted = rank_by(move, message);
+    if (wanted == ordinary) return;
+    count(move.tactic);
+    rank = rank == ordinary ? wanted : std::max(rank, wanted);
+  };
+  std::ranges::for_each(moves_, apply);
+  std::ranges::for_each(rules_, apply);
   ranks_.at(rank).push_back(ticket);
 }
 
@@ -62,6 +90,10 @@ std::size_t Scheduler::run_of_picks() const {
 }
 
 Ticket Scheduler::pick() {
+  if (steering_ != nullptr && !steering_->empty() && ranks_[first].empty() &&
+      ranks_[ordinary].empty()) {
+    for (const Ticket ticket : steering_->release()) ranks_[ordinary].push_back(ticket);
+  }
   auto& queue = *std::ranges::find_if(ranks_, [](const auto& q) { return !q.empty(); });
   const bool ordered = order_ && dice_.percent(order_->percent);
   if (ordered) {

@@ -4,9 +4,9 @@
 
 #include <boost/container/devector.hpp>
 
-#include "adversaries/attack.hpp"
+#include "adversaries/coin_aware.hpp"
 #include "adversaries/meddler.hpp"
-#include "impl/algebra/dice.hpp"
+#include "adversaries/rule.hpp"
 
 namespace qmpc {
 
@@ -23,6 +23,8 @@ class Scheduler : public AsyncAdversary {
   Ticket pick() final;
   [[nodiscard]] std::size_t run_of_picks() const final;
 
+  // It then decides when ballots are delivered.
+  void steer_with(CoinAware* steering) { steering_ = steering; }
   // How many messages each move gave a rank out of the ordinary.
   [[nodiscard]] const Deviations& reorderings() const { return reorderings_; }
 
@@ -30,7 +32,11 @@ class Scheduler : public AsyncAdversary {
   enum Rank : std::uint8_t { first, ordinary, held, last };
   [[nodiscard]] Rank rank_by(const Move& move, const Sighting& message) const;
 
+  [[nodiscard]] static Rank rank_by(const Rule& rule, const Sighting& message);
+
   Meddler* meddler_;
+  CoinAware* steering_ = nullptr;
+  std::vector<Rule> rules_;
   Attack moves_;
   PartySet victims_;
   std::size_t quorum_size_;

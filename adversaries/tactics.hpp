@@ -2,6 +2,7 @@
 
 #include "adversaries/attack.hpp"
 #include "adversaries/intercepts.hpp"
+#include "impl/algebra/polynomial.hpp"
 #include "impl/net/message.hpp"
 
 namespace qmpc {
@@ -44,5 +45,9 @@ void edit(const Field& field, Payload& payload, Change change) {
     payload = encode(*message);
   }
 }
+
+// Adds g(x) + g(y) - g(0) to the dealer's polynomial k, which keeps the sharing consistent.
+void shift_sharing(const Field& field, std::size_t f, Envelope& message, std::size_t k,
+                   const Polynomial& g);
 
 }  // namespace qmpc

@@ -58,12 +58,6 @@ class Forger final : public FieldVisitor {
   Dice* dice_;
 };
 
-Payload rewritten(const Field& field, std::uint32_t tag, const Payload& payload,
-                  FieldVisitor& visitor) {
-  const MessageType* type = message_type(tag);
-  return type == nullptr ? payload : type->rewrite(field, payload, visitor).value_or(payload);
-}
-
 }  // namespace
 
 Payload altered(const Field& field, const Payload& payload, Dice& dice) {
@@ -101,6 +95,12 @@ Payload garbled(const Payload& payload, Dice& dice) {
     std::ranges::fill(std::span(bytes).subspan(Payload::header_bytes, 8), 0xFF);
   }
   return Payload::from_bytes(bytes);
+}
+
+Payload rewritten(const Field& field, std::uint32_t tag, const Payload& payload,
+                  FieldVisitor& visitor) {
+  const MessageType* type = message_type(tag);
+  return type == nullptr ? payload : type->rewrite(field, payload, visitor).value_or(payload);
 }
 
 }  // namespace qmpc

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "impl/algebra/dice.hpp"
-#include "impl/net/payload.hpp"
+#include "impl/net/message.hpp"
 
 // Changes to a message of any type, through its Hana fields.
 namespace qmpc {
@@ -14,5 +14,9 @@ namespace qmpc {
 
 // Broken at the level of bytes: cut, extended, overwritten, or with an element outside the field.
 [[nodiscard]] Payload garbled(const Payload& payload, Dice& dice);
+
+// As the visitor leaves it. A payload that is not of this type stays as it is.
+Payload rewritten(const Field& field, std::uint32_t tag, const Payload& payload,
+                  FieldVisitor& visitor);
 
 }  // namespace qmpc

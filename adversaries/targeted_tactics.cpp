@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "adversaries/forgery.hpp"
 #include "adversaries/tactics.hpp"
 #include "adversaries/tampering.hpp"
 #include "impl/hybrid/hybrid.hpp"
@@ -38,31 +39,7 @@ std::vector<SeatId> honest_members(const Strike& strike) {
 
 // An error of this degree that is not 0 at 0, and that as many honest seats as possible cannot see.
 Polynomial hidden_error(const Strike& strike, std::size_t degree) {
-  Values roots;
-  for (const SeatId seat : honest_members(strike)) {
-    if (roots.size() < degree) roots.push_back(point_of(seat));
-  }
-  const Polynomial size{strike.shared.at(2).nonzero(strike.field)};
-  Polynomial error = multiply(strike.field, vanishing_on(strike.field, roots), size);
-  error.resize(degree + 1);
-  return error;
-}
-
-// Adds g(x) + g(y) - g(0) to the dealer's polynomial k, which keeps the sharing consistent.
-void shift_sharing(const Strike& strike, Envelope& message, std::size_t k, const Polynomial& g) {
-  const Field& field = strike.field;
-  const std::size_t width = strike.origin.committee.f + 1;
-  edit<Deal>(field, message.payload, [&](Deal& deal) {
-    for (std::size_t i = 0; i < g.size() && k * width + i < deal.coefficients.size(); ++i) {
-      Element& c = deal.coefficients[k * width + i];
-      c = field.add(c, i == 0 ? evaluate(field, g, point_of(message.receiver)) : g[i]);
-    }
-  });
-  edit<VssCall>(field, message.payload, [&](VssCall& call) {
-    if (k >= call.parts.size() || call.parts[k].size() != width * width) return;
-    Values& s = call.parts[k];
-    for (std::size_t i = 0; i < g.size(); ++i) s[i] = s[i * width] = field.add(s[i], g[i]);
-  });
+  return error_hidden_from(strike.field, honest_members(strike), degree, strike.shared.at(2));
 }
 
 // Where some proof of a product starts among the dealer's polynomials.
@@ -117,11 +94,12 @@ void over_degree(Strike& strike, Envelope& message) {
     Polynomial power(width + 1);
     power.back() = strike.own.nonzero(strike.field);
     const Element term = evaluate(strike.field, power, point_of(message.receiver));
+    const std::size_t row = strike.own.below(deal.coefficients.size() / width) * width;
     if (strike.own.percent(50)) {
-      deal.coefficients.insert(deal.coefficients.begin() + static_cast<std::ptrdiff_t>(width),
+      deal.coefficients.insert(deal.coefficients.begin() + static_cast<std::ptrdiff_t>(row + width),
                                term);
     } else {
-      deal.coefficients[0] = strike.field.add(deal.coefficients[0], term);
+      deal.coefficients[row] = strike.field.add(deal.coefficients[row], term);
     }
   });
   edit<VssCall>(strike.field, message.payload, [&](VssCall& call) {
@@ -133,7 +111,10 @@ void over_degree(Strike& strike, Envelope& message) {
 void wrong_answer(Strike& strike, Envelope& message) {
   edit_broadcast<Answer>(strike, message.payload, [&](Answer& answer) {
     if (answer.revealed.empty()) return;
-    Values& row = answer.revealed.back().coefficients;
+    Values& rows = answer.revealed[strike.own.below(answer.revealed.size())].coefficients;
+    const std::size_t width = strike.origin.committee.f + 1;
+    const auto row = std::span(rows).subspan(
+        strike.own.below(std::max<std::size_t>(rows.size() / width, 1)) * width);
     const Polynomial error = hidden_error(strike, strike.origin.committee.f);
     for (std::size_t i = 0; i < std::min(row.size(), error.size()); ++i)
       row[i] = strike.field.add(row[i], error[i]);
@@ -169,13 +150,14 @@ void false_accusation(Strike& strike, Envelope& message) {
   });
 }
 
-// Doubles A, C and every D_k. The proof stays right, so only the syndrome can tell.
+// Doubles A or B, C and every D_k. The proof stays right, so only the syndrome can tell.
 void wrong_factor(Strike& strike, Envelope& message) {
   const std::optional<std::size_t> proof = pick_proof(strike, message.payload);
   if (!proof) return;
   const std::size_t f = strike.origin.committee.f;
+  const std::size_t kept = strike.own.percent(50) ? ProductProof::a : ProductProof::b;
   const auto scale = [&](std::size_t k, Element& c) {
-    if (k >= *proof && k < *proof + ProductProof::size(f) && k != *proof + ProductProof::b)
+    if (k >= *proof && k < *proof + ProductProof::size(f) && k != *proof + kept)
       c = strike.field.add(c, c);
   };
   edit<Deal>(strike.field, message.payload, [&](Deal& deal) {
@@ -194,7 +176,10 @@ void open_wrongly(Strike& strike, Envelope& message, std::size_t degree) {
   edit<Opening>(strike.field, message.payload, [&](Opening& opening) {
     const Element error =
         evaluate(strike.field, hidden_error(strike, degree), point_of(message.sender));
-    for (Share& share : opening.shares) share = {strike.field.add(share.value, error)};
+    const std::uint32_t percent = strike.shared.percent(50) ? 100 : 40;
+    for (Share& share : opening.shares) {
+      if (strike.own.percent(percent)) share = {strike.field.add(share.value, error)};
+    }
   });
 }
 
@@ -215,17 +200,22 @@ void wrong_product(Strike& strike, Envelope& message) {
   for (std::size_t k = 1; k <= f; ++k) {
     Polynomial top(f + 1);
     top.back() = error[f + k];
-    shift_sharing(strike, message, *proof + ProductProof::d(k), top);
+    shift_sharing(strike.field, f, message, *proof + ProductProof::d(k), top);
   }
   error.resize(f + 1);
-  shift_sharing(strike, message, *proof + ProductProof::c, error);
+  shift_sharing(strike.field, f, message, *proof + ProductProof::c, error);
 }
 
 // A perfectly good sharing of something other than the seat's share.
 void wrong_border(Strike& strike, Envelope& message) {
   if (strike.origin.purpose != Purpose::cmpc_input) return;
   const Element error = strike.shared.nonzero(strike.field);
-  shift_sharing(strike, message, 0, {error});
+  const std::size_t f = strike.origin.committee.f;
+  const std::size_t each = message.payload.tag() == tag_of<Deal> ? f + 1 : (f + 1) * (f + 1);
+  shift_sharing(
+      strike.field, f, message,
+      strike.shared.below(std::max<std::size_t>(message.payload.elements().size() / each, 1)),
+      {error});
   edit<CmpcCall>(strike.field, message.payload, [&](CmpcCall& call) {
     for (Element& value : call.values) value = strike.field.add(value, error);
   });
@@ -255,6 +245,22 @@ void play_targeted(Tactic tactic, Strike& strike, Envelope& message) {
                              wrong_border,    wrong_opening,    wrong_relay,  non_bit};
   static_assert(first + plays.size() == static_cast<std::size_t>(Tactic::bias));
   plays.at(static_cast<std::size_t>(tactic) - first)(strike, message);
+}
+
+void shift_sharing(const Field& field, std::size_t f, Envelope& message, std::size_t k,
+                   const Polynomial& g) {
+  const std::size_t width = f + 1;
+  edit<Deal>(field, message.payload, [&](Deal& deal) {
+    for (std::size_t i = 0; i < g.size() && k * width + i < deal.coefficients.size(); ++i) {
+      Element& c = deal.coefficients[k * width + i];
+      c = field.add(c, i == 0 ? evaluate(field, g, point_of(message.receiver)) : g[i]);
+    }
+  });
+  edit<VssCall>(field, message.payload, [&](VssCall& call) {
+    if (k >= call.parts.size() || call.parts[k].size() != width * width) return;
+    Values& s = call.parts[k];
+    for (std::size_t i = 0; i < g.size(); ++i) s[i] = s[i * width] = field.add(s[i], g[i]);
+  });
 }
 
 }  // namespace qmpc

@@ -127,7 +127,7 @@ void save_counterexamples(const Audit& audit, const std::string& folder, std::os
 }  // namespace
 
 bool audit(const Options& options, const Console& console) {
-  const Effort effort{options.seed, options.deep};
+  const Effort effort{options.seed, options.deep, options.hurried};
   // What can go wrong with the page does so before the long part.
   const bool writes_page = options.html && console.leads();
   if (writes_page) check_writable(*options.html);

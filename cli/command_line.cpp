@@ -141,6 +141,7 @@ void add_replay(CLI::App& command, Options& o) {
 void add_audit(CLI::App& command, Options& o) {
   add_list(command, "--only", o.only, "Statements, errata and checks to run, and to show in full");
   command.add_flag("--deep", o.deep, "More sizes, adversaries and trials");
+  command.add_flag("--hurried", o.hurried, "Do not shrink failures, and skip the slow controls");
   command.add_option("--html", o.html, "Also write the report as one page; needs gnuplot");
   command.add_option("--failures", o.failures,
                      "Where failed checks save their scenarios (default: qmpc-failures)");
@@ -183,8 +184,8 @@ constexpr std::array commands{
 }  // namespace
 
 Cluster* Console::cluster_for(const Conditions& conditions) const {
-  if (cluster == nullptr || !conditions.has_stand_ins()) return cluster;
-  err << "qmpc: a trusted party needs one process, so this run stays on rank 0\n";
+  if (cluster == nullptr || !conditions.needs_one_process()) return cluster;
+  err << "qmpc: this run needs one process, so it stays on rank 0\n";
   return nullptr;
 }
 

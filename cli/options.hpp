@@ -37,6 +37,7 @@ struct Options : Request {
 
   std::vector<std::string> only;
   bool deep = false;
+  bool hurried = false;
   std::optional<std::string> html;
   std::string failures = "qmpc-failures";
 };

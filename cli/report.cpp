@@ -42,7 +42,9 @@ std::string attack_summary(const Conditions& conditions, const Deviations& devia
     return conditions.attack.empty() ? name : name + ", which found nothing to attack in this run";
   std::size_t reordered = 0;
   for (const Move& move : conditions.attack)
-    reordered += is_scheduling(move.tactic) ? deviations.by(move.tactic) : 0;
+    reordered += is_scheduling(move.tactic) || move.tactic == Tactic::coin_aware
+                     ? deviations.by(move.tactic)
+                     : 0;
   return fmt::format("{}: {} messages changed, dropped or added{}", name, deviations.total,
                      reordered == 0 ? "" : fmt::format(", and {} taken out of turn", reordered));
 }

@@ -2,9 +2,10 @@ find_package(CLI11 REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_library(Z3_LIBRARY z3 REQUIRED)
 
-set(folders engine counting quorums costs mpc audit)
+qmpc_layer(engine FOLDERS properties/engine QUICK LINKS qmpc_runs rapidcheck ${Z3_LIBRARY})
+set(folders counting quorums costs mpc audit)
 list(TRANSFORM folders PREPEND properties/)
-qmpc_layer(properties FOLDERS ${folders} QUICK LINKS qmpc_runs rapidcheck ${Z3_LIBRARY})
+qmpc_layer(properties FOLDERS ${folders} QUICK LINKS qmpc_engine)
 
 # The audit's page shows the code that it judged.
 list(TRANSFORM folders APPEND /*pp OUTPUT_VARIABLE statements)
@@ -28,7 +29,7 @@ target_compile_options(qmpc_cli PRIVATE -O0)
 # mimalloc is for speed alone, and the sanitizers bring their own allocator.
 add_library(qmpc_allocator INTERFACE)
 find_library(MIMALLOC_LIBRARY mimalloc)
-if(MIMALLOC_LIBRARY AND LINUX AND NOT CMAKE_BUILD_TYPE MATCHES "Sanitize|Fuzz")
+if(MIMALLOC_LIBRARY AND LINUX AND NOT CMAKE_BUILD_TYPE MATCHES "Sanitize|Fuzz|Hunt")
   target_sources(qmpc_allocator INTERFACE ${PROJECT_SOURCE_DIR}/cli/process/allocator.cpp)
   target_link_libraries(qmpc_allocator INTERFACE ${MIMALLOC_LIBRARY})
 endif()

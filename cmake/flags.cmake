@@ -15,10 +15,11 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   add_compile_options(-O1)  # Inside a project that names no build type.
 endif()
 
-# These three are built with Clang.
+# These four are built with Clang.
 set(sanitizers "-fsanitize=address,undefined -fno-sanitize-recover=all")
 set(CMAKE_CXX_FLAGS_COVERAGE "-O1 -fprofile-instr-generate -fcoverage-mapping")
 set(CMAKE_CXX_FLAGS_SANITIZE "-O1 ${sanitizers}")
+set(CMAKE_CXX_FLAGS_HUNT "-O1 ${sanitizers} -D_GLIBCXX_ASSERTIONS")
 set(CMAKE_CXX_FLAGS_FUZZ "-O1 ${sanitizers} -fsanitize=fuzzer-no-link")
 
 # GCC is the compiler that the warnings are tuned to, and only there are they errors.

@@ -34,9 +34,20 @@ qmpc_strict(qmpc_bench)
 qmpc_link_optimised_first(qmpc_bench)
 target_link_libraries(qmpc_bench PRIVATE qmpc_properties qmpc_allocator benchmark::benchmark_main)
 
-add_executable(qmpc_fuzz EXCLUDE_FROM_ALL properties/fuzzing/main.cpp)
+add_executable(qmpc_fuzz EXCLUDE_FROM_ALL properties/fuzzing/decoders_main.cpp)
 qmpc_strict(qmpc_fuzz)
 target_link_libraries(qmpc_fuzz PRIVATE qmpc_fuzzing -fsanitize=fuzzer)
+
+add_executable(qmpc_attacks EXCLUDE_FROM_ALL properties/fuzzing/attacks_main.cpp)
+add_executable(qmpc_hunt EXCLUDE_FROM_ALL properties/fuzzing/hunt_main.cpp)
+foreach(target qmpc_attacks qmpc_hunt)
+  qmpc_strict(${target})
+  qmpc_link_optimised_first(${target})
+  target_link_libraries(${target} PRIVATE qmpc_engine qmpc_allocator)
+endforeach()
+target_link_options(qmpc_hunt PRIVATE -fsanitize=fuzzer)
+# Only the protocols' coverage guides the hunt.
+target_compile_options(qmpc_impl PRIVATE $<$<CONFIG:Hunt>:-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp>)
 
 # For the warnings and the lint. `./check package` builds them as a user would.
 add_library(qmpc_examples OBJECT examples/own_adversary.cpp examples/own_protocol.cpp)

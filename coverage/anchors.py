@@ -9,3 +9,8 @@ def find_once(text, piece):
     if len(spans) != 1:
         raise ValueError(f"`{piece}` occurs {len(spans)} times")
     return spans[0]
+
+
+def replaced_once(text, old, new):
+    start, end = find_once(text, old)
+    return text[:start] + new + text[end:]

@@ -46,8 +46,21 @@ bool Bridge::holds_back(const Sighting& message) {
 }
 
 std::vector<Envelope> Bridge::replace(Round now, const Envelope& intended) {
+  return checked(adversary_->replace(message_of(now, intended)));
+}
+
+std::vector<Envelope> Bridge::speak(Round now) {
+  auto* const active = dynamic_cast<ActiveAdversary*>(adversary_);
+  return active == nullptr ? std::vector<Envelope>() : checked(active->speak(now));
+}
+
+Payload payload_of(const Message& m) {
+  return {m.type.empty() ? 0 : tag_named(m.type), inward(m.elements), m.skeleton};
+}
+
+std::vector<Envelope> Bridge::checked(const std::vector<Message>& messages) const {
   std::vector<Envelope> sent;
-  for (const Message& m : adversary_->replace(message_of(now, intended))) {
+  for (const Message& m : messages) {
     const Route& r = m.route;
     const qmpc::PartyId from(r.from.number);
     if (!corrupt_.contains(from))
@@ -58,7 +71,7 @@ std::vector<Envelope> Bridge::replace(Round now, const Envelope& intended) {
                     {named<Stage>(r.stage, stage_names, "stage"), r.instance},
                     qmpc::SeatId(r.sender.number),
                     qmpc::SeatId(r.receiver.number),
-                    Payload(m.type.empty() ? 0 : tag_named(m.type), inward(m.elements), m.skeleton),
+                    payload_of(m),
                     m.channel});
   }
   return sent;

@@ -12,6 +12,8 @@ namespace qmpc::api {
 [[nodiscard]] qmpc::Values inward(const Values& values);
 [[nodiscard]] Values outward(std::span<const qmpc::Element> values);
 
+[[nodiscard]] Payload payload_of(const Message& message);
+
 auto with_public_errors(const auto& action) {
   try {
     return action();
@@ -26,9 +28,12 @@ class Bridge final : public Meddler {
       : adversary_(&adversary), corrupt_(std::move(corrupt)) {}
   void see(Round now, const Envelope& message) override;
   std::vector<Envelope> replace(Round now, const Envelope& intended) override;
+  std::vector<Envelope> speak(Round now) override;
   bool holds_back(const Sighting& message) override;
 
  private:
+  [[nodiscard]] std::vector<Envelope> checked(const std::vector<Message>& messages) const;
+
   Adversary* adversary_;
   PartySet corrupt_;
 };

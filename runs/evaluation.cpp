@@ -57,13 +57,37 @@ void gather_results(Cluster* cluster, std::vector<PartyResult>& results) {
   }
 }
 
+// What a party is given, and where it keeps its result. A twin's is apart, and nobody reads it.
+class Desks {
+ public:
+  Desks(const Scenario& s, const World& world, std::vector<PartyResult>& results)
+      : scenario_(&s),
+        world_(&world),
+        results_(&results),
+        for_twins_(s.conditions.has_twins() ? s.for_twins() : Scenario()) {}
+  [[nodiscard]] Values input(const auto& party) const {
+    return (world_->is_twin(party) ? for_twins_ : *scenario_).input_of(party.id());
+  }
+  PartyResult& result(const auto& party) {
+    return world_->is_twin(party) ? twins_[party.id()] : (*results_)[party.id().value()];
+  }
+
+ private:
+  const Scenario* scenario_;
+  const World* world_;
+  std::vector<PartyResult>* results_;
+  Scenario for_twins_;
+  std::map<PartyId, PartyResult> twins_;
+};
+
 void run_synchronously(const Scenario& s, Quorums quorums, World& world,
                        std::vector<PartyResult>& results, Evaluation& e) {
   const MpcSetup setup(s.circuit, s.conditions.n, s.seating, std::move(quorums), world.tools(),
                        world.probes().layout);
   if (setup.plan()) e.gadgets = setup.plan()->circuit().gates.size();
+  Desks desks(s, world, results);
   e.report = world.run([&](Party& party) {
-    return setup.play(party, world.tools(), s.input_of(party.id()), results[party.id().value()]);
+    return setup.play(party, world.tools(), desks.input(party), desks.result(party));
   });
   gather_results(world.probes().cluster, results);
   e.ideal = ideal_mpc(s).run(committed_inputs(s, results)).outputs;
@@ -78,13 +102,13 @@ void run_asynchronously(const Scenario& s, Quorums quorums, World& world,
     e.gadgets = setup.emplace(s.circuit, std::move(quorums), s.seating, t, world.probes().layout)
                     .plan.circuit()
                     .gates.size();
+  Desks desks(s, world, results);
   const auto program = [&](AsyncParty& party) {
-    PartyResult& result = results[party.id().value()];
+    PartyResult& result = desks.result(party);
     if (setup) {
-      start_async_mpc(party, world.async_tools(), *setup, s.input_of(party.id()), result);
+      start_async_mpc(party, world.async_tools(), *setup, desks.input(party), result);
     } else {
-      start_flat_async_mpc(party, world.async_tools(), s.circuit, n, t, s.input_of(party.id()),
-                           result);
+      start_flat_async_mpc(party, world.async_tools(), s.circuit, n, t, desks.input(party), result);
     }
   };
   e.report = world.run_async(program, s.quorum_size);
@@ -114,7 +138,7 @@ void compare_outputs(const Scenario& scenario, const std::vector<PartyResult>& r
 }  // namespace
 
 std::vector<std::string> conduct_faults(const Conditions& conditions, const RunReport& report) {
-  std::vector<std::string> faults;
+  std::vector<std::string> faults = report.monitor_faults;
   if (!report.stalled.empty())
     faults.push_back(fmt::format("{} honest parties stalled", report.stalled.size()));
   for (const auto& [culprit, offence] : report.blames) {

@@ -22,7 +22,7 @@ struct Evaluation {
 
 [[nodiscard]] Evaluation evaluate(const Scenario& scenario, const World::Probes& probes = {});
 
-// What no run may do, whatever its outputs: stall, or blame an honest party.
+// What no run may do, whatever its outputs: stall, blame an honest party, or fail the monitor.
 [[nodiscard]] std::vector<std::string> conduct_faults(const Conditions& conditions,
                                                       const RunReport& report);
 

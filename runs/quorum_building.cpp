@@ -144,4 +144,35 @@ ElectionGraph scaled_graph(const Conditions& conditions, std::size_t t) {
   return {ElectionSizes::scaled(conditions.n, t, conditions.network), conditions.seed};
 }
 
+std::size_t lost_winners(const ElectionGraph& graph, const QuorumBuilding& built) {
+  std::size_t lost = 0;
+  for (const auto& [number, election] : built.elections) {
+    if (!election.legitimate || election.layer == graph.top()) continue;
+    if (election.winners.size() != 1) return graph.sizes().n;
+    const std::vector<std::uint32_t>& winners = *election.winners.begin();
+    for (std::size_t slot = 0; slot < winners.size(); ++slot) {
+      if (!election.honest_seats.contains(SeatId(winners[slot]))) continue;
+      const Path& won = election.honest_seats.at(SeatId(winners[slot]));
+      for (const std::uint32_t parent : graph.layer(election.layer + 1).edges.of_left[won.back()]) {
+        Path longer = won;
+        longer.push_back(parent);
+        lost += 1 - built.elections.at(graph.election_number(longer))
+                        .honest_seats.count(graph.seat(longer, slot));
+      }
+    }
+  }
+  return lost;
+}
+
+// A party sits in at most two elections of a layer, and so has at most 2 of a committee's 12 seats.
+ElectionGraph smallest_graph(const Conditions& conditions) {
+  ElectionSizes sizes = ElectionSizes::printed(conditions.n, conditions.corrupt.size());
+  if (conditions.n >= 24) {
+    sizes.committee = sizes.links = sizes.poll = 3;
+    sizes.children = 4;
+    sizes.s_node = 5;
+  }
+  return {sizes, conditions.seed};
+}
+
 }  // namespace qmpc

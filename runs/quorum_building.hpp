@@ -35,4 +35,11 @@ struct QuorumBuilding {
 // The graphs that `eval` and `quorums` use.
 [[nodiscard]] ElectionGraph scaled_graph(const Conditions& conditions, std::size_t t);
 
+// Honest winners of legitimate elections who did not get their seats on the next layer.
+[[nodiscard]] std::size_t lost_winners(const ElectionGraph& graph, const QuorumBuilding& built);
+
+// Sizes at which one corrupt party can spoil no committee, link or poll. From n = 24 they have
+// layers.
+[[nodiscard]] ElectionGraph smallest_graph(const Conditions& conditions);
+
 }  // namespace qmpc

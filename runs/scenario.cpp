@@ -62,6 +62,15 @@ Values Scenario::input_of(PartyId party) const {
   return party.value() <= inputs.size() ? inputs[party.value() - 1] : Values();
 }
 
+Scenario Scenario::for_twins() const {
+  Scenario other = *this;
+  for (Values& value : other.inputs) {
+    for (Element& wire : value)
+      wire = {(wire.residue + 1) % (circuit.domain == Domain::bits ? 2 : conditions.prime)};
+  }
+  return other;
+}
+
 void validate_quorum_size(std::size_t n, std::size_t q) {
   if (q < 4) throw InputError(fmt::format("a quorum needs at least 4 seats, not {}", q));
   if (q > n)

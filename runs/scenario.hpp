@@ -34,6 +34,8 @@ struct Scenario {
   [[nodiscard]] Quorums quorums() const;  // The ideal ones.
   // Empty if the party owns no input.
   [[nodiscard]] Values input_of(PartyId party) const;
+  // What the twins of corrupt parties run on: every input wire is another.
+  [[nodiscard]] Scenario for_twins() const;
   friend bool operator==(const Scenario&, const Scenario&) = default;
 };
 

@@ -2,6 +2,7 @@
 
 #include "adversaries/async_puppeteer.hpp"
 #include "impl/simulator/dual_party.hpp"
+#include "runs/monitor.hpp"
 #include "runs/transfer.hpp"
 
 namespace qmpc {
@@ -10,9 +11,11 @@ namespace {
 template <class Parties>
 RunReport attach_and_run(const Conditions& conditions, Cluster* cluster, Parties& parties,
                          auto& network, auto& adversary) {
+  std::optional<Monitor> monitor;
+  if (conditions.monitored) monitor.emplace(conditions.prime, conditions.corrupt);
   for (auto& party : parties) {
     if (conditions.honest(party.id())) {
-      network.attach(party.id(), party);
+      network.attach(party.id(), monitor ? monitor->watch(party) : party);
     } else {
       adversary.attach(party.id(), party);
     }
@@ -20,6 +23,7 @@ RunReport attach_and_run(const Conditions& conditions, Cluster* cluster, Parties
   RunReport report;
   report.cost = network.run();
   report.meter = network.meter();
+  if (monitor) report.monitor_faults = monitor->faults();
   std::set<Blame> blames;
   PartySet stalled;
   for (const auto& party : parties) {
@@ -36,12 +40,6 @@ RunReport attach_and_run(const Conditions& conditions, Cluster* cluster, Parties
   return report;
 }
 
-Roster hosted(std::size_t n, const Switchboard& network) {
-  Roster here = everybody(n);
-  std::erase_if(here, [&](PartyId id) { return !network.hosts(id); });
-  return here;
-}
-
 }  // namespace
 
 World::World(Conditions conditions, Probes probes)
@@ -50,13 +48,28 @@ World::World(Conditions conditions, Probes probes)
       field_(conditions_.prime),
       tools_(field_, conditions_.idealised, conditions_.corrupt),
       async_tools_(conditions_.idealised, conditions_.corrupt) {
-  ensure(probes_.cluster == nullptr || !conditions_.has_stand_ins(),
-         "stand-ins run in one process");
+  ensure(probes_.cluster == nullptr || !conditions_.needs_one_process(),
+         "such a run has one process");
 }
 
-Tape& World::tape_of(PartyId id) {
-  if (conditions_.honest(id) && probes_.honest_tape != nullptr) return *probes_.honest_tape;
-  return tapes_.emplace_back(field_, Stream(conditions_.seed, "tape", id.value()));
+// This rank's parties, and then the twins of the corrupt ones.
+void World::populate(const Switchboard& network, const auto& make) {
+  const Conditions& c = conditions_;
+  for (const PartyId id : everybody(c.n)) {
+    if (!network.hosts(id)) continue;
+    const bool probed = c.honest(id) && probes_.honest_tape != nullptr;
+    make(id, probed ? *probes_.honest_tape : new_tape("tape", id), "coin tape");
+  }
+  for (const PartyId id : c.corrupt) {
+    if (!c.has_twins() || !network.hosts(id)) continue;
+    Tape& tape = new_tape("twin tape", id);
+    twin_tapes_.insert(&tape);
+    make(id, tape, "twin coin tape");
+  }
+}
+
+Tape& World::new_tape(std::string_view label, PartyId id) {
+  return tapes_.emplace_back(field_, Stream(conditions_.seed, label, id.value()));
 }
 
 template <class Process>
@@ -66,8 +79,9 @@ RunReport World::run_rounds(const std::function<void()>& inspect, const auto&...
   SyncNetwork network(c.n, c.corrupt, adversary, probes_.tap, probes_.cluster);
   network.attach(trusted_party, tools_.trusted());
   std::deque<Process> parties;
-  for (const PartyId id : hosted(c.n, network))
-    parties.emplace_back(id, field_, tape_of(id), programs...);
+  populate(network, [&](PartyId id, Tape& tape, const char*) {
+    parties.emplace_back(id, field_, tape, programs...);
+  });
   RunReport report = attach_and_run(c, probes_.cluster, parties, network, adversary);
   if (inspect) inspect();
   return report;
@@ -82,10 +96,9 @@ RunReport World::run_async(const AsyncParty::Program& program, std::size_t quoru
   AsyncNetwork network(c.n, c.corrupt, adversary, probes_.tap, probes_.cluster);
   network.attach(trusted_party, async_tools_);
   std::deque<AsyncParty> parties;
-  for (const PartyId id : hosted(c.n, network)) {
-    Tape& coin_tape = tapes_.emplace_back(field_, Stream(c.seed, "coin tape", id.value()));
-    parties.emplace_back(id, field_, tape_of(id), coin_tape, program);
-  }
+  populate(network, [&](PartyId id, Tape& tape, const char* coins) {
+    parties.emplace_back(id, field_, tape, new_tape(coins, id), program);
+  });
   RunReport report = attach_and_run(c, probes_.cluster, parties, network, adversary);
   if (inspect) inspect();
   return report;

@@ -20,12 +20,18 @@ struct Conditions {
   Idealised idealised;
   std::uint64_t seed = 1;
   Network network = Network::sync;
+  bool monitored = false;  // See Monitor.
 
   [[nodiscard]] bool honest(PartyId party) const { return !corrupt.contains(party); }
-  // Whether a trusted party takes calls. It reads its tasks from the callers' memory, so such a run
-  // cannot be spread over a cluster.
+  // Whether a trusted party takes calls.
   [[nodiscard]] bool has_stand_ins() const {
     return idealised.size() > idealised.count(Ideal::quorums);
+  }
+  [[nodiscard]] bool has_twins() const { return move_with(attack, Tactic::twins) != nullptr; }
+  // A trusted party reads its tasks from the callers' memory, a coin-aware scheduler reads the
+  // corrupt seats', and a monitor reads all messages. So none can be spread over a cluster.
+  [[nodiscard]] bool needs_one_process() const {
+    return has_stand_ins() || monitored || move_with(attack, Tactic::coin_aware) != nullptr;
   }
   friend bool operator==(const Conditions&, const Conditions&) = default;
 };
@@ -36,6 +42,7 @@ struct RunReport {
   Deviations deviations;
   BlameLog blames;   // By any honest party.
   PartySet stalled;  // Honest parties that had not finished when the network went quiet.
+  std::vector<std::string> monitor_faults;
 };
 
 // n parties, the adversary and the network. Evaluations, properties and views all run in one.
@@ -63,6 +70,11 @@ class World {
     return probes_.async_tools != nullptr ? *probes_.async_tools : async_tools_;
   }
 
+  // A corrupt party's second copy, which the program is to give other inputs.
+  [[nodiscard]] bool is_twin(const auto& party) const {
+    return twin_tapes_.contains(&party.tape());
+  }
+
   // Every party runs the program; the corrupt ones under the attack. A world runs once.
   RunReport run(const Party::Program& program);
   // Only the caller can tell who has stalled. The scheduler is told the size of a quorum.
@@ -74,7 +86,8 @@ class World {
                      const std::function<void()>& inspect);
 
  private:
-  Tape& tape_of(PartyId id);
+  void populate(const Switchboard& network, const auto& make);
+  Tape& new_tape(std::string_view label, PartyId id);
   template <class Process>
   RunReport run_rounds(const std::function<void()>& inspect, const auto&... programs);
 
@@ -84,6 +97,7 @@ class World {
   Hybrid tools_;
   AsyncHybrid async_tools_;
   std::deque<SeededTape> tapes_;
+  std::set<const Tape*> twin_tapes_;
 };
 
 }  // namespace qmpc

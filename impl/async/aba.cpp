@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "impl/async/coin.hpp"
-
 namespace qmpc {
 
 Crusader::Crusader(const Channel& me, const Committee& committee)
@@ -53,7 +51,7 @@ void Crusader::advance() {
 }
 
 Aba::Aba(const Channel& me, AsyncToolbox& tools, const Committee& committee)
-    : DeclaredAgreement(me, committee),
+    : DeclaredAgreement(me.as_agreement(), committee),
       tools_(&tools),
       opening_votes_(votes_on(me_.child(0))),
       phases_(committee.size) {}
@@ -74,7 +72,7 @@ Channel Aba::enter(std::uint32_t phase) {
   for (const SeatId seat : committee_.members()) {
     if (phases_[seat.value()] >= phase) hold.release(seat);
   }
-  me_.after_coin(last_coin_).send(committee_.members(), encode(Entered{phase}));
+  me_.send(committee_.members(), encode(Entered{phase}));
   return me_.child(phase).behind(hold);
 }
 
@@ -97,9 +95,8 @@ Task<> Aba::run(bool estimate) {
       if (std::ranges::max(phases_) < phase + 2) co_await needed_.wait();
     } else {
       // Those who have a bit toss too, for the sake of those who have none.
-      const Channel channel = enter(phase + 1);
-      Coin& coin = channel.make<Coin>(channel, *tools_, committee_);
-      if (!seen[0] && !seen[1]) last_coin_ = estimate = co_await coin.value.wait();
+      Future<bool>& coin = tools_->coin(enter(phase + 1), committee_);
+      if (!seen[0] && !seen[1]) estimate = co_await coin.wait();
     }
     if (decision.ready()) co_return;
     votes = votes_on(enter(phase + 2));

@@ -65,7 +65,7 @@ class Aba final : public DeclaredAgreement {
   std::vector<std::uint32_t> phases_;  // The latest that each member has entered.
   std::optional<std::uint32_t> idle_before_;
   Occurrence needed_;
-  std::optional<bool> last_coin_;
+
   bool proposed_ = false;
 };
 

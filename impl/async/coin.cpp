@@ -8,6 +8,7 @@ namespace qmpc {
 
 Coin::Coin(const Channel& me, AsyncToolbox& tools, const Committee& committee)
     : me_(me.for_coin()), committee_(committee) {
+  value.then([this] { me_.saw_coin(value.get()); });
   const Topic list = SeatList::topic(committee);
   members_.reserve(committee.size);
   for (const SeatId seat : committee.members()) {

@@ -2,6 +2,7 @@
 
 #include "impl/async/acmpc.hpp"
 #include "impl/async/avss.hpp"
+#include "impl/async/coin.hpp"
 #include "impl/async/gen_rand.hpp"
 #include "impl/async/one_step_aba.hpp"
 #include "impl/async/quorum_count.hpp"
@@ -18,6 +19,10 @@ AsyncBroadcast& AsyncToolbox::broadcast(const Channel& me, const Committee& comm
 AsyncAgreement& AsyncToolbox::aba(const Channel& me, const Committee& committee) {
   if (OneStepAba::suits(committee)) return me.make<OneStepAba>(me, *this, committee);
   return me.make<Aba>(me, *this, committee);
+}
+
+Future<bool>& AsyncToolbox::coin(const Channel& me, const Committee& committee) {
+  return me.make<Coin>(me, *this, committee).value;
 }
 
 AsyncSharing& AsyncToolbox::avss(const Channel& me, const Committee& committee,

@@ -75,6 +75,7 @@ class AsyncToolbox {
   virtual AsyncBroadcast& broadcast(const Channel& me, const Committee& committee, SeatId sender,
                                     const Topic& topic);
   virtual AsyncAgreement& aba(const Channel& me, const Committee& committee);
+  virtual Future<bool>& coin(const Channel& me, const Committee& committee);
   virtual AsyncSharing& avss(const Channel& me, const Committee& committee, const Dealer& dealer);
   virtual AsyncComputation& acmpc(const Channel& me, const AsyncTask& task);
   virtual Future<std::vector<Share>>& gen_rand(const Channel& me, const Committee& committee,

@@ -24,6 +24,7 @@ class AsyncParty final : public Process {
 
   [[nodiscard]] PartyId id() const { return id_; }
   [[nodiscard]] const Field& field() const { return *field_; }
+  [[nodiscard]] const Tape& tape() const { return *tape_; }
   [[nodiscard]] const BlameLog& blames() const { return blames_; }
 
   // The seat is freed when the role returns, so a role returns only once it has sent all that other

@@ -49,9 +49,9 @@ Channel Channel::about(std::uint32_t topic) const {
   return copy;
 }
 
-Channel Channel::after_coin(std::optional<bool> coin) const {
+Channel Channel::as_agreement() const {
   Channel copy = *this;
-  copy.coin_ = coin;
+  copy.agreement_ = number_;
   return copy;
 }
 
@@ -73,7 +73,7 @@ void Channel::listen(Handler& handler) const {
 void Channel::send(SeatRange to, const Payload& payload) const {
   AsyncParty& party = *seat_->party;
   party.work_.charge(party.outbox_, seat_->instance.stage);
-  const Origin origin{seat_->occupants, committee_, purpose_, topic_, {}, coin_};
+  const Origin origin{seat_->occupants, committee_, purpose_, topic_, {}, agreement_};
   if (hold_ == nullptr && to.first < seat_->occupants.size()) {
     party.outbox_->post_to(to, {party.id(), {}, seat_->instance, seat_->id, {}, payload, number_},
                            origin);
@@ -93,6 +93,10 @@ void Channel::send(SeatRange to, const Payload& payload) const {
 
 void Channel::blame(SeatId culprit, Offence offence) const {
   seat_->party->blames_.insert({seat_->occupant(culprit), offence});
+}
+
+void Channel::saw_coin(bool coin) const {
+  seat_->party->outbox_->saw_coin(instance(), number_, coin);
 }
 
 void Hold::release(SeatId to) {

@@ -42,7 +42,7 @@ class Channel {
   [[nodiscard]] Channel among(const Committee& committee) const;
   [[nodiscard]] Channel labelled(Purpose purpose) const;
   [[nodiscard]] Channel about(std::uint32_t topic) const;
-  [[nodiscard]] Channel after_coin(std::optional<bool> coin) const;
+  [[nodiscard]] Channel as_agreement() const;
 
   [[nodiscard]] SeatId id() const;
   [[nodiscard]] Element point() const { return point_of(id()); }
@@ -75,6 +75,7 @@ class Channel {
     return std::nullopt;
   }
   void blame(SeatId culprit, Offence offence) const;
+  void saw_coin(bool coin) const;
 
  private:
   void keep(std::shared_ptr<void> object) const;
@@ -86,7 +87,7 @@ class Channel {
   std::uint32_t topic_ = 0;
   Purpose purpose_ = Purpose::other;
   bool coin_tape_ = false;
-  std::optional<bool> coin_;
+  std::uint64_t agreement_ = 0;
 };
 
 // Keeps a seat's own messages back until their receiver says that it listens. Receivers then never

@@ -20,6 +20,11 @@ class HandlerTable {
   }
   void foresee(std::uint64_t channel) const { prefetch(&slots_[home_of(channel)], 1); }
 
+  // The channel in any one slot; 0 if that is free.
+  [[nodiscard]] std::uint64_t channel_in(std::size_t slot) const {
+    return slots_[slot & (slots_.size() - 1)].channel;
+  }
+
   // False if the channel has a handler already.
   bool add(std::uint64_t channel, Handler& handler) {
     if (find(channel) != nullptr) return false;

@@ -48,6 +48,17 @@ const MessageType* message_type(std::uint32_t tag) {
   return found == registry().end() ? nullptr : &found->second;
 }
 
+const std::vector<std::uint32_t>& protocol_tags() {
+  static const std::vector<std::uint32_t> tags = [] {
+    std::vector<std::uint32_t> all;
+    for (const auto& [tag, type] : registry()) {
+      if (!type.name.starts_with("test.") && !type.name.starts_with("user.")) all.push_back(tag);
+    }
+    return all;
+  }();
+  return tags;
+}
+
 std::string describe(const Field& field, const Payload& payload) {
   if (payload.empty()) return "-";
   const MessageType* type = message_type(payload.tag());

@@ -24,7 +24,12 @@ class FieldVisitor {
   virtual void close() {}
   virtual void element(Element& value) = 0;
   virtual void number(std::uint32_t& value) = 0;
+  virtual void seat(std::uint32_t& value) { number(value); }
   virtual void length(std::size_t& items) = 0;  // Before the items of a list.
+  // Before that: which of the items is to stand in each place.
+  virtual std::optional<std::vector<std::size_t>> arrange(std::size_t /*items*/) { return {}; }
+  // Visits the items that `length` has added.
+  virtual FieldVisitor& filler() { return *this; }
   virtual void nested(Payload& value) = 0;
 };
 
@@ -37,6 +42,8 @@ struct MessageType {
 
 // Among all the message types that the program can send; null for an unknown tag.
 [[nodiscard]] const MessageType* message_type(std::uint32_t tag);
+// Those of the protocols and the trusted party, which are the same in every program.
+[[nodiscard]] const std::vector<std::uint32_t>& protocol_tags();
 [[nodiscard]] std::string describe(const Field& field, const Payload& payload);
 
 // FNV-1a of the name, so that separate processes agree on tags.
@@ -79,7 +86,7 @@ void visit(FieldVisitor& visitor, T& value) {
     value = number % 2 == 1;
   } else if constexpr (std::same_as<T, SeatId>) {
     auto number = static_cast<std::uint32_t>(value.value());
-    visitor.number(number);
+    visitor.seat(number);
     value = SeatId(number);
   } else if constexpr (codec::Record<T>) {
     codec::for_each_field(value, [&](const char* name, auto& field) {
@@ -88,10 +95,16 @@ void visit(FieldVisitor& visitor, T& value) {
       visitor.close();
     });
   } else {
-    std::size_t items = value.size();
+    if (const auto order = visitor.arrange(value.size())) {
+      T arranged;
+      for (const std::size_t k : *order) arranged.push_back(value[k]);
+      value = std::move(arranged);
+    }
+    const std::size_t given = value.size();
+    std::size_t items = given;
     visitor.length(items);
     value.resize(items);
-    for (auto& item : value) visit(visitor, item);
+    for (std::size_t k = 0; k < items; ++k) visit(k < given ? visitor : visitor.filler(), value[k]);
   }
 }
 

@@ -19,7 +19,7 @@ struct Origin {
   Purpose purpose = Purpose::other;
   std::uint32_t topic = 0;            // In a broadcast: the tag of the messages that it carries.
   std::span<const Dealer> dealers{};  // In a broadcast of complaints: the dealers in question.
-  std::optional<bool> coin{};         // In ABA: the last coin that the sender has seen.
+  std::uint64_t agreement = 0;        // In ABA: its own channel.
 };
 
 struct AsyncSeat;
@@ -37,6 +37,9 @@ class Outbox {
   [[nodiscard]] virtual Payload pooled(Payload payload) { return payload; }
   // The party has done this many more field multiplications.
   virtual void charge(PartyId /*party*/, Stage /*stage*/, std::uint64_t /*multiplications*/) {}
+  // The party has learnt the coin on this channel. Only an adversary, as its host, makes use of
+  // that.
+  virtual void saw_coin(InstanceId /*instance*/, std::uint64_t /*channel*/, bool /*coin*/) {}
 };
 
 inline constexpr Round never = std::numeric_limits<Round>::max();

@@ -1,5 +1,6 @@
 #include "impl/simulator/async_network.hpp"
 
+#include "impl/async/aba.hpp"
 #include "impl/net/async_seat.hpp"
 #include "spec/error.hpp"
 
@@ -53,7 +54,8 @@ void AsyncNetwork::enqueue(Envelope&& envelope, Round depth) {
   const Ticket ticket = free_.back();
   free_.pop_back();
   const Envelope& e = envelope;
-  adversary_->sight(ticket, {e.from, e.to, e.instance, e.sender, e.receiver, e.size()});
+  adversary_->sight(ticket, {e.from, e.to, e.instance, e.sender, e.receiver, e.size(), e.channel,
+                             e.payload.tag() == tag_of<Ballot> ? &e.payload : nullptr});
   pending_[ticket.value()].envelope = std::move(envelope);
   pending_[ticket.value()].depth = depth;
 }

@@ -4,7 +4,7 @@
 
 namespace qmpc {
 
-// What the adversary sees of a message between honest parties: its ends and its size.
+// What the adversary sees of a message between honest parties: its header and its size.
 struct Sighting {
   PartyId from;
   PartyId to;
@@ -12,6 +12,9 @@ struct Sighting {
   SeatId sender;
   SeatId receiver;
   std::size_t bytes = 0;
+  std::uint64_t channel = 0;
+  // A ballot goes alike to every member, so with one corrupt member it is no secret.
+  const Payload* ballot = nullptr;
 };
 
 using Ticket = Id<struct TicketTag>;

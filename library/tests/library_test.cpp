@@ -112,5 +112,69 @@ TEST(Library, ASimulatorCannotReadAnHonestInput) {
   EXPECT_THROW(static_cast<void>(compare_views(whisper(false, false), Method::exhaustive)), Error);
 }
 
+// Says the same to every honest seat in every round, and lets its honest code say nothing.
+struct Heckler final : ActiveAdversary {
+  std::vector<Message> replace(const Message& intended) override {
+    routes[intended.route.receiver] = intended.route;
+    return {};
+  }
+  std::vector<Message> speak(std::uint64_t /*round*/) override {
+    std::vector<Message> all;
+    for (const auto& [seat, route] : routes) all.emplace_back(says).route = route;
+    return all;
+  }
+  Message says;
+  std::map<SeatId, Route> routes;
+};
+
+TEST(Library, AnAdversaryCanSpeakUnpromptedInAnyType) {
+  api::Setup setup = four_inputs();
+  setup.protocol = "vss-reconst";
+  for (const bool well_formed : {true, false}) {
+    Heckler heckler;
+    heckler.says =
+        make_message(well_formed ? "vss.opening" : "vss.deal", {Content::list({Element{5}})});
+    const Outcome outcome = run(setup, heckler);
+    EXPECT_TRUE(outcome.match());
+    EXPECT_EQ(outcome.caught.at({4}).front(), well_formed ? "wrong-share" : "malformed");
+  }
+}
+
+TEST(Library, AMessageIsMadeFromItsFieldsOrRefused) {
+  const Content complaint = Content::list({0U, 3U, 200U, Content::list({Element{7}})});
+  const Message inner = make_message("vss.complaints", {Content::list({complaint, complaint})});
+  EXPECT_EQ(inner.skeleton, (std::vector<std::uint8_t>{2, 0, 3, 200, 1, 1, 0, 3, 200, 1, 1}));
+  EXPECT_EQ(make_message("broadcast.announcement", {inner}).elements, (Values{{7}, {7}}));
+  EXPECT_EQ(make_message("broadcast.announcement", {Message()}).skeleton.size(), 1U);
+  EXPECT_EQ(std::ranges::count(message_types(), "aba.ballot"), 1);
+  for (const std::vector<Content>& fields :
+       {std::vector<Content>{1U}, {1U, 1U, 1U}, {1U, Element{1}}, {Content::list({}), 1U}})
+    EXPECT_THROW(static_cast<void>(make_message("aba.ballot", fields)), Error);
+  EXPECT_THROW(static_cast<void>(make_message("lottery", {})), Error);
+}
+
+TEST(Library, AnAsynchronousAdversaryIsAskedToSpeakToo) {
+  struct Counting final : ActiveAdversary {
+    void see(const Message& message) override { latest = message; }
+    std::vector<Message> speak(std::uint64_t /*round*/) override {
+      if (latest.type.empty()) return {};
+      Message reply = make_message("aba.decided", {1U});
+      const Route r = latest.route;
+      reply.route = {r.to, r.from, r.stage, r.instance, r.receiver, r.sender};
+      reply.channel = std::exchange(latest, {}).channel;
+      return {reply};
+    }
+    Message latest;
+  } adversary;
+  const Outcome outcome = run({.protocol = "gen-rand",
+                               .parties = 5,
+                               .corrupt = {{4}},
+                               .quorum_size = 5,
+                               .network = "async",
+                               .beyond_threshold = true},
+                              adversary);
+  EXPECT_TRUE(outcome.match() && outcome.deviations > 0 && outcome.caught.contains({4}));
+}
+
 }  // namespace
 }  // namespace qmpc::api

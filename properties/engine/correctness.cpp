@@ -8,16 +8,19 @@
 
 namespace qmpc {
 
-Campaign check_family(const Family& family, std::size_t trials, std::uint64_t seed) {
+Campaign check_family(const Family& family, std::size_t trials, std::uint64_t seed, bool shrinks) {
   Campaign campaign;
-  campaign.search = search(family, trials, seed, [&](const Scenario& scenario) {
-    const Checked checked = check(scenario);
-    const Deviations& deviations = checked.report.deviations;
-    if (deviations.any()) ++campaign.attacked;
-    campaign.deviations.add(deviations);
-    for (const Blame& blame : checked.report.blames) campaign.offences.insert(blame.offence);
-    return checked.faults.empty();
-  });
+  campaign.search = search(
+      family, trials, seed,
+      [&](const Scenario& scenario) {
+        const Checked checked = check(scenario);
+        const Deviations& deviations = checked.report.deviations;
+        if (deviations.any()) ++campaign.attacked;
+        campaign.deviations.add(deviations);
+        for (const Blame& blame : checked.report.blames) campaign.offences.insert(blame.offence);
+        return checked.faults.empty();
+      },
+      shrinks);
   return campaign;
 }
 
@@ -33,8 +36,11 @@ Search break_family(Family family, std::size_t trials, std::uint64_t seed) {
 
 Check outputs_of(const std::string& id, const Family& family, std::size_t trials) {
   return {id, [family, trials](const Effort& effort) {
-            const Campaign campaign = check_family(family, effort.trials(trials), effort.seed);
-            Finding finding{Evidence::sampled, true, {}, campaign.search.trials, {Ideal::quorums}};
+            const Campaign campaign =
+                check_family(family, effort.trials(trials), effort.seed, !effort.hurried);
+            Finding finding{Evidence::sampled, true, {}, campaign.search.trials};
+            if (family.parties == 0) finding.idealised = {Ideal::quorums};
+            if (family.hybrids) finding.idealised.insert({Ideal::ba, Ideal::vss, Ideal::cmpc});
             finding.counterexample = campaign.search.counterexample;
             if (finding.counterexample)
               finding.require(false, check(*finding.counterexample).faults.front());
@@ -43,13 +49,16 @@ Check outputs_of(const std::string& id, const Family& family, std::size_t trials
                 fmt::format("generated attacks at q = {}{}, {} with deviations; {}", family.min_q,
                             family.max_q == family.min_q ? "" : fmt::format(" to {}", family.max_q),
                             campaign.attacked, zero_failure_bound(finding.trials)));
+            if (effort.hurried) return finding;
             Family tight = family;
+            tight.hybrids = family.hybrids && family.parties > 0;
             tight.min_q = tight.max_q = family.network == Network::sync ? 7 : family.min_q;
             tight.seatings = {Seating::lean};
             const Search broken = break_family(tight, 2000, effort.seed);
-            finding.controls.push_back({"f + 1 corrupt seats", broken.counterexample.has_value(),
-                                        fmt::format("fails in trial {}", broken.trials),
-                                        broken.counterexample});
+            finding.controls.push_back(
+                {family.parties > 0 ? "six corrupt parties" : "f + 1 corrupt seats",
+                 broken.counterexample.has_value(), fmt::format("fails in trial {}", broken.trials),
+                 broken.counterexample});
             return finding;
           }};
 }
@@ -67,7 +76,7 @@ Check always_playing(const char* id, const char* subject, std::size_t q, Tactic 
 
 Check async_outputs(const char* id, const std::string& subject, std::size_t q, std::size_t trials,
                     std::vector<Seating> seatings) {
-  const std::size_t spread = q == 5 ? 4 : 1;
+  const std::size_t spread = q == 5 ? 6 : 2;
   return outputs_of(id,
                     {.subject = subject,
                      .min_q = q,

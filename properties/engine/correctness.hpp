@@ -12,9 +12,10 @@ struct Campaign {
   std::set<Offence> offences;  // That honest parties caught.
 };
 
-// The property of every protocol: honest outputs are the functionality's, nobody stalls, and no
-// honest party is blamed.
-[[nodiscard]] Campaign check_family(const Family& family, std::size_t trials, std::uint64_t seed);
+// The property of every protocol: honest outputs are the functionality's, nobody stalls, no
+// honest party is blamed, and the monitor finds nothing.
+[[nodiscard]] Campaign check_family(const Family& family, std::size_t trials, std::uint64_t seed,
+                                    bool shrinks = true);
 
 // Its control: with one corrupt seat too many, some attack must spoil or stall the outputs.
 [[nodiscard]] Search break_family(Family family, std::size_t trials, std::uint64_t seed);

@@ -5,6 +5,8 @@
 #include <rapidcheck.h>
 
 #include "adversaries/corruption.hpp"
+#include "adversaries/rule.hpp"
+#include "impl/circuits/fan_out.hpp"
 
 namespace qmpc {
 namespace {
@@ -22,7 +24,10 @@ struct Recipe {
   std::size_t owners = 1;
   std::size_t idealised = 0;
   std::vector<std::size_t> gates;
+  std::size_t named = 0;  // Past the last there is none.
   Attack attack;
+  bool twins = false;
+  Bytes tape;
   std::size_t seed = 0;
 };
 
@@ -30,44 +35,73 @@ rc::Gen<std::size_t> between(std::size_t low, std::size_t high) {
   return rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
 }
 
-rc::Gen<Move> moves(Network network) {
-  const Tactic last = network == Network::sync ? Tactic::non_bit : Tactic::partition;
-  return rc::gen::exec([last] {
-    const auto tactic = static_cast<Tactic>(*between(0, static_cast<std::size_t>(last)));
-    const std::array<std::uint32_t, 4> percents{100, 50, is_generic(tactic) ? 15U : 100U,
-                                                is_generic(tactic) ? 4U : 30U};
-    const std::uint32_t percent = percents.at(*between(0, 3));
-    const std::array<std::size_t, 4> latest{0, 0, 12, 150};
-    return Move{tactic, percent, *between(0, latest.at(*between(0, 3)))};
-  });
+// Both take their numbers from `pick`, which RapidCheck or a fuzzer's bytes stand behind.
+Move pick_move(const Family& family, const auto& pick) {
+  const bool elections = family.subject == "build-quorums";
+  std::vector<Tactic> suitable;
+  for (std::size_t i = 0; i < tactic_names.size(); ++i) {
+    const auto tactic = static_cast<Tactic>(i);
+    const bool aimless = (tactic >= Tactic::bias && tactic <= Tactic::flood_polls && !elections) ||
+                         (tactic >= Tactic::early_flags && tactic <= Tactic::twins);
+    if (!aimless && (family.network == Network::async || !is_async_only(tactic)))
+      suitable.push_back(tactic);
+  }
+  const Tactic tactic = suitable[pick(0, suitable.size() - 1)];
+  const std::array<std::uint32_t, 4> percents{100, 50, is_generic(tactic) ? 15U : 100U,
+                                              is_generic(tactic) ? 4U : 30U};
+  const std::size_t timing = pick(0, 255);
+  const std::array<std::size_t, 4> rounds{0, 0, timing / 16, timing / 16 * 9};
+  return {tactic, percents.at(timing % 4), rounds.at(timing / 4 % 4)};
+}
+
+void pick_setting(const Family& family, const auto& pick, Recipe& r) {
+  // Small sizes are quick, so they come oftener.
+  r.q = pick(family.min_q, family.max_q);
+  r.q = std::min(r.q, pick(family.min_q, family.max_q));
+  r.named = pick(0, 3 * named_attacks().size());
+  r.twins = pick(0, 4) == 4;
+  r.spare_parties = pick(0, 6);
+  r.spare_corrupt = pick(0, 2);
+  r.seating = family.seatings[pick(0, family.seatings.size() - 1)];
+  r.small_field = family.small_fields && pick(0, 2) == 2;
+  r.boolean = pick(0, 1) == 1;
+  r.owner_corrupt = pick(0, 1) == 1;
+  r.owners = pick(1, 4);
+  r.idealised = family.hybrids ? pick(1, family.network == Network::sync ? 7 : 15) : 0;
 }
 
 rc::Gen<Recipe> recipes(const Family& family) {
   return rc::gen::exec([family] {
+    const auto pick = [](std::size_t low, std::size_t high) { return *between(low, high); };
     Recipe r;
-    r.attack = *rc::gen::resize(6, rc::gen::container<Attack>(moves(family.network)));
-    if (*between(0, 2) == 2) {
-      const auto usable = std::ranges::count_if(
-          named_attacks(), [&](const auto& a) { return a.attacks_mpc(family.network); });
-      const Attack& named =
-          named_attacks()[*between(0, static_cast<std::size_t>(usable) - 1)].moves;
-      r.attack.insert(r.attack.begin(), named.begin(), named.end());
-    }
+    r.attack = *rc::gen::resize(
+        4, rc::gen::container<Attack>(rc::gen::exec([=] { return pick_move(family, pick); })));
+    const auto rule =
+        rc::gen::container<Bytes>(Rule::bytes, rc::gen::cast<std::uint8_t>(between(0, 255)));
+    for (const Bytes& choices : *rc::gen::resize(6, rc::gen::container<std::vector<Bytes>>(rule)))
+      r.tape.insert(r.tape.end(), choices.begin(), choices.end());
     r.gates = *rc::gen::resize(static_cast<int>(family.max_gates) - 1,
                                rc::gen::container<std::vector<std::size_t>>(between(0, 1U << 16U)));
-    r.gates.push_back(*between(0, 1U << 16U));
-    r.q = *between(family.min_q, family.max_q);
-    r.spare_parties = *between(0, 6);
-    r.spare_corrupt = *between(0, 2);
-    r.seating = family.seatings[*between(0, family.seatings.size() - 1)];
-    r.small_field = family.small_fields && *between(0, 1) == 1;
-    r.boolean = *between(0, 1) == 1;
-    r.owner_corrupt = *between(0, 1) == 1;
-    r.owners = *between(1, 4);
-    r.idealised = family.hybrids ? *between(1, family.network == Network::sync ? 7 : 15) : 0;
-    r.seed = *between(0, 1U << 20U);
+    r.gates.push_back(pick(0, 1U << 16U));
+    pick_setting(family, pick, r);
+    r.seed = pick(0, 1U << 20U);
     return r;
   });
+}
+
+Attack attack_from(const Family& family, const Recipe& r) {
+  Attack attack = family.always;
+  if (r.twins) attack.push_back({Tactic::twins});
+  if (r.named < named_attacks().size()) {
+    const NamedAttack& named = named_attacks()[r.named];
+    const bool suits = named.attacks_mpc(family.network) || family.subject == "build-quorums";
+    if (suits && (family.branches || !branches_on_values(named.moves)))
+      attack.insert(attack.end(), named.moves.begin(), named.moves.end());
+  }
+  attack.insert(attack.end(), r.attack.begin(), r.attack.end());
+  if (!r.tape.empty()) attack.push_back({Tactic::tape, 100, 0, r.tape});
+  if (!r.tape.empty() && !family.branches) keep_from_branching(attack.back().choices);
+  return attack;
 }
 
 Circuit circuit_from(const Recipe& r) {
@@ -98,7 +132,12 @@ Circuit circuit_from(const Recipe& r) {
     gate.b = WireId((code / 512) % circuit.wires());
     circuit.gates.push_back(gate);
   }
-  circuit.outputs = {{WireId(circuit.wires() - 1)}, {WireId(r.seed % circuit.wires())}};
+  // Every gate bears on some output.
+  circuit.outputs = {{WireId(r.seed % circuit.wires())}};
+  const std::vector<std::size_t> readers = count_readers(circuit);
+  for (std::size_t wire = circuit.input_wires(); wire < circuit.wires(); ++wire) {
+    if (readers[wire] == 0) circuit.outputs.push_back({WireId(wire)});
+  }
   return circuit;
 }
 
@@ -114,20 +153,21 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
 
   Conditions& c = s.conditions;
   const bool flat = r.seating == Seating::flat;
-  c.n = flat ? r.q : r.q + r.spare_parties;
+  c.n = std::max(family.parties, flat ? r.q : r.q + r.spare_parties);
   c.seed = r.seed;
-  c.attack = family.always;
-  c.attack.insert(c.attack.end(), r.attack.begin(), r.attack.end());
+  c.attack = attack_from(family, r);
+  c.monitored = family.extra_corrupt_seats == 0;
+  const std::size_t t = s.corrupt_seats + std::min(r.spare_corrupt, c.n - r.q);
   c.corrupt =
-      corrupt_at_random(c.n, s.corrupt_seats + std::min(r.spare_corrupt, c.n - r.q), r.seed);
+      corrupt_at_random(c.n, family.parties > 0 ? 1 + 5 * family.extra_corrupt_seats : t, r.seed);
   // P_1 deals in the trials of single protocols, and is corrupt half the time.
   if (r.owner_corrupt && c.corrupt.insert(PartyId(1)).second)
     c.corrupt.erase(std::prev(c.corrupt.end()));
-  if (r.small_field) {
+  if (r.small_field && family.parties == 0) {
     c.prime = (r.seating == Seating::paper ? 3 * r.q : r.q) + 1;
     while (!is_prime(c.prime)) ++c.prime;
   }
-  if (!flat) c.idealised.insert(Ideal::quorums);
+  if (!flat && family.parties == 0) c.idealised.insert(Ideal::quorums);
   for (const Ideal part : {Ideal::ba, Ideal::vss, Ideal::cmpc, Ideal::count}) {
     if (((r.idealised << 1U) >> static_cast<unsigned>(part) & 1U) != 0) c.idealised.insert(part);
   }
@@ -139,7 +179,7 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
 }  // namespace
 
 Search search(const Family& family, std::size_t trials, std::uint64_t seed,
-              const std::function<bool(const Scenario&)>& holds) {
+              const std::function<bool(const Scenario&)>& holds, bool shrinks) {
   const rc::Gen<Recipe> generator = recipes(family);
   // RapidCheck keeps global state, so threads take turns in it, and let go while a scenario runs.
   static std::mutex in_rapidcheck;
@@ -156,11 +196,30 @@ Search search(const Family& family, std::size_t trials, std::uint64_t seed,
     ++result.trials;
     const rc::Shrinkable<Recipe> drawn = generator(random.split(), rc::kNominalSize);
     if (fails(drawn.value())) {
-      result.counterexample =
-          scenario_from(family, rc::shrinkable::findLocalMin(drawn, fails).first);
+      result.counterexample = scenario_from(
+          family, shrinks ? rc::shrinkable::findLocalMin(drawn, fails).first : drawn.value());
     }
   }
   return result;
+}
+
+Scenario scenario_from_bytes(const Family& family, std::span<const std::uint8_t> bytes) {
+  std::size_t at = 0;
+  const auto pick = [&](std::size_t low, std::size_t high) {
+    return low + (at < bytes.size() ? bytes[at++] : 0U) % (high - low + 1);
+  };
+  Recipe r;
+  r.seed = pick(0, 255);
+  Dice gates = Dice(0).at(pick(0, 255));
+  r.gates.resize(pick(1, family.max_gates));
+  for (std::size_t& code : r.gates) code = gates.below(1U << 16U);
+  const std::size_t moves = pick(0, 4);
+  while (r.attack.size() < 4) r.attack.push_back(pick_move(family, pick));
+  r.attack.resize(moves);
+  pick_setting(family, pick, r);
+  const auto tape = bytes.subspan(std::min(bytes.size(), recipe_header_bytes));
+  r.tape.assign(tape.begin(), tape.end());
+  return scenario_from(family, r);
 }
 
 }  // namespace qmpc

@@ -17,7 +17,9 @@ struct Family {
   bool hybrids = false;                 // Idealise random subprotocols.
   bool small_fields = true;             // Use the smallest prime that fits, half the time.
   Network network = Network::sync;
-  Attack always{};  // Played in every scenario, before the generated moves.
+  Attack always{};          // Played in every scenario, before the generated moves.
+  bool branches = true;     // The adversary may branch on field elements.
+  std::size_t parties = 0;  // If set, one of so many is corrupt, whatever the size of a quorum.
 };
 
 struct Search {
@@ -25,8 +27,13 @@ struct Search {
   std::optional<Scenario> counterexample;  // Shrunk.
 };
 
-// Draws scenarios until one fails `holds`, and shrinks it.
+// Draws scenarios until one fails `holds`, and shrinks it unless told not to.
 [[nodiscard]] Search search(const Family& family, std::size_t trials, std::uint64_t seed,
-                            const std::function<bool(const Scenario&)>& holds);
+                            const std::function<bool(const Scenario&)>& holds, bool shrinks = true);
+
+// The scenario that any bytes stand for: a header for the sizes and moves, and then the tape.
+inline constexpr std::size_t recipe_header_bytes = 24;
+[[nodiscard]] Scenario scenario_from_bytes(const Family& family,
+                                           std::span<const std::uint8_t> bytes);
 
 }  // namespace qmpc

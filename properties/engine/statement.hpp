@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <source_location>
 #include <string>
 
 #include "properties/views/view.hpp"
@@ -12,6 +13,8 @@ namespace qmpc {
 struct Effort {
   std::uint64_t seed = 1;
   bool deep = false;
+  bool hurried =
+      false;  // Only the verdict is wanted: no shrinking, and no controls that take long.
 
   [[nodiscard]] std::size_t trials(std::size_t usual) const { return deep ? 10 * usual : usual; }
 };
@@ -42,6 +45,13 @@ struct Finding {
     if (passed && !holds) summary = otherwise;
     passed = passed && holds;
   }
+  // For one of many fixed cases, which its place in the source names.
+  void expect(bool holds, const std::source_location& at = std::source_location::current()) {
+    const std::string_view file = at.file_name();
+    require(holds,
+            std::string(file.substr(file.rfind("properties/"))) + ":" + std::to_string(at.line()));
+    ++trials;
+  }
   void conclude(const std::string& text) {
     if (passed) summary = text;
   }
@@ -52,6 +62,16 @@ struct Check {
   std::string id;
   std::function<Finding(const Effort&)> run;
 };
+
+// Runs fixed cases, each of which adds to one finding.
+inline Check cases_of(const char* id, const char* summary, std::vector<void (*)(Finding&)> cases) {
+  return {id, [=](const Effort&) {
+            Finding finding{Evidence::sampled};
+            for (const auto run : cases) run(finding);
+            finding.conclude(summary + std::string("; fixed cases, and so no error bound"));
+            return finding;
+          }};
+}
 
 // What running a passage of the paper as printed, and as repaired, showed.
 struct Demonstration {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "properties/engine/family.hpp"
 #include "properties/engine/statement.hpp"
 #include "properties/engine/worlds.hpp"
 #include "properties/views/compare.hpp"
@@ -31,10 +32,11 @@ class ViewCheck {
   ViewCheck& against(Example example, const Names& adversaries,
                      const std::vector<std::string>& subjects = {});
 
-  // Also at q = 5 and q = 7, where f is 2, if the effort allows.
+  // Also at q = 5 and q = 8, where f is 2, if the effort allows.
   ViewCheck& at_each_size(Example example);
 
-  ViewCheck& same(std::uint64_t prime, const Sampler& real, const Sampler& ideal);
+  // The same for generated scenarios. Those that the exact method cannot describe are left out.
+  ViewCheck& against(Family family, std::size_t trials);
 
   ViewCheck& rejects(const std::string& name, std::uint64_t prime, const Sampler& real,
                      const Sampler& ideal);
@@ -51,8 +53,8 @@ class ViewCheck {
   Finding done();
 
  private:
-  [[nodiscard]] Comparison compare(std::uint64_t prime, const Sampler& real,
-                                   const Sampler& ideal) const;
+  [[nodiscard]] Comparison compare(std::uint64_t prime, const Sampler& real, const Sampler& ideal,
+                                   bool control = false) const;
 
   void record(const Comparison& comparison, const std::string& where);
 

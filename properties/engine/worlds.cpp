@@ -34,8 +34,7 @@ Worlds::Worlds(Scenario scenario, std::vector<std::string> subjects)
   if (subjects.empty()) subjects.push_back(scenario_->subject);
   for (const std::string& subject : subjects) {
     for_each_subject(scenario_->conditions.network, [&]<class Row>(Row row) {
-      if (subject == row.name)
-        strands_.push_back(std::make_unique<StrandOf<Row>>(*scenario_, strands_.size()));
+      if (subject == row.name) add<Row>();
     });
   }
   ensure(strands_.size() == subjects.size(), "each subject has a simulator");
@@ -54,7 +53,8 @@ View Worlds::observe(World::Probes probes,
   const auto program = [&](Party& party) -> Task<> {
     for (std::size_t k = 0; k < strands_.size(); ++k) {
       Task<> strand = emulated(party.id()) ? ideals[k]->emulate(party)
-                                           : strands_[k]->play(party, world.tools(), outputs[k]);
+                                           : (world.is_twin(party) ? twins_ : strands_)[k]->play(
+                                                 party, world.tools(), outputs[k]);
       co_await strand;
     }
   };
@@ -63,7 +63,8 @@ View Worlds::observe(World::Probes probes,
       if (emulated(party.id())) {
         ideals[k]->emulate(party);
       } else {
-        strands_[k]->start(party, world.async_tools(), outputs[k]);
+        (world.is_twin(party) ? twins_ : strands_)[k]->start(party, world.async_tools(),
+                                                             outputs[k]);
       }
     }
   };

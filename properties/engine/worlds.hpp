@@ -112,7 +112,7 @@ class Worlds {
     requires requires { typename Row::Simulator; }
   Worlds(Scenario scenario, Row /*row*/)
       : scenario_(std::make_unique<Scenario>(std::move(scenario))) {
-    strands_.push_back(std::make_unique<StrandOf<Row>>(*scenario_, 0));
+    add<Row>();
   }
 
   // The samplers refer to this object.
@@ -124,11 +124,18 @@ class Worlds {
   [[nodiscard]] const Deviations& deviations() const { return deviations_; }
 
  private:
+  template <class Row>
+  void add() {
+    twins_.push_back(std::make_unique<StrandOf<Row>>(*for_twins_, strands_.size()));
+    strands_.push_back(std::make_unique<StrandOf<Row>>(*scenario_, strands_.size()));
+  }
   View observe(World::Probes probes,
                const std::vector<std::unique_ptr<Strand::Ideal>>& ideals) const;
 
   std::unique_ptr<Scenario> scenario_;
+  std::unique_ptr<Scenario> for_twins_ = std::make_unique<Scenario>(scenario_->for_twins());
   std::vector<std::unique_ptr<Strand>> strands_;
+  std::vector<std::unique_ptr<Strand>> twins_;
   mutable Deviations deviations_;
 };
 

@@ -10,6 +10,7 @@ Finding input_views(const Effort& effort) {
   const Example e{.subject = "input", .circuit = {Domain::bits, {2}, {}, {{WireId(0)}}}};
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
+      .against(Family{"input", 4, 5}, 20)
       .rejects(e, flaws::degree_too_low())
       .rejects(e, flaws::zero_masks())
       .rejects_one_seat_more(e)
@@ -29,17 +30,19 @@ Finding vss_every_tape(const Effort& effort) {
   const Example e{.subject = "vss-share", .prime = 5};
   return ViewCheck(Evidence::exhaustive, effort)
       .against(e, every_adversary())
+      .against(Family{"vss-share", 4, 4}, 40)
       .rejects(e, flaws::degree_too_low())
       .rejects(e, flaws::nonzero_coefficients())
       .done();
 }
 
-Finding broadcast_search(const Effort& /*effort*/) {
+Finding broadcast_search(const Effort& effort) {
   const Exploration sound = explore_broadcast();
   Finding finding{Evidence::exhaustive, true, {}, sound.runs};
   finding.require(!sound.violation, sound.violation.value_or(""));
   finding.conclude(fmt::format("q = 4 on bits: {:.2g} strategies of one corrupt seat, in {} states",
                                sound.strategies, sound.states));
+  if (effort.hurried) return finding;
   for (const std::size_t f : {0U, 2U}) {
     const auto violation = explore_broadcast(f).violation;
     finding.controls.push_back(
@@ -52,6 +55,7 @@ Finding async_input_views(const Effort& effort) {
   const Example e = async_example("input", 9);
   return ViewCheck(Evidence::exact, effort)
       .against(e, async_adversaries(effort, {"random", "bad-dealer", "starve"}))
+      .against(Family{.subject = "input", .min_q = 9, .max_q = 9, .network = Network::async}, 2)
       .rejects(e, flaws::zero_masks())
       .rejects(e, flaws::degree_too_low())
       .done();
@@ -230,13 +234,15 @@ Claim lemma_2() {
           "Input Commitment is secure",
           {{"input-views", input_views},
            {"input-every-tape", input_every_tape},
-           outputs_of("input-outputs", {"input", 4, 10}, 200),
+           outputs_of("input-outputs", {"input", 4, 10}, 1000),
            {"vss-every-tape", vss_every_tape},
+           vss_every_message_check(),
            {"broadcast-search", broadcast_search},
            {"async-input-views", async_input_views},
-           async_outputs("async-input-outputs", "input", 9, 60),
+           async_outputs("async-input-outputs", "input", 9, 150),
            always_playing("async-non-bits", "input", 9, Tactic::non_bit),
            {"input-vote", input_vote},
+           async_outputs("async-broadcast-outputs", "broadcast", 5, 1000),
            {"bracha-search", bracha_search},
            starved_inputs_check(),
            async_thresholds_check()},

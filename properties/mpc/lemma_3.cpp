@@ -7,6 +7,7 @@ Finding gen_rand_views(const Effort& effort) {
   const Example e{.subject = "gen-rand"};
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
+      .against(Family{"gen-rand", 4, 5}, 30)
       .rejects(e, flaws::degree_too_low())
       .rejects(e, flaws::zero_masks())
       .rejects_one_seat_more(e)
@@ -19,6 +20,7 @@ Finding vss_views(const Effort& effort) {
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(member)
       .against(guest, every_adversary())
+      .against(Family{"vss-share", 4, 9}, 150)
       .rejects(member, flaws::degree_too_low())
       .done();
 }
@@ -27,6 +29,7 @@ Finding async_gen_rand_views(const Effort& effort) {
   const Example e = async_example("gen-rand", 5);
   return ViewCheck(Evidence::exact, effort)
       .against(e, async_adversaries(effort, {"random", "bad-dealer", "starve", "split-votes"}))
+      .against(Family{.subject = "gen-rand", .min_q = 5, .max_q = 5, .network = Network::async}, 5)
       .rejects(e, flaws::zero_masks())
       .rejects_one_seat_more(e)
       .done();
@@ -37,6 +40,8 @@ Finding avss_views(const Effort& effort) {
   return ViewCheck(Evidence::exact, effort)
       .against(e, every_adversary(Network::async))
       .against(async_example("vss-reconst", 5), {"wrong-share"})
+      .against(Family{.subject = "vss-share", .min_q = 5, .max_q = 10, .network = Network::async},
+               60)
       .rejects(e, flaws::degree_too_low())
       .done();
 }
@@ -113,19 +118,65 @@ Demonstration gen_rand_sets(const Effort& effort) {
           broken[1] == 0, fmt::format("with a common subset that happens in {}", broken[1])};
 }
 
+Finding avss_every_tape(const Effort& effort) {
+  Example e = async_example("vss-share", 5);
+  e.prime = 7;
+  return ViewCheck(Evidence::exhaustive, effort)
+      .against(e, {"reactive"})
+      .against(Family{.subject = "vss-share", .min_q = 5, .max_q = 5, .network = Network::async}, 8)
+      .rejects(e, flaws::nonzero_coefficients())
+      .done();
+}
+
+// After a dispute, a seat tells everybody its rows.
+class Gossip final : public Toolbox {
+  Task<Dealt> vss_share(Seat& me, const Sharing& sharing,
+                        const std::vector<Bivariate>& mine) override {
+    const Round start = me.now();
+    const Dealt dealt = co_await Toolbox::vss_share(me, sharing, mine);
+    const bool disputed = me.now() == start + vss_rounds(sharing.committee);
+    if (disputed && !dealt.empty() && dealt.front())
+      me.send(sharing.committee.members(), encode(CrossCheck{dealt.front()->coefficients()}));
+    co_return dealt;
+  }
+};
+
+// The monitor runs in every generated attack. This shows that it can fail, and that outputs cannot.
+Finding privacy_monitor(const Effort& effort) {
+  const Family family{.subject = "gen-rand", .max_q = 8, .small_fields = false};
+  Finding finding = outputs_of("", family, 100).run({effort.seed + 1, effort.deep, true});
+  const Field field;
+  const Flaw gossip{
+      "rows that are passed on after a dispute", {}, [] { return std::make_unique<Gossip>(); }};
+  for (const Flaw& flaw : {gossip, flaws::degree_too_low(), flaws::zero_masks()}) {
+    Checked last;
+    const auto passes = [&](const Scenario& s) {
+      SeededTape tape(field, Stream(s.conditions.seed, "flaw"));
+      with_flaw(flaw, tape, [&](const World::Probes& probes) { last = check(s, probes); });
+      return last.faults.empty();
+    };
+    const bool found = search(family, 200, effort.seed, passes, false).counterexample.has_value();
+    finding.controls.push_back({flaw.name, found && last.faults == last.report.monitor_faults,
+                                found ? last.faults.front() : ""});
+  }
+  return finding;
+}
+
 }  // namespace
 
 Claim lemma_3() {
   return {"lemma-3",
           "Gen-Rand is secure",
           {{"gen-rand-views", gen_rand_views},
-           outputs_of("gen-rand-outputs", {"gen-rand", 4, 10}, 300),
+           outputs_of("gen-rand-outputs", {"gen-rand", 4, 10}, 1000),
            {"vss-views", vss_views},
-           outputs_of("vss-outputs", {"vss-share", 4, 13}, 500),
+           outputs_of("vss-outputs", {"vss-share", 4, 13}, 3000),
            {"async-gen-rand-views", async_gen_rand_views},
-           async_outputs("async-gen-rand-outputs", "gen-rand", 5, 100),
+           async_outputs("async-gen-rand-outputs", "gen-rand", 5, 200),
            {"avss-views", avss_views},
-           async_outputs("async-vss-share-outputs", "vss-share", 5, 300),
+           async_outputs("async-vss-share-outputs", "vss-share", 5, 3000),
+           {"avss-every-tape", avss_every_tape},
+           {"privacy-monitor", privacy_monitor},
            {"separate-tapes", separate_tapes}},
           Verdict::holds_with_repair,
           "as printed in the synchronous model; the asynchronous one needs a common subset "

@@ -12,6 +12,7 @@ Finding multiplication_views(const Effort& effort) {
   const Example e{.subject = "gadget"};
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
+      .against(Family{.subject = "gadget", .max_q = 4}, 10)
       .rejects(e, flaws::degree_too_low())
       .rejects(e, flaws::stale_product())
       .rejects_one_seat_more(e)
@@ -44,16 +45,8 @@ Finding cmpc_views(const Effort& effort) {
   e.circuit.gates.back() = gates::multiply(WireId(2), WireId(0));
   return ViewCheck(Evidence::exact, effort)
       .against(e, every_adversary())
+      .against(Family{.subject = "cmpc", .max_q = 4, .max_gates = 2}, 10)
       .rejects(e, flaws::degree_too_low())
-      .done();
-}
-
-Finding product_every_tape(const Effort& effort) {
-  const Field field(7);
-  const Sampler simulator = flaws::opened_product_simulator(field, {6});
-  return ViewCheck(Evidence::exhaustive, effort)
-      .same(7, flaws::opened_product(field, {2}, {3}, true), simulator)
-      .rejects(unrefreshed, 7, flaws::opened_product(field, {2}, {3}, false), simulator)
       .done();
 }
 
@@ -69,9 +62,14 @@ Finding async_gadget_views(const Effort& effort) {
 }
 
 Finding acmpc_views(const Effort& effort) {
-  const Example e = async_example("cmpc", 5);
+  Example e = async_example("cmpc", 5);
+  e.circuit = three_gates();
   return ViewCheck(Evidence::exact, effort)
       .against(e, async_adversaries(effort, {"wrong-product", "starve-child"}))
+      .against(
+          Family{
+              .subject = "cmpc", .min_q = 5, .max_q = 5, .max_gates = 3, .network = Network::async},
+          2)
       .rejects(e, flaws::zero_masks())
       .done();
 }
@@ -230,6 +228,15 @@ Demonstration gadget_omissions(const Effort& effort) {
           "is starved"};
 }
 
+// The exact method follows neither a product of products nor an adversary that branches.
+Finding cmpc_samples(const Effort& effort) {
+  const Example e{.subject = "cmpc", .prime = 5, .circuit = three_gates()};
+  return ViewCheck(Evidence::sampled, effort)
+      .against(e, {"reactive"})
+      .rejects(e, flaws::degree_too_low())
+      .done();
+}
+
 }  // namespace
 
 Claim lemma_4() {
@@ -238,15 +245,16 @@ Claim lemma_4() {
           {{"multiplication-views", multiplication_views},
            {"addition-views", addition_views},
            {"paper-gadget-views", paper_gadget_views},
-           outputs_of("gadget-outputs", {"gadget", 4, 7, {Seating::paper, Seating::lean}}, 100),
+           outputs_of("gadget-outputs", {"gadget", 4, 7, {Seating::paper, Seating::lean}}, 200),
            {"cmpc-views", cmpc_views},
-           outputs_of("cmpc-outputs", {"cmpc"}, 200),
-           {"product-every-tape", product_every_tape},
+           {"cmpc-samples", cmpc_samples},
+           outputs_of("cmpc-outputs", {"cmpc", 4, 9}, 400),
+           product_every_tape_check(),
            sync_thresholds_check(),
            {"async-gadget-views", async_gadget_views},
            async_outputs("async-gadget-outputs", "gadget", 9, 40),
            {"acmpc-views", acmpc_views},
-           async_outputs("async-cmpc-outputs", "cmpc", 5, 60),
+           async_outputs("async-cmpc-outputs", "cmpc", 5, 150),
            always_playing("async-wrong-inputs", "cmpc", 5, Tactic::wrong_border),
            async_thresholds_check()},
           Verdict::holds_with_repair,

@@ -11,7 +11,7 @@ Finding output_views(const Effort& effort, Evidence evidence, std::uint64_t prim
   // at which it is not.
   check.against(e, every_adversary())
       .rejects(with_printed_output_simulator(e.scenario()), {dummies});
-  if (evidence == Evidence::exact) check.at_each_size(e);
+  if (evidence == Evidence::exact) check.at_each_size(e).against(Family{"output", 4, 9}, 30);
   return check.done();
 }
 
@@ -19,6 +19,7 @@ Finding reconst_views(const Effort& effort) {
   const Example e{.subject = "vss-reconst"};
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
+      .against(Family{"vss-reconst", 4, 9}, 60)
       .rejects_another_input("another secret", e)
       .done();
 }
@@ -27,6 +28,7 @@ Finding async_output_views(const Effort& effort) {
   const Example e = async_example("output", 9);
   return ViewCheck(Evidence::exact, effort)
       .against(e, every_adversary(Network::async))
+      .against(Family{.subject = "output", .min_q = 9, .max_q = 9, .network = Network::async}, 10)
       .rejects_another_input("another output", e)
       .done();
 }
@@ -57,7 +59,7 @@ Demonstration unreached_party(const Effort& effort) {
 }  // namespace
 
 Check async_output_outputs_check() {
-  return async_outputs("async-output-outputs", "output", 9, 100);
+  return async_outputs("async-output-outputs", "output", 9, 300);
 }
 
 Claim lemma_5() {
@@ -67,8 +69,10 @@ Claim lemma_5() {
             [](const Effort& e) { return output_views(e, Evidence::exact, default_prime); }},
            {"output-every-tape",
             [](const Effort& e) { return output_views(e, Evidence::exhaustive, 5); }},
-           outputs_of("output-outputs", {"output", 4, 13}, 300),
+           outputs_of("output-outputs", {"output", 4, 13}, 600),
            {"reconst-views", reconst_views},
+           outputs_of("reconst-outputs", {"vss-reconst", 4, 13}, 600),
+           async_outputs("async-reconst-outputs", "vss-reconst", 5, 600),
            {"async-output-views", async_output_views},
            async_output_outputs_check()},
           Verdict::holds_with_repair,

@@ -13,6 +13,7 @@ Finding mpc_views(const Effort& effort) {
       .against(e, effort.deep ? every_adversary() : Names{"random", "bad-dealer", "wrong-product"})
       .against(flat, every_adversary())
       .against(fewer_corrupt, {"wrong-share"})
+      .against(Family{.max_q = 4, .max_gates = 3}, 3)
       .rejects(Example{.circuit = three_gates()}, flaws::one_mask_for_all_gates())
       .done();
 }
@@ -23,7 +24,7 @@ Finding mpc_samples(const Effort& effort) {
   e.circuit.outputs = {{WireId(4)}};
   const Field field(5);
   return ViewCheck(Evidence::sampled, effort)
-      .against(e, {"wrong-product"})
+      .against(e, {"reactive"})
       .rejects(e, flaws::one_mask_for_all_gates())
       .rejects(unrefreshed, 5, flaws::opened_product(field, {2}, {3}, false),
                flaws::opened_product_simulator(field, {1}))
@@ -144,19 +145,28 @@ Claim theorem_3() {
 }
 
 Claim lemma_6() {
-  return {"lemma-6",
-          "Protocol 1 is secure",
-          {{"mpc-views", mpc_views},
-           {"mpc-samples", mpc_samples},
-           mpc_outputs_check(),
-           {"composition", composition},
-           {"stand-ins", stand_ins},
-           async_mpc_outputs_check()},
-          Verdict::holds_with_repair,
-          "given good quorums, with the repairs of Lemmas 1 to 5, gate-numbering and not-perfect. "
-          "Asynchronous views are compared stage by stage, not for whole runs",
-          {{"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3},
-           {"not-perfect", "Abstract and Table 1", not_perfect, 8}}};
+  return {
+      "lemma-6",
+      "Protocol 1 is secure",
+      {{"mpc-views", mpc_views},
+       {"mpc-samples", mpc_samples},
+       mpc_outputs_check(),
+       {"composition", composition},
+       {"stand-ins", stand_ins},
+       outputs_of("hybrid-outputs",
+                  {.seatings = {Seating::paper, Seating::lean, Seating::flat}, .hybrids = true},
+                  100),
+       outputs_of(
+           "async-hybrid-outputs",
+           {.min_q = 9, .max_q = 10, .max_gates = 3, .hybrids = true, .network = Network::async},
+           12),
+       cheaters_caught_check(),
+       async_mpc_outputs_check()},
+      Verdict::holds_with_repair,
+      "given good quorums, with the repairs of Lemmas 1 to 5, gate-numbering and not-perfect. "
+      "Asynchronous views are compared stage by stage, not for whole runs",
+      {{"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3},
+       {"not-perfect", "Abstract and Table 1", not_perfect, 8}}};
 }
 
 }  // namespace qmpc

@@ -23,6 +23,13 @@ Check async_mpc_outputs_check();
 Check sync_thresholds_check();
 Check async_thresholds_check();
 
+// Those with a file of their own.
+Check vss_every_message_check();
+Check product_every_tape_check();
+Check known_faults_check();
+Check known_async_faults_check();
+Check cheaters_caught_check();
+
 inline Conditions async_conditions(std::size_t n, const Effort& effort, PartySet corrupt = {},
                                    Attack attack = {}) {
   return {default_prime, n, std::move(corrupt), std::move(attack), {}, effort.seed, Network::async};

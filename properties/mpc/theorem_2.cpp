@@ -66,18 +66,39 @@ Finding coins(const Effort& effort) {
   return finding;
 }
 
-// Entry k counts the runs of ABA, at q = 5, in which some honest seat tossed more than k coins.
-std::vector<std::size_t> aba_coin_tail(std::size_t runs, std::uint64_t seed) {
+// At one seat: the coins of an agreement's first rounds are tossed before anybody votes.
+class EarlyCoins final : public AsyncToolbox {
+ public:
+  EarlyCoins(const Channel& me, const Committee& committee) {
+    for (std::size_t phase = 1; phase < 32; phase += 2)
+      tossed_[me.child(phase).number()] = &AsyncToolbox::coin(me.child(phase), committee);
+  }
+  Future<bool>& coin(const Channel& me, const Committee& committee) override {
+    return tossed_.contains(me.number()) ? *tossed_.at(me.number())
+                                         : AsyncToolbox::coin(me, committee);
+  }
+
+ private:
+  std::map<std::uint64_t, Future<bool>*> tossed_;
+};
+
+// Entry k counts the runs of ABA, with split inputs and the last seat corrupt, in which some honest
+// seat tossed more than k coins.
+std::vector<std::size_t> aba_coin_tail(const Committee& committee, const Names& adversaries,
+                                       std::size_t runs, std::uint64_t seed,
+                                       bool early_coins = false) {
   const Field field;
+  const std::size_t q = committee.size;
   std::vector<std::size_t> tail;
   for (std::size_t run = 0; run < runs; ++run) {
-    const Conditions conditions{default_prime,
-                                5,
-                                {PartyId(5)},
-                                attack_named(run % 2 == 0 ? "steer-coin" : "split-votes"),
-                                {},
-                                seed * runs + run,
-                                Network::async};
+    Conditions conditions{default_prime,
+                          q,
+                          {},
+                          attack_named(adversaries[run % adversaries.size()]),
+                          {},
+                          seed * runs + run,
+                          Network::async};
+    for (std::size_t k = 0; k < committee.f; ++k) conditions.corrupt.emplace(q - k);
     std::size_t coins = 0;
     std::vector<bool> decisions;
     const auto count_coins = [&](Round /*depth*/, const Envelope& e) {
@@ -85,31 +106,68 @@ std::vector<std::size_t> aba_coin_tail(std::size_t runs, std::uint64_t seed) {
       if (entered && conditions.honest(e.from) && entered->phase % 2 == 1)
         coins = std::max<std::size_t>(coins, entered->phase / 2 + 1);
     };
-    run_seats(
-        conditions,
-        [&](const Channel& me, AsyncToolbox& tools) {
-          AsyncAgreement& aba = tools.aba(me, {5, 1});
-          if (me.id() != SeatId(4))
-            aba.decision.then([&] { decisions.push_back(aba.decision.get()); });
-          aba.propose(me.id().value() % 2 == 0);
-        },
-        count_coins);
-    ensure(decisions == std::vector<bool>(4, decisions.at(0)), "ABA ends, and agrees");
+    const auto start = [&](const Channel& me, AsyncToolbox& tools) {
+      AsyncAgreement& aba =
+          (early_coins ? me.make<EarlyCoins>(me, committee) : tools).aba(me, committee);
+      if (me.id().value() < q - committee.f)
+        aba.decision.then([&] { decisions.push_back(aba.decision.get()); });
+      aba.propose(me.id().value() % 2 == 0);
+    };
+    run_seats(conditions, start, count_coins);
+    const bool gave_up = coins == threshold::max_coins;
+    ensure(gave_up || decisions == std::vector<bool>(q - committee.f, decisions.at(0)),
+           "ABA ends, and agrees");
     tail.resize(std::max(tail.size(), coins));
     for (std::size_t k = 0; k < coins; ++k) ++tail[k];
   }
   return tail;
 }
 
+// Whether no more runs than (3/4)^k need more than k coins, as far as the sample can tell.
+bool is_geometric(const std::vector<std::size_t>& tail, std::size_t runs) {
+  double allowed = 1;
+  return std::ranges::all_of(tail, [&](std::size_t count) {
+    return confidence_limits(count, runs).low <=
+           std::exchange(allowed, allowed * (1 - spec::coin_fairness));
+  });
+}
+
+Finding coin_steering(const Effort& effort) {
+  const std::size_t runs = effort.trials(100);
+  Finding finding{Evidence::sampled};
+  std::size_t most = 0;
+  for (const Committee& committee : {Committee{5, 1}, Committee{6, 1}, Committee{9, 2}}) {
+    const std::size_t some = committee.f == 1 ? runs : runs / 5;
+    const auto tail = aba_coin_tail(committee, {"coin-aware"}, some, effort.seed);
+    finding.require(!tail.empty() && is_geometric(tail, some),
+                    fmt::format("q = {}: up to {} coins", committee.size, tail.size()));
+    finding.trials += some;
+    most = std::max(most, tail.size());
+  }
+  finding.conclude(
+      fmt::format("q = 5, 6 and 9 with split inputs, against `coin-aware`: at most {} coins, and "
+                  "no more runs than (3/4)^k need more than k (limits wrong with chance 1e-6)",
+                  most));
+  if (effort.hurried) return finding;
+  const auto control = [&](const char* name, const Committee& committee, std::size_t some,
+                           bool early) {
+    const auto tail = aba_coin_tail(committee, {"coin-aware"}, some, effort.seed, early);
+    const auto blind = aba_coin_tail(committee, {"split-votes"}, some, effort.seed, early);
+    finding.controls.push_back(
+        {name, !is_geometric(tail, some),
+         fmt::format("up to {} coins, and {} for an adversary that ignores them", tail.size(),
+                     blind.size())});
+  };
+  control("votes that are not bound when the coin opens, as at q = 3f + 1", {4, 1}, 3, false);
+  control("coins that open before the votes", {5, 1}, 10, true);
+  return finding;
+}
+
 Demonstration restart_trick(const Effort& effort) {
   const std::size_t runs = effort.trials(400);
-  const std::vector<std::size_t> tail = aba_coin_tail(runs, effort.seed);
-  bool geometric = !tail.empty();
-  double allowed = 1;
-  for (const std::size_t count : tail) {
-    geometric = geometric && confidence_limits(count, runs).low <= allowed;
-    allowed *= 1 - spec::coin_fairness;
-  }
+  const std::vector<std::size_t> tail =
+      aba_coin_tail({5, 1}, {"steer-coin", "split-votes"}, runs, effort.seed);
+  const bool geometric = !tail.empty() && is_geometric(tail, runs);
   // log N tries that each fail with chance 1/2 all fail with chance 1/N.
   constexpr double seats = 3 * 161;
   constexpr double gates = 1024;
@@ -132,9 +190,12 @@ Claim theorem_2() {
       "Asynchronous MPC for t < n/8, and its costs",
       {async_mpc_outputs_check(),
        starved_inputs_check(),
-       async_outputs("async-ba-outputs", "ba", 5, 60),
+       async_outputs("async-ba-outputs", "ba", 5, 200),
        async_outputs("quorum-ba-outputs", "quorum-ba", 9, 200),
+       async_outputs("common-subset-outputs", "common-subset", 5, 200),
        {"coins", coins},
+       {"coin-steering", coin_steering},
+       known_async_faults_check(),
        async_thresholds_check(),
        async_party_load_check(),
        async_latency_check(),

@@ -171,16 +171,31 @@ Demonstration quorum_size(const Effort& effort) {
 Check handoff_traffic_check() { return {"handoff-traffic", handoff_traffic}; }
 
 Claim theorem_6() {
-  return {"theorem-6",
-          "Build-Quorums agrees on n quorums, at about sqrt(n) each",
-          {elections_check(),
-           handoff_traffic_check(),
-           {"handoff-agreement", handoff_agreement},
-           {"random-quorums", random_quorums}},
-          Verdict::holds_with_repair,
-          "at scaled sizes, which the theorem does not cover: election-sizes, srs-handoff",
-          {{"srs-handoff", "Protocol 14", srs_handoff, 24},
-           {"quorum-size", "Section 1.3", quorum_size, 15}}};
+  return {
+      "theorem-6",
+      "Build-Quorums agrees on n quorums, at about sqrt(n) each",
+      {elections_check(),
+       handoff_traffic_check(),
+       {"handoff-agreement", handoff_agreement},
+       {"random-quorums", random_quorums},
+       outputs_of("building-outputs", {.subject = "build-quorums", .parties = 24}, 40),
+       outputs_of("layered-building-outputs",
+                  {.subject = "build-quorums", .hybrids = true, .parties = 96}, 20),
+       outputs_of(
+           "async-building-outputs",
+           {.subject = "build-quorums", .min_q = 5, .network = Network::async, .parties = 24}, 10),
+       outputs_of("async-layered-building-outputs",
+                  {.subject = "build-quorums",
+                   .min_q = 5,
+                   .hybrids = true,
+                   .network = Network::async,
+                   .parties = 96},
+                  6),
+       building_cases_check()},
+      Verdict::holds_with_repair,
+      "at scaled sizes, which the theorem does not cover: election-sizes, srs-handoff",
+      {{"srs-handoff", "Protocol 14", srs_handoff, 24},
+       {"quorum-size", "Section 1.3", quorum_size, 15}}};
 }
 
 }  // namespace qmpc

@@ -5,27 +5,6 @@ namespace {
 
 const double log_256 = std::log(256.0);
 
-// Honest winners of legitimate elections who did not get their seats on the next layer.
-std::size_t lost_winners(const ElectionGraph& graph, const QuorumBuilding& built) {
-  std::size_t lost = 0;
-  for (const auto& [number, election] : built.elections) {
-    if (!election.legitimate || election.layer == graph.top()) continue;
-    if (election.winners.size() != 1) return graph.sizes().n;
-    const std::vector<std::uint32_t>& winners = *election.winners.begin();
-    for (std::size_t slot = 0; slot < winners.size(); ++slot) {
-      if (!election.honest_seats.contains(SeatId(winners[slot]))) continue;
-      const Path& won = election.honest_seats.at(SeatId(winners[slot]));
-      for (const std::uint32_t parent : graph.layer(election.layer + 1).edges.of_left[won.back()]) {
-        Path longer = won;
-        longer.push_back(parent);
-        lost += 1 - built.elections.at(graph.election_number(longer))
-                        .honest_seats.count(graph.seat(longer, slot));
-      }
-    }
-  }
-  return lost;
-}
-
 double worst_layer(const ElectionGraph& graph, const QuorumBuilding& built) {
   std::vector<std::size_t> bad(graph.top() + 1);
   for (const auto& [number, election] : built.elections)

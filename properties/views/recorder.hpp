@@ -16,7 +16,7 @@ class Recorder {
       if (!conditions_->honest(e.to)) {
         seen_.emplace_back(round, e);
       } else if (conditions_->network == Network::async) {
-        traffic_ = traffic_.at(e.from.value()).at(e.to.value()).at(e.size());
+        traffic_ = traffic_.at(e.from.value()).at(e.to.value()).at(e.size()).at(e.channel);
       }
     };
   }

@@ -75,6 +75,7 @@ Conditions conditions_from_json(const Json& json) {
   c.n = small(json.at("parties"));
   c.network = named<Network>(json.at("network").get<std::string>(), network_names, "network");
   c.seed = wide<std::uint64_t>(json.at("seed"));
+  c.monitored = json.value("monitored", false);
   for (const Json& id : list(json.at("corrupt"))) c.corrupt.emplace(small(id));
   for (const Json& part : list(json.at("idealised"))) {
     c.idealised.insert(named<Ideal>(part.get<std::string>(), ideal_names, "idealised part"));
@@ -83,6 +84,11 @@ Conditions conditions_from_json(const Json& json) {
     c.attack.push_back({named<Tactic>(move.at("tactic").get<std::string>(), tactic_names, "tactic"),
                         static_cast<std::uint32_t>(small(move.at("percent"))),
                         small(move.at("from_round"))});
+    const Json choices = move.value("choices", Json::array());
+    for (const Json& choice : list(choices)) {
+      if (small(choice) > 255) throw InputError("a choice on a tape is at most 255");
+      c.attack.back().choices.push_back(choice.get<std::uint8_t>());
+    }
   }
   return c;
 }
@@ -132,6 +138,7 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
             {"parties", c.n},
             {"network", name_of(c.network, network_names)},
             {"seed", std::to_string(c.seed)},
+            {"monitored", c.monitored},
             {"quorum_size", scenario.quorum_size},
             {"corrupt_seats", scenario.corrupt_seats},
             {"gadget", name_of(scenario.seating, seating_names)},
@@ -147,6 +154,7 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
     json["attack"].push_back({{"tactic", name_of(move.tactic, tactic_names)},
                               {"percent", move.percent},
                               {"from_round", move.from_round}});
+    if (!move.choices.empty()) json["attack"].back()["choices"] = move.choices;
   }
   for (const Values& value : scenario.inputs) {
     Json& wires = json["inputs"].emplace_back();

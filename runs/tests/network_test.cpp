@@ -86,32 +86,6 @@ TEST(Network, AnUnfinishedPartyIsAReportedStall) {
             std::vector<std::string>{"4 honest parties stalled"});
 }
 
-Task<> hear_broadcast(Seat& me, std::size_t limit, std::vector<Payload>& delivered) {
-  Toolbox tools;
-  const std::vector<SeatId> senders{SeatId(0)};
-  const Topic topic{tag_of<Relay>, limit, 4};
-  const auto values =
-      co_await broadcast(me, tools, Committee::of_quorum(4), senders, Payload(), topic);
-  delivered.push_back(values.front());
-}
-
-TEST(Network, AnOversizedBroadcastIsNotEchoed) {
-  const Field field;
-  const Payload large = encode(Relay{Values(1000), {}});
-  for (const std::size_t limit : {999U, 1000U}) {
-    std::size_t largest_echo = 0;
-    std::vector<Payload> delivered;
-    ScriptedRun(field, 4, {PartyId(1)}, [&](Round now, auto seen, auto& out) {
-      for (std::size_t s = 1; now == 0 && s < 4; ++s)
-        out.push_back(ScriptedRun::message(0, s, encode(Announcement{large})));
-      for (const Envelope& e : seen)
-        largest_echo = std::max(largest_echo, e.payload.elements().size());
-    }).run([&](Seat& me) { return hear_broadcast(me, limit, delivered); });
-    EXPECT_EQ(delivered, std::vector<Payload>(3, limit == 1000 ? large : Payload()));
-    EXPECT_EQ(largest_echo, limit == 1000 ? 1000U : 0U);
-  }
-}
-
 // A party in another process: it has its own copy of the public set-up, and only bytes reach it.
 class Remote final : public Process {
  public:

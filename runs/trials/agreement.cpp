@@ -39,6 +39,10 @@ BaTrial::BaTrial(const Scenario& scenario, std::size_t copy)
     const std::size_t dissent = next_below(4);
     for (Values& own : inputs_)
       own.push_back(next_below(3) < dissent ? Element{next_below(values)} : common);
+    // The corrupt seats' proposals follow the scenario's input, so that twins differ.
+    for (const SeatId seat : members().corrupt)
+      inputs_[seat.value()][k].residue =
+          (inputs_[seat.value()][k].residue + next_input().residue) % values;
   }
 }
 
@@ -86,8 +90,14 @@ BroadcastTrial::BroadcastTrial(const Scenario& scenario, std::size_t copy)
 Task<Values> BroadcastTrial::play_seat(Seat& me, Toolbox& tools) const {
   const Topic topic{tag_of<Relay>, 4, 8};
   const auto heard =
-      co_await broadcast(me, tools, quorum(), senders_, to_payload(me.point()), topic);
+      co_await broadcast(me, tools, quorum(), senders_, to_payload(value_of(me.id())), topic);
   co_return to_values(me.field(), heard);
+}
+
+// A corrupt sender's follows the scenario's input, so that twins differ.
+Element BroadcastTrial::value_of(SeatId sender) const {
+  return honest(sender) ? point_of(sender)
+                        : Element{1 + scenario().inputs.front().front().residue % 1000};
 }
 
 Outputs BroadcastTrial::allowed(const Outputs& real) const {
@@ -106,7 +116,7 @@ Task<> BroadcastTrial::play_async(Channel me, AsyncToolbox& tools, Values& outpu
     one.delivered.then([me, &one, &heard = output[k]] {
       heard = to_values(me.field(), {one.delivered.get()}).front();
     });
-    if (senders_[k] == me.id()) one.announce(to_payload(me.point()));
+    if (senders_[k] == me.id()) one.announce(to_payload(value_of(me.id())));
   }
   co_return;
 }

@@ -27,6 +27,8 @@ class BroadcastTrial final : public SeatTrial {
  private:
   Task<Values> play_seat(Seat& me, Toolbox& tools) const override;
   Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
+  [[nodiscard]] Element value_of(SeatId sender) const;
+
   std::vector<SeatId> senders_;
 };
 

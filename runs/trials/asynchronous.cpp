@@ -33,34 +33,43 @@ Outputs SubsetTrial::allowed(const Outputs& real) const {
 AcmpcTrial::AcmpcTrial(const Scenario& scenario, std::size_t copy)
     : SeatTrial(scenario, copy),
       task_{quorum(),
-            {{add_quorum(QuorumId(2)), quorum().f, 1, quorum().f},
+            {{add_quorum(QuorumId(2)), quorum().f, 2, quorum().f},
              {quorum().members(), std::nullopt, 1, quorum().f}},
-            {}},
-      shared_(share_out(next_input(), quorum().size, quorum().f)) {
-  Gate gate = last_gate(scenario);
-  gate.a = WireId(0);
-  gate.b = WireId(1);
-  task_.shape = {Domain::field,
-                 std::vector<std::size_t>(1 + quorum().size, 1),
-                 {gate},
-                 {{WireId(1 + quorum().size)}}};
+            {}} {
+  for (spec::Shares& wire : shared_) wire = share_out(next_input(), quorum().size, quorum().f);
+  const std::size_t inputs = shared_.size() + quorum().size;
+  const std::size_t given = scenario.circuit.input_wires();
+  // The circuit's input wires are a shared one and a private one in turn.
+  const auto moved = [&](WireId wire) {
+    const std::size_t k = wire.value();
+    if (k >= given) return WireId(k - given + inputs);
+    return WireId(k % 2 == 0 ? k / 2 % 2 : 2 + k / 2 % quorum().size);
+  };
+  task_.shape = {Domain::field, std::vector<std::size_t>(inputs, 1), scenario.circuit.gates, {}};
+  for (Gate& gate : task_.shape.gates)
+    std::tie(gate.a, gate.b) = std::pair(moved(gate.a), moved(gate.b));
   for (std::size_t s = 0; s < quorum().size; ++s) {
     private_.push_back({1 + next_below(scenario.conditions.prime - 1)});
-    task_.shape.outputs.push_back({WireId(1 + s)});
+    task_.shape.outputs.push_back({WireId(2 + s)});
   }
+  for (const WireId wire : scenario.circuit.output_wires())
+    task_.shape.outputs.push_back({moved(wire)});
 }
 
 Task<> AcmpcTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) const {
   AsyncComputation& acmpc = tools.acmpc(me, task_);
   const std::size_t q = quorum().size;
-  acmpc.provide({me.id().value() < q ? Share{private_[me.id().value()]}
-                                     : shared_.at(SeatId(me.id().value() - q))});
+  const SeatId holder(me.id().value() % q);
+  acmpc.provide(me.id().value() < q ? std::vector{Share{private_[holder.value()]}}
+                                    : std::vector{shared_[0].at(holder), shared_[1].at(holder)});
   if (me.id().value() < q) output = co_await acmpc.compute(task_.shape);
 }
 
 spec::Acmpc AcmpcTrial::functionality(const spec::Coins& /*none*/) const {
   const spec::Seats holders = seats(task_.inputs.front().holders, quorum().f);
-  spec::Cmpc inner{holders.field, task_.shape, {{holders, honest_only(holders, shared_)}}};
+  spec::Cmpc inner{holders.field, task_.shape, {}};
+  for (const spec::Shares& wire : shared_)
+    inner.inputs.push_back({holders, honest_only(holders, wire)});
   for (const SeatId seat : quorum().members()) {
     const spec::Seats owner = seats({seat.value(), 1}, 0);
     inner.inputs.push_back({owner, honest_only(owner, {{SeatId(0), {private_[seat.value()]}}})});
@@ -74,8 +83,9 @@ Outputs AcmpcTrial::flatten(const Values& outputs) const {
 
 Outputs AcmpcTrial::allowed(const Outputs& real) const {
   spec::Acmpc::Choice choice{of_any_member(real), {}};
+  choice.values.insert(choice.values.begin(), shared_.size(), Element{});
   for (const SeatId seat : members().honest()) {
-    if (choice.values.at(1 + seat.value()) == Element{}) choice.left_out.insert(1 + seat.value());
+    if (choice.values.at(2 + seat.value()) == Element{}) choice.left_out.insert(2 + seat.value());
   }
   return flatten(functionality({}).run(choice).outputs);
 }

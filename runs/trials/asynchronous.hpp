@@ -18,8 +18,8 @@ class SubsetTrial final : public SeatTrial {
   std::vector<bool> ever_ready_;
 };
 
-// Q_1 computes the circuit's last gate on a value that Q_2 shares and on its first seat's private
-// input. All its seats have private inputs, which are output too, to show who was left out.
+// Q_1 computes the circuit on two values that Q_2 shares and on its own seats' private inputs.
+// Those are output too, to show who was left out.
 class AcmpcTrial final : public SeatTrial {
  public:
   AcmpcTrial(const Scenario& scenario, std::size_t copy);
@@ -32,7 +32,7 @@ class AcmpcTrial final : public SeatTrial {
  private:
   Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
   AsyncTask task_;
-  spec::Shares shared_;
+  std::array<spec::Shares, 2> shared_;
   Values private_;
 };
 

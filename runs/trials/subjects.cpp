@@ -30,12 +30,39 @@ std::unique_ptr<Trial> make_trial(const Scenario& scenario) {
   return trial;
 }
 
+Checked check_building(const Conditions& c, World::Probes probes) {
+  const ElectionGraph graph = smallest_graph(c);
+  const QuorumBuilding built = build_quorums(c, graph, probes);
+  Checked checked{built.report, {}, built.report.monitor_faults};
+  const auto require = [&](bool holds, const char* otherwise) {
+    if (!holds) checked.faults.emplace_back(otherwise);
+  };
+  require(built.string.has_value(), "the honest parties did not agree on a string");
+  require(built.informed == c.n - c.corrupt.size(), "an honest party missed the string");
+  require(built.bad_elections == 0 && lost_winners(graph, built) == 0,
+          "an honest winner did not get its seats");
+  // What the adversary could choose would come out the same on other honest tapes.
+  if (checked.faults.empty() && c.seed % 2 == 0) {
+    const Field field;
+    SeededTape other(field, Stream(c.seed, "other tapes"));
+    probes.honest_tape = &other;
+    probes.tap = {};
+    const QuorumBuilding again = build_quorums(c, graph, probes);
+    require(again.string != built.string, "the string does not depend on the honest tapes");
+    const auto winners = [](const auto& entry) { return entry.second.winners; };
+    require(built.layers == 0 ||
+                !std::ranges::equal(again.elections, built.elections, {}, winners, winners),
+            "the winners do not depend on the honest tapes");
+  }
+  return checked;
+}
+
 }  // namespace
 
 const std::vector<std::string>& subject_names() {
   static const std::vector<std::string> names = [] {
-    std::vector<std::string> all{"ba",        "quorum-ba", "feldman-micali",
-                                 "broadcast", "coin",      "common-subset"};
+    std::vector<std::string> all{"ba",   "quorum-ba",     "feldman-micali", "broadcast",
+                                 "coin", "common-subset", "build-quorums"};
     boost::hana::for_each(subject_table, [&](auto row) { all.emplace_back(row.name); });
     return all;
   }();
@@ -47,15 +74,24 @@ Checked check(const Scenario& scenario, const World::Probes& probes) {
     Evaluation evaluation = evaluate(scenario, probes);
     return {std::move(evaluation.report), {}, std::move(evaluation.faults)};
   }
+  if (scenario.subject == "build-quorums") return check_building(scenario.conditions, probes);
   const std::unique_ptr<Trial> trial = make_trial(scenario);
+  const Scenario for_twins = scenario.for_twins();
+  const std::unique_ptr<Trial> twin =
+      scenario.conditions.has_twins() ? make_trial(for_twins) : nullptr;
   World world(scenario.conditions, probes);
+  const auto trial_of = [&](const auto& party) {
+    return world.is_twin(party) ? twin.get() : trial.get();
+  };
   Checked checked;
   if (scenario.conditions.network == Network::sync) {
-    checked.report =
-        world.run([&](Party& party) { return trial->play(party, world.tools(), checked.outputs); });
+    checked.report = world.run(
+        [&](Party& party) { return trial_of(party)->play(party, world.tools(), checked.outputs); });
   } else {
     checked.report = world.run_async(
-        [&](AsyncParty& party) { trial->start(party, world.async_tools(), checked.outputs); },
+        [&](AsyncParty& party) {
+          trial_of(party)->start(party, world.async_tools(), checked.outputs);
+        },
         scenario.quorum_size);
     // Only AVSS, under a corrupt dealer, may rightly never finish.
     for (const auto& [party, output] : checked.outputs) {

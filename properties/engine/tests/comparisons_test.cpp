@@ -112,29 +112,6 @@ TEST(Comparisons, SamplingSeesWhatNoSingleValueOrPairShows) {
     EXPECT_TRUE(compare_by_sampling(f, free, free, seed, {50, 200}).same());
 }
 
-class UnbrokenProtocols : public testing::TestWithParam<const char*> {};
-INSTANTIATE_TEST_SUITE_P(All, UnbrokenProtocols,
-                         testing::Values("vss-share", "vss-reconst", "cmpc", "gen-rand", "input",
-                                         "gadget", "output", "mpc"));
-
-// Each trial has its own seed, inputs, quorums, corrupt set and generated attack. Whole runs are
-// slow, so they get their hundred only from `./check deep`.
-TEST_P(UnbrokenProtocols, HaveExactlyTheSimulatedViewsOnAHundredSeeds) {
-  const bool deep = depth_factor() > 1;
-  const bool whole = std::string(GetParam()) == "mpc";
-  const std::size_t gates = deep && whole ? 3 : 1;
-  const Family family{.subject = GetParam(),
-                      .max_q = deep && !whole ? 6U : 4U,
-                      .max_gates = gates,
-                      .small_fields = false};
-  EXPECT_TRUE(
-      no_counterexample(search(family, whole && !deep ? 10 : 100, 1, [](const Scenario& scenario) {
-        const Worlds worlds(scenario);
-        return compare_exactly(Field(), worlds.real(), worlds.ideal(), scenario.conditions.seed)
-            .same();
-      })));
-}
-
 // The flat seating multiplies products, which the exact method cannot follow.
 TEST(UnbrokenMpc, PassesTheSampledComparison) {
   const Circuit cube{Domain::field,

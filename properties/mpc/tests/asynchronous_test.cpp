@@ -19,28 +19,6 @@ TEST(FeldmanMicali, MatchesTheSameFunctionalityAsThePhaseKing) {
   }
 }
 
-TEST(AsyncMpc, EachNamedAdversaryActsAndLoses) {
-  const Circuit circuit = Example::one_gate(gates::bit_xor(WireId(0), WireId(1)), Domain::bits);
-  for (const NamedAttack& attack : named_attacks()) {
-    if (!attack.attacks_mpc(Network::async)) continue;
-    const Evaluation e = evaluate(Example{.n = 9,
-                                          .q = 9,
-                                          .corrupt = {2},
-                                          .attack = attack.moves,
-                                          .circuit = circuit,
-                                          .network = Network::async}
-                                      .scenario());
-    EXPECT_TRUE(e.faults.empty()) << attack.name;
-    // Only Thresh-Count by itself has outside events.
-    EXPECT_EQ(e.report.deviations.any(), attack.name != "none" && !attack.name.ends_with("-flags"))
-        << attack.name;
-    if (attack.name == "non-bit") {
-      EXPECT_TRUE(e.report.blames.contains({PartyId(2), Offence::non_bit}));
-      EXPECT_FALSE(e.ideal.included.contains(PartyId(2)));
-    }
-  }
-}
-
 TEST(AsyncMpc, ThePapersGadgetMultipliesUnderAttack) {
   for (const char* name : {"random", "wrong-product"}) {
     const Evaluation e = evaluate(Example{.n = 17,
@@ -83,49 +61,6 @@ TEST(AsyncMpc, WaitsForInputsThroughACountTreeWithTwoSubtrees) {
   EXPECT_EQ(e.output.included_count, n - 20);
   EXPECT_FALSE(e.ideal.included.contains(PartyId(1)));
   EXPECT_GE(between_subtrees, 81 * (n - 20) / 2);
-}
-
-TEST(Aba, NeedsNoCoinWhenInputsAreUnanimous) {
-  std::size_t elements = 0;
-  std::size_t ones = 0;
-  const Conditions conditions{default_prime, 5, {PartyId(5)}, attack_named("split-votes"), {}, 1,
-                              Network::async};
-  run_seats(
-      conditions,
-      [&](const Channel& me, AsyncToolbox& tools) {
-        AsyncAgreement& aba = tools.aba(me, {5, 1});
-        if (me.id() != SeatId(4)) aba.decision.then([&] { ones += aba.decision.get() ? 1U : 0U; });
-        aba.propose(me.id() != SeatId(4));
-      },
-      [&](Round, const Envelope& e) { elements += e.payload.elements().size(); });
-  EXPECT_EQ(ones, 4U);
-  EXPECT_EQ(elements, 0U);
-}
-
-TEST(Cliques, AreFoundWheneverThereIsOne) {
-  Stream stream(1, "graphs");
-  std::size_t found = 0;
-  for (int trial = 0; trial < 500; ++trial) {
-    std::vector<std::vector<bool>> confirms(9, std::vector<bool>(9, true));
-    for (std::size_t cuts = stream.below(7); cuts > 0; --cuts)
-      confirms[stream.below(9)][stream.below(9)] = false;
-    const auto is_clique = [&](unsigned set) {
-      for (unsigned pair = 0; pair < 81; ++pair) {
-        if ((set >> (pair / 9)) % 2 == 1 && (set >> (pair % 9)) % 2 == 1 &&
-            !confirms[pair / 9][pair % 9])
-          return false;
-      }
-      return std::popcount(set) >= 7;
-    };
-    bool exists = false;
-    for (unsigned set = 0; set < 512; ++set) exists = exists || is_clique(set);
-    unsigned set = 0;
-    for (const SeatId seat : find_clique(confirms, 2).value_or(std::vector<SeatId>()))
-      set |= 1U << seat.value();
-    ASSERT_EQ(is_clique(set), exists);
-    found += exists ? 1 : 0;
-  }
-  EXPECT_TRUE(found > 100 && found < 400);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "properties/engine/correctness.hpp"
 
+#include "adversaries/rule.hpp"
 #include "properties/engine/tails.hpp"
 #include "properties/engine/tests/support.hpp"
 
@@ -98,21 +99,24 @@ TEST(Generators, ReachEveryTacticAndEveryOffence) {
   ASSERT_TRUE(no_counterexample(campaign.search));
   for (std::size_t i = 0; static_cast<Tactic>(i) <= Tactic::non_bit; ++i)
     EXPECT_GT(campaign.deviations.by_tactic.at(i), 0U) << tactic_names.at(i);
+  for (const Tactic tactic : {Tactic::tape, Tactic::unprompted, Tactic::reactive, Tactic::twins})
+    EXPECT_GT(campaign.deviations.by(tactic), 0U);
   EXPECT_EQ(campaign.offences.size(), offence_names.size());
 }
 
 TEST(Generators, ShrinkAFailureToItsCause) {
   const Search found = search({"mpc", 4, 13}, 1000, 1, [](const Scenario& s) {
     return s.quorum_size < 6 ||
-           std::ranges::count(s.conditions.attack, Tactic::impersonate, &Move::tactic) == 0 ||
-           s.conditions.attack.front() == attack_named("random").front() ||
-           s.conditions.attack.front() == attack_named("replay").front();
+           std::ranges::count(rules_of(s.conditions.attack, 0), Rule::Act::drop, &Rule::act) == 0 ||
+           move_with(s.conditions.attack, Tactic::reactive) != nullptr;
   });
   ASSERT_TRUE(found.counterexample);
   EXPECT_EQ(found.counterexample->quorum_size, 6U);
   EXPECT_EQ(found.counterexample->conditions.n, 6U);
   EXPECT_EQ(found.counterexample->circuit.gates.size(), 1U);
-  EXPECT_EQ(found.counterexample->conditions.attack, Attack{{Tactic::impersonate}});
+  Bytes plainest(Rule::bytes);
+  plainest.front() = static_cast<std::uint8_t>(Rule::Act::drop);
+  EXPECT_EQ(found.counterexample->conditions.attack, (Attack{{Tactic::tape, 100, 0, plainest}}));
 }
 
 }  // namespace

@@ -1,0 +1,118 @@
+#include "runs/monitor.hpp"
+
+#include <fmt/core.h>
+
+#include "impl/algebra/dice.hpp"
+#include "impl/algebra/polynomial.hpp"
+#include "impl/common/messages.hpp"
+#include "impl/quorums/elect_subcommittee.hpp"
+
+namespace qmpc {
+namespace {
+
+std::uint64_t fingerprint(const Envelope& e) {
+  std::uint64_t sum = e.payload.tag();
+  for (const Element value : e.payload.elements()) sum = sum * 0x9E3779B97F4A7C15 + value.residue;
+  for (const std::uint8_t byte : e.payload.skeleton()) sum = sum * 0x9E3779B97F4A7C15 + byte;
+  return Dice(sum)
+      .at(e.channel + Address::Hash()({e.instance, {}}))
+      .at(e.sender.value() << 32U | e.receiver.value())
+      .word();
+}
+
+}  // namespace
+
+void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
+  const Payload& payload = e.payload;
+  // A greeting is repeated on purpose, since the first may come too early.
+  if (e.channel != 0 && e.from != e.to && payload.tag() != tag_of<Greeting> &&
+      !said_.insert(fingerprint(e)).second)
+    repeated_ = describe(field_, payload).substr(0, 60);
+  if (field_.prime() < (std::uint64_t{1} << 60U) || e.to == trusted_party) return;
+
+  const bool corrupt = corrupt_->contains(e.to);
+  if (corrupt && payload != latest_told_) {
+    latest_told_ = payload;
+    Residues& opening = e.instance.stage == Stage::output ? output_ : opened_;
+    for (const Element value : payload.elements())
+      (payload.tag() == tag_of<Opening> ? opening : told_).insert(value.residue);
+  }
+  if (payload.tag() != tag_of<Deal> || !origin.committee.contains(e.receiver)) return;
+  Dealing& dealing = dealings_
+                         .try_emplace({e.instance, e.sender, e.channel == 0 ? now : e.channel},
+                                      origin.purpose, origin.committee.f, payload.elements().size(),
+                                      SharesBySeat(origin.committee.size))
+                         .first->second;
+  auto& row = dealing.rows.at(e.receiver.value()).emplace();
+  for (const Element value : payload.elements()) row.push_back({value});
+  row.resize(dealing.values);
+  if (!corrupt) dealing.honest.push_back(e.receiver);
+}
+
+const char* Monitor::fault_of(const Dealing& dealing, Residues& drawn,
+                              const Residues& shares) const {
+  const std::size_t width = dealing.f + 1;
+  const Values all = Basis(dealing.rows, dealing.values, dealing.f).coefficients(field_);
+  const bool mask = dealing.purpose == Purpose::input_mask || dealing.purpose == Purpose::gate_mask;
+  const auto seen = [&](Element x) {
+    return told_.contains(x.residue) || opened_.contains(x.residue) || output_.contains(x.residue);
+  };
+  for (std::size_t k = 0; (k + 1) * width <= dealing.values; ++k) {
+    const auto s = std::span(all).subspan(k * width * width, width * width);
+    for (std::size_t at = mask ? 0 : 1; at < s.size(); ++at) {
+      if (at / width > at % width) continue;
+      if (s[at] == Element{} || !drawn.insert(s[at].residue).second)
+        return "an honest mask or sharing is not fresh";
+    }
+    // An adversary that guesses a secret such as a bit can work out all rows, and have them echoed.
+    if (s[0].residue < 16) continue;
+    // A coin's secret may be opened, and so may a private input, which is no share of an earlier
+    // sharing.
+    const bool may_open =
+        dealing.purpose == Purpose::other ||
+        (dealing.purpose == Purpose::cmpc_input && !shares.contains(s[0].residue));
+    for (const SeatId seat : dealing.honest) {
+      Values row(width);
+      for (std::size_t i = 0; i < width; ++i)
+        row[i] = (*dealing.rows[seat.value()])[k * width + i].value;
+      const bool opened =
+          opened_.contains(row[0].residue) ||
+          (dealing.purpose != Purpose::input_mask && output_.contains(row[0].residue));
+      if (told_.contains(row[0].residue) || (opened && !may_open))
+        return "a corrupt party got an honest seat's share";
+      const auto shown = [&](SeatId other) { return seen(evaluate(field_, row, point_of(other))); };
+      if (seen(row.back()) || std::ranges::any_of(dealing.honest, shown))
+        return "a corrupt party got part of an honest seat's row";
+    }
+  }
+  return nullptr;
+}
+
+std::vector<std::string> Monitor::faults() const {
+  std::vector<std::string> faults;
+  if (!repeated_.empty()) faults.push_back("an honest seat said the same twice: " + repeated_);
+  Residues shares;
+  for (const auto& [place, dealing] : dealings_) {
+    for (const SeatId seat : dealing.honest) {
+      for (std::size_t at = 0; at < dealing.values; at += dealing.f + 1)
+        shares.insert((*dealing.rows[seat.value()])[at].value.residue);
+    }
+  }
+  Residues drawn;
+  for (const auto& [place, dealing] : dealings_) {
+    // Nothing is claimed of a committee with no threshold, or with too many corrupt seats.
+    const auto dealt = static_cast<std::size_t>(
+        std::ranges::count_if(dealing.rows, [](const auto& row) { return row.has_value(); }));
+    if (dealing.f == 0 || dealt <= dealing.f || dealt > dealing.honest.size() + dealing.f) continue;
+    if (const char* const fault = fault_of(dealing, drawn, shares)) {
+      const auto& [instance, dealer, step] = place;
+      faults.push_back(fmt::format("privacy: {}; seat {} dealt it in {}:{}", fault, dealer.value(),
+                                   stage_names.at(static_cast<std::size_t>(instance.stage)),
+                                   instance.index));
+      break;
+    }
+  }
+  return faults;
+}
+
+}  // namespace qmpc

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include <boost/unordered/unordered_flat_set.hpp>
+
+#include "impl/algebra/batch.hpp"
+#include "impl/net/process.hpp"
+
+namespace qmpc {
+
+// Reads all that the honest parties send in one run, for two properties that outputs do not show.
+//
+// Privacy, in a field so large that random values never meet: every coefficient of an honest
+// sharing and every mask is fresh, and no value that only honest seats' rows determine reaches a
+// corrupt party. It sees a value itself, and not a sum of such values; the comparison of views
+// does.
+//
+// Economy: in an asynchronous protocol no honest seat says the same twice.
+class Monitor {
+ public:
+  Monitor(std::uint64_t prime, const PartySet& corrupt) : field_(prime), corrupt_(&corrupt) {}
+  // To be attached to the network in the party's place.
+  Process& watch(Process& honest) { return watched_.emplace_back(*this, honest); }
+  [[nodiscard]] std::vector<std::string> faults() const;
+
+ private:
+  class Watched final : public Process, private Outbox {
+   public:
+    Watched(Monitor& monitor, Process& party) : monitor_(&monitor), party_(&party) {}
+    void receive(Round sent, Envelope&& e) override { party_->receive(sent, std::move(e)); }
+    void step(Round now, Outbox& outbox) override {
+      now_ = now;
+      outbox_ = &outbox;
+      party_->step(now, *this);
+    }
+    [[nodiscard]] Round wake() const override { return party_->wake(); }
+
+   private:
+    void post(Envelope&& e, const Origin& origin) override {
+      monitor_->see(now_, e, origin);
+      outbox_->post(std::move(e), origin);
+    }
+    void charge(PartyId party, Stage stage, std::uint64_t work) override {
+      outbox_->charge(party, stage, work);
+    }
+
+    Monitor* monitor_;
+    Process* party_;
+    Outbox* outbox_ = nullptr;
+    Round now_ = 0;
+  };
+
+  // One honest dealer's batch.
+  struct Dealing {
+    Purpose purpose = Purpose::other;
+    std::size_t f = 0;
+    std::size_t values = 0;  // For each seat.
+    SharesBySeat rows{};
+    std::vector<SeatId> honest{};
+  };
+  using Residues = boost::unordered_flat_set<std::uint64_t>;
+
+  void see(Round now, const Envelope& e, const Origin& origin);
+  [[nodiscard]] const char* fault_of(const Dealing& dealing, Residues& drawn,
+                                     const Residues& shares) const;
+
+  Field field_;
+  const PartySet* corrupt_;
+  std::deque<Watched> watched_;
+  std::map<std::tuple<InstanceId, SeatId, std::uint64_t>, Dealing>
+      dealings_;  // By channel or round.
+  // What the corrupt parties got: in openings of the output stage, in other openings, and
+  // otherwise.
+  Residues output_;
+  Residues opened_;
+  Residues told_;
+  Payload latest_told_;
+  Residues said_;
+  std::string repeated_;
+};
+
+}  // namespace qmpc
