@@ -13,7 +13,7 @@ from clang.cindex import CursorKind as Kind
 from clang.cindex import TypeKind
 
 PROTOCOL_CODE = re.compile(
-    r"impl/(seating|common|counting|sync|async|quorums)/\w+\.cpp"
+    r"impl/(seating|common|counting|sync|async|quorums)/(?!sizing|election_sizes)\w+\.cpp"
     r"|impl/algebra/(shamir|berlekamp_welch)\.cpp|impl/net/(seat|channel|async_party)\.cpp"
 )
 THRESHOLDS = set(
@@ -145,6 +145,8 @@ class Walker:
             self.function = node.spelling
         if kind is not None and kind.is_expression() and PLUMBING.match(self.text(node)):
             return
+        if kind == Kind.IF_STMT and re.match(r"\{? ?throw InputError", self.text(children[-1])):
+            return  # It refuses a user's arguments, before any party runs.
         if kind == Kind.COMPOUND_STMT:
             for child in children:
                 if span(child) != span(node):

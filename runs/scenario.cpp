@@ -47,7 +47,8 @@ void validate_inputs(const Scenario& s, const Field& field) {
 
 Committee Scenario::committee() const {
   const bool in_quorums = subject == "input" || subject == "gadget" || subject == "output" ||
-                          subject == "quorum-ba" || (subject == "mpc" && seating != Seating::flat);
+                          subject == "quorum-ba" || subject == "thresh-count" ||
+                          (subject == "mpc" && seating != Seating::flat);
   if (conditions.network == Network::sync || in_quorums)
     return Committee::of_quorum(quorum_size, conditions.network);
   return {quorum_size, threshold::async_block_tolerated(quorum_size)};

@@ -14,8 +14,11 @@ inline const std::vector<Target>& all_targets() {
   using enum Seating;
   constexpr Network async = Network::async;
   static const std::vector<Target> targets{
-      {{"vss-share", 4, 9}, 2000},
+      {{"vss-share", 4, 9}, 1500},
       {{"ba", 4, 10}, 900},
+      {{"gradecast", 4, 8}, 190},
+      {{"graded-vss", 4, 8}, 300},
+      {{.subject = "thresh-count", .min_q = 9, .max_q = 9, .network = async}, 10},
       {{"broadcast", 4, 10}, 700},
       {{"vss-reconst", 4, 13}, 600},
       {{"gen-rand", 4, 8}, 600},

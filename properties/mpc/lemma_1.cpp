@@ -1,3 +1,4 @@
+#include "impl/async/quorum_post.hpp"
 #include "impl/sync/quorum_message.hpp"
 #include "properties/mpc/statements.hpp"
 
@@ -105,6 +106,38 @@ Demonstration receive_rule(const Effort& /*effort*/) {
       by_majority == encode(Relay{{Element{1}}, {}}), "the majority delivers the message"};
 }
 
+// How many seats of Q_2 receive a note that the first `senders` of Q_1 send twice each.
+std::size_t receivers_of_note(std::size_t q, std::size_t senders) {
+  Roster seats(2 * q + 2, PartyId(1));
+  for (std::size_t s = 0; s < 2 * q; ++s) seats[s] = PartyId(s % q + 1);
+  const auto roster = std::make_shared<const Roster>(seats);
+  std::size_t receivers = 0;
+  const auto program = [&](AsyncParty& party) {
+    for (const std::size_t s : {party.id().value() - 1, party.id().value() - 1 + q}) {
+      const auto& post = party.make<QuorumPost>(
+          party.settle({}, roster, SeatId(s)), Committee::of_quorum(q, Network::async),
+          QuorumPost::Limits{1}, [&](const auto&) { ++receivers; });
+      for (int copy = 0; copy < 2 && s < senders; ++copy) post.tell(QuorumId(2), 0);
+    }
+  };
+  World(async_conditions(q, {}), {}).run_async(program, q);
+  return receivers;
+}
+
+Finding seven_eighths(const Effort& /*effort*/) {
+  Finding finding{Evidence::exhaustive};
+  for (std::size_t q = 4; q <= 25; ++q) {
+    for (std::size_t senders = 0; senders <= q; ++senders, ++finding.trials)
+      finding.require(receivers_of_note(q, senders) == (8 * senders >= 7 * q ? q : 0),
+                      fmt::format("{} of {} senders", senders, q));
+  }
+  finding.conclude(
+      "q = 4 to 25, any number of senders, one schedule each: a note is received once, and just if "
+      "7/8 have sent it");
+  finding.controls.push_back({"a majority of senders", receivers_of_note(9, 5) == 0});
+  return finding;
+}
+
 }  // namespace
 
 Claim lemma_1() {
@@ -112,6 +145,7 @@ Claim lemma_1() {
           "What one quorum sends to another is received",
           {{"quorum-messages", quorum_messages},
            {"silent-quorum", silent_quorum},
+           {"seven-eighths", seven_eighths},
            sync_thresholds_check(),
            async_thresholds_check(),
            async_output_outputs_check()},

@@ -242,6 +242,7 @@ Claim lemma_2() {
            async_outputs("async-input-outputs", "input", 9, 150),
            always_playing("async-non-bits", "input", 9, Tactic::non_bit),
            {"input-vote", input_vote},
+           async_outputs("quorum-count-outputs", "thresh-count", 9, 60),
            async_outputs("async-broadcast-outputs", "broadcast", 5, 1000),
            {"bracha-search", bracha_search},
            starved_inputs_check(),

@@ -237,6 +237,69 @@ Finding cmpc_samples(const Effort& effort) {
       .done();
 }
 
+// Three sharings at once, with this many wrong seats beyond the radius and some missing. Says
+// whether the decoder gave just the secrets and the wrong seats.
+bool decodes(Stream& stream, std::size_t beyond) {
+  const Field field(17);
+  const std::size_t degree = stream.below(4);
+  const std::size_t present = degree + 1 + stream.below(8);
+  const std::size_t errors = std::min(present, (present - degree - 1) / 2 + beyond);
+  const Roster order =
+      some_parties(present + stream.below(3), present, Stream(stream.word(), "seats"));
+  SharesBySeat shares(present + 2);
+  DecodedBatch due{{}, std::vector<bool>(shares.size())};
+  SeededTape tape(field, Stream(stream.word(), "tape"));
+  for (std::size_t k = 0; k < 3; ++k) {
+    const Polynomial polynomial =
+        random_polynomial(due.secrets.emplace_back(stream.element(field)), degree, tape);
+    for (std::size_t i = 0; i < present; ++i) {
+      const std::size_t seat = order[i].value() - 1;
+      const Element error =
+          i < errors ? Element{stream.below(2) * (1 + stream.below(16))} : Element{};
+      if (error != Element{}) due.wrong[seat] = true;
+      if (!shares[seat]) shares[seat].emplace();
+      shares[seat]->push_back(
+          {field.add(evaluate(field, polynomial, point_of(SeatId(seat))), error)});
+    }
+  }
+  const auto decoded = decode_batch(field, shares, 3, degree);
+  return decoded && decoded->secrets == due.secrets && decoded->wrong == due.wrong;
+}
+
+// Every word of four points over F_7: it gives the line within distance 1, and no other.
+bool decodes_every_word() {
+  const Field field(7);
+  for (std::uint64_t code = 0; code < 2401; ++code) {
+    SharesBySeat word;
+    for (std::uint64_t rest = code; word.size() < 4; rest /= 7)
+      word.emplace_back(std::vector{Share{{rest % 7}}});
+    Values nearest;
+    for (std::uint64_t line = 0; line < 49; ++line) {
+      int agree = 0;
+      for (std::uint64_t x = 1; x <= 4; ++x)
+        agree += word[x - 1]->front().value.residue == (line % 7 + line / 7 * x) % 7 ? 1 : 0;
+      if (agree >= 3) nearest = {{line % 7}};
+    }
+    if (decode_batch(field, word, 1, 1).value_or(DecodedBatch{}).secrets != nearest) return false;
+  }
+  return true;
+}
+
+Finding decoder(const Effort& effort) {
+  Finding finding{Evidence::sampled, true, {}, effort.trials(3000)};
+  Stream stream(effort.seed, "words");
+  for (std::size_t k = 0; k < finding.trials; ++k)
+    finding.require(decodes(stream, 0), "a word within the radius was misread");
+  finding.require(decodes_every_word(), "a word beyond the radius was given a codeword");
+  finding.conclude(
+      "all words of 4 points over F_7, and batches of degree up to 3 with errors and erasures; " +
+      zero_failure_bound(finding.trials));
+  finding.controls.push_back(
+      {"one error more",
+       std::ranges::any_of(std::array<int, 50>{}, [&](int) { return !decodes(stream, 1); })});
+  return finding;
+}
+
 }  // namespace
 
 Claim lemma_4() {
@@ -248,6 +311,7 @@ Claim lemma_4() {
            outputs_of("gadget-outputs", {"gadget", 4, 7, {Seating::paper, Seating::lean}}, 200),
            {"cmpc-views", cmpc_views},
            {"cmpc-samples", cmpc_samples},
+           {"decoder", decoder},
            outputs_of("cmpc-outputs", {"cmpc", 4, 9}, 400),
            product_every_tape_check(),
            sync_thresholds_check(),

@@ -20,9 +20,7 @@ Values to_values(const Field& field, const std::vector<Payload>& payloads) {
   for (const Payload& payload : payloads) {
     const auto relay = decode<Relay>(field, payload);
     const Element value{relay && relay->numbers.size() == 1 ? relay->numbers[0] : 0};
-    Dice hash(0);
-    for (const std::uint8_t byte : payload.to_bytes()) hash = hash.at(byte);
-    values.push_back(to_payload(value) == payload ? value : Element{hash.word()});
+    values.push_back(to_payload(value) == payload ? value : fingerprint_of(payload));
   }
   return values;
 }

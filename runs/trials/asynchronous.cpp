@@ -1,7 +1,10 @@
 #include "runs/trials/asynchronous.hpp"
 
+#include "adversaries/corruption.hpp"
 #include "adversaries/countdown.hpp"
+#include "impl/async/quorum_count.hpp"
 #include "spec/functionalities/ba.hpp"
+#include "spec/functionalities/thresh_count.hpp"
 
 namespace qmpc {
 
@@ -113,6 +116,40 @@ void AsyncOutputTrial::start(AsyncParty& party, AsyncToolbox& /*tools*/, Outputs
     output.then([&output, &flat = outputs[party.id()]] { flat = flat_output(output.get()); });
   start_lone_output(
       party, setup_, wire().masked, [&](SeatId seat) { return wire().mask.at(seat); }, output);
+}
+
+CountTrial::CountTrial(const Scenario& scenario, std::size_t /*copy*/)
+    : conditions_(&scenario.conditions),
+      setup_(scenario.circuit, scenario.quorums(), Seating::lean, 0) {
+  Stream stream(conditions_->seed, "trial");
+  const std::size_t tau = 1 + stream.below(conditions_->n);
+  setup_.tree = CountTree(CountParameters::repaired(conditions_->n, tau));
+  const Roster raised = some_parties(conditions_->n, tau - stream.below(2), stream);
+  raised_.insert(raised.begin(), raised.end());
+}
+
+Task<> CountTrial::play(Party& /*party*/, Toolbox& /*tools*/, Outputs& /*outputs*/) const {
+  throw InputError("this subject has no synchronous form");
+}
+
+// A party's output is how many of its seats were told.
+void CountTrial::start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const {
+  const bool honest = conditions_->honest(party.id());
+  Values& told = (honest ? outputs[party.id()] : party.make<Values>()) = Values(1);
+  for (const auto& [i, post] : PostSeats(party, setup_, Stage::count).in_quorum) {
+    AsyncCounter& counter = tools.counter({&party, post, &setup_.tree, setup_.plan.committee()});
+    counter.done.then([&told] { ++told.front().residue; });
+    if (!honest || raised_.contains(PartyId(i.value()))) counter.raise();
+  }
+}
+
+Outputs CountTrial::allowed(const Outputs& real) const {
+  spec::ThreshCount functionality(setup_.tree.parameters().threshold);
+  for (const PartyId i : raised_) functionality.raise(i);
+  Outputs due = real;
+  for (auto& [party, told] : due)
+    told = {{functionality.reached() ? setup_.plan.memberships(party).size() : 0}};
+  return due;
 }
 
 }  // namespace qmpc

@@ -56,4 +56,19 @@ class AsyncOutputTrial final : public OutputTrial {
   AsyncPlan setup_;
 };
 
+// Thresh-Count with the quorums as its nodes (Section 6.5). Either tau quorums raise their flags or
+// one fewer; the corrupt members of all the others raise theirs too.
+class CountTrial final : public Trial {
+ public:
+  CountTrial(const Scenario& scenario, std::size_t copy);
+  Task<> play(Party& party, Toolbox& tools, Outputs& outputs) const override;
+  void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const override;
+  [[nodiscard]] Outputs allowed(const Outputs& real) const override;
+
+ private:
+  const Conditions* conditions_;
+  AsyncPlan setup_;
+  PartySet raised_;  // By the number of the quorum.
+};
+
 }  // namespace qmpc

@@ -143,4 +143,10 @@ const Gate& last_gate(const Scenario& scenario) {
   return scenario.circuit.gates.back();
 }
 
+Element fingerprint_of(const Payload& payload) {
+  Dice hash(0);
+  for (const std::uint8_t byte : payload.to_bytes()) hash = hash.at(byte);
+  return {payload.empty() ? 0 : hash.word()};
+}
+
 }  // namespace qmpc

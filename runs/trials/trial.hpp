@@ -87,4 +87,7 @@ void append_completion(const spec::Seats& seats, const spec::Shares& shares, Val
 // Throws InputError if there is none.
 [[nodiscard]] const Gate& last_gate(const Scenario& scenario);
 
+// 0 for the empty payload, and all but surely different for two others.
+[[nodiscard]] Element fingerprint_of(const Payload& payload);
+
 }  // namespace qmpc
