@@ -4,7 +4,7 @@
 
 #include "impl/algebra/dice.hpp"
 #include "impl/algebra/polynomial.hpp"
-#include "impl/common/messages.hpp"
+#include "impl/async/reliable_broadcast.hpp"
 #include "impl/quorums/elect_subcommittee.hpp"
 
 namespace qmpc {
@@ -27,7 +27,11 @@ void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
   // A greeting is repeated on purpose, since the first may come too early.
   if (e.channel != 0 && e.from != e.to && payload.tag() != tag_of<Greeting> &&
       !said_.insert(fingerprint(e)).second)
-    repeated_ = describe(field_, payload).substr(0, 60);
+    misconduct_ = "an honest seat said the same twice: " + describe(field_, payload).substr(0, 60);
+  const bool commits = e.to != trusted_party &&
+                       (payload.tag() == tag_of<Decided> || payload.tag() == tag_of<BrachaReady>);
+  if (commits && declared_.try_emplace({e.instance, e.channel}, payload).first->second != payload)
+    misconduct_ = "honest seats contradict each other: " + describe(field_, payload).substr(0, 60);
   if (field_.prime() < (std::uint64_t{1} << 60U) || e.to == trusted_party) return;
 
   const bool corrupt = corrupt_->contains(e.to);
@@ -90,7 +94,7 @@ const char* Monitor::fault_of(const Dealing& dealing, Residues& drawn,
 
 std::vector<std::string> Monitor::faults() const {
   std::vector<std::string> faults;
-  if (!repeated_.empty()) faults.push_back("an honest seat said the same twice: " + repeated_);
+  if (!misconduct_.empty()) faults.push_back(misconduct_);
   Residues shares;
   for (const auto& [place, dealing] : dealings_) {
     for (const SeatId seat : dealing.honest) {

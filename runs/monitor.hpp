@@ -10,14 +10,15 @@
 
 namespace qmpc {
 
-// Reads all that the honest parties send in one run, for two properties that outputs do not show.
+// Reads all that the honest parties send in one run, for properties that outputs do not show.
 //
 // Privacy, in a field so large that random values never meet: every coefficient of an honest
 // sharing and every mask is fresh, and no value that only honest seats' rows determine reaches a
 // corrupt party. It sees a value itself, and not a sum of such values; the comparison of views
 // does.
 //
-// Economy: in an asynchronous protocol no honest seat says the same twice.
+// Conduct: no two honest seats declare different bits or get ready for different values, which
+// would be one step from disagreement. And in an asynchronous protocol none says the same twice.
 class Monitor {
  public:
   Monitor(std::uint64_t prime, const PartySet& corrupt) : field_(prime), corrupt_(&corrupt) {}
@@ -78,7 +79,8 @@ class Monitor {
   Residues told_;
   Payload latest_told_;
   Residues said_;
-  std::string repeated_;
+  std::map<std::pair<InstanceId, std::uint64_t>, Payload> declared_;
+  std::string misconduct_;
 };
 
 }  // namespace qmpc

@@ -69,7 +69,7 @@ TEST(Eval, LeavesStarvedInputsOutOfAnAsynchronousRunAndReplaysIt) {
   EXPECT_EQ(outcome.json().at("included"), (json{2, 3, 4, 5, 6, 7, 8, 9}));
   EXPECT_EQ(outcome.json().at("included_count"), 8);
   EXPECT_EQ(outcome.json().at("effective_inputs").at(0), "0");
-  EXPECT_EQ(qmpc("replay FILE --json", path).out, outcome.out);
+  EXPECT_TRUE(replays_as(path, outcome));
   EXPECT_TRUE(
       is_refused(qmpc("eval sum -n 16 -t 2 --network async"), "Theorem 2, which needs t < n/8"));
 }

@@ -21,7 +21,7 @@ TEST(CircuitInfo, NamesInputsAndOutputsAndFixesConstants) {
   const Outcome outcome = qmpc(named_command() + "--input a=7 --input b=5 --save FILE", saved);
   EXPECT_EQ(outcome.json().at("named_outputs"), json::parse(R"({"sum": "12", "triple": "21"})"));
   EXPECT_EQ(outcome.json().at("inputs"), (json{"5", "7"}));
-  EXPECT_EQ(qmpc("replay FILE --json", saved).out, outcome.out);
+  EXPECT_TRUE(replays_as(saved, outcome));
   EXPECT_EQ(qmpc(named_command() + "--input 5 --input 7").out, outcome.out);
   EXPECT_EQ(
       qmpc(named_command() + "--inputs FILE", scratch_file(".csv", "name;value\r\na;7\r\nb;5")).out,

@@ -10,9 +10,7 @@ TEST(Replay, RepeatsASavedRunExactly) {
   const Outcome saved = qmpc(
       "eval auction -n 5 -t 1 --gadget lean --seed 18446744073709551615 --json --save FILE", path);
   ASSERT_EQ(saved.status, 0);
-  auto expected = saved.json();
-  expected["same_messages"] = true;
-  EXPECT_EQ(qmpc("replay FILE --json", path).json(), expected);
+  EXPECT_TRUE(replays_as(path, saved));
   std::string text = read_file(path);
   write_file(path, text.replace(text.find("615"), 3, "614"));
   EXPECT_EQ(qmpc("replay FILE --json", path).json().at("same_messages"), false);

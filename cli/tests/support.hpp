@@ -46,4 +46,11 @@ inline std::string scratch_file(const std::string& suffix, const std::string& co
   return path;
 }
 
+// Whether replaying the file gives this result of `eval --json`, from the same messages.
+inline bool replays_as(const std::string& file, const Outcome& saved) {
+  auto expected = saved.json();
+  expected["same_messages"] = true;
+  return qmpc("replay FILE --json", file).json() == expected;
+}
+
 }  // namespace qmpc

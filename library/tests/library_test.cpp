@@ -1,4 +1,6 @@
 // Uses only the installed headers, as a user's program would.
+#include <algorithm>
+
 #include <gtest/gtest.h>
 #include <qmpc/run.hpp>
 #include <qmpc/views.hpp>

@@ -193,6 +193,7 @@ Claim theorem_2() {
        async_outputs("async-ba-outputs", "ba", 5, 200),
        async_outputs("quorum-ba-outputs", "quorum-ba", 9, 200),
        async_outputs("common-subset-outputs", "common-subset", 5, 200),
+       async_outputs("crusader-outputs", "crusader", 5, 2000),
        {"coins", coins},
        {"coin-steering", coin_steering},
        known_async_faults_check(),

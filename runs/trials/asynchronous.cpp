@@ -2,6 +2,7 @@
 
 #include "adversaries/corruption.hpp"
 #include "adversaries/countdown.hpp"
+#include "impl/async/aba.hpp"
 #include "impl/async/quorum_count.hpp"
 #include "spec/functionalities/ba.hpp"
 #include "spec/functionalities/thresh_count.hpp"
@@ -150,6 +151,36 @@ Outputs CountTrial::allowed(const Outputs& real) const {
   for (auto& [party, told] : due)
     told = {{functionality.reached() ? setup_.plan.memberships(party).size() : 0}};
   return due;
+}
+
+CrusaderTrial::CrusaderTrial(const Scenario& scenario, std::size_t copy)
+    : SeatTrial(scenario, copy) {
+  const std::size_t common = next_below(3);
+  const std::size_t dissent = next_below(3);
+  for (const SeatId seat : quorum().members()) {
+    const std::size_t other = next_below(4) < dissent ? 1 : 0;
+    inputs_.push_back(static_cast<std::uint32_t>(
+        (common + (honest(seat) ? other : next_input().residue % 3)) % 3));
+  }
+}
+
+Task<> CrusaderTrial::play_async(Channel me, AsyncToolbox& /*tools*/, Values& output) const {
+  auto& crusader = me.make<Crusader>(me.among(quorum()), quorum());
+  crusader.vote(inputs_[me.id().value()]);
+  const Crusader::Set set = co_await crusader.outcome.wait();
+  output.push_back({(set[0] ? 1U : 0U) | (set[1] ? 2U : 0U) | (set[2] ? 4U : 0U)});
+}
+
+Outputs CrusaderTrial::allowed(const Outputs& real) const {
+  std::uint64_t honest_inputs = 0;
+  for (const SeatId seat : members().honest()) honest_inputs |= 1U << inputs_[seat.value()];
+  for (const auto& [party, own] : real) {
+    for (const auto& [other, theirs] : real) {
+      if ((own[0].residue & theirs[0].residue) == 0 || (own[0].residue & ~honest_inputs) != 0)
+        return {};
+    }
+  }
+  return real;
 }
 
 }  // namespace qmpc

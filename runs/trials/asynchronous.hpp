@@ -71,4 +71,16 @@ class CountTrial final : public Trial {
   PartySet raised_;  // By the number of the quorum.
 };
 
+// One crusader agreement on two of its three values. Any sets are allowed that meet, and that hold
+// only honest inputs.
+class CrusaderTrial final : public SeatTrial {
+ public:
+  CrusaderTrial(const Scenario& scenario, std::size_t copy);
+  [[nodiscard]] Outputs allowed(const Outputs& real) const override;
+
+ private:
+  Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const override;
+  std::vector<std::uint32_t> inputs_;
+};
+
 }  // namespace qmpc

@@ -13,6 +13,7 @@ std::unique_ptr<Trial> make_trial(const Scenario& scenario) {
   if (scenario.inputs.empty()) throw InputError("the trial of a subprotocol needs an input");
   std::unique_ptr<Trial> trial;
   if (scenario.subject == "coin") trial = std::make_unique<CoinTrial>(scenario, 0);
+  if (scenario.subject == "crusader") trial = std::make_unique<CrusaderTrial>(scenario, 0);
   if (scenario.subject == "gradecast") trial = std::make_unique<GradecastTrial>(scenario, 0);
   if (scenario.subject == "graded-vss") trial = std::make_unique<GradedVssTrial>(scenario, 0);
   if (scenario.subject == "thresh-count") trial = std::make_unique<CountTrial>(scenario, 0);
@@ -65,9 +66,9 @@ Checked check_building(const Conditions& c, World::Probes probes) {
 
 const std::vector<std::string>& subject_names() {
   static const std::vector<std::string> names = [] {
-    std::vector<std::string> all{"ba",           "quorum-ba",     "feldman-micali", "broadcast",
-                                 "coin",         "common-subset", "gradecast",      "graded-vss",
-                                 "thresh-count", "build-quorums"};
+    std::vector<std::string> all{"ba",       "quorum-ba",     "feldman-micali", "broadcast",
+                                 "coin",     "common-subset", "gradecast",      "graded-vss",
+                                 "crusader", "thresh-count",  "build-quorums"};
     boost::hana::for_each(subject_table, [&](auto row) { all.emplace_back(row.name); });
     return all;
   }();
