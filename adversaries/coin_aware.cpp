@@ -75,8 +75,7 @@ bool CoinAware::lets_through(const Kept& kept, bool without_coin) {
   // The others are to see both bits in the first vote, and the victims both values in the second.
   if (vote.finalists.contains(kept.receiver) && victim == vote.is_second) return true;
   // 2f backers make a seat back the value too, and are one short of making it accept.
-  std::size_t& backers = vote.unwanted[{kept.receiver, kept.ballot.value}];
-  return backers < 2 * vote.f && ++backers > 0;
+  return ++vote.unwanted[{kept.receiver, kept.ballot.value}] <= 2 * vote.f;
 }
 
 std::vector<Ticket> CoinAware::release() {

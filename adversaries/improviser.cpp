@@ -60,6 +60,18 @@ SeatRange around(const Scene& scene, const Envelope& model, Dice& dice) {
   return {near / q * q, q};
 }
 
+// Mostly one of the latest messages, on its own channel or on any that the seat listens to.
+Scene::Specimen pick_model(const Scene& scene, Dice& dice, const Envelope* prompt,
+                           const AsyncSeat* listening) {
+  const std::size_t all = scene.specimens();
+  const std::size_t back = dice.below(dice.percent(50) ? std::min<std::size_t>(all, 2) : all);
+  Scene::Specimen model = scene.specimen(all - 1 - back);
+  if (prompt != nullptr && dice.percent(60)) model = {*prompt};
+  if (listening != nullptr && dice.percent(25))
+    model.message.channel = std::max<std::uint64_t>(listening->handlers.channel_in(dice.word()), 1);
+  return model;
+}
+
 }  // namespace
 
 Scene& Improviser::scene_of(const Envelope& message) {
@@ -196,13 +208,8 @@ void Improviser::mislead(Envelope& message) {
 void Improviser::speak(const Rule& rule, const Scene& scene, Dice dice, const Envelope* prompt,
                        const AsyncSeat* listening, std::vector<Envelope>& out) {
   if (scene.specimens() == 0) return;
-  const std::size_t back = dice.below(dice.percent(50) ? std::min<std::size_t>(scene.specimens(), 2)
-                                                       : scene.specimens());
-  Scene::Specimen model = scene.specimen(scene.specimens() - 1 - back);
-  if (prompt != nullptr && dice.percent(60)) model = {*prompt};
-  Envelope& m = model.message;
-  if (listening != nullptr && dice.percent(25))
-    m.channel = std::max<std::uint64_t>(listening->handlers.channel_in(dice.word()), 1);
+  const Scene::Specimen model = pick_model(scene, dice, prompt, listening);
+  const Envelope& m = model.message;
   // It is sent as it was seen, changed, or made anew: of its own type or of any.
   const std::size_t how = dice.below(6);
   const auto& tags = protocol_tags();

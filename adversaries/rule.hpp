@@ -25,6 +25,9 @@ struct Rule {
   // What the receiver last said on the channel picks whether the rule applies, and the lie.
   enum class Depends : std::uint8_t { on_nothing, on_votes, on_values };
   static constexpr std::size_t bytes = 12;
+  // Larger values of each byte mean the same as smaller ones.
+  static constexpr std::array<std::size_t, bytes> ranges{16, 6,   6, 6,   16,  60,
+                                                         8,  144, 6, 256, 256, 2};
 
   Rule(std::span<const std::uint8_t, bytes> choices, const Move& move, std::uint64_t seed);
 

@@ -53,14 +53,32 @@ void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
   if (!corrupt) dealing.honest.push_back(e.receiver);
 }
 
+const char* Monitor::leak_of(const Dealing& dealing, std::size_t k, bool may_open) const {
+  const std::size_t width = dealing.f + 1;
+  const auto seen = [&](Element x) {
+    return told_.contains(x.residue) || opened_.contains(x.residue) || output_.contains(x.residue);
+  };
+  Values row(width);
+  for (const SeatId seat : dealing.honest) {
+    for (std::size_t i = 0; i < width; ++i)
+      row[i] = (*dealing.rows[seat.value()])[k * width + i].value;
+    const std::uint64_t share = row[0].residue;
+    const bool opened = opened_.contains(share) ||
+                        (dealing.purpose != Purpose::input_mask && output_.contains(share));
+    if (told_.contains(share) || (opened && !may_open))
+      return "a corrupt party got an honest seat's share";
+    const auto shown = [&](SeatId other) { return seen(evaluate(field_, row, point_of(other))); };
+    if (seen(row.back()) || std::ranges::any_of(dealing.honest, shown))
+      return "a corrupt party got part of an honest seat's row";
+  }
+  return nullptr;
+}
+
 const char* Monitor::fault_of(const Dealing& dealing, Residues& drawn,
                               const Residues& shares) const {
   const std::size_t width = dealing.f + 1;
   const Values all = Basis(dealing.rows, dealing.values, dealing.f).coefficients(field_);
   const bool mask = dealing.purpose == Purpose::input_mask || dealing.purpose == Purpose::gate_mask;
-  const auto seen = [&](Element x) {
-    return told_.contains(x.residue) || opened_.contains(x.residue) || output_.contains(x.residue);
-  };
   for (std::size_t k = 0; (k + 1) * width <= dealing.values; ++k) {
     const auto s = std::span(all).subspan(k * width * width, width * width);
     for (std::size_t at = mask ? 0 : 1; at < s.size(); ++at) {
@@ -75,19 +93,7 @@ const char* Monitor::fault_of(const Dealing& dealing, Residues& drawn,
     const bool may_open =
         dealing.purpose == Purpose::other ||
         (dealing.purpose == Purpose::cmpc_input && !shares.contains(s[0].residue));
-    for (const SeatId seat : dealing.honest) {
-      Values row(width);
-      for (std::size_t i = 0; i < width; ++i)
-        row[i] = (*dealing.rows[seat.value()])[k * width + i].value;
-      const bool opened =
-          opened_.contains(row[0].residue) ||
-          (dealing.purpose != Purpose::input_mask && output_.contains(row[0].residue));
-      if (told_.contains(row[0].residue) || (opened && !may_open))
-        return "a corrupt party got an honest seat's share";
-      const auto shown = [&](SeatId other) { return seen(evaluate(field_, row, point_of(other))); };
-      if (seen(row.back()) || std::ranges::any_of(dealing.honest, shown))
-        return "a corrupt party got part of an honest seat's row";
-    }
+    if (const char* const leak = leak_of(dealing, k, may_open)) return leak;
   }
   return nullptr;
 }

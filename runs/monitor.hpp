@@ -64,6 +64,7 @@ class Monitor {
   using Residues = boost::unordered_flat_set<std::uint64_t>;
 
   void see(Round now, const Envelope& e, const Origin& origin);
+  [[nodiscard]] const char* leak_of(const Dealing& dealing, std::size_t k, bool may_open) const;
   [[nodiscard]] const char* fault_of(const Dealing& dealing, Residues& drawn,
                                      const Residues& shares) const;
 

@@ -46,6 +46,10 @@ Move pick_move(const Family& family, const auto& pick) {
     if (!aimless && (family.network == Network::async || !is_async_only(tactic)))
       suitable.push_back(tactic);
   }
+  // Most tactics find nothing in the messages of Section 7, so its own come oftener.
+  for (int k = 0; elections && k < 8; ++k)
+    suitable.insert(suitable.end(),
+                    {Tactic::rig_election, Tactic::rival_string, Tactic::equivocate});
   const Tactic tactic = suitable[pick(0, suitable.size() - 1)];
   const std::array<std::uint32_t, 4> percents{100, 50, is_generic(tactic) ? 15U : 100U,
                                               is_generic(tactic) ? 4U : 30U};
@@ -76,8 +80,12 @@ rc::Gen<Recipe> recipes(const Family& family) {
     Recipe r;
     r.attack = *rc::gen::resize(
         4, rc::gen::container<Attack>(rc::gen::exec([=] { return pick_move(family, pick); })));
-    const auto rule =
-        rc::gen::container<Bytes>(Rule::bytes, rc::gen::cast<std::uint8_t>(between(0, 255)));
+    const auto rule = rc::gen::exec([=] {
+      Bytes choices;
+      for (const std::size_t range : Rule::ranges)
+        choices.push_back(static_cast<std::uint8_t>(pick(0, range - 1)));
+      return choices;
+    });
     for (const Bytes& choices : *rc::gen::resize(6, rc::gen::container<std::vector<Bytes>>(rule)))
       r.tape.insert(r.tape.end(), choices.begin(), choices.end());
     r.gates = *rc::gen::resize(static_cast<int>(family.max_gates) - 1,

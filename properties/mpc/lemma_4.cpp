@@ -317,6 +317,7 @@ Claim lemma_4() {
            sync_thresholds_check(),
            {"async-gadget-views", async_gadget_views},
            async_outputs("async-gadget-outputs", "gadget", 9, 40),
+           async_outputs("async-paper-gadget-outputs", "gadget", 9, 2, {Seating::paper}),
            {"acmpc-views", acmpc_views},
            async_outputs("async-cmpc-outputs", "cmpc", 5, 150),
            always_playing("async-wrong-inputs", "cmpc", 5, Tactic::wrong_border),

@@ -123,9 +123,13 @@ CountTrial::CountTrial(const Scenario& scenario, std::size_t /*copy*/)
     : conditions_(&scenario.conditions),
       setup_(scenario.circuit, scenario.quorums(), Seating::lean, 0) {
   Stream stream(conditions_->seed, "trial");
-  const std::size_t tau = 1 + stream.below(conditions_->n);
-  setup_.tree = CountTree(CountParameters::repaired(conditions_->n, tau));
-  const Roster raised = some_parties(conditions_->n, tau - stream.below(2), stream);
+  const std::size_t n = conditions_->n;
+  const std::size_t missing = stream.below(2);
+  // With small quotas a few parties fill subtrees. That may stall, and so is for runs that must.
+  const bool subtrees = missing == 1 && n >= 9 && stream.below(2) == 0;
+  const std::size_t tau = subtrees ? n : 1 + stream.below(n);
+  setup_.tree = CountTree(CountParameters::repaired(n, tau, subtrees ? 1.3 : 14));
+  const Roster raised = some_parties(n, tau - missing, stream);
   raised_.insert(raised.begin(), raised.end());
 }
 
