@@ -15,13 +15,13 @@ from program import BUILD, CORES, ROOT, Build, Unusable, audit_of, failed_checks
 TIME_LIMIT = 1800  # Seconds for one audit.
 
 
-def plant(fault, scratch, build):
-    """Builds the command with the fault in it, and gives its path."""
+def plant(fault, scratch, build, flags=("-O0",)):
+    """Builds the command with the fault in it, and gives its path. Most are caught at once, so the build is quick."""
     try:
         text = replaced_once((ROOT / fault["file"]).read_text(), fault["old"], fault["new"])
     except ValueError as error:
         raise Unusable(f"it no longer applies: {error}") from error
-    objects = build.compile(build.unit_of(fault["file"]), {fault["file"]: text.encode()}, Path(scratch))
+    objects = build.compile(build.unit_of(fault["file"]), {fault["file"]: text.encode()}, Path(scratch), flags)
     return build.link([objects], Path(scratch) / "qmpc")
 
 
@@ -56,7 +56,7 @@ def main():
     def control():
         with tempfile.TemporaryDirectory(dir=BUILD) as scratch:
             try:
-                return failed_checks(plant(harmless | {"new": harmless["old"]}, scratch, build), checks, TIME_LIMIT)
+                return failed_checks(plant(harmless | {"new": harmless["old"]}, scratch, build, ()), checks, TIME_LIMIT)
             except Unusable as error:
                 return [str(error)]
 

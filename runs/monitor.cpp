@@ -22,6 +22,12 @@ std::uint64_t fingerprint(const Envelope& e) {
 
 }  // namespace
 
+void Monitor::hear(const Envelope& e) {
+  if (!corrupt_->contains(e.from) || e.payload == latest_heard_) return;
+  latest_heard_ = e.payload;
+  for (const Element value : e.payload.elements()) their_own_.insert(value.residue);
+}
+
 void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
   const Payload& payload = e.payload;
   // A greeting is repeated on purpose, since the first may come too early.
@@ -38,8 +44,10 @@ void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
   if (corrupt && payload != latest_told_) {
     latest_told_ = payload;
     Residues& opening = e.instance.stage == Stage::output ? output_ : opened_;
-    for (const Element value : payload.elements())
-      (payload.tag() == tag_of<Opening> ? opening : told_).insert(value.residue);
+    Residues& known = payload.tag() == tag_of<Opening> ? opening : told_;
+    for (const Element value : payload.elements()) {
+      if (!their_own_.contains(value.residue)) known.insert(value.residue);
+    }
   }
   if (payload.tag() != tag_of<Deal> || !origin.committee.contains(e.receiver)) return;
   Dealing& dealing = dealings_
@@ -87,7 +95,10 @@ const char* Monitor::fault_of(const Dealing& dealing, Residues& drawn,
         return "an honest mask or sharing is not fresh";
     }
     // An adversary that guesses a secret such as a bit can work out all rows, and have them echoed.
-    if (s[0].residue < 16) continue;
+    // The mask of a bit is as good as told.
+    const bool masks_a_bit = dealing.purpose == Purpose::input_mask &&
+                             (told_.contains(s[0].residue) || told_.contains(s[0].residue + 1));
+    if (s[0].residue < 16 || masks_a_bit) continue;
     // A coin's secret may be opened, and so may a private input, which is no share of an earlier
     // sharing.
     const bool may_open =

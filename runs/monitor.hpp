@@ -30,7 +30,10 @@ class Monitor {
   class Watched final : public Process, private Outbox {
    public:
     Watched(Monitor& monitor, Process& party) : monitor_(&monitor), party_(&party) {}
-    void receive(Round sent, Envelope&& e) override { party_->receive(sent, std::move(e)); }
+    void receive(Round sent, Envelope&& e) override {
+      monitor_->hear(e);
+      party_->receive(sent, std::move(e));
+    }
     void step(Round now, Outbox& outbox) override {
       now_ = now;
       outbox_ = &outbox;
@@ -63,6 +66,7 @@ class Monitor {
   };
   using Residues = boost::unordered_flat_set<std::uint64_t>;
 
+  void hear(const Envelope& e);
   void see(Round now, const Envelope& e, const Origin& origin);
   [[nodiscard]] const char* leak_of(const Dealing& dealing, std::size_t k, bool may_open) const;
   [[nodiscard]] const char* fault_of(const Dealing& dealing, Residues& drawn,
@@ -79,6 +83,8 @@ class Monitor {
   Residues opened_;
   Residues told_;
   Payload latest_told_;
+  Residues their_own_;  // What they have sent. To echo that tells them nothing.
+  Payload latest_heard_;
   Residues said_;
   std::map<std::pair<InstanceId, std::uint64_t>, Payload> declared_;
   std::string misconduct_;

@@ -8,24 +8,22 @@
 
 namespace qmpc {
 
-// How results travel between ranks.
-static void save(auto& archive, const Scenario& scenario) { archive(scenario_to_text(scenario)); }
-static void load(auto& archive, Scenario& scenario) {
+// How results travel between ranks. Lookup by argument sees into an inline namespace.
+inline namespace {
+
+void save(auto& archive, const Scenario& scenario) { archive(scenario_to_text(scenario)); }
+void load(auto& archive, Scenario& scenario) {
   std::string text;
   archive(text);
   scenario = saved_run_from(text).scenario;
 }
-static void serialize(auto& archive, Control& c) {
-  archive(c.name, c.caught, c.how, c.counterexample);
-}
-static void serialize(auto& archive, Finding& f) {
+void serialize(auto& archive, Control& c) { archive(c.name, c.caught, c.how, c.counterexample); }
+void serialize(auto& archive, Finding& f) {
   archive(f.evidence, f.passed, f.summary, f.trials, f.idealised, f.controls, f.counterexample);
 }
-static void serialize(auto& archive, Demonstration& d) {
+void serialize(auto& archive, Demonstration& d) {
   archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired);
 }
-
-namespace {
 
 // A broken protocol may well break an invariant. That fails its check, and spares the others.
 Finding run_check(const Check& check, const Effort& effort) {
@@ -106,11 +104,14 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
   }
   std::vector<Check> checks = all_checks();
   std::erase_if(checks, [&](const Check& check) { return !needed.contains(check.id); });
+  // The slowest kinds start first, so that the cores finish together.
+  std::ranges::stable_partition(checks, [](const Check& check) {
+    return check.id.ends_with("-samples") || check.id.ends_with("-views");
+  });
   std::vector<Erratum> errata = all_errata();
   std::erase_if(errata, [&](const Erratum& erratum) { return !wanted(erratum.id); });
 
   using Result = std::pair<Finding, Demonstration>;
-  // The last statements have quick checks, so with the errata first the cores finish together.
   const auto job = [&](std::size_t i) {
     return i < errata.size() ? Result({}, run_erratum(errata[i], effort))
                              : Result(run_check(checks[i - errata.size()], effort), {});

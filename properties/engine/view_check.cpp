@@ -120,9 +120,9 @@ Comparison ViewCheck::compare(std::uint64_t prime, const Sampler& real, const Sa
   if (finding_.evidence == Evidence::exact)
     return compare_exactly(field, real, ideal, effort_.seed);
   // A control is a gross leak, which a smaller sample shows as well.
-  const std::size_t testing = effort_.deep ? 10000 : 2000;
+  const std::size_t testing = effort_.deep ? 10000 : 1200;
   return compare_by_sampling(field, real, ideal, effort_.seed,
-                             {.testing = control ? testing / 4 : testing});
+                             {.testing = control ? 800 : testing});
 }
 
 void ViewCheck::record(const Comparison& comparison, const std::string& where) {

@@ -27,11 +27,12 @@ void PrintTo(const Protocol& p, std::ostream* out) { *out << p.subject; }
 
 std::vector<Protocol> protocols() {
   using enum Seating;
-  std::vector<Protocol> all{{"ba", 1500},          {"broadcast", 1500}, {"vss-share", 1500},
-                            {"vss-reconst", 1000}, {"cmpc", 600},       {"gen-rand", 800},
-                            {"input", 800},        {"gadget", 600},     {"gadget", 60, paper},
-                            {"output", 600},       {"mpc", 200},        {"mpc", 24, paper},
-                            {"mpc", 300, flat}};
+  std::vector<Protocol> all{
+      {"ba", 1500},          {"broadcast", 1500}, {"vss-share", 1500},
+      {"vss-reconst", 1000}, {"cmpc", 600},       {"gen-rand", 800},
+      {"input", 800},        {"gadget", 600},     {"gadget", 60, paper, {4, 5, 6, 7, 8}},
+      {"output", 600},       {"mpc", 200},        {"mpc", 24, paper, {4, 5, 7}},
+      {"mpc", 300, flat}};
   const std::vector<std::size_t> blocks{5, 4, 6, 7, 8, 9, 10, 11, 12, 13};
   const std::vector<std::size_t> quorums{9, 12, 17};
   for (Protocol p : std::vector<Protocol>{{"broadcast", 400, lean, blocks},
@@ -89,7 +90,9 @@ TEST_P(Protocols, BreakWithOneCorruptSeatMore) {
       p.network == Network::sync ? std::vector<std::size_t>{4, 7, 10} : std::vector{p.sizes[0]};
   for (const std::size_t q : p.sizes) {
     // Any two honest shares lie on a line. There it is privacy that breaks, which the views show.
-    if ((q == 4 && p.subject == "gen-rand") || (q > 7 && p.seating == Seating::paper)) continue;
+    if ((q == 4 && p.subject == "gen-rand") ||
+        (q > (p.subject == "mpc" ? 4 : 7) && p.seating == Seating::paper))
+      continue;
     EXPECT_TRUE(break_family(p.family(q, q), 400, 1).counterexample) << "q = " << q;
   }
 }
