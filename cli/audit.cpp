@@ -29,7 +29,7 @@ Json audit_json(const Audit& audit, const Effort& effort) {
   Json json{{"passed", audit.passed()}, {"claims", Json::array()}, {"errata", Json::array()}};
   for (const Ruling& r : audit.rulings) {
     Json checks = Json::array();
-    for (const auto& [id, run] : r.claim.checks)
+    for (const auto& [id, run, alone] : r.claim.checks)
       checks.push_back(check_json(id, audit.findings.at(id)));
     json["claims"].push_back(
         {{"id", r.claim.id},
@@ -79,7 +79,7 @@ void print_rulings(std::ostream& out, const Audit& audit, bool in_full) {
                        r.claim.statement);
     if (in_full || !r.sound) out << "  " << r.reason << '\n';
     if (!in_full) continue;
-    for (const auto& [id, run] : r.claim.checks) print_check(out, id, audit.findings.at(id));
+    for (const auto& [id, run, alone] : r.claim.checks) print_check(out, id, audit.findings.at(id));
   }
 }
 

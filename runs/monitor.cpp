@@ -23,7 +23,7 @@ std::uint64_t fingerprint(const Envelope& e) {
 }  // namespace
 
 void Monitor::hear(const Envelope& e) {
-  if (!corrupt_->contains(e.from) || e.payload == latest_heard_) return;
+  if (!checks_privacy() || !corrupt_->contains(e.from) || e.payload == latest_heard_) return;
   latest_heard_ = e.payload;
   for (const Element value : e.payload.elements()) their_own_.insert(value.residue);
 }
@@ -38,7 +38,7 @@ void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
                        (payload.tag() == tag_of<Decided> || payload.tag() == tag_of<BrachaReady>);
   if (commits && declared_.try_emplace({e.instance, e.channel}, payload).first->second != payload)
     misconduct_ = "honest seats contradict each other: " + describe(field_, payload).substr(0, 60);
-  if (field_.prime() < (std::uint64_t{1} << 60U) || e.to == trusted_party) return;
+  if (!checks_privacy() || e.to == trusted_party) return;
 
   const bool corrupt = corrupt_->contains(e.to);
   if (corrupt && payload != latest_told_) {
@@ -86,7 +86,8 @@ const char* Monitor::fault_of(const Dealing& dealing, Residues& drawn,
                               const Residues& shares) const {
   const std::size_t width = dealing.f + 1;
   const Values all = Basis(dealing.rows, dealing.values, dealing.f).coefficients(field_);
-  const bool mask = dealing.purpose == Purpose::input_mask || dealing.purpose == Purpose::gate_mask;
+  const bool mask = dealing.purpose == Purpose::input_mask ||
+                    dealing.purpose == Purpose::gate_mask || dealing.purpose == Purpose::coin;
   for (std::size_t k = 0; (k + 1) * width <= dealing.values; ++k) {
     const auto s = std::span(all).subspan(k * width * width, width * width);
     for (std::size_t at = mask ? 0 : 1; at < s.size(); ++at) {
@@ -102,7 +103,7 @@ const char* Monitor::fault_of(const Dealing& dealing, Residues& drawn,
     // A coin's secret may be opened, and so may a private input, which is no share of an earlier
     // sharing.
     const bool may_open =
-        dealing.purpose == Purpose::other ||
+        dealing.purpose == Purpose::other || dealing.purpose == Purpose::coin ||
         (dealing.purpose == Purpose::cmpc_input && !shares.contains(s[0].residue));
     if (const char* const leak = leak_of(dealing, k, may_open)) return leak;
   }

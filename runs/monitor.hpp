@@ -66,6 +66,7 @@ class Monitor {
   };
   using Residues = boost::unordered_flat_set<std::uint64_t>;
 
+  [[nodiscard]] bool checks_privacy() const { return field_.prime() >> 60U != 0; }
   void hear(const Envelope& e);
   void see(Round now, const Envelope& e, const Origin& origin);
   [[nodiscard]] const char* leak_of(const Dealing& dealing, std::size_t k, bool may_open) const;

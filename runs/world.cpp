@@ -9,12 +9,14 @@ namespace qmpc {
 namespace {
 
 template <class Parties>
-RunReport attach_and_run(const Conditions& conditions, Cluster* cluster, Parties& parties,
-                         auto& network, auto& adversary) {
+RunReport attach_and_run(const Conditions& conditions, const World::Probes& probes,
+                         Parties& parties, auto& network, auto& adversary) {
+  Cluster* const cluster = probes.cluster;
   std::optional<Monitor> monitor;
   if (conditions.monitored) monitor.emplace(conditions.prime, conditions.corrupt);
   for (auto& party : parties) {
     if (conditions.honest(party.id())) {
+      if (probes.before_run) probes.before_run(party.id(), party);
       network.attach(party.id(), monitor ? monitor->watch(party) : party);
     } else {
       adversary.attach(party.id(), party);
@@ -82,7 +84,7 @@ RunReport World::run_rounds(const std::function<void()>& inspect, const auto&...
   populate(network, [&](PartyId id, Tape& tape, const char*) {
     parties.emplace_back(id, field_, tape, programs...);
   });
-  RunReport report = attach_and_run(c, probes_.cluster, parties, network, adversary);
+  RunReport report = attach_and_run(c, probes_, parties, network, adversary);
   if (inspect) inspect();
   return report;
 }
@@ -97,9 +99,11 @@ RunReport World::run_async(const AsyncParty::Program& program, std::size_t quoru
   network.attach(trusted_party, async_tools_);
   std::deque<AsyncParty> parties;
   populate(network, [&](PartyId id, Tape& tape, const char* coins) {
-    parties.emplace_back(id, field_, tape, new_tape(coins, id), program);
+    const bool probed = c.honest(id) && probes_.coin_tape != nullptr;
+    parties.emplace_back(id, field_, tape, probed ? *probes_.coin_tape : new_tape(coins, id),
+                         program);
   });
-  RunReport report = attach_and_run(c, probes_.cluster, parties, network, adversary);
+  RunReport report = attach_and_run(c, probes_, parties, network, adversary);
   if (inspect) inspect();
   return report;
 }

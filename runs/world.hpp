@@ -57,6 +57,8 @@ class World {
     Cluster* cluster =
         nullptr;  // Each rank then runs only its own parties, and all get the report.
     Layout layout{};
+    Tape* coin_tape = nullptr;  // In place of the honest parties' tapes for asynchronous coins.
+    std::function<void(PartyId, Process&)> before_run{};  // Gets each honest party.
   };
 
   World(Conditions conditions, Probes probes);

@@ -67,7 +67,7 @@ class Page {
                             entry("Scope", with_errata_linked(r.reason));
       std::vector<std::string> checks;
       checks.reserve(r.claim.checks.size());
-      for (const auto& [id, run] : r.claim.checks)
+      for (const auto& [id, run, alone] : r.claim.checks)
         checks.push_back(link_to(id) +
                          (audit_->findings.at(id).sound() ? "" : " " + mark("failed")));
       entries += entry("Checks", fmt::to_string(fmt::join(checks, ", ")));

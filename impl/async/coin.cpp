@@ -63,7 +63,7 @@ void Coin::advance() {
     if (attached_) own.attachment->announce(encode(SeatList{dealers}));
   }
   // 3. It accepts a member whose dealers have all finished, and reports q - f such members.
-  for (Member& m : members_) m.accepted = m.accepted || all(m.dealers, has_dealt);
+  for (Member& m : members_) m.accepted = all(m.dealers, has_dealt);
   if (!reported_) {
     const std::vector<SeatId> accepted = those(is_accepted);
     reported_ = accepted.size() >= committee_.overwhelming();

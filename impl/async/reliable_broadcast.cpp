@@ -44,7 +44,7 @@ void ReliableBroadcast::handle(SeatId from, const Payload& payload) {
       send_ready(value_of(BrachaEcho{}));
   } else if (payload.tag() == tag_of<BrachaReady>) {
     const std::size_t readies = count<BrachaReady>(readies_, from, payload);
-    if (readies == committee_.some_honest() && !readied_) send_ready(value_of(BrachaReady{}));
+    if (readies == committee_.some_honest()) send_ready(value_of(BrachaReady{}));
     if (readies == committee_.mostly_honest()) delivered.set(value_of(BrachaReady{}));
   } else if (const auto sent = me_.parse<Announcement>(from, payload, [&](const auto& a) {
                return from == sender_ && topic_.admits(a.value);

@@ -7,7 +7,6 @@ namespace qmpc {
 // Step 2(e).
 std::optional<CountNode::Reaction> CountNode::add_at_root(std::size_t worth) {
   const std::size_t threshold = tree_->parameters().threshold * tree_->parameters().unit;
-  if (count_rule::fires(tally_, threshold)) return std::nullopt;
   tally_ += worth;
   if (!count_rule::fires(tally_, threshold)) return std::nullopt;
   return Reaction{Signal::done, {}};

@@ -26,7 +26,7 @@ Channel Channel::behind(Hold& hold) const {
 }
 
 Channel Channel::for_coin() const {
-  Channel copy = labelled(Purpose::other);
+  Channel copy = labelled(Purpose::coin);
   copy.coin_tape_ = true;
   return copy;
 }

@@ -9,7 +9,7 @@
 namespace qmpc {
 
 // What a sharing is for.
-enum class Purpose : std::uint8_t { other, input_mask, gate_mask, cmpc_input, product };
+enum class Purpose : std::uint8_t { other, input_mask, gate_mask, cmpc_input, product, coin };
 
 // Public facts about the step that sends a message. They are not sent: everyone can work them out
 // from the schedule, and this spares an adversary the work.

@@ -52,7 +52,7 @@ void AsyncToss::introduce(SeatId seat, PartyId party) {
 // The first greeting may have come before its receiver knew the sender, so each is answered once.
 void AsyncToss::handle(SeatId from, const Payload& payload) {
   if (payload.tag() != tag_of<Greeting> || !greeted_.add(from)) return;
-  me_.send(from, payload);
+  me_.send(from, encode(Greeting{}));
   hold_.release(from);
 }
 

@@ -48,6 +48,7 @@ Task<bool> oblivious_coin(Seat& me, const Committee& committee) {
   std::vector<Bivariate> mine;
   while (mine.size() < q)
     mine.push_back(Bivariate::hiding(me.tape().element(Use::mask), committee.f, me.tape()));
+  me.label(Purpose::coin);
   const GradedSharings sharings = co_await graded_vss(me, committee, mine);
 
   // 2. Each gradecasts its grades. Its value is the sum of the secrets that it vouches for.

@@ -59,7 +59,8 @@ std::string replay_command(const std::string& id, const Effort& effort) {
 
 Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings) {
   Ruling ruling{claim, claim.if_checks_pass, claim.reason, {}, 0, {}};
-  for (const auto& [id, run] : claim.checks) {
+  for (const Check& check : claim.checks) {
+    const std::string& id = check.id;
     const Finding& finding = findings.at(id);
     if (!ruling.evidence) ruling.evidence = finding.evidence;
     ruling.trials += finding.trials;
@@ -104,6 +105,11 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
   }
   std::vector<Check> checks = all_checks();
   std::erase_if(checks, [&](const Check& check) { return !needed.contains(check.id); });
+  Audit audit;
+  std::erase_if(checks, [&](const Check& check) {
+    if (check.alone) audit.findings[check.id] = run_check(check, effort);
+    return check.alone;
+  });
   // The slowest kinds start first, so that the cores finish together.
   std::ranges::stable_partition(checks, [](const Check& check) {
     return check.id.ends_with("-samples") || check.id.ends_with("-views");
@@ -118,7 +124,6 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
   };
   const auto results = run_campaign<Result>(checks.size() + errata.size(), job, cluster, progress);
 
-  Audit audit;
   for (std::size_t i = 0; i < checks.size(); ++i)
     audit.findings[checks[i].id] = results[errata.size() + i].first;
   for (std::size_t i = 0; i < errata.size(); ++i)

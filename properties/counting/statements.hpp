@@ -19,6 +19,7 @@ Check shrunken_constants_check();
 Check root_accounts_check();
 Check count_accounting_check();
 Check count_schedules_check();
+Check node_rules_check();
 
 // The chance of a stall with exactly tau flags and no filter or a filter that is wide enough, which
 // is when some leaf misses its quota or drops a flag. More flags never hurt.

@@ -88,7 +88,8 @@ Claim theorem_4() {
           {{"count-load", count_load},
            root_accounts_check(),
            count_accounting_check(),
-           count_schedules_check()},
+           count_schedules_check(),
+           node_rules_check()},
           Verdict::holds_with_repair,
           "count-rounding, count-remainder, count-small-thresholds"};
 }

@@ -61,6 +61,7 @@ struct Finding {
 struct Check {
   std::string id;
   std::function<Finding(const Effort&)> run;
+  bool alone = false;  // No other thread may run beside it.
 };
 
 // Runs fixed cases, each of which adds to one finding.

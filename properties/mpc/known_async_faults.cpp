@@ -156,6 +156,14 @@ void needs_no_coin_when_inputs_are_unanimous(Finding& finding) {
   finding.expect(elements == 0U);
 }
 
+void rounds_far_ahead_do_not_hold_a_slow_party_up(Finding& finding) {
+  const Attack attack{{Tactic::future_rounds}, {Tactic::isolate}, {Tactic::partition}};
+  const Checked checked =
+      check(Example{.subject = "ba", .n = 5, .q = 5, .attack = attack, .network = Network::async}
+                .scenario());
+  finding.expect(checked.faults.empty() && checked.report.deviations.by(Tactic::future_rounds) > 0);
+}
+
 void cliques_are_found_whenever_there_is_one(Finding& finding) {
   Stream stream(1, "graphs");
   std::size_t found = 0;
@@ -195,7 +203,8 @@ Check known_async_faults_check() {
        coins_of_two_instances_stay_independent_under_replay,
        needs_one_exchange_when_the_honest_seats_are_unanimous,
        falls_back_on_the_full_agreement_when_they_are_split,
-       needs_no_coin_when_inputs_are_unanimous, cliques_are_found_whenever_there_is_one});
+       needs_no_coin_when_inputs_are_unanimous, rounds_far_ahead_do_not_hold_a_slow_party_up,
+       cliques_are_found_whenever_there_is_one});
 }
 
 }  // namespace qmpc

@@ -101,6 +101,18 @@ void messages_replayed_between_instances_are_ignored_and_masks_stay_independent(
   finding.expect(pairs.size() == 25U);
 }
 
+void no_share_lies_at_zero_or_at_a_point_twice(Finding& finding) {
+  const auto accepted = [](const std::vector<std::uint64_t>& integers) {
+    try {
+      return Points(Field(7), integers).size() == integers.size();
+    } catch (const InputError&) {
+      return false;
+    }
+  };
+  finding.expect(accepted({1, 2, 6}));
+  finding.expect(!accepted({0, 2}) && !accepted({1, 1, 3}) && !accepted({1, 8}) && !accepted({7}));
+}
+
 Task<> hear_broadcast(Seat& me, std::size_t limit, std::vector<Payload>& delivered) {
   Toolbox tools;
   const std::vector<SeatId> senders{SeatId(0)};
@@ -176,7 +188,7 @@ Check known_faults_check() {
                    thresholds_also_hold_away_from_three_f_plus_one,
                    messages_of_a_finished_round_are_not_heard_in_the_next,
                    messages_replayed_between_instances_are_ignored_and_masks_stay_independent,
-                   an_oversized_broadcast_is_not_echoed,
+                   no_share_lies_at_zero_or_at_a_point_twice, an_oversized_broadcast_is_not_echoed,
                    falls_silent_after_one_uncontested_round_and_keeps_its_schedule,
                    a_seat_that_goes_on_alone_reads_silence_as_consent});
 }

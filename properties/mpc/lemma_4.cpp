@@ -266,21 +266,39 @@ bool decodes(Stream& stream, std::size_t beyond) {
   return decoded && decoded->secrets == due.secrets && decoded->wrong == due.wrong;
 }
 
-// Every word of four points over F_7: it gives the line within distance 1, and no other.
-bool decodes_every_word() {
+// Every word of five points over F_7, with erasures: the decoder gives the polynomial within the
+// radius, and nothing if there is none. It does the same behind a word that has made it guess
+// again.
+bool decodes_every_word(std::size_t degree) {
   const Field field(7);
-  for (std::uint64_t code = 0; code < 2401; ++code) {
-    SharesBySeat word;
-    for (std::uint64_t rest = code; word.size() < 4; rest /= 7)
-      word.emplace_back(std::vector{Share{{rest % 7}}});
-    Values nearest;
-    for (std::uint64_t line = 0; line < 49; ++line) {
-      int agree = 0;
-      for (std::uint64_t x = 1; x <= 4; ++x)
-        agree += word[x - 1]->front().value.residue == (line % 7 + line / 7 * x) % 7 ? 1 : 0;
-      if (agree >= 3) nearest = {{line % 7}};
+  std::vector<std::pair<Element, std::vector<Share>>> codewords;
+  for (std::uint64_t code = 0; code < std::array{7U, 49U, 343U}.at(degree); ++code) {
+    const Polynomial p{{code % 7}, {code / 7 % 7}, {code / 49}};
+    codewords.emplace_back(p[0], shares_of(field, p, Points::of_seats(field, 5)));
+  }
+  for (std::uint64_t code = 0; code < 1U << 15U; ++code) {
+    SharesBySeat word(5);
+    SharesBySeat behind(5);
+    std::size_t present = 0;
+    for (std::size_t s = 0; s < 5; ++s) {
+      const Share share{{code >> (3 * s) & 7U}};
+      if (share.value.residue == 7) continue;
+      word[s] = {share};
+      behind[s] = {Share{{present++ == 0 ? 1U : 0U}}, share};
     }
-    if (decode_batch(field, word, 1, 1).value_or(DecodedBatch{}).secrets != nearest) return false;
+    Values nearest;
+    for (const auto& [secret, shares] : codewords) {
+      std::size_t errors = 0;
+      for (std::size_t s = 0; s < 5; ++s)
+        errors += word[s] && word[s]->front().value != shares[s].value ? 1U : 0U;
+      if (2 * errors + degree < present) nearest = {secret};
+    }
+    if (decode_batch(field, word, 1, degree).value_or(DecodedBatch{}).secrets != nearest)
+      return false;
+    if (!nearest.empty()) nearest.insert(nearest.begin(), Element{});
+    if (present >= degree + 3 &&
+        decode_batch(field, behind, 2, degree).value_or(DecodedBatch{}).secrets != nearest)
+      return false;
   }
   return true;
 }
@@ -290,9 +308,11 @@ Finding decoder(const Effort& effort) {
   Stream stream(effort.seed, "words");
   for (std::size_t k = 0; k < finding.trials; ++k)
     finding.require(decodes(stream, 0), "a word within the radius was misread");
-  finding.require(decodes_every_word(), "a word beyond the radius was given a codeword");
+  for (std::size_t degree = 0; degree <= 2; ++degree)
+    finding.require(decodes_every_word(degree), "a word over F_7 was misread");
   finding.conclude(
-      "all words of 4 points over F_7, and batches of degree up to 3 with errors and erasures; " +
+      "all words of up to 5 points over F_7, and batches of degree up to 3 with errors and "
+      "erasures; " +
       zero_failure_bound(finding.trials));
   finding.controls.push_back(
       {"one error more",

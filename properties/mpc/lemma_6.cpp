@@ -126,53 +126,6 @@ Demonstration not_perfect(const Effort& effort) {
       "security is perfect given good quorums, and statistical overall"};
 }
 
-// Random quorums and elections are bad now and then. That may spoil the outputs, and must not bring
-// an honest party down: no exception, and under the sanitizers no fault of memory.
-Finding no_crash(const Effort& effort) {
-  Finding finding{Evidence::sampled};
-  const auto crashes = [](const Scenario& s, const World::Probes& probes) {
-    try {
-      static_cast<void>(check(s, probes));
-      return false;
-    } catch (const std::exception&) {
-      return true;
-    }
-  };
-  constexpr Network async = Network::async;
-  const std::vector<std::pair<Family, std::size_t>> campaigns{
-      {{"mpc", 4, 5, {Seating::lean, Seating::flat}, 2}, 150},
-      {{"feldman-micali", 4, 4}, 20},
-      {{"graded-vss", 4, 5}, 200},
-      {{.subject = "build-quorums", .parties = 24}, 40},
-      {{.subject = "build-quorums", .hybrids = true, .parties = 96}, 10},
-      {{.subject = "build-quorums", .min_q = 5, .hybrids = true, .network = async, .parties = 24},
-       20},
-      {{.subject = "cmpc", .min_q = 5, .max_q = 5, .max_gates = 2, .network = async}, 50},
-      {{.subject = "output", .min_q = 9, .max_q = 9, .network = async}, 100},
-      {{.subject = "thresh-count", .min_q = 9, .max_q = 9, .network = async}, 30}};
-  for (auto [family, trials] : campaigns) {
-    family.extra_corrupt_seats = family.min_q == 9 ? 7 : 2;
-    const Search found = search(
-        family, effort.trials(trials), effort.seed,
-        [&](const Scenario& s) { return !crashes(s, {}); }, !effort.hurried);
-    finding.trials += found.trials;
-    finding.require(!found.counterexample,
-                    "an attack on " + family.subject + " ends in an exception");
-    if (found.counterexample) finding.counterexample = found.counterexample;
-  }
-  finding.conclude(
-      "with most seats of a quorum corrupt, or 11 parties in Build-Quorums, every run ends; " +
-      zero_failure_bound(finding.trials));
-  const Tap trusting = [](Round, const Envelope& e) {
-    static_cast<void>(decode<Opening>(Field(), e.payload).value());
-  };
-  finding.controls.push_back(
-      {"a reader that trusts every message",
-       crashes(Example{.subject = "vss-reconst", .attack = attack_named("unprompted")}.scenario(),
-               {.tap = trusting})});
-  return finding;
-}
-
 }  // namespace
 
 Check mpc_outputs_check() {
@@ -208,7 +161,9 @@ Claim lemma_6() {
            {.min_q = 9, .max_q = 10, .max_gates = 3, .hybrids = true, .network = Network::async},
            12),
        cheaters_caught_check(),
-       {"no-crash", no_crash},
+       no_crash_check(),
+       lone_party_check(),
+       bounded_memory_check(),
        async_mpc_outputs_check()},
       Verdict::holds_with_repair,
       "given good quorums, with the repairs of Lemmas 1 to 5, gate-numbering and not-perfect. "

@@ -29,6 +29,10 @@ Check product_every_tape_check();
 Check known_faults_check();
 Check known_async_faults_check();
 Check cheaters_caught_check();
+Check no_crash_check();
+Check lone_party_check();
+Check bounded_memory_check();
+Check seat_rules_check();
 
 inline Conditions async_conditions(std::size_t n, const Effort& effort, PartySet corrupt = {},
                                    Attack attack = {}) {

@@ -66,6 +66,47 @@ Finding coins(const Effort& effort) {
   return finding;
 }
 
+// Whether each bit is common in some toss under this one attack. A fair coin fails that with a
+// chance below 2 (3/4)^80.
+bool comes_up_both_ways(const Scenario& s, const Flaw& flaw = {}) {
+  const Field field(s.conditions.prime);
+  std::set<Element> common;
+  for (std::size_t toss = 0; toss < 80 && common.size() < 2; ++toss) {
+    SeededTape tape(field, Stream(s.conditions.seed, "coin", toss));
+    Checked checked;
+    with_flaw(flaw, tape, [&](World::Probes probes) {
+      probes.coin_tape = probes.honest_tape;
+      checked = check(s, probes);
+    });
+    if (!checked.faults.empty()) return false;
+    const Values bit = checked.outputs.begin()->second;
+    if (std::ranges::all_of(checked.outputs, [&](const auto& own) { return own.second == bit; }))
+      common.insert(bit.front());
+  }
+  return common.size() == 2;
+}
+
+Finding unfixed_coins(const Effort& effort) {
+  Finding finding{Evidence::sampled, true, {}, 0, {Ideal::quorums}};
+  const Family oblivious{.subject = "coin", .max_q = 5, .small_fields = false};
+  const Family asynchronous{
+      .subject = "coin", .min_q = 5, .max_q = 5, .small_fields = false, .network = Network::async};
+  for (const auto& [family, trials] : {std::pair(oblivious, 1500U), {asynchronous, 150U}}) {
+    const Search found = search(
+        family, effort.trials(trials), effort.seed,
+        [](const Scenario& s) { return comes_up_both_ways(s); }, !effort.hurried);
+    finding.trials += found.trials;
+    finding.require(!found.counterexample, "an adversary fixes the coin, or breaks its toss");
+    if (found.counterexample) finding.counterexample = found.counterexample;
+  }
+  finding.conclude("no generated adversary keeps either coin from coming up both ways; " +
+                   zero_failure_bound(finding.trials));
+  finding.controls.push_back(
+      {"honest secrets that are all 0",
+       !comes_up_both_ways(Example{.subject = "coin"}.scenario(), flaws::zero_masks())});
+  return finding;
+}
+
 // At one seat: the coins of an agreement's first rounds are tossed before anybody votes.
 class EarlyCoins final : public AsyncToolbox {
  public:
@@ -195,7 +236,9 @@ Claim theorem_2() {
        async_outputs("common-subset-outputs", "common-subset", 5, 200),
        async_outputs("crusader-outputs", "crusader", 5, 2000),
        {"coins", coins},
+       {"unfixed-coins", unfixed_coins},
        {"coin-steering", coin_steering},
+       seat_rules_check(),
        known_async_faults_check(),
        async_thresholds_check(),
        async_party_load_check(),

@@ -2,16 +2,12 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <fstream>
 #include <string>
 
 #include "impl/algebra/tests/support.hpp"
 #include "properties/engine/family.hpp"
 #include "runs/formats/files.hpp"
 #include "runs/formats/scenario_file.hpp"
-
-// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
-extern "C" [[gnu::weak]] std::size_t __sanitizer_get_current_allocated_bytes();
 
 namespace qmpc {
 
@@ -32,21 +28,6 @@ inline testing::AssertionResult no_counterexample(const Search& search) {
   write_file(path, record(*search.counterexample));
   return testing::AssertionFailure()
          << "trial " << search.trials << " failed. Shrunk:\n  ./run replay " << path;
-}
-
-// Whether the action leaves the process with a few megabytes more. The C library's counters would
-// not do, since they do not see mimalloc.
-inline bool takes_memory(const std::function<void()>& action) {
-  const auto in_use = [] {
-    if (__sanitizer_get_current_allocated_bytes != nullptr)
-      return __sanitizer_get_current_allocated_bytes();
-    std::size_t pages = 0;
-    std::ifstream("/proc/self/statm") >> pages >> pages;
-    return 4096 * pages;
-  };
-  const std::size_t before = in_use();
-  action();
-  return in_use() > before + (4U << 20U);
 }
 
 }  // namespace qmpc
