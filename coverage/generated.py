@@ -15,6 +15,7 @@ from anchors import replaced_once
 from program import BUILD, CORES, ROOT, Build, Unusable, failed_checks, limit_memory, report, run
 
 FOLDER = BUILD / "faults"
+CATCHERS = FOLDER / "catchers.json"  # What caught each fault last time. It only decides what is tried first.
 SYNC = "-n 7 --quorum-size 4"
 ASYNC = "-n 9 --quorum-size 9 --network async --ideal quorums"
 BITS = "--input 1 --input 1"
@@ -68,6 +69,10 @@ class Judge:
     def __init__(self, program, pool):
         self.program = program
         self.catches = defaultdict(Counter)
+        self.catchers = json.loads(CATCHERS.read_text()) if CATCHERS.exists() else {}
+        for name, check in self.catchers.items():
+            for place in places(name):
+                self.catches[place][check] += 1
         names = json.loads(run([program, "list", "--json"], check=True).stdout)
         self.honest = dict(zip(HONEST_RUNS, pool.map(lambda job: self.survey(self.fails_honestly, job), HONEST_RUNS)))
         checks = names["checks"] + names["errata"]
@@ -94,8 +99,12 @@ class Judge:
             return None
         return time.monotonic() - start, set(map(int, log.read_text().split()))
 
-    def first_to_fail(self, fails, jobs, number, place):
+    def first_to_fail(self, fails, jobs, number, name):
+        place = places(name)
+
         def promise(job):
+            if job == self.catchers.get(name):
+                return 1e6
             return sum(self.catches[p][job] * weight for p, weight in zip(place, (8, 2, 0.1))) + (1 if "outputs" in job else 0.3)
 
         for job in sorted((job for job in jobs if number in jobs[job][1]), key=lambda job: (jobs[job][0] + 0.1) / promise(job)):
@@ -106,10 +115,13 @@ class Judge:
         return None
 
     def passes_honest_runs(self, number, name):
-        return not self.first_to_fail(self.fails_honestly, self.honest, number, places(name))
+        return not self.first_to_fail(self.fails_honestly, self.honest, number, name)
 
     def catcher(self, number, name):
-        return self.first_to_fail(self.fails_check, self.checks, number, places(name))
+        how = self.first_to_fail(self.fails_check, self.checks, number, name)
+        if how:
+            self.catchers[name] = how.split(",")[0]
+        return how
 
 
 def places(name):
@@ -165,6 +177,8 @@ def main():
         for k, how in zip(suspects, pool.map(lambda k: judge.catcher(k, faults[k]["name"]), suspects)):
             print(f"{'caught' if how else 'SURVIVED':<9}{faults[k]['name']} (line {faults[k]['line']}){f' by {how}' if how else ''}", flush=True)
             survivors += [] if how else [faults[k]["name"]]
+    if not options.old_adversary:
+        CATCHERS.write_text(json.dumps(judge.catchers))
     counts = {"total": len(sample) + set_aside, "fail_honest_runs": set_aside, "caught": len(suspects) - len(survivors),
               "harmless": len(sample) - len(suspects), "survived": len(survivors)}
     rate = counts["caught"] / max(len(suspects), 1)

@@ -13,11 +13,11 @@ Coin::Coin(const Channel& me, AsyncToolbox& tools, const Committee& committee)
   members_.reserve(committee.size);
   for (const SeatId seat : committee.members()) {
     const Channel own = me_.child(seat.value());
-    Member& m =
-        members_.emplace_back(&tools.avss(own.child(0), committee, {seat, committee.size}),
-                              &tools.broadcast(own.child(1), committee, seat, list),
-                              &tools.broadcast(own.child(2), committee, seat, list),
-                              &own.make<AvssReconst>(own.child(3), committee, committee.f, 1));
+    members_.push_back({&tools.avss(own.child(0), committee, {seat, committee.size}),
+                        &tools.broadcast(own.child(1), committee, seat, list),
+                        &tools.broadcast(own.child(2), committee, seat, list),
+                        &own.make<AvssReconst>(own.child(3), committee, committee.f, 1)});
+    Member& m = members_.back();
     m.sharing->rows.then([this] { advance(); });
     m.opening->secrets.then([this] { advance(); });
     m.attachment->delivered.then([this, &m] {

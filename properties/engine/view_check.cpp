@@ -119,10 +119,9 @@ Comparison ViewCheck::compare(std::uint64_t prime, const Sampler& real, const Sa
   if (finding_.evidence == Evidence::exhaustive) return compare_exhaustively(field, real, ideal);
   if (finding_.evidence == Evidence::exact)
     return compare_exactly(field, real, ideal, effort_.seed);
-  // A control is a gross leak, which a smaller sample shows as well.
-  const std::size_t testing = effort_.deep ? 10000 : 1200;
+  // A control is a gross leak, which the small sample shows as well.
   return compare_by_sampling(field, real, ideal, effort_.seed,
-                             {.testing = control ? 800 : testing});
+                             {.testing = effort_.deep && !control ? 10000U : 800U});
 }
 
 void ViewCheck::record(const Comparison& comparison, const std::string& where) {

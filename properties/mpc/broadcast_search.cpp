@@ -15,6 +15,8 @@ constexpr std::size_t joint_choices = utterances * utterances * utterances;  // 
 
 Payload bit(std::uint32_t value) { return value < 2 ? encode(Relay{{}, {value}}) : Payload(); }
 
+using States = std::array<Bytes, all_seats>;
+
 // The real BA, with its state where the search can read it.
 class OpenStates final : public Toolbox {
  public:
@@ -25,16 +27,17 @@ class OpenStates final : public Toolbox {
     co_return state.values;
   }
 
-  [[nodiscard]] Bytes snapshot() const {
-    Bytes bytes;
-    for (const auto& [values, votes, firm, stopped] : states_) {
-      bytes.push_back(stopped ? 1 : 0);
+  [[nodiscard]] States snapshot() const {
+    States all;
+    for (std::size_t s = 0; s < all_seats; ++s) {
+      const auto& [values, votes, firm, stopped] = states_.at(s);
+      all.at(s).push_back(stopped ? 1 : 0);
       for (const Payload& part : {encode(Echo{values}), encode(Votes{votes}),
                                   encode(Votes{{firm.begin(), firm.end()}})}) {
-        bytes.insert(bytes.end(), part.skeleton().begin(), part.skeleton().end());
+        all.at(s).insert(all.at(s).end(), part.skeleton().begin(), part.skeleton().end());
       }
     }
-    return bytes;
+    return all;
   }
 
  private:
@@ -47,28 +50,47 @@ class BroadcastSearch {
       : committee_{all_seats, f}, corrupt_(corrupt), senders_{SeatId(sender)}, input_(input) {}
 
   void explore(Exploration& total) {
-    struct Reached {
-      std::vector<std::size_t> path;
-      double ways = 0;
-    };
-    std::map<Bytes, Reached> frontier{{{}, {{}, 1}}};
+    Frontier frontier{{{}, {{}, 1}}};
     for (Round round = 0; round < broadcast_rounds(Toolbox(), committee_) && !total.violation;
          ++round) {
-      std::map<Bytes, Reached> next;
-      for (const auto& [state, reached] : frontier) {
-        std::vector<std::size_t> path = reached.path;
-        for (path.push_back(0); path.back() < (has_voice(round) ? joint_choices : 1);
-             ++path.back()) {
-          next.try_emplace(run(path, total), path).first->second.ways += reached.ways;
-        }
-      }
+      Frontier next;
+      for (const auto& [states, reached] : frontier) extend(reached, next, total);
       frontier = std::move(next);
       total.states += frontier.size();
     }
-    for (const auto& [state, reached] : frontier) total.strategies += reached.ways;
+    for (const auto& [states, reached] : frontier) total.strategies += reached.ways;
   }
 
  private:
+  struct Reached {
+    std::vector<std::size_t> path;
+    double ways = 0;
+  };
+  using Frontier = std::map<States, Reached>;
+
+  // A seat's next state depends only on what it is told itself. So one run tries an utterance on
+  // all three, and each mix of the outcomes is run when it is new.
+  void extend(const Reached& reached, Frontier& next, Exploration& total) const {
+    const std::size_t options = has_voice(reached.path.size()) ? utterances : 1;
+    std::vector<std::size_t> path = reached.path;
+    path.push_back(0);
+    std::vector<States> outcomes;
+    for (std::size_t option = 0; option < options; ++option) {
+      path.back() = option * (1 + utterances + utterances * utterances);
+      outcomes.push_back(run(path, total));
+    }
+    for (path.back() = 0; path.back() < (options == 1 ? 1 : joint_choices); ++path.back()) {
+      States mix = outcomes.front();
+      for (std::size_t k = 1, rest = path.back(); k < all_seats; ++k, rest /= utterances) {
+        const std::size_t seat = (corrupt_ + k) % all_seats;
+        mix.at(seat) = outcomes[rest % utterances].at(seat);
+      }
+      const auto [entry, fresh] = next.try_emplace(mix, path);
+      if (fresh) ensure(run(path, total) == mix, "seats take their next states independently");
+      entry->second.ways += reached.ways;
+    }
+  }
+
   // Honest seats listen only to the sender in the first round, and only to the king in his.
   [[nodiscard]] bool has_voice(Round round) const {
     if (round == 0) return senders_.front() == SeatId(corrupt_);
@@ -89,9 +111,9 @@ class BroadcastSearch {
   }
 
   // Plays these choices and then falls silent. Gives the state that the last choice leads to.
-  Bytes run(const std::vector<std::size_t>& path, Exploration& total) const {
+  States run(const std::vector<std::size_t>& path, Exploration& total) const {
     OpenStates tools;
-    Bytes state;
+    std::optional<States> state;
     std::vector<Payload> delivered;
     ScriptedRun(field_, all_seats, {PartyId(corrupt_ + 1)},
                 [&](Round now, auto /*seen*/, auto& out) {
@@ -112,7 +134,7 @@ class BroadcastSearch {
           fmt::format("seat {} is corrupt and seat {} sends; the choices {} spoil the delivery",
                       corrupt_, senders_.front().value(), fmt::join(path, " "));
     }
-    return state;
+    return state.value_or(tools.snapshot());
   }
 
   Field field_{5};

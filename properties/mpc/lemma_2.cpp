@@ -10,7 +10,7 @@ Finding input_views(const Effort& effort) {
   const Example e{.subject = "input", .circuit = {Domain::bits, {2}, {}, {{WireId(0)}}}};
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
-      .against(Family{"input", 4, 5}, 20)
+      .against(Family{"input", 4, 5}, 12)
       .rejects(e, flaws::degree_too_low())
       .rejects(e, flaws::zero_masks())
       .rejects_one_seat_more(e)

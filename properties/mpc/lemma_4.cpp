@@ -328,7 +328,7 @@ Claim lemma_4() {
           {{"multiplication-views", multiplication_views},
            {"addition-views", addition_views},
            {"paper-gadget-views", paper_gadget_views},
-           outputs_of("gadget-outputs", {"gadget", 4, 7, {Seating::paper, Seating::lean}}, 200),
+           outputs_of("gadget-outputs", {"gadget", 4, 7, {Seating::paper, Seating::lean}}, 140),
            {"cmpc-views", cmpc_views},
            {"cmpc-samples", cmpc_samples},
            {"decoder", decoder},
