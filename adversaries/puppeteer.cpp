@@ -175,9 +175,10 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
   choice_.instance = envelope.instance;
   choice_.sender = envelope.sender;
   choice_.moves.clear();
-  const Dice step = dice_.at(key)
-                        .at(envelope.instance.index)
-                        .at(static_cast<std::size_t>(envelope.instance.stage));
+  // Scenarios of release 0.1 have an input's mask within the input stage, and keep their moves.
+  const Stage stage =
+      envelope.instance.stage == Stage::input_mask ? Stage::input : envelope.instance.stage;
+  const Dice step = dice_.at(key).at(envelope.instance.index).at(static_cast<std::size_t>(stage));
   // Corrupt seats tamper each on its own, and play targeted tactics together.
   Percentages alone(step.at(~envelope.sender.value()));
   Percentages together(step);

@@ -8,6 +8,7 @@
 #include "impl/sync/input_commitment.hpp"
 #include "impl/sync/multiplication.hpp"
 #include "impl/sync/phase_king.hpp"
+#include "impl/sync/pieces.hpp"
 #include "impl/sync/quorum_message.hpp"
 #include "impl/sync/vss_messages.hpp"
 #include "impl/sync/vss_reconst.hpp"
@@ -59,7 +60,7 @@ void split_vote(Strike& strike, Envelope& message) {
   split_async_votes(strike, side, message);
   if (!side) return;
   // A contested echo keeps its receiver from stopping early.
-  if (message.payload.tag() == tag_of<Echo>)
+  if (message.payload.tag() == tag_of<Echo> || message.payload.tag() == tag_of<Pieces>)
     message.payload = altered(strike.field, message.payload, strike.own);
   edit<Announcement>(strike.field, message.payload, [&](Announcement& announcement) {
     announcement.value = announcement.value.empty()
@@ -124,19 +125,48 @@ void wrong_answer(Strike& strike, Envelope& message) {
                             [](Approvals& vote) { std::ranges::fill(vote.approves, 1); });
 }
 
-// Provokes an honest seat's complaints with a false cross-check, contradicts them, claims to have
-// got no rows, and withholds approval.
+// As many honest dealers as could be corrupt. A seat that disputed more would give itself away.
+std::vector<std::uint32_t> dealers_to_dispute(const Strike& strike) {
+  const auto& [size, f] = strike.origin.committee;
+  const auto dealers = strike.origin.dealers;
+  std::vector<std::uint32_t> chosen;
+  for (std::uint32_t d = 0; d < dealers.size(); ++d) {
+    if (!strike.is_corrupt(dealers[d].seat)) chosen.push_back(d);
+  }
+  const std::size_t quorums = (dealers.size() + size - 1) / std::max<std::size_t>(size, 1);
+  chosen.resize(std::min(chosen.size(), f * quorums));
+  return chosen;
+}
+
+// Provokes all honest seats' complaints with a false cross-check, contradicts them or claims to
+// have got no rows, and withholds approval.
 void false_complaint(Strike& strike, Envelope& message) {
+  const auto dealers = strike.origin.dealers;
+  const auto position = [&](std::size_t d) {
+    return static_cast<std::uint32_t>(message.sender.value() % dealers[d].secrets);
+  };
   edit<CrossCheck>(strike.field, message.payload, [&](CrossCheck& check) {
-    for (Element& value : check.values) value = strike.field.add(value, Element{1});
+    const std::vector<std::uint32_t> chosen = dealers_to_dispute(strike);
+    const auto spoil = [&](std::size_t from, std::size_t to) {
+      for (std::size_t k = from; k < std::min(to, check.values.size()); ++k)
+        check.values[k] = strike.field.add(check.values[k], Element{1});
+    };
+    // An asynchronous sharing has one dealer, and no label for it.
+    if (dealers.empty()) spoil(0, check.values.size());
+    for (std::size_t d = 0, at = 0; d < dealers.size(); at += dealers[d++].secrets) {
+      if (std::ranges::binary_search(chosen, d)) spoil(at + position(d), at + dealers[d].secrets);
+    }
   });
   edit_broadcast<Complaints>(strike, message.payload, [&](Complaints& complaints) {
     const std::vector<SeatId> honest = honest_members(strike);
-    for (std::uint32_t d = 0; d < strike.origin.dealers.size() && !honest.empty(); ++d) {
-      const bool no_rows = strike.own.percent(30);
-      const Values values(no_rows ? 0 : strike.origin.dealers[d].secrets,
-                          strike.own.nonzero(strike.field));
-      complaints.list.push_back({d, message.sender, no_rows ? message.sender : honest[0], values});
+    complaints.list.clear();
+    for (const std::uint32_t d : dealers_to_dispute(strike)) {
+      if (honest.empty() || strike.own.percent(50)) {
+        complaints.list.push_back({d, message.sender, message.sender, {}, 0});
+      } else {
+        complaints.list.push_back(
+            {d, message.sender, honest[0], {strike.own.nonzero(strike.field)}, position(d)});
+      }
     }
   });
   edit_broadcast<Approvals>(strike, message.payload,

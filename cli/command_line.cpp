@@ -60,6 +60,10 @@ void add_quorums_options(CLI::App& command, Options& o) {
                    "The paper's own sizes: one committee of all parties");
 }
 
+void add_force(CLI::App& command, Options& o) {
+  command.add_flag("--force", o.force, "Start a run that is not expected to fit into memory");
+}
+
 void add_eval(CLI::App& command, Options& o) {
   command.add_option("circuit", o.circuit, "A Bristol file, or sum, product or auction")
       ->required();
@@ -79,6 +83,9 @@ void add_eval(CLI::App& command, Options& o) {
   command.add_option("--gadget", o.gadget, "paper, lean or flat");
   add_number(command, "--field", o.field, "A prime below 2^62 (default: 2^61 - 1)");
   command.add_option("--bit-order", o.bit_order, "lsb or msb: the bit on a value's first wire");
+  add_number(command, "--group", o.group,
+             "Instances to simulate at a time; 0 for all (default: by size)");
+  add_force(command, o);
   command.add_option("--save", o.save, "Write the scenario to this file, for `qmpc replay`");
 }
 
@@ -129,6 +136,7 @@ void add_sweep(CLI::App& command, Options& o) {
 
 void add_replay(CLI::App& command, Options& o) {
   command.add_option("file", o.scenario_file, "A saved scenario")->required();
+  add_force(command, o);
   auto* const trace =
       command.add_flag("--trace", o.trace, "Print the messages (to standard error with --json)");
   add_list(command, "--party", o.traced_parties, "Only those from or to these parties")

@@ -1,14 +1,17 @@
+#include <cmath>
 #include <filesystem>
 
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
+#include "cli/room.hpp"
 #include "cli/trace.hpp"
-#include "properties/costs/running_time.hpp"
+#include "properties/costs/estimate.hpp"
 #include "runs/digest.hpp"
 #include "runs/evaluation.hpp"
 #include "runs/formats/files.hpp"
 #include "runs/formats/scenario_file.hpp"
+#include "runs/parallel.hpp"
 #include "runs/trials/subjects.hpp"
 
 namespace qmpc::cli {
@@ -54,6 +57,22 @@ void add_names(Report& report, const CircuitNames& names, const std::vector<std:
   }
 }
 
+void add_phases(Report& report, const Evaluation& e) {
+  report["group"] = e.group;
+  report["phases"] = nullptr;
+  if (!e.phases) return;
+  for (const auto& [name, cost] :
+       {std::pair("offline", e.phases->offline), {"online", e.phases->online}}) {
+    report["phases"][name] = cost_json(cost);
+    report.row(name, fmt::format("{} rounds, {:.0f} elements on average", cost.latency,
+                                 cost.elements_mean));
+  }
+  if (e.group > 0)
+    report.row(
+        "simulated",
+        fmt::format("in groups of {}, each with an adversary that sees only that group", e.group));
+}
+
 std::pair<const char*, const char*> cause_of_failure(const Evaluation& e) {
   if (e.building && !e.building->string)
     return {"no-quorums", "Build-Quorums failed, which it may with small probability"};
@@ -84,6 +103,7 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
   if (e.bad_quorums > 0)
     report.row("bad quorums", fmt::format("{}, so the theorems promise nothing", e.bad_quorums));
   add_run(report, s.conditions, e.report);
+  add_phases(report, e);
   report.row("inputs", abridged(given));
   std::vector<std::string> replaced;
   for (std::size_t i = 0; i < effective.size(); ++i) {
@@ -121,8 +141,18 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
   World::Probes probes{.cluster =
                            options.trace ? nullptr : console.cluster_for(scenario.conditions)};
   if (probes.cluster == nullptr && !console.leads()) return true;
-  if (const auto warning = long_run_warning(scenario))
-    console.err << "qmpc: warning: " << *warning << '\n';
+  const bool tapped = conclude || options.trace;
+  Estimate expected;
+  Estimate estimate_on_one_core;  // For the report, which is the same on any machine.
+  if (scenario.subject == "mpc") {
+    const Census census = Census::of(scenario.circuit, scenario.conditions.n);
+    const std::size_t workers = tapped ? 1 : thread_count();
+    const RunShape shape = RunShape::of(scenario, probes.cluster == nullptr ? workers : 1);
+    expected = estimate(census, shape);
+    estimate_on_one_core = estimate(census, RunShape::of(scenario, 1));
+    make_room(census, shape, memory_available(),
+              options.force || scenario.conditions.has_stand_ins(), console.err);
+  }
   Report report;
   Digest digest(scenario.conditions.network);
   bool passed = false;
@@ -131,17 +161,29 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
     std::optional<Trace> trace;
     if (options.trace)
       trace.emplace(options.json ? console.err : console.out, scenario.conditions, options);
-    std::size_t messages = 0;
-    const auto tap = [&](Round round, const Envelope& e) {
-      if (conclude) digest.add(round, e);
-      if (trace) trace->add(round, e);
-      if (!trace && ++messages % 65536 == 0)
-        progress.show(fmt::format("round {}, {} messages", round, messages));
-    };
-    if (conclude || Progress::wanted()) probes.tap = tap;
+    if (tapped) {
+      probes.tap = [&](Round round, const Envelope& e) {
+        if (conclude) digest.add(round, e);
+        if (trace) trace->add(round, e);
+      };
+    }
+    if (!trace && Progress::wanted()) {
+      const auto ranks =
+          static_cast<double>(probes.cluster == nullptr ? 1 : probes.cluster->size());
+      probes.finished = [&, ranks](InstanceId instance) {
+        progress.advance(ranks * expected.share_of_instance[instance.stage]);
+      };
+      probes.passed = [&, ranks](std::size_t messages) {
+        progress.advance(ranks * expected.share_of_message * static_cast<double>(messages));
+      };
+    }
     passed =
         (scenario.subject == "mpc" ? report_mpc : report_subprotocol)(scenario, probes, report);
     if (trace) trace->finish();
+  }
+  if (scenario.subject == "mpc") {
+    report["estimated_seconds"] = estimate_on_one_core.seconds;
+    report["estimated_bytes"] = std::round(estimate_on_one_core.bytes);
   }
   if (conclude) conclude(digest.text(probes.cluster), report);
   report.print(console.out, options.json);

@@ -7,6 +7,7 @@ namespace qmpc::cli {
 // The command line as typed. Each subcommand reads its own part.
 struct Options : Request {
   bool json = false;
+  bool force = false;
   std::optional<std::string> save;
 
   std::size_t threshold = 0;

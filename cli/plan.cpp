@@ -5,7 +5,8 @@
 #include "cli/report.hpp"
 #include "impl/circuits/builtins.hpp"
 #include "impl/quorums/sizing.hpp"
-#include "properties/costs/running_time.hpp"
+#include "properties/costs/building.hpp"
+#include "properties/costs/estimate.hpp"
 #include "properties/costs/sweep.hpp"
 #include "runs/words.hpp"
 
@@ -14,7 +15,7 @@ namespace qmpc::cli {
 namespace {
 
 // The circuit is made only if it is needed, since `sum` for 2^30 parties would not fit.
-void add_costs(Report& report, const Options& options, std::size_t n, std::size_t q,
+void add_costs(Report& report, const Options& options, std::size_t n, std::size_t t, std::size_t q,
                Network network) {
   const std::string name = options.circuit.empty() ? "sum" : options.circuit;
   const bool tournament = name == "sum" || name == "product";
@@ -42,19 +43,41 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
   constexpr std::string_view columns = "{:<10}{:<11}{:<10}{:<10}{:<12}{:<10}{}";
   report.row("", fmt::format(columns, "elements", "(busiest)", "bytes", "messages", "operations",
                              "rounds", "to simulate"));
-  for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
-    const StageCost cost = forecast(census, circuit, n, q, seating, options.seed).front();
-    Json& json =
-        report["predicted"].emplace_back(Json{{"gadget", name_of(seating, seating_names)}});
-    add_figures(json, cost);
-    const auto brief = [](double x) { return fmt::format("{:.3g}", x); };
+  const auto brief = [](double x) { return fmt::format("{:.3g}", x); };
+  const auto row = [&](const std::string& label, const StageCost& cost, const std::string& last) {
     report.row(
-        "  " + name_of(seating, seating_names),
+        "  " + label,
         fmt::format(columns, brief(cost.mean.elements), cost.max ? brief(cost.max->elements) : "-",
                     brief(cost.mean.bytes), brief(cost.mean.messages), brief(cost.mean.operations),
-                    brief(static_cast<double>(cost.latency)),
-                    duration_text(estimated_seconds(census, n, q, seating, network, false))));
+                    brief(static_cast<double>(cost.latency)), last));
+  };
+  // Build-Quorums has no sizes beyond its own threshold.
+  const Costs building = predict_building(n, std::min(t, (n - 1) / 3));
+  std::vector<std::string> totals;
+  std::vector<std::string> bounds;
+  for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
+    const std::string gadget = name_of(seating, seating_names);
+    const bool flat = seating == Seating::flat;
+    const Costs costs = forecast(census, circuit, n, q, seating, options.seed);
+    const StageCost total = flat ? costs.front() : after_building(building, costs).front();
+    const Figures worst = predict_costs(census, n, q, seating, Conduct::worst).front().mean;
+    const Estimate run = estimate(census, {n, t, q, seating, network, !flat, t > 0});
+    Json& json = report["predicted"].emplace_back(Json{{"gadget", gadget}});
+    add_figures(json, costs.front());
+    add_figures(json["with_build_quorums"], total);
+    json["worst_attack"] = {{"elements_mean", worst.elements},
+                            {"bytes_mean", worst.bytes},
+                            {"messages_mean", worst.messages}};
+    json["estimated_seconds"] = run.seconds;
+    json["estimated_bytes"] = std::round(run.bytes);
+    row(gadget, costs.front(), duration_text(run.seconds) + ", " + memory_text(run.bytes));
+    totals.push_back(gadget + " " + brief(total.mean.elements));
+    bounds.push_back(gadget + " " + brief(worst.elements));
   }
+  row("+ quorums", building.front(), "");
+  report.row("elements in all", fmt::to_string(fmt::join(totals, ", ")));
+  report.row("worst attack",
+             fmt::format("at most {} elements, without Build-Quorums", fmt::join(bounds, ", ")));
 }
 
 }  // namespace
@@ -96,7 +119,7 @@ bool plan(const Options& options, const Console& console) {
              fmt::format("{}, good with up to {} corrupt seats", *q, (*q - 1) / fraction));
   report.row("failure bound",
              fmt::format("{:.3g} (n times the exact chance that a random quorum is bad)", bound));
-  add_costs(report, options, n, *q, network);
+  add_costs(report, options, n, t, *q, network);
   report.print(console.out, options.json);
   return true;
 }

@@ -4,7 +4,10 @@
 #include <ostream>
 #include <string>
 
+#include <fmt/format.h>
 #include <unistd.h>
+
+#include "properties/costs/estimate.hpp"
 
 namespace qmpc::cli {
 
@@ -27,6 +30,15 @@ class Progress {
       show(std::to_string(done) + " of " + std::to_string(all) + " " + things);
     };
   }
+  // Another share of the work is done. The time left goes by the pace so far.
+  void advance(double share) {
+    done_ = std::min(done_ + share, 0.99);
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
+    if (done_ > 0)
+      show(fmt::format("{:.0f}%, about {} left", 100 * done_,
+                       duration_text(spent.count() * (1 / done_ - 1))));
+  }
+
   void show(const std::string& text) {
     const auto now = std::chrono::steady_clock::now();
     if (now - last_ < std::chrono::milliseconds(250) || !wanted()) return;
@@ -39,6 +51,8 @@ class Progress {
   static constexpr const char* erase = "\r\033[K";
   std::ostream* err_;
   std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+  std::chrono::steady_clock::time_point start_ = last_;
+  double done_ = 0;
   bool shown_ = false;
 };
 

@@ -30,7 +30,7 @@ void add_shapes(const Options::Sweep& asked, SweepPoint point, std::vector<Sweep
         asked.gates_per_party != std::vector<std::size_t>{1})
       throw InputError("only the layered circuit takes a number of gates or a depth");
     point.gates = point.census().gates;
-    point.depth = point.census().layers.size();
+    point.depth = point.census().layers;
     points.push_back(point);
     return;
   }
@@ -91,7 +91,7 @@ std::vector<SweepPoint> points_from(const Options& options) {
 
 void add_rows(Json& rows, const SweepPoint& p, const Costs& costs, bool measured) {
   Idealised idealised = measured ? p.idealised : Idealised{Ideal::quorums};
-  if (p.seating == Seating::flat) idealised.erase(Ideal::quorums);
+  if (p.seating == Seating::flat || p.builds_quorums()) idealised.erase(Ideal::quorums);
   for (const StageCost& cost : costs) {
     add_figures(rows.emplace_back(
                     Json{{"source", measured ? "measured" : "predicted"},

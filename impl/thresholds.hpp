@@ -34,6 +34,13 @@ constexpr Int decoding_radius(const Int& points, const Int& degree) {
   return (points - degree - 1) / 2;
 }
 
+// The degree of the code for long broadcasts: the highest at which the honest seats decode at most
+// two values between them.
+template <class Int>
+constexpr Int code_degree(const Int& f) {
+  return (f + 1) / 3;
+}
+
 // The degree of the product of two sharings of degree f.
 template <class Int>
 constexpr Int product_degree(const Int& f) {

@@ -2,6 +2,7 @@
 
 #include "impl/async/mpc.hpp"
 #include "impl/quorums/srs_to_quorum.hpp"
+#include "runs/groups.hpp"
 #include "runs/transfer.hpp"
 #include "runs/words.hpp"
 #include "spec/functionalities/build_quorums.hpp"
@@ -65,12 +66,16 @@ class Desks {
         world_(&world),
         results_(&results),
         for_twins_(s.conditions.has_twins() ? s.for_twins() : Scenario()) {}
+  [[nodiscard]] Values input(PartyId party, bool twin) const {
+    return (twin ? for_twins_ : *scenario_).input_of(party);
+  }
+  PartyResult& result(PartyId party, bool twin) {
+    return twin ? twins_[party] : (*results_)[party.value()];
+  }
   [[nodiscard]] Values input(const auto& party) const {
-    return (world_->is_twin(party) ? for_twins_ : *scenario_).input_of(party.id());
+    return input(party.id(), world_->is_twin(party));
   }
-  PartyResult& result(const auto& party) {
-    return world_->is_twin(party) ? twins_[party.id()] : (*results_)[party.id().value()];
-  }
+  PartyResult& result(const auto& party) { return result(party.id(), world_->is_twin(party)); }
 
  private:
   const Scenario* scenario_;
@@ -86,10 +91,29 @@ void run_synchronously(const Scenario& s, Quorums quorums, World& world,
                        world.probes().layout);
   if (setup.plan()) e.gadgets = setup.plan()->circuit().gates.size();
   Desks desks(s, world, results);
-  e.report = world.run([&](Party& party) {
-    return setup.play(party, world.tools(), desks.input(party), desks.result(party));
-  });
-  gather_results(world.probes().cluster, results);
+  // Whoever reaches into a run needs it in one world.
+  const World::Probes& probes = world.probes();
+  const bool probed = probes.meddler != nullptr || probes.tools != nullptr ||
+                      probes.honest_tape != nullptr || probes.before_run;
+  e.group = probed ? 0 : s.group_size();
+  if (e.group > 0) {
+    e.report =
+        run_in_groups(s.conditions, probes, setup.plan().value(), e.group,
+                      [&](Venue& venue, PartyId id, bool twin) {
+                        return setup.play(venue, id, desks.input(id, twin), desks.result(id, twin));
+                      });
+  } else {
+    e.report = world.run([&](Party& party) {
+      return setup.play(party, world.tools(), desks.input(party), desks.result(party));
+    });
+    gather_results(probes.cluster, results);
+  }
+  if (setup.plan()) {
+    const Round offline = setup.offline_rounds();
+    e.phases = {
+        e.report.meter.phase_cost(s.conditions.corrupt, true, offline),
+        e.report.meter.phase_cost(s.conditions.corrupt, false, e.report.cost.latency - offline)};
+  }
   e.ideal = ideal_mpc(s).run(committed_inputs(s, results)).outputs;
 }
 

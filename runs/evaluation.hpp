@@ -16,6 +16,12 @@ struct Evaluation {
   RunReport report;
   std::size_t gadgets = 0;  // With the copies that limit fan-out.
   std::size_t bad_quorums = 0;
+  std::size_t group = 0;  // The instances that were simulated at a time; 0 for all.
+  struct Phases {
+    Cost offline;
+    Cost online;
+  };
+  std::optional<Phases> phases;            // Of the synchronous MPC in quorums.
   std::optional<QuorumBuilding> building;  // Unless the quorums are idealised, or there are none.
   std::vector<std::string> faults;         // Empty when the run agrees with the spec.
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -11,8 +12,6 @@
 #include "runs/words.hpp"
 
 namespace qmpc {
-namespace {
-
 std::size_t thread_count() {
   if (const char* const asked = std::getenv("QMPC_THREADS")) {
     if (const auto threads = integer_in<std::size_t>(asked); threads > 0U) return *threads;
@@ -26,8 +25,6 @@ std::size_t thread_count() {
   return std::thread::hardware_concurrency();
 }
 
-}  // namespace
-
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job) {
   const std::size_t threads = thread_count();
   std::vector<std::exception_ptr> errors(count);
@@ -38,12 +35,18 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job
         job(i);
       } catch (...) {
         errors[i] = std::current_exception();
+        next = count;
       }
     }
   };
   {
     std::vector<std::jthread> helpers;
-    for (std::size_t k = 1; k < std::min(threads, count); ++k) helpers.emplace_back(work);
+    try {
+      for (std::size_t k = 1; k < std::min(threads, count); ++k) helpers.emplace_back(work);
+    } catch (const std::system_error&) {
+      // No room for another thread: those that there are do the work.
+      helpers.shrink_to_fit();
+    }
     work();
   }
   for (const std::exception_ptr& error : errors) {

@@ -96,7 +96,7 @@ QuorumBuilding build_quorums(Conditions conditions, const ElectionGraph& graph,
     adopted.watch(own.handoff.adopted);
   };
   const auto rounds = [&](Party& party) -> Task<> {
-    co_await parties[party.id().value()]->agreement.keep_time(party, world.tools());
+    co_await parties[party.id().value()]->keep_time(party, world.tools(), graph.sizes().waves);
   };
   result.report = run_events(world, conditions, handlers, rounds, [&] {
     for (const PartyId party : *everyone) {

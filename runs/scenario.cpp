@@ -59,6 +59,20 @@ Quorums Scenario::quorums() const {
                        Stream(conditions.seed, "quorums"));
 }
 
+std::size_t usual_group_size(std::size_t instances, std::size_t q) {
+  // While that takes little memory, the adversary gets to see all instances at once.
+  if (static_cast<double>(instances) * static_cast<double>(q) * static_cast<double>(q) <= 65536)
+    return 0;
+  return std::max<std::size_t>(256 / q / q, 1);
+}
+
+std::size_t Scenario::group_size() const {
+  if (subject != "mpc" || conditions.network != Network::sync || seating == Seating::flat ||
+      conditions.monitored)
+    return 0;
+  return group.value_or(usual_group_size(conditions.n + circuit.gates.size(), quorum_size));
+}
+
 Values Scenario::input_of(PartyId party) const {
   return party.value() <= inputs.size() ? inputs[party.value() - 1] : Values();
 }

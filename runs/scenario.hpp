@@ -26,18 +26,24 @@ struct Scenario {
   Circuit circuit;
   CircuitNames names;
   BitOrder bit_order = BitOrder::lsb;
-  std::vector<Values> inputs;  // The wires of each input value.
+  std::vector<Values> inputs;          // The wires of each input value.
+  std::optional<std::size_t> group{};  // See groups.hpp; 0 is all at once. None is by the size.
 
   // A quorum, with the f that the subject is built for: asynchronously that is q/8 where quorums
   // talk to each other, and q/4 for a committee by itself.
   [[nodiscard]] Committee committee() const;
   [[nodiscard]] Quorums quorums() const;  // The ideal ones.
+  // How many instances are simulated at a time; 0 for all.
+  [[nodiscard]] std::size_t group_size() const;
   // Empty if the party owns no input.
   [[nodiscard]] Values input_of(PartyId party) const;
   // What the twins of corrupt parties run on: every input wire is another.
   [[nodiscard]] Scenario for_twins() const;
   friend bool operator==(const Scenario&, const Scenario&) = default;
 };
+
+// For a synchronous MPC in quorums with about so many instances in a step.
+[[nodiscard]] std::size_t usual_group_size(std::size_t instances, std::size_t q);
 
 inline constexpr std::size_t max_parties = std::size_t{1} << 20U;
 

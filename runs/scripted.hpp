@@ -7,6 +7,7 @@
 namespace qmpc {
 
 // One instance in which party i has seat i - 1, and the corrupt seats say just what a script says.
+// They are heard even after they have been blamed, which leaves silence among their choices.
 class ScriptedRun final : private Adversary {
  public:
   using Script =
@@ -32,6 +33,7 @@ class ScriptedRun final : private Adversary {
       if (corrupt_.contains(id)) continue;
       network.attach(id, parties.emplace_back(id, *field_, tape,
                                               [&](Party& party) { return sit(party, role); }));
+      parties.back().hear_the_blamed();
     }
     network.run();
     BlameLog blames;

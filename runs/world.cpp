@@ -8,6 +8,14 @@
 namespace qmpc {
 namespace {
 
+Tap tap_of(const World::Probes& probes) {
+  if (!probes.passed) return probes.tap;
+  return [&probes, messages = std::size_t{0}](Round round, const Envelope& e) mutable {
+    if (probes.tap) probes.tap(round, e);
+    if (++messages % 65536 == 0) probes.passed(65536);
+  };
+}
+
 template <class Parties>
 RunReport attach_and_run(const Conditions& conditions, const World::Probes& probes,
                          Parties& parties, auto& network, auto& adversary) {
@@ -19,6 +27,7 @@ RunReport attach_and_run(const Conditions& conditions, const World::Probes& prob
       if (probes.before_run) probes.before_run(party.id(), party);
       network.attach(party.id(), monitor ? monitor->watch(party) : party);
     } else {
+      if constexpr (requires { party.hear_the_blamed(); }) party.hear_the_blamed();
       adversary.attach(party.id(), party);
     }
   }
@@ -71,14 +80,15 @@ void World::populate(const Switchboard& network, const auto& make) {
 }
 
 Tape& World::new_tape(std::string_view label, PartyId id) {
-  return tapes_.emplace_back(field_, Stream(conditions_.seed, label, id.value()));
+  return tapes_.emplace_back(
+      field_, Stream(conditions_.seed, label, probes_.tape_section << 32U | id.value()));
 }
 
 template <class Process>
 RunReport World::run_rounds(const std::function<void()>& inspect, const auto&... programs) {
   const Conditions& c = conditions_;
   Puppeteer adversary(field_, c.corrupt, c.attack, c.seed, Network::sync, probes_.meddler);
-  SyncNetwork network(c.n, c.corrupt, adversary, probes_.tap, probes_.cluster);
+  SyncNetwork network(c.n, c.corrupt, adversary, tap_of(probes_), probes_.cluster);
   network.attach(trusted_party, tools_.trusted());
   std::deque<Process> parties;
   populate(network, [&](PartyId id, Tape& tape, const char*) {
@@ -95,7 +105,7 @@ RunReport World::run_async(const AsyncParty::Program& program, std::size_t quoru
                            const std::function<void()>& inspect) {
   const Conditions& c = conditions_;
   AsyncPuppeteer adversary(field_, c.corrupt, c.attack, quorum_size, c.seed, probes_.meddler);
-  AsyncNetwork network(c.n, c.corrupt, adversary, probes_.tap, probes_.cluster);
+  AsyncNetwork network(c.n, c.corrupt, adversary, tap_of(probes_), probes_.cluster);
   network.attach(trusted_party, async_tools_);
   std::deque<AsyncParty> parties;
   populate(network, [&](PartyId id, Tape& tape, const char* coins) {

@@ -59,6 +59,10 @@ class World {
     Layout layout{};
     Tape* coin_tape = nullptr;  // In place of the honest parties' tapes for asynchronous coins.
     std::function<void(PartyId, Process&)> before_run{};  // Gets each honest party.
+    std::uint64_t tape_section = 0;  // In a run in groups, each has its own part of the tapes.
+    // Progress: by instance in a run in groups, and otherwise by so many messages.
+    std::function<void(InstanceId)> finished{};
+    std::function<void(std::size_t)> passed{};
   };
 
   World(Conditions conditions, Probes probes);

@@ -10,15 +10,15 @@ Task<Share> CircuitEvalSimulator::gen_rand(Seat& me, const Committee& quorum) {
                            [this](const spec::Shares& shares) { masked_ = port_.choose(shares); });
 }
 
-Task<Values> CircuitEvalSimulator::cmpc(Seat& me, const Computation& computation,
-                                        const std::vector<Share>& mine) {
-  return simulate_cmpc(me, *emulation_, computation, mine,
-                       [this](const Values&) { return Values{masked_}; });
+Task<Values> CircuitEvalSimulator::cmpc_end(Seat& me, const Computation& computation,
+                                            std::vector<Share> begun) {
+  return simulate_cmpc_end(me, *emulation_, computation, std::move(begun),
+                           [this](const Values&) { return Values{masked_}; });
 }
 
 Task<> CircuitEvalSimulator::play(Seat& me) {
   const MaskedShare held = dummy_child(*emulation_, me.roster(), gadget_, port_.leak(), me.id());
-  co_await evaluate(me, held);
+  co_await circuit_eval(me, *this, gadget_, held);
 }
 
 MaskedShare dummy_child(const Emulation& emulation, const Roster& roster, const Gadget& gadget,

@@ -14,16 +14,12 @@ class CircuitEvalSimulator : private Toolbox {
   CircuitEvalSimulator(Emulation& emulation, const Gadget& gadget, Port<spec::CircuitEval> port)
       : emulation_(&emulation), gadget_(gadget), port_(std::move(port)) {}
 
-  // `held` is any dummy that agrees with what the corrupt seats hold.
-  Task<MaskedShare> evaluate(Seat& me, const MaskedShare& held) {
-    return qmpc::circuit_eval(me, *this, gadget_, held);
-  }
   Task<> play(Seat& me);
 
  private:
   Task<Share> gen_rand(Seat& me, const Committee& quorum) override;
-  Task<Values> cmpc(Seat& me, const Computation& computation,
-                    const std::vector<Share>& mine) override;
+  Task<Values> cmpc_end(Seat& me, const Computation& computation,
+                        std::vector<Share> begun) override;
 
   Emulation* emulation_;
   Gadget gadget_;

@@ -4,15 +4,16 @@
 
 namespace qmpc {
 
-Task<Values> simulate_cmpc(Seat& me, Emulation& emulation, const Computation& computation,
-                           const std::vector<Share>& dummies,
-                           std::function<Values(const Values&)> outputs) {
+Task<Values> simulate_cmpc_end(Seat& me, Emulation& emulation, const Computation& computation,
+                               std::vector<Share> wires,
+                               std::function<Values(const Values&)> outputs) {
   const Committee& committee = computation.committee;
-  Toolbox real;
-  if (!committee.contains(me.id())) co_return co_await real.cmpc(me, computation, dummies);
-  std::vector<Share> shares = co_await cmpc_input_shares(me, real, computation, dummies);
+  if (!committee.contains(me.id())) co_return Values();
+
+  std::vector<Share> shares = wires;
+  shares.resize(computation.circuit->input_wires());
   const Values inputs = co_await emulation.peek(me, committee, shares);
-  shares = co_await cmpc_output_shares(me, real, computation, shares);
+  shares = cmpc_output_shares(me.field(), *computation.circuit, std::move(wires));
   shares = co_await emulation.steer(me, committee, shares, outputs(inputs));
   co_return co_await vss_reconst(me, committee, shares);
 }
@@ -31,7 +32,9 @@ Task<> CmpcSimulator::play(Seat& me) {
   const std::function<Values(const Values&)> ask = [this](const Values& inputs) {
     return port.choose(inputs);
   };
-  co_await simulate_cmpc(me, emulation, computation, dummies, ask);
+  Toolbox real;
+  std::vector<Share> wires = co_await real.cmpc_begin(me, computation, dummies);
+  co_await simulate_cmpc_end(me, emulation, computation, std::move(wires), ask);
 }
 
 }  // namespace qmpc

@@ -7,11 +7,11 @@
 
 namespace qmpc {
 
-// Runs CMPC on dummy shares, reads the corrupt inputs off the honest seats' shares of them, and
-// steers the last opening to what `outputs` gives for those inputs.
-Task<Values> simulate_cmpc(Seat& me, Emulation& emulation, const Computation& computation,
-                           const std::vector<Share>& dummies,
-                           std::function<Values(const Values&)> outputs);
+// Ends a CMPC that has begun on dummy shares. It reads the corrupt inputs off the honest seats'
+// shares of them, and steers the opening to what `outputs` gives for those inputs.
+Task<Values> simulate_cmpc_end(Seat& me, Emulation& emulation, const Computation& computation,
+                               std::vector<Share> wires,
+                               std::function<Values(const Values&)> outputs);
 
 struct CmpcSimulator {
   Emulation& emulation;

@@ -18,16 +18,21 @@ void InputSimulator::extract(const Seat& me, const std::vector<Commitment>& comm
   }
 }
 
-Task<std::vector<Commitment>> InputSimulator::commit(Seat& me) {
+Task<InputMasks> InputSimulator::share_masks(Seat& me, const InputStage& /*stage*/) {
   Values masks;
   for (std::size_t i = 0; i < ports_.size(); ++i) {
     if (stage_.owners[i].seat == me.id()) masks = ports_[i].leak();
   }
-  Toolbox real;
-  const Values zeros(masks.size());
-  std::vector<Commitment> commitments = co_await commit_with_masks(me, real, stage_, zeros, masks);
+  return share_given_masks(me, *this, stage_, std::move(masks));
+}
+
+Task<std::vector<Commitment>> InputSimulator::commit_inputs(Seat& me, const InputStage& /*stage*/,
+                                                            const InputMasks& masks,
+                                                            const Values& /*none*/) {
+  const Values zeros(masks.own.size());
+  std::vector<Commitment> commitments = co_await announce_inputs(me, *this, stage_, masks, zeros);
   if (stage_.quorum.contains(me.id())) extract(me, commitments);
-  co_await exclude_non_bits(me, real, stage_, commitments);
+  co_await exclude_non_bits(me, *this, stage_, masks, commitments);
   co_return commitments;
 }
 

@@ -9,7 +9,7 @@ namespace qmpc {
 
 // S_Input (Protocol 6), repaired: it is never handed an honest mask, and it extracts each corrupt
 // input from its sharing. An honest owner commits to 0 under the masked value that F_Input leaks.
-class InputSimulator {
+class InputSimulator final : public Toolbox {
  public:
   // One port for each owner.
   InputSimulator(Emulation& emulation, InputStage stage, std::vector<Port<spec::Input>> ports)
@@ -17,8 +17,10 @@ class InputSimulator {
   InputSimulator(Emulation& emulation, InputStage stage, Port<spec::Input> port)
       : InputSimulator(emulation, std::move(stage), std::vector{std::move(port)}) {}
 
-  Task<std::vector<Commitment>> commit(Seat& me);
-  Task<> play(Seat& me) { co_await commit(me); }
+  Task<InputMasks> share_masks(Seat& me, const InputStage& stage) override;
+  Task<std::vector<Commitment>> commit_inputs(Seat& me, const InputStage& stage,
+                                              const InputMasks& masks, const Values& none) override;
+  Task<> play(Seat& me) { co_await commit_at_once(me, *this, stage_, Values()); }
 
  private:
   void extract(const Seat& me, const std::vector<Commitment>& commitments);

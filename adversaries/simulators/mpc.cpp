@@ -1,17 +1,20 @@
 #include "adversaries/simulators/mpc.hpp"
 
 #include "adversaries/simulators/cmpc.hpp"
+#include "adversaries/simulators/gen_rand.hpp"
 #include "adversaries/simulators/output.hpp"
 
 namespace qmpc {
 
 Task<> MpcSimulator::play(Party& party) {
-  return setup_->play(party, *this, {}, results_[party.id()]);
+  const std::vector<std::size_t>& widths = setup_->circuit().input_widths;
+  const std::size_t i = party.id().value() - 1;
+  return setup_->play(party, *this, Values(i < widths.size() ? widths[i] : 0),
+                      results_[party.id()]);
 }
 
-Task<std::vector<Commitment>> MpcSimulator::commit_inputs(Seat& me, const InputStage& stage,
-                                                          const Values& /*none*/) {
-  if (!inputs_.contains(me.instance())) {
+Task<InputMasks> MpcSimulator::share_masks(Seat& me, const InputStage& stage) {
+  if (!inputs_.contains(me.instance().index)) {
     std::vector<Port<spec::Input>> ports;
     for (const Dealer& dealer : stage.owners) {
       const PartyId owner = me.roster()[dealer.seat.value()];
@@ -22,17 +25,30 @@ Task<std::vector<Commitment>> MpcSimulator::commit_inputs(Seat& me, const InputS
         return spec::Nothing();
       });
     }
-    inputs_.try_emplace(me.instance(), *emulation_, stage, ports);
+    inputs_.try_emplace(me.instance().index, *emulation_, stage, ports);
   }
-  return inputs_.at(me.instance()).commit(me);
+  return inputs_.at(me.instance().index).share_masks(me, stage);
 }
 
-Task<MaskedShare> MpcSimulator::circuit_eval(Seat& me, const Gadget& gadget,
-                                             const MaskedShare& held) {
-  const Port<spec::CircuitEval> port(
-      {}, [&tape = me.tape()](const spec::Shares&) { return tape.element(Use::mask); });
-  return gates_.try_emplace(me.instance(), *emulation_, gadget, port)
-      .first->second.evaluate(me, held);
+Task<std::vector<Commitment>> MpcSimulator::commit_inputs(Seat& me, const InputStage& stage,
+                                                          const InputMasks& masks,
+                                                          const Values& none) {
+  return inputs_.at(me.instance().index).commit_inputs(me, stage, masks, none);
+}
+
+Task<Share> MpcSimulator::gen_rand(Seat& me, const Committee& quorum) {
+  return simulate_gen_rand(me, *emulation_, quorum, [](const spec::Shares&) {});
+}
+
+// A gadget opens a uniform value, and the flat seating the outputs.
+Task<Values> MpcSimulator::cmpc_end(Seat& me, const Computation& computation,
+                                    std::vector<Share> begun) {
+  const std::uint32_t gate = me.instance().index;
+  if (setup_->plan() && !masked_.contains(gate)) masked_[gate] = me.tape().element(Use::mask);
+  return simulate_cmpc_end(
+      me, *emulation_, computation, std::move(begun), [this, gate](const Values&) {
+        return setup_->plan() ? Values{masked_.at(gate)} : port_.choose(extracted_);
+      });
 }
 
 Task<Values> MpcSimulator::reconstruct_output(Seat& me, const Committee& quorum,
@@ -42,12 +58,6 @@ Task<Values> MpcSimulator::reconstruct_output(Seat& me, const Committee& quorum,
   for (const std::size_t k : setup_->plan().value().outputs().at(QuorumId(me.instance().index)))
     y.push_back(outputs[k]);
   return simulate_reconstruction(me, *emulation_, quorum, wires, y);
-}
-
-Task<Values> MpcSimulator::cmpc(Seat& me, const Computation& computation,
-                                const std::vector<Share>& mine) {
-  return simulate_cmpc(me, *emulation_, computation, mine,
-                       [this](const Values&) { return port_.choose(extracted_); });
 }
 
 }  // namespace qmpc

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "adversaries/simulators/circuit_eval.hpp"
 #include "adversaries/simulators/input.hpp"
 #include "impl/sync/setup.hpp"
 #include "spec/functionalities/mpc.hpp"
@@ -16,21 +15,22 @@ class MpcSimulator final : private Toolbox {
   Task<> play(Party& party);
 
  private:
+  Task<InputMasks> share_masks(Seat& me, const InputStage& stage) override;
   Task<std::vector<Commitment>> commit_inputs(Seat& me, const InputStage& stage,
-                                              const Values& input) override;
-  Task<MaskedShare> circuit_eval(Seat& me, const Gadget& gadget, const MaskedShare& held) override;
+                                              const InputMasks& masks, const Values& none) override;
+  Task<Share> gen_rand(Seat& me, const Committee& quorum) override;
+  Task<Values> cmpc_end(Seat& me, const Computation& computation,
+                        std::vector<Share> begun) override;
   Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
                                   const std::vector<MaskedShare>& wires) override;
-  // Reached only in the flat seating.
-  Task<Values> cmpc(Seat& me, const Computation& computation,
-                    const std::vector<Share>& mine) override;
 
   Emulation* emulation_;
   const MpcSetup* setup_;
   Port<spec::Mpc> port_;
   spec::Mpc::Choice extracted_;
-  std::map<InstanceId, InputSimulator> inputs_;
-  std::map<InstanceId, CircuitEvalSimulator> gates_;
+  // By the number of the quorum, and of the gate.
+  std::map<std::uint32_t, InputSimulator> inputs_;
+  std::map<std::uint32_t, Element> masked_;
   std::map<PartyId, PartyResult> results_;
 };
 

@@ -28,6 +28,11 @@ refused() {
   truncate -s 2G sparse.txt
   refused "above the limit of 512 MiB" eval sparse.txt
   rm sparse.txt
+  refused "--force tries it anyway" eval product -n 1024 -t 102 --gadget flat
+)
+(
+  ulimit -v 400000
+  refused "out of memory" eval sum -n 200000 --ideal quorums --gadget lean --force
 )
 
 "$qmpc" eval sum -n 4 --save run.json >/dev/null

@@ -20,7 +20,7 @@ TEST(SweepCommand, TellsMeasuredFromPredictedRowsThatAreOtherwiseEqual) {
   const json result = qmpc("sweep -n 12,1073741824 --gates-per-party 1,2 --json").json();
   const auto measured = rows_where(result, {{"source", "measured"}, {"network", "sync"}});
   auto predicted = rows_where(result, {{"source", "predicted"}, {"parties", 12}});
-  ASSERT_EQ(measured.size(), 2U * (8 + 8 + 3));
+  ASSERT_EQ(measured.size(), 2U * (11 + 11 + 3));
   ASSERT_EQ(predicted.size(), measured.size());
   for (std::size_t k = 0; k < measured.size(); ++k) {
     for (const char* key :

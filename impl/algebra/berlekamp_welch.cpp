@@ -1,6 +1,7 @@
 #include "impl/algebra/berlekamp_welch.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "impl/thresholds.hpp"
@@ -8,32 +9,50 @@
 namespace qmpc {
 namespace {
 
-// Gauss-Jordan on rows whose last entry is the right-hand side. Free unknowns become 0, since a
-// word with fewer errors than the radius gives a singular system of which any solution will do.
-// The caller checks the solution.
-Values solve(const Field& field, std::vector<Values> rows, std::size_t unknowns) {
-  std::vector<std::size_t> pivots;
-  pivots.reserve(unknowns);
-  for (std::size_t column = 0; column < unknowns; ++column) {
-    const std::size_t rank = pivots.size();
-    std::size_t found = rank;
-    while (found < rows.size() && rows[found][column] == Element{}) ++found;
-    if (found == rows.size()) continue;
-    std::swap(rows[rank], rows[found]);
-    const Element scale = field.inverse(rows[rank][column]);
-    for (Element& entry : rows[rank]) entry = field.mul(entry, scale);
-    for (std::size_t r = 0; r < rows.size(); ++r) {
-      if (r == rank) continue;
-      const Element factor = field.negate(rows[r][column]);
-      for (std::size_t c = column; c <= unknowns; ++c) {
-        rows[r][c] = field.mul_add(factor, rows[rank][c], rows[r][c]);
-      }
-    }
-    pivots.push_back(column);
+// A solution of Q(x) = y E(x) at the points so far. Its weight is twice the degree of its leading
+// term, where a term of E counts as if it were multiplied by the codeword, and wins a tie.
+struct Solution {
+  Polynomial q;
+  Polynomial e;
+  std::size_t weight = 0;
+
+  [[nodiscard]] Element miss(const Field& field, Element x, Element y) const {
+    return field.sub(evaluate(field, q, x), field.mul(y, evaluate(field, e, x)));
   }
-  Values solution(unknowns);
-  for (std::size_t r = 0; r < pivots.size(); ++r) solution[pivots[r]] = rows[r].back();
-  return solution;
+  void add(const Field& field, Element times, const Solution& other) {
+    for (const auto part : {&Solution::q, &Solution::e}) {
+      Polynomial& sum = this->*part;
+      const Polynomial& more = other.*part;
+      sum.resize(std::max(sum.size(), more.size()));
+      for (std::size_t i = 0; i < more.size(); ++i) sum[i] = field.mul_add(times, more[i], sum[i]);
+    }
+  }
+  void vanish_at(const Field& field, Element x) {
+    for (Polynomial* part : {&q, &e}) {
+      part->insert(part->begin(), Element{});
+      for (std::size_t i = 0; i + 1 < part->size(); ++i)
+        (*part)[i] = field.mul_add(field.negate(x), (*part)[i + 1], (*part)[i]);
+    }
+    weight += 2;
+  }
+};
+
+// The least solution that E leads. The paper eliminates on all equations at once, in cubic time.
+// Taking them one by one, with two solutions that generate all others, is quadratic.
+Solution solve(const Field& field, const Points& points,
+               std::span<const std::optional<Element>> word, std::size_t degree) {
+  std::array<Solution, 2> basis{{{{{1}}, {}, 0}, {{}, {{1}}, 2 * degree + 1}}};
+  for (std::size_t i = 0; i < word.size(); ++i) {
+    if (!word[i]) continue;
+    const std::array misses{basis[0].miss(field, points[i], *word[i]),
+                            basis[1].miss(field, points[i], *word[i])};
+    std::size_t pivot = basis[0].weight < basis[1].weight ? 0 : 1;
+    if (misses.at(pivot) == Element{}) pivot = 1 - pivot;
+    const Element ratio = field.mul(misses.at(1 - pivot), field.inverse(misses.at(pivot)));
+    basis.at(1 - pivot).add(field, field.negate(ratio), basis.at(pivot));
+    basis.at(pivot).vanish_at(field, points[i]);
+  }
+  return std::move(basis[1]);
 }
 
 // Interpolates through seats that have not been wrong yet. That costs no elimination, and it is the
@@ -83,25 +102,15 @@ std::optional<Decoded> berlekamp_welch(const Field& field, const Points& points,
   const std::size_t present = count_present(word);
   if (present <= degree) return std::nullopt;
   const std::size_t e = threshold::decoding_radius(present, degree);
-  const std::size_t q_terms = e + degree + 1;
 
-  // Q(x) = y E(x) at every point, for a monic E of degree e and a Q of degree at most e + degree.
-  std::vector<Values> rows;
-  rows.reserve(present);
-  for (std::size_t i = 0; i < word.size(); ++i) {
-    if (!word[i]) continue;
-    Values& row = rows.emplace_back(q_terms + e + 1);
-    row[0] = {1};
-    for (std::size_t j = 1; j < q_terms; ++j) row[j] = field.mul(row[j - 1], points[i]);
-    for (std::size_t j = 0; j < e; ++j)
-      row[q_terms + j] = field.negate(field.mul(*word[i], row[j]));
-    row.back() = field.mul(*word[i], row[e]);
+  // Within the radius, E vanishes just at the errors, and Q is the codeword times E.
+  auto [q, locator, weight] = solve(field, points, word, degree);
+  locator.resize(weight / 2 - degree + 1);
+  q.resize(locator.size() + degree);
+  const Element scale = field.inverse(locator.back());
+  for (Polynomial* part : {&q, &locator}) {
+    for (Element& coefficient : *part) coefficient = field.mul(coefficient, scale);
   }
-  Polynomial q = solve(field, std::move(rows), q_terms + e);
-  Polynomial locator(q.begin() + static_cast<std::ptrdiff_t>(q_terms), q.end());
-  locator.push_back({1});
-  q.resize(q_terms);
-
   auto quotient = divide_exactly(field, std::move(q), locator);
   if (!quotient) return std::nullopt;
   Decoded decoded{std::move(*quotient), {}};

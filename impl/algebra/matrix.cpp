@@ -36,16 +36,27 @@ constexpr std::size_t most_vector_terms = 1024;
   for (std::size_t k = 0; k < b.columns(); k += lanes) {
     const auto used = static_cast<__mmask8>((1U << std::min(lanes, b.columns() - k)) - 1);
     for (std::size_t r = 0; r < a.rows(); ++r) {
+      // Seven sums, so that no multiplication waits for another.
       Lanes low{};
-      Lanes middle{};
-      Lanes high{};
+      Lanes middle_a{};
+      Lanes middle_b{};
+      Lanes middle_c{};
+      Lanes high_a{};
+      Lanes high_b{};
+      Lanes high_c{};
       for (std::size_t i = 0; i < a.columns(); ++i) {
         const Lanes x = Lanes{} + a[r][i].residue;
         const auto y = Lanes(_mm512_maskz_loadu_epi64(used, &b[i][k]));
         low = add_low(low, x, y);
-        middle += add_low(add_low(add_high(Lanes{}, x, y), x >> 52U, y), x, y >> 52U);
-        high += add_high(add_high(add_low(Lanes{}, x >> 52U, y >> 52U), x >> 52U, y), x, y >> 52U);
+        middle_a = add_high(middle_a, x, y);
+        middle_b = add_low(middle_b, x >> 52U, y);
+        middle_c = add_low(middle_c, x, y >> 52U);
+        high_a = add_low(high_a, x >> 52U, y >> 52U);
+        high_b = add_high(high_b, x >> 52U, y);
+        high_c = add_high(high_c, x, y >> 52U);
       }
+      const Lanes middle = middle_a + middle_b + middle_c;
+      const Lanes high = high_a + high_b + high_c;
       const Lanes sum = rotated(rotated(low, 0) + rotated(middle, 52) + rotated(high, 43), 0);
       const Lanes reduced = (sum + ((sum + 1) >> 61U)) & default_prime;
       _mm512_mask_storeu_epi64(&c[r][k], used, __m512i(reduced));

@@ -20,9 +20,10 @@ struct Topic {
   std::size_t numbers = 0;  // Seats, lengths and flags.
   std::span<const Dealer> dealers{};
 
+  [[nodiscard]] std::size_t bytes() const { return 5 * numbers; }
   [[nodiscard]] bool admits(const Payload& value) const {
     return value.empty() || (value.tag() == tag && value.elements().size() <= elements &&
-                             value.skeleton().size() <= 5 * numbers);
+                             value.skeleton().size() <= bytes());
   }
 };
 

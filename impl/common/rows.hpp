@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -41,11 +43,6 @@ class Rows {
   [[nodiscard]] Element at(const Field& field, std::size_t k, SeatId seat) const {
     return evaluate(field, std::span(coefficients_).subspan(k * width_, width_), point_of(seat));
   }
-  [[nodiscard]] Values all_at(const Field& field, SeatId seat) const {
-    Values values(count());
-    for (std::size_t k = 0; k < values.size(); ++k) values[k] = at(field, k, seat);
-    return values;
-  }
 
  private:
   std::size_t width_;
@@ -56,6 +53,14 @@ class Rows {
 struct Sharing {
   Committee committee;
   std::vector<Dealer> dealers;
+  std::size_t corrupt_guests = std::numeric_limits<std::size_t>::max();  // At most.
+
+  // The most dealers that can be corrupt. A seat that is at odds with more is corrupt itself.
+  [[nodiscard]] std::size_t corrupt_dealers() const {
+    const auto members = static_cast<std::size_t>(std::ranges::count_if(
+        dealers, [this](const Dealer& dealer) { return committee.contains(dealer.seat); }));
+    return std::min(members, committee.f) + std::min(dealers.size() - members, corrupt_guests);
+  }
 
   static Sharing by_all_members(const Committee& committee, std::size_t secrets) {
     Sharing sharing{committee, {}};

@@ -73,8 +73,7 @@ Task<Dealt> Hybrid::ideal_vss(Seat& me, const Sharing& sharing,
   co_return dealt;
 }
 
-Task<Values> Hybrid::ideal_cmpc(Seat& me, const Computation& computation,
-                                const std::vector<Share>& mine) {
+Task<Values> Hybrid::ideal_cmpc(Seat& me, const Computation& computation, std::vector<Share> mine) {
   const CmpcCall request = CmpcCall::providing(mine);
   // The member that passes this is still waiting for the reply when it runs.
   const std::function<void(Seat&)> serve = [this, &computation](Seat& trusted) {
@@ -100,10 +99,15 @@ Task<Dealt> Hybrid::vss_share(Seat& me, const Sharing& sharing,
   return Toolbox::vss_share(me, sharing, mine);
 }
 
-Task<Values> Hybrid::cmpc(Seat& me, const Computation& computation,
-                          const std::vector<Share>& mine) {
-  if (idealised_.contains(Ideal::cmpc)) return ideal_cmpc(me, computation, mine);
-  return Toolbox::cmpc(me, computation, mine);
+Task<std::vector<Share>> Hybrid::cmpc_begin(Seat& me, const Computation& computation,
+                                            const std::vector<Share>& mine) {
+  if (idealised_.contains(Ideal::cmpc)) co_return mine;
+  co_return co_await Toolbox::cmpc_begin(me, computation, mine);
+}
+
+Task<Values> Hybrid::cmpc_end(Seat& me, const Computation& computation, std::vector<Share> begun) {
+  if (idealised_.contains(Ideal::cmpc)) return ideal_cmpc(me, computation, std::move(begun));
+  return Toolbox::cmpc_end(me, computation, std::move(begun));
 }
 
 Round Hybrid::ba_rounds(const Committee& committee) const {
@@ -114,8 +118,12 @@ Round Hybrid::vss_rounds(const Committee& committee) const {
   return idealised_.contains(Ideal::vss) ? call_rounds : Toolbox::vss_rounds(committee);
 }
 
-Round Hybrid::cmpc_rounds(const Committee& committee, std::size_t depth) const {
-  return idealised_.contains(Ideal::cmpc) ? call_rounds : Toolbox::cmpc_rounds(committee, depth);
+Round Hybrid::cmpc_begin_rounds(const Computation& computation) const {
+  return idealised_.contains(Ideal::cmpc) ? 0 : Toolbox::cmpc_begin_rounds(computation);
+}
+
+Round Hybrid::cmpc_end_rounds() const {
+  return idealised_.contains(Ideal::cmpc) ? call_rounds : Toolbox::cmpc_end_rounds();
 }
 
 }  // namespace qmpc

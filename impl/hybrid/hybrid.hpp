@@ -51,12 +51,17 @@ class Hybrid : public Toolbox {
                                 std::vector<Payload> inputs) override;
   Task<std::vector<std::optional<Rows>>> vss_share(Seat& me, const Sharing& sharing,
                                                    const std::vector<Bivariate>& mine) override;
-  Task<Values> cmpc(Seat& me, const Computation& computation,
-                    const std::vector<Share>& mine) override;
+  // The stand-in for CMPC does all in the second step, with the inputs of the first.
+  Task<std::vector<Share>> cmpc_begin(Seat& me, const Computation& computation,
+                                      const std::vector<Share>& mine) override;
+  Task<Values> cmpc_end(Seat& me, const Computation& computation,
+                        std::vector<Share> begun) override;
 
+  [[nodiscard]] bool has_real_ba() const override { return !idealised_.contains(Ideal::ba); }
   [[nodiscard]] Round ba_rounds(const Committee& committee) const override;
   [[nodiscard]] Round vss_rounds(const Committee& committee) const override;
-  [[nodiscard]] Round cmpc_rounds(const Committee& committee, std::size_t depth) const override;
+  [[nodiscard]] Round cmpc_begin_rounds(const Computation& computation) const override;
+  [[nodiscard]] Round cmpc_end_rounds() const override;
 
  private:
   struct NoTape : Tape {
@@ -71,7 +76,7 @@ class Hybrid : public Toolbox {
                                       std::vector<Payload> inputs);
   Task<std::vector<std::optional<Rows>>> ideal_vss(Seat& me, const Sharing& sharing,
                                                    const std::vector<Bivariate>& mine);
-  Task<Values> ideal_cmpc(Seat& me, const Computation& computation, const std::vector<Share>& mine);
+  Task<Values> ideal_cmpc(Seat& me, const Computation& computation, std::vector<Share> mine);
 
   Idealised idealised_;
   PartySet corrupt_;

@@ -21,11 +21,16 @@ enum class Stage : std::uint8_t {
   propagation,
   delivery,
   quorums,
-  election
+  election,
+  // The work of the synchronous protocol that needs no inputs.
+  input_mask,
+  mask,
+  preparation
 };
-inline constexpr std::array<std::string_view, 10> stage_names{
-    "standalone", "input",       "count",    "gate",    "output",
-    "report",     "propagation", "delivery", "quorums", "election"};
+
+inline constexpr std::array<std::string_view, 13> stage_names{
+    "standalone", "input",   "count",    "gate",       "output", "report",     "propagation",
+    "delivery",   "quorums", "election", "input-mask", "mask",   "preparation"};
 
 // Tells the concurrent runs of subprotocols apart. The index is a gate's or a quorum's number.
 struct InstanceId {

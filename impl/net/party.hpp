@@ -49,6 +49,10 @@ class Party final : public Process {
   // Resumes in the round in which the party's last seat ends.
   [[nodiscard]] Pause until_idle() { return until(playing_ == 0 ? now_ : never); }
 
+  // For searches, and for the adversary, whose copies of the honest code blame whomever it has
+  // misquoted to them.
+  void hear_the_blamed() { mutes_ = false; }
+
   [[nodiscard]] const BlameLog& blames() const { return blames_; }
   [[nodiscard]] bool finished() const { return program_task_.done() && playing_ == 0; }
 
@@ -90,6 +94,7 @@ class Party final : public Process {
   Work work_{id_, *field_};
   Round now_ = 0;
   BlameLog blames_;
+  bool mutes_ = true;
 
   Program program_;
   Task<> program_task_;

@@ -18,7 +18,7 @@ struct Origin {
   Committee committee{};
   Purpose purpose = Purpose::other;
   std::uint32_t topic = 0;            // In a broadcast: the tag of the messages that it carries.
-  std::span<const Dealer> dealers{};  // In a broadcast of complaints: the dealers in question.
+  std::span<const Dealer> dealers{};  // In cross-checks and complaints: whose sharings.
   std::uint64_t agreement = 0;        // In ABA: its own channel.
 };
 

@@ -27,7 +27,7 @@ void Seat::resume_at(Round round, std::coroutine_handle<> paused, const Callers&
 }
 
 void Seat::send(SeatRange to, const Payload& payload) {
-  if (payload.size() > max_message_bytes) {
+  if (payload.size() > limit_) {
     throw InputError(
         "this run needs a message above the limit of 64 MiB: the committee is too "
         "large for a circuit this wide");
@@ -49,7 +49,7 @@ void Seat::foresee(SeatId sender) const {
 
 void Seat::deliver(Round sent, Envelope&& envelope) {
   if (envelope.sender > trusted_seat() || occupant(envelope.sender) != envelope.from ||
-      envelope.payload.size() > max_message_bytes) {
+      envelope.payload.size() > limit_ || (!muted_.empty() && muted_[envelope.sender.value()])) {
     return;
   }
   if (envelope.sender.value() >= peers_.size())
@@ -84,7 +84,11 @@ void Seat::blame_senders(SeatRange from, const Payload& invalid) {
 }
 
 void Seat::blame(SeatId culprit, Offence offence) {
-  if (blames_) party_->blames_.insert({occupant(culprit), offence});
+  if (!blames_) return;
+  party_->blames_.insert({occupant(culprit), offence});
+  if (!party_->mutes_) return;
+  muted_.resize(roster_.size() + 1);
+  muted_[culprit.value()] = true;
 }
 
 }  // namespace qmpc

@@ -16,7 +16,7 @@ namespace qmpc {
 
 class Party;
 
-// A longer message counts as not sent.
+// A longer message counts as not sent, unless the step that is due allows it.
 inline constexpr std::size_t max_message_bytes = std::size_t{1} << 26U;
 
 // One party in one seat of one synchronous instance: all that protocol code can touch.
@@ -47,6 +47,8 @@ class Seat {
     origin_.dealers = dealers;
   }
 
+  // Before a step whose messages the adversary can lengthen up to this size, which is public.
+  void allow(std::size_t bytes) { limit_ = std::max(limit_, bytes); }
   void send(SeatRange to, const Payload& payload);
   void send(SeatId to, const Payload& payload) { send(SeatRange{to.value(), 1}, payload); }
 
@@ -108,6 +110,7 @@ class Seat {
     }
   }
 
+  // Dispute control: this seat hears no more from the culprit, which could have been silent anyway.
   void blame(SeatId culprit, Offence offence);
   void stop_blaming() { blames_ = false; }
 
@@ -133,6 +136,8 @@ class Seat {
   InstanceId instance_;
   SeatId id_;
   bool blames_ = true;
+  std::size_t limit_ = max_message_bytes;
+  std::vector<bool> muted_;  // Empty until it blames somebody.
   Roster roster_;
   std::vector<Peer> peers_;  // Only as far as seats have spoken, since many hear little.
   Origin origin_;

@@ -15,6 +15,14 @@ struct BuildQuorums {
         agreement(party, me.child(0), graph, tools),
         handoff(me.child(1), graph.sizes(), agreement.string) {}
 
+  // In a synchronous network.
+  Task<> keep_time(Party& party, Toolbox& tools, std::size_t waves) {
+    const Round known = co_await agreement.keep_time(party, tools);
+    if (waves == 1) co_return;
+    co_await party.until(known + party.id().value() % waves);
+    handoff.start_polling();
+  }
+
   Channel me;
   SrsAgreement agreement;
   SrsToQuorum handoff;

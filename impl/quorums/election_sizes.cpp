@@ -1,6 +1,7 @@
 #include "impl/quorums/election_sizes.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "impl/quorums/sizing.hpp"
@@ -38,6 +39,8 @@ ElectionSizes ElectionSizes::scaled(std::size_t n, std::size_t t, Network networ
   sizes.children = children;
   sizes.links = std::max<std::size_t>(7, size_for({n, t, 2}, 1e-3L));
   sizes.s_node = sizes.links + 2;
+  if (network == Network::sync)
+    sizes.waves = std::clamp<std::size_t>(n / 256, 1, 2 * std::bit_width(n));
   return sizes;
 }
 

@@ -13,6 +13,9 @@ struct ElectionSizes {
   std::size_t s_node = 0;     // The parties of an s-node on layer 0. It doubles with each layer.
   std::size_t links = 0;      // The members of an adjacent s-node that a party listens to.
   std::size_t max_wins = 8;
+  // Synchronously, the elections of a layer start over so many rounds, and so do the polls. That
+  // divides the traffic of the busiest round.
+  std::size_t waves = 1;
 
   // SRS-to-Quorum.
   std::size_t gossip = 0;     // How many parties each tells its string.

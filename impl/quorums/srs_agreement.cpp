@@ -94,6 +94,7 @@ std::size_t SrsAgreement::tosses(const Path& path) const {
 
 // Steps 1 to 4.
 Task<> SrsAgreement::stand(Seat& me, Toolbox& tools, Path path) {
+  co_await me.until(me.now() + path.back() % graph_->sizes().waves);
   const Values tossed =
       co_await toss_together(me, tools, Committee::of_quorum(me.roster().size()), tosses(path));
   report(path, tossed);
@@ -186,7 +187,7 @@ void SrsAgreement::tell_roster(const Witness& witness, std::size_t to,
                 roster_note(witness.seats, to, seats)});
 }
 
-Task<> SrsAgreement::keep_time(Party& party, Toolbox& tools) {
+Task<Round> SrsAgreement::keep_time(Party& party, Toolbox& tools) {
   const Round election = tools.vss_rounds(Committee::of_quorum(graph_->sizes().seats())) + 1;
   for (std::size_t layer = 1;; ++layer) {
     for (const auto& entry : candidacies_) {
@@ -196,9 +197,10 @@ Task<> SrsAgreement::keep_time(Party& party, Toolbox& tools) {
                  entry.second.seat,
                  [this, &tools, path](Seat& me) { return stand(me, tools, path); });
     }
-    if (layer == graph_->top()) co_return;
     // The results go up, the winners go across, and then whole rosters come down.
-    co_await party.until(party.now() + election + layer + 2);
+    const Round known = party.now() + graph_->sizes().waves - 1 + election + layer + 2;
+    if (layer == graph_->top()) co_return known;
+    co_await party.until(known);
     for (const auto& [number, witness] : witnesses_) {
       if (number / graph_->sizes().n != layer + 1) continue;
       for (const std::size_t to : filled(witness.seats))

@@ -23,7 +23,8 @@ class SrsAgreement {
   // With asynchronous tools it starts at once. Without, `keep_time` must run too.
   SrsAgreement(AsyncParty& party, const Channel& me, const ElectionGraph& graph,
                AsyncToolbox* tools);
-  Task<> keep_time(Party& party, Toolbox& tools);
+  // Gives the round by which the string has arrived.
+  Task<Round> keep_time(Party& party, Toolbox& tools);
 
   // Almost every honest party gets the same one. Some may get another, or none.
   Future<Element> string;

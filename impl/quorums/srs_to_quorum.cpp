@@ -31,6 +31,7 @@ SrsToQuorum::SrsToQuorum(const Channel& me, const ElectionSizes& sizes, Future<E
       sizes_(sizes),
       secret_(me.tape().element(Use::mask).residue),
       label_(static_cast<std::uint32_t>(me.tape().element(Use::mask).residue)),
+      polling_(sizes.waves == 1),
       answers_(sizes.poll) {
   me.listen(*this);
   known.then([this, &known] { know(known.get()); });
@@ -45,12 +46,22 @@ void SrsToQuorum::send(const Roster& to, const Poll& poll) const {
   for (const PartyId party : to) me_.send(seat_of(party), payload);
 }
 
+void SrsToQuorum::start_polling() {
+  polling_ = true;
+  if (own_) gossip(*own_);
+  for (const Element string : std::exchange(candidates_, {})) consider(string);
+}
+
 // 1. A party that knows a string tells about sqrt(n) log n random others.
+void SrsToQuorum::gossip(Element string) {
+  Stream stream(me_.tape().element(Use::mask).residue, "gossip");
+  send(random_quorum(sizes_.n, sizes_.gossip, stream), {Poll::gossip, string, 0, {}, {}});
+}
+
 void SrsToQuorum::know(Element string) {
   if (own_) return;
   own_ = string;
-  Stream stream(me_.tape().element(Use::mask).residue, "gossip");
-  send(random_quorum(sizes_.n, sizes_.gossip, stream), {Poll::gossip, string, 0, {}, {}});
+  if (polling_) gossip(string);
   consider(string);
   for (const auto& [from, polls] : std::exchange(early_, {})) {
     for (const Poll& poll : polls) relay(from, poll);
@@ -59,7 +70,7 @@ void SrsToQuorum::know(Element string) {
 
 // 2. It enrols its one poll list under each candidate.
 void SrsToQuorum::consider(Element string) {
-  if (!adopted.ready() && candidates_.insert(string).second)
+  if (!adopted.ready() && candidates_.insert(string).second && polling_)
     send(quorum(string, me_.id()), {Poll::enrol, string, label_, me_.id(), {}});
 }
 

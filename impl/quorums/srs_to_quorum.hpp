@@ -29,11 +29,15 @@ struct Poll {
 class SrsToQuorum final : private Handler {
  public:
   SrsToQuorum(const Channel& me, const ElectionSizes& sizes, Future<Element>& known);
+  // With more than one wave, it only serves others until this is called.
+  void start_polling();
+
   Future<Element> adopted;
 
  private:
   void handle(SeatId from, const Payload& payload) override;
   void know(Element string);
+  void gossip(Element string);
   void consider(Element string);
   void relay(SeatId from, const Poll& poll);
   // Whether this makes a majority of H(s, of) that have sent it.
@@ -45,6 +49,7 @@ class SrsToQuorum final : private Handler {
   ElectionSizes sizes_;
   std::uint64_t secret_;  // Decides whose gossip is kept.
   std::uint32_t label_;
+  bool polling_;
   std::optional<Element> own_;
   std::set<SeatId> gossips_;
   std::set<Element> candidates_;

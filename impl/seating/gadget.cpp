@@ -1,6 +1,7 @@
 #include "impl/seating/gadget.hpp"
 
 #include "impl/circuits/gates.hpp"
+#include "impl/circuits/masked_gate.hpp"
 
 namespace qmpc {
 
@@ -19,6 +20,24 @@ Circuit Gadget::circuit(const Values& masked_children) const {
   c.gates.push_back(f_u);
   c.gates.push_back(gates::add(last(), WireId(0)));
   c.outputs = {{last()}};
+  return c;
+}
+
+Circuit Gadget::on_masks() const {
+  Circuit c{Domain::field, std::vector<std::size_t>(1 + children, 1), {}, {}};
+  if (gate.multiplies()) c.gates.push_back(gates::multiply(WireId(1), WireId(children)));
+  return c;
+}
+
+Circuit Gadget::completed(const std::vector<std::optional<Element>>& masked) const {
+  const auto operand = [&](std::size_t k) {
+    return k < children && masked[k] ? MaskedOperand{*masked[k], WireId(1 + k)} : MaskedOperand();
+  };
+  Circuit c = on_masks();
+  const WireId y_u = append_on_masks(c, 1 + children, gate, operand(0), operand(children - 1),
+                                     WireId(1 + children));
+  c.gates.push_back(gates::add(y_u, WireId(0)));
+  c.outputs = {{WireId(children + c.gates.size())}};
   return c;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string_view>
 
 #include "impl/net/committee.hpp"
@@ -35,6 +36,11 @@ struct Gadget {
 
   // C_u (Section 4.1.3): from r_u and the children's masks to y_u + r_u.
   [[nodiscard]] Circuit circuit(const Values& masked_children) const;
+
+  // C_u in two parts. The first needs only the masks, and has the one multiplication. The second
+  // goes on from it with linear gates; a child that is none is the default input.
+  [[nodiscard]] Circuit on_masks() const;
+  [[nodiscard]] Circuit completed(const std::vector<std::optional<Element>>& masked) const;
 };
 
 }  // namespace qmpc

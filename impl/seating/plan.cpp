@@ -15,7 +15,6 @@ Plan::Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network net
       committee_(Committee::of_quorum(quorums_.front().size(), network)),
       input_wires_(circuit_.input_wires()),
       memberships_(parties()),
-      uses_(count_readers(circuit_)),
       duties_(parties()),
       output_wires_(circuit_.output_wires()) {
   for (std::size_t i = 0; i < parties(); ++i) {
@@ -29,10 +28,8 @@ Plan::Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network net
     wire_quorums_.insert(wire_quorums_.end(), circuit_.input_widths[i], QuorumId(i + 1));
   }
   assign_gates();
-  for (std::size_t k = 0; k < output_wires_.size(); ++k) {
-    ++uses_[output_wires_[k].value()];
+  for (std::size_t k = 0; k < output_wires_.size(); ++k)
     outputs_[quorum_of(output_wires_[k])].push_back(k);
-  }
 }
 
 void Plan::assign_gates() {

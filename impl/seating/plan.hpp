@@ -54,8 +54,6 @@ class Plan {
     return circuit_.gates.size() - gate;
   }
   [[nodiscard]] QuorumId quorum_of(WireId wire) const { return wire_quorums_[wire.value()]; }
-  // The gadgets that read the wire, and one more for each time that it is an output.
-  [[nodiscard]] std::size_t uses(WireId wire) const { return uses_[wire.value()]; }
 
   [[nodiscard]] Gadget gadget(std::size_t gate) const {
     return {circuit_.gates[gate], committee_, seating_};
@@ -82,7 +80,6 @@ class Plan {
   std::vector<std::vector<Membership>> memberships_;
   std::vector<WireId> first_wires_;
   std::vector<QuorumId> wire_quorums_;
-  std::vector<std::size_t> uses_;
   std::vector<std::uint32_t> layers_;
   std::vector<std::vector<Duty>> duties_;
   std::vector<WireId> output_wires_;

@@ -19,6 +19,8 @@ class DualParty final : public Process {
   [[nodiscard]] PartyId id() const { return rounds_.id(); }
   [[nodiscard]] const BlameLog& blames() const { return rounds_.blames(); }
 
+  void hear_the_blamed() { rounds_.hear_the_blamed(); }
+
   void receive(Round sent, Envelope&& envelope) override {
     if (envelope.channel == 0) {
       rounds_.receive(sent, std::move(envelope));

@@ -7,11 +7,11 @@ Meter::Load& Meter::Load::operator+=(const Load& more) {
                   received + more.received, operations + more.operations};
 }
 
-void Meter::add(const Meter& other, Round start) {
+void Meter::add(const Meter& other, Round start, std::span<const PartyId> parties) {
   for (std::size_t s = 0; s < loads_.size(); ++s) {
     const auto stage = static_cast<Stage>(s);
     for (std::size_t id = 0; id < other.loads_[s].size(); ++id)
-      at(stage, PartyId(id)) += other.loads_[s][id];
+      at(stage, parties.empty() ? PartyId(id) : parties[id]) += other.loads_[s][id];
     if (other.ends_[s] > 0) extend(stage, start + other.ends_[s]);
   }
 }
@@ -53,6 +53,14 @@ Cost Meter::cost(const PartySet& corrupt, Stage stage) const {
   const auto s = static_cast<std::size_t>(stage);
   Cost part = cost_of(corrupt, std::span(loads_).subspan(s, 1));
   part.latency = ends_[s];
+  return part;
+}
+
+Cost Meter::phase_cost(const PartySet& corrupt, bool offline, Round rounds) const {
+  const std::span<const std::vector<Load>> all(loads_);
+  Cost part = cost_of(corrupt, offline ? all.subspan(static_cast<std::size_t>(Stage::input_mask))
+                                       : all.first(static_cast<std::size_t>(Stage::quorums)));
+  part.latency = rounds;
   return part;
 }
 

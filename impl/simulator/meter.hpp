@@ -66,12 +66,14 @@ class Meter {
     end = std::max(end, arrival);
   }
 
-  // The other meter's rounds count from `start`.
-  void add(const Meter& other, Round start = 0);
+  // The other meter's rounds count from `start`, and its parties are these if any are given.
+  void add(const Meter& other, Round start = 0, std::span<const PartyId> parties = {});
 
   [[nodiscard]] Cost cost(const PartySet& corrupt, Round latency) const;
   // Its latency is the time from the start of the run to its last message.
   [[nodiscard]] Cost cost(const PartySet& corrupt, Stage stage) const;
+  // Of the MPC's stages that need no inputs, or of its others, which take so many rounds.
+  [[nodiscard]] Cost phase_cost(const PartySet& corrupt, bool offline, Round rounds) const;
   [[nodiscard]] std::vector<Stage> stages() const;  // Those in which honest parties spoke.
 
   void serialize(auto& archive) { archive(parties_, loads_, ends_); }

@@ -2,10 +2,28 @@
 
 #include <algorithm>
 
+#include "impl/sync/coded_agreement.hpp"
+
 namespace qmpc {
+
+namespace {
+
+// In a committee with f below 2, a piece would be the whole value.
+bool is_coded(const Toolbox& tools, const Committee& committee) {
+  return tools.has_real_ba() && threshold::code_degree(committee.f) > 0;
+}
+
+}  // namespace
+
+Round broadcast_rounds(const Toolbox& tools, const Committee& committee) {
+  return 1 + (is_coded(tools, committee) ? coded_agreement_rounds(committee)
+                                         : tools.ba_rounds(committee));
+}
 
 void announce(Seat& me, const Committee& committee, const std::vector<SeatId>& senders,
               const Payload& mine, const Topic& topic) {
+  // Room for the batch, whole or as two pieces, even if an element takes only two bits of it.
+  me.allow(senders.size() * (64 + sizeof(Element) * (topic.elements + 4 * topic.bytes() + 2)));
   me.label(committee);
   if (std::ranges::count(senders, me.id()) == 0) return;
   me.label(topic.tag, topic.dealers);
@@ -33,7 +51,10 @@ Task<std::vector<Payload>> broadcast(Seat& me, Toolbox& tools, const Committee& 
     co_return std::vector<Payload>();
   }
   co_await me.next_round();
-  co_return co_await tools.ba(me, committee, hear_announcements(me, senders, topic));
+  std::vector<Payload> heard = hear_announcements(me, senders, topic);
+  if (is_coded(tools, committee))
+    co_return co_await coded_agreement(me, committee, topic, std::move(heard));
+  co_return co_await tools.ba(me, committee, std::move(heard));
 }
 
 }  // namespace qmpc

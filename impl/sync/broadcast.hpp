@@ -12,9 +12,7 @@ namespace qmpc {
 Task<std::vector<Payload>> broadcast(Seat& me, Toolbox& tools, const Committee& committee,
                                      const std::vector<SeatId>& senders, Payload mine, Topic topic);
 
-[[nodiscard]] inline Round broadcast_rounds(const Toolbox& tools, const Committee& committee) {
-  return 1 + tools.ba_rounds(committee);
-}
+[[nodiscard]] Round broadcast_rounds(const Toolbox& tools, const Committee& committee);
 
 // Its first round, at the senders and then at the members.
 void announce(Seat& me, const Committee& committee, const std::vector<SeatId>& senders,

@@ -1,44 +1,71 @@
 #include "impl/sync/circuit_eval.hpp"
 
-#include "impl/sync/cmpc.hpp"
 #include "impl/sync/quorum_message.hpp"
 
 namespace qmpc {
+namespace {
+
+Computation on_the_masks(const Gadget& gadget, const Circuit& circuit) {
+  Computation computation{gadget.computing(), {}, &circuit};
+  computation.inputs.reserve(1 + gadget.children);
+  computation.inputs.push_back({gadget.quorum.members(), gadget.quorum.f});
+  for (std::size_t k = 0; k < gadget.children; ++k)
+    computation.inputs.push_back({gadget.child(k), gadget.quorum.f});
+  return computation;
+}
+
+}  // namespace
 
 Task<MaskedShare> circuit_eval(Seat& me, Toolbox& tools, const Gadget& gadget,
                                const MaskedShare& held) {
   const Committee& q_u = gadget.quorum;
-  const Committee computing = gadget.computing();
-
-  // 1. Mask generation. The children's seats cannot tell when it ends, so all wait out its bound.
+  // No seat can tell when another quorum has finished a step, so all wait out its bound.
   const Round masks_ready = me.now() + tools.vss_rounds(q_u);
-  std::vector<Share> mine{held.mask};
-  if (q_u.contains(me.id())) mine.front() = co_await tools.gen_rand(me, q_u);
+  const Round prepared = masks_ready + preparation_rounds(tools, gadget);
 
-  // 2. MPC in quorums. The masked values are no secret, so they are taken by majority in the clear.
-  me.label(computing);
-  if (!q_u.contains(me.id())) {
-    co_await me.until(masks_ready);
-    me.send(computing.members(), encode(Relay{{held.masked}, {}}));
-  }
-  co_await me.until(masks_ready + 1);
-  Values masked(gadget.children);
-  Computation computation{computing, {}};
-  computation.inputs.reserve(1 + gadget.children);
-  computation.inputs.push_back({q_u.members(), q_u.f});
-  for (std::size_t k = 0; k < gadget.children; ++k) {
-    if (computing.contains(me.id())) masked[k] = hear_relay(me, gadget.child(k), 1, 0).values[0];
-    computation.inputs.push_back({gadget.child(k), q_u.f});
-  }
-  const Circuit c_u = computing.contains(me.id()) ? gadget.circuit(masked) : Circuit();
-  computation.circuit = &c_u;
-  const Values outputs = co_await tools.cmpc(me, computation, mine);
-  co_return q_u.contains(me.id()) ? MaskedShare{outputs.front(), mine.front()} : MaskedShare{};
+  // 1. Mask generation.
+  Share mask = held.mask;
+  if (q_u.contains(me.id())) mask = co_await tools.gen_rand(me, q_u);
+  co_await me.until(masks_ready);
+
+  // 2. MPC in quorums.
+  std::vector<Share> shares = co_await prepare_gadget(me, tools, gadget, mask);
+  co_await me.until(prepared);
+  const Element masked = co_await finish_gadget(me, tools, gadget, std::move(shares), held.masked);
+  co_return q_u.contains(me.id()) ? MaskedShare{masked, mask} : MaskedShare{};
 }
 
-Round circuit_eval_rounds(const Toolbox& tools, const Gadget& gadget) {
-  return tools.vss_rounds(gadget.quorum) + 1 +
-         tools.cmpc_rounds(gadget.computing(), gadget.gate.multiplies() ? 1 : 0);
+Task<std::vector<Share>> prepare_gadget(Seat& me, Toolbox& tools, const Gadget& gadget,
+                                        Share mask) {
+  const Circuit circuit = gadget.on_masks();
+  const Computation computation = on_the_masks(gadget, circuit);
+  const std::vector<Share> mine{mask};
+  co_return co_await tools.cmpc_begin(me, computation, mine);
+}
+
+// The masked values are no secret, so they are taken by majority in the clear.
+Task<Element> finish_gadget(Seat& me, Toolbox& tools, const Gadget& gadget,
+                            std::vector<Share> prepared, std::optional<Element> masked) {
+  const Committee computing = gadget.computing();
+  me.label(computing);
+  if (!gadget.quorum.contains(me.id()))
+    me.send(computing.members(), encode(Relay{masked ? Values{*masked} : Values(), {}}));
+  co_await me.next_round();
+
+  std::vector<std::optional<Element>> children(gadget.children);
+  for (std::size_t k = 0; k < gadget.children && computing.contains(me.id()); ++k) {
+    const auto relay = decode<Relay>(me.field(), hear_quorum(me, gadget.child(k)));
+    if (relay && !relay->values.empty()) children[k] = relay->values.front();
+  }
+  const Circuit c_u = gadget.completed(children);
+  const Computation computation = on_the_masks(gadget, c_u);
+  const Values outputs = co_await tools.cmpc_end(me, computation, std::move(prepared));
+  co_return outputs.empty() ? Element{} : outputs.front();
+}
+
+Round preparation_rounds(const Toolbox& tools, const Gadget& gadget) {
+  const Circuit circuit = gadget.on_masks();
+  return tools.cmpc_begin_rounds(on_the_masks(gadget, circuit));
 }
 
 }  // namespace qmpc

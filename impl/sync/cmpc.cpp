@@ -1,5 +1,8 @@
 #include "impl/sync/cmpc.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 #include "impl/circuits/layers.hpp"
 #include "impl/sync/multiplication.hpp"
 #include "impl/sync/vss_reconst.hpp"
@@ -20,33 +23,25 @@ std::vector<Resharing> by_input(const Computation& computation, const Dealt& dea
   return resharings;
 }
 
-Task<Values> cmpc_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
-                           const std::vector<Share>& mine) {
+Task<> deal_inputs_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
+                            const std::vector<Share>& mine) {
   const Sharing sharing{committee, {{me.id(), mine.size()}}};
   const std::vector<Bivariate> polynomials = Bivariate::hiding(mine, committee.f, me.tape());
   me.label(Purpose::cmpc_input);
   co_await tools.vss_share(me, sharing, polynomials);
-  co_return Values();
 }
 
-Task<Values> cmpc_as_member(Seat& me, Toolbox& tools, const Computation& computation,
-                            const std::vector<Share>& mine) {
-  std::vector<Share> shares = co_await cmpc_input_shares(me, tools, computation, mine);
-  shares = co_await cmpc_output_shares(me, tools, computation, std::move(shares));
-  co_return co_await vss_reconst(me, computation.committee, std::move(shares));
-}
-
-}  // namespace
-
-Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Computation& computation,
-                                           const std::vector<Share>& mine) {
+Task<std::vector<Share>> input_shares(Seat& me, Toolbox& tools, const Computation& computation,
+                                      const std::vector<Share>& mine) {
   const Committee& committee = computation.committee;
-  Sharing sharing{committee, {}};
+  Sharing sharing{committee, {}, 0};
   sharing.dealers.reserve(me.roster().size());
   std::vector<Bivariate> polynomials;
   for (const CmpcInput& input : computation.inputs) {
     if (committee.holds(input.holders, input.degree)) continue;
     for (const SeatId holder : input.holders) sharing.dealers.push_back({holder, input.wires});
+    sharing.corrupt_guests +=
+        std::max<std::size_t>(threshold::decoding_radius(input.holders.count, input.degree), 1);
     if (input.holders.contains(me.id()))
       polynomials = Bivariate::hiding(mine, committee.f, me.tape());
   }
@@ -69,9 +64,15 @@ Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Compu
   co_return wires;
 }
 
-Task<std::vector<Share>> cmpc_output_shares(Seat& me, Toolbox& tools,
-                                            const Computation& computation,
-                                            std::vector<Share> wires) {
+}  // namespace
+
+Task<std::vector<Share>> cmpc_begin(Seat& me, Toolbox& tools, const Computation& computation,
+                                    const std::vector<Share>& mine) {
+  if (!computation.committee.contains(me.id())) {
+    co_await deal_inputs_as_guest(me, tools, computation.committee, mine);
+    co_return std::vector<Share>();
+  }
+  std::vector<Share> wires = co_await input_shares(me, tools, computation, mine);
   const Circuit& circuit = *computation.circuit;
   const std::size_t inputs = wires.size();
   wires.resize(inputs + circuit.gates.size());
@@ -87,19 +88,42 @@ Task<std::vector<Share>> cmpc_output_shares(Seat& me, Toolbox& tools,
     }
     finish_layer(me.field(), circuit, layer, products, wires);
   }
+  co_return wires;
+}
+
+std::vector<Share> cmpc_output_shares(const Field& field, const Circuit& circuit,
+                                      std::vector<Share> wires) {
+  ProductLayer added;
+  added.linear.resize(circuit.wires() - wires.size());
+  std::iota(added.linear.begin(), added.linear.end(), circuit.gates.size() - added.linear.size());
+  wires.resize(wires.size() + added.linear.size());
+  finish_layer(field, circuit, added, {}, wires);
   std::vector<Share> outputs;
   for (const WireId wire : circuit.output_wires()) outputs.push_back(wires[wire.value()]);
-  co_return outputs;
+  return outputs;
+}
+
+Task<Values> cmpc_end(Seat& me, const Computation& computation, std::vector<Share> wires) {
+  if (!computation.committee.contains(me.id())) co_return Values();
+  co_return co_await vss_reconst(
+      me, computation.committee,
+      cmpc_output_shares(me.field(), *computation.circuit, std::move(wires)));
 }
 
 Task<Values> cmpc(Seat& me, Toolbox& tools, const Computation& computation,
                   const std::vector<Share>& mine) {
-  if (computation.committee.contains(me.id())) return cmpc_as_member(me, tools, computation, mine);
-  return cmpc_as_guest(me, tools, computation.committee, mine);
+  std::vector<Share> wires = co_await tools.cmpc_begin(me, computation, mine);
+  co_return co_await tools.cmpc_end(me, computation, std::move(wires));
 }
 
-Round cmpc_rounds(const Toolbox& tools, const Committee& committee, std::size_t depth) {
-  return tools.vss_rounds(committee) + 1 + depth * multiplication_rounds(tools, committee) + 1;
+Round cmpc_begin_rounds(const Toolbox& tools, const Computation& computation) {
+  const Committee& committee = computation.committee;
+  const bool held = std::ranges::all_of(computation.inputs, [&](const CmpcInput& input) {
+    return committee.holds(input.holders, input.degree);
+  });
+  const std::size_t depth = product_layers(*computation.circuit).size() - 1;
+  return (held ? 0 : tools.vss_rounds(committee) + 1) +
+         depth * multiplication_rounds(tools, committee);
 }
 
 Task<> remove_wrong_holders(Seat& me, const Committee& committee,

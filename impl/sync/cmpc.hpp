@@ -27,15 +27,15 @@ struct Computation {
 Task<Values> cmpc(Seat& me, Toolbox& tools, const Computation& computation,
                   const std::vector<Share>& mine);
 
-// CMPC at a member, up to but without the opening: its shares of the output wires.
-Task<std::vector<Share>> cmpc_input_shares(Seat& me, Toolbox& tools, const Computation& computation,
-                                           const std::vector<Share>& mine);
-Task<std::vector<Share>> cmpc_output_shares(Seat& me, Toolbox& tools,
-                                            const Computation& computation,
-                                            std::vector<Share> wires);
+// Its two steps. The first gives a member its shares of all wires. The second opens the outputs, of
+// a circuit that may have gained linear gates in between.
+Task<std::vector<Share>> cmpc_begin(Seat& me, Toolbox& tools, const Computation& computation,
+                                    const std::vector<Share>& mine);
+Task<Values> cmpc_end(Seat& me, const Computation& computation, std::vector<Share> wires);
+[[nodiscard]] std::vector<Share> cmpc_output_shares(const Field& field, const Circuit& circuit,
+                                                    std::vector<Share> wires);
 
-[[nodiscard]] Round cmpc_rounds(const Toolbox& tools, const Committee& committee,
-                                std::size_t depth);
+[[nodiscard]] Round cmpc_begin_rounds(const Toolbox& tools, const Computation& computation);
 
 // The reconstruction circuit of Section 4.1.3, repaired: Gaussian elimination cannot run on shared
 // values, so the committee opens the syndrome, which depends only on the errors, and decodes that

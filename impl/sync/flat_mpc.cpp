@@ -1,6 +1,7 @@
 #include "impl/sync/flat_mpc.hpp"
 
 #include "impl/sync/cmpc.hpp"
+#include "impl/sync/input_commitment.hpp"
 
 namespace qmpc {
 namespace {
@@ -17,7 +18,7 @@ Task<> commit_all(Seat& me, Toolbox& tools, const Circuit& circuit, const Values
   for (const std::size_t width : circuit.input_widths) {
     stage.owners.push_back({SeatId(stage.owners.size()), width});
   }
-  const std::vector<Commitment> commitments = co_await tools.commit_inputs(me, stage, input);
+  const std::vector<Commitment> commitments = co_await commit_at_once(me, tools, stage, input);
   for (std::size_t i = 0; i < commitments.size(); ++i) {
     record_flat_input(me.field(), me.id(), PartyId(i + 1), commitments[i], result, carried.output,
                       carried.shares);
@@ -27,7 +28,7 @@ Task<> commit_all(Seat& me, Toolbox& tools, const Circuit& circuit, const Values
 Task<> compute_all(Seat& me, Toolbox& tools, const Circuit& circuit, Carried& carried) {
   const Committee all = Committee::of_quorum(me.roster().size());
   const Computation computation{all, {{all.members(), all.f, carried.shares.size()}}, &circuit};
-  carried.output.wires = co_await tools.cmpc(me, computation, carried.shares);
+  carried.output.wires = co_await cmpc(me, tools, computation, carried.shares);
 }
 
 }  // namespace

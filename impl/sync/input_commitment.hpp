@@ -3,17 +3,32 @@
 #include "impl/common/commitment.hpp"
 #include "impl/sync/toolbox.hpp"
 
+// Input Commitment (Protocol 1, step 2). Its part (b) needs no input, and so comes first.
 namespace qmpc {
 
-// Input Commitment (Protocol 1, step 2). Members get one commitment for each owner.
+struct InputMasks {
+  Values own;                        // An owner's r.
+  std::vector<Share> shares;         // A member's, of all owners' r; then what the bit test needs.
+  std::vector<std::uint32_t> dealt;  // By owner: 1 unless it was disqualified.
+};
+
+// (b) Each owner VSS-shares its r.
+Task<InputMasks> share_masks(Seat& me, Toolbox& tools, const InputStage& stage);
+// (a) It broadcasts x + r. Members get one commitment for each owner.
 Task<std::vector<Commitment>> commit_inputs(Seat& me, Toolbox& tools, const InputStage& stage,
-                                            const Values& input);
+                                            const InputMasks& masks, const Values& input);
+// One after the other.
+Task<std::vector<Commitment>> commit_at_once(Seat& me, Toolbox& tools, const InputStage& stage,
+                                             const Values& input);
+
+[[nodiscard]] Round input_mask_rounds(const Toolbox& tools, const Committee& quorum, Domain domain);
 [[nodiscard]] Round input_rounds(const Toolbox& tools, const Committee& quorum, Domain domain);
 
-// Its two halves: the paper's steps, for given masks, and the check that Boolean inputs are bits.
-Task<std::vector<Commitment>> commit_with_masks(Seat& me, Toolbox& tools, const InputStage& stage,
-                                                const Values& input, const Values& masks);
-Task<> exclude_non_bits(Seat& me, Toolbox& tools, const InputStage& stage,
+// For a simulator: (b) with given masks, and (a) apart from the check that Boolean inputs are bits.
+Task<InputMasks> share_given_masks(Seat& me, Toolbox& tools, const InputStage& stage, Values own);
+Task<std::vector<Commitment>> announce_inputs(Seat& me, Toolbox& tools, const InputStage& stage,
+                                              const InputMasks& masks, const Values& input);
+Task<> exclude_non_bits(Seat& me, Toolbox& tools, const InputStage& stage, const InputMasks& masks,
                         std::vector<Commitment>& commitments);
 
 }  // namespace qmpc

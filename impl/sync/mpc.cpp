@@ -2,122 +2,191 @@
 
 #include <algorithm>
 
+#include <boost/unordered/unordered_flat_map.hpp>
+
 #include "impl/sync/circuit_eval.hpp"
+#include "impl/sync/input_commitment.hpp"
+#include "impl/sync/output.hpp"
 
 namespace qmpc {
 namespace {
 
-// The wires that a party holds for its quorums. Each is dropped after its last use.
-class Wires {
+// What one party holds for all its quorums, and carries from step to step.
+class Holdings {
  public:
-  explicit Wires(const Plan& plan) : plan_(&plan) {}
+  Holdings(const Plan& plan, PartyId me) : plan_(&plan), me_(me) {}
 
-  void put(WireId wire, const MaskedShare& share) {
-    if (plan_->uses(wire) > 0) held_[wire] = {share, plan_->uses(wire)};
+  // In Q_i for P_i's masks, in its own Q_i as their dealer, and in Q_u for r_u.
+  [[nodiscard]] std::vector<Turn> mask_turns() const {
+    std::vector<Turn> turns;
+    for (const auto& [i, seat] : plan_->memberships(me_)) {
+      if (i.value() <= plan_->owners()) turns.push_back({{Stage::input_mask, i.value()}, seat});
+      for (const Plan::Duty& duty : plan_->duties(i)) {
+        if (duty.place == 0) turns.push_back({{Stage::mask, plan_->number_of(duty.gate)}, seat});
+      }
+    }
+    if (me_.value() <= plan_->owners())
+      turns.push_back({{Stage::input_mask, me_.value()}, SeatId(plan_->committee().size)});
+    return turns;
   }
-  MaskedShare take(WireId wire) {
-    auto& [share, uses] = held_.at(wire);
-    const MaskedShare taken = share;
-    if (--uses == 0) held_.erase(wire);
-    return taken;
+
+  // Leaves the turns of the input stage.
+  void keep_masks(std::vector<Turn>& turns) {
+    for (Turn& turn : turns) {
+      if (turn.instance.stage == Stage::mask) {
+        wire(own_wire(turn)).mask = turn.held.shares.front();
+        continue;
+      }
+      turn.instance.stage = Stage::input;
+      const std::size_t width = plan_->circuit().input_widths[turn.instance.index - 1];
+      for (std::size_t k = 0; k < width && is_member(turn); ++k)
+        wire(input_wire(turn, k)).mask = turn.held.shares[k];
+    }
+    std::erase_if(turns, [](const Turn& turn) { return turn.instance.stage == Stage::mask; });
+    turns.shrink_to_fit();
   }
-  [[nodiscard]] std::map<WireId, MaskedShare> remaining() const {
-    std::map<WireId, MaskedShare> shares;
-    for (const auto& [wire, entry] : held_) shares[wire] = entry.first;
-    return shares;
+
+  // Layer by layer.
+  [[nodiscard]] std::vector<Turn> gadget_turns() {
+    std::vector<Turn> turns;
+    for (const auto& [i, seat] : plan_->memberships(me_)) {
+      for (const Plan::Duty& duty : plan_->duties(i)) {
+        turns.push_back({{Stage::preparation, plan_->number_of(duty.gate)},
+                         SeatId(duty.place * plan_->committee().size + seat.value())});
+        turns.back().held.shares = {wire(own_wire(turns.back())).mask};
+      }
+    }
+    std::ranges::stable_sort(turns, {}, [this](const Turn& turn) { return layer_of(turn); });
+    turns.shrink_to_fit();
+    return turns;
+  }
+
+  void add_input(std::vector<Turn>& turns, const Values& input) const {
+    for (Turn& turn : turns) {
+      if (!is_member(turn))
+        turn.held.values.insert(turn.held.values.end(), input.begin(), input.end());
+    }
+  }
+
+  void keep_inputs(std::vector<Turn> turns, PartyResult& result) {
+    for (const Turn& turn : turns) {
+      if (!is_member(turn)) continue;
+      Commitment commitment{turn.held.numbers.front() == 1, {}};
+      for (std::size_t k = 0; k < turn.held.values.size(); ++k) {
+        commitment.wires.push_back({turn.held.values[k], turn.held.shares[k]});
+        wire(input_wire(turn, k)) = {turn.held.shares[k], turn.held.values[k], commitment.included};
+      }
+      result.commitments[PartyId(turn.instance.index)] = {turn.seat, std::move(commitment)};
+    }
+  }
+
+  // Takes the layer's turns off the front of the prepared ones.
+  [[nodiscard]] std::vector<Turn> layer_turns(std::size_t layer, std::span<Turn>& prepared) {
+    std::vector<Turn> turns;
+    for (; !prepared.empty() && layer_of(prepared.front()) == layer;
+         prepared = prepared.subspan(1)) {
+      Turn& turn = turns.emplace_back(std::move(prepared.front()));
+      turn.instance.stage = Stage::gate;
+      if (const Wire& own = wire(own_wire(turn)); own.counts) turn.held.values = {own.masked};
+    }
+    return turns;
+  }
+
+  void keep_gates(const std::vector<Turn>& turns) {
+    for (const Turn& turn : turns) {
+      if (!is_member(turn)) continue;
+      Wire& own = wire(own_wire(turn));
+      own = {own.mask, turn.held.values.front(), true};
+    }
+  }
+
+  [[nodiscard]] Evaluated evaluated(const PartyResult& result) {
+    Evaluated known;
+    for (const auto& [owner, held] : result.commitments) {
+      if (held.second.included) known.accepted.emplace(owner.value());
+    }
+    for (const WireId output : plan_->output_wires()) {
+      if (const auto found = wires_.find(output.value()); found != wires_.end())
+        known.wires[output] = {found->second.masked, found->second.mask};
+    }
+    wires_ = decltype(wires_)();
+    return known;
   }
 
  private:
-  const Plan* plan_;
-  std::map<WireId, std::pair<MaskedShare, std::size_t>> held_;
-};
-
-Task<> play_input(Seat& me, Toolbox& tools, const Plan& plan, PartyId owner, Values input,
-                  PartyResult& result) {
-  const Committee& quorum = plan.committee();
-  const InputStage stage{quorum,
-                         {{SeatId(quorum.size), plan.circuit().input_widths[owner.value() - 1]}},
-                         plan.circuit().domain};
-  const std::vector<Commitment> commitments = co_await tools.commit_inputs(me, stage, input);
-  if (quorum.contains(me.id())) result.commitments[owner] = {me.id(), commitments.front()};
-}
-
-Task<> play_gate(Seat& me, Toolbox& tools, const Plan& plan, Plan::Duty duty, Wires& wires) {
-  const Gadget gadget = plan.gadget(duty.gate);
-  MaskedShare share;
-  if (duty.place > 0) share = wires.take(gadget.gate.child(duty.place - 1));
-  share = co_await tools.circuit_eval(me, gadget, share);
-  if (duty.place == 0) wires.put(plan.wire_of(duty.gate), share);
-}
-
-void start_inputs(Party& party, Toolbox& tools, const Plan& plan, const Values& input,
-                  PartyResult& result) {
-  const auto join = [&](QuorumId i, SeatId seat, const Values& own) {
-    if (i.value() > plan.owners()) return;
-    party.join({Stage::input, i.value()}, plan.roster_with_party(i), seat, [&, i, own](Seat& me) {
-      return play_input(me, tools, plan, PartyId(i.value()), own, result);
-    });
+  struct Wire {
+    Share mask;
+    Element masked;
+    bool counts = false;  // It has a value, and is no input that was left out.
   };
-  for (const auto& [i, seat] : plan.memberships(party.id())) join(i, seat, {});
-  join(QuorumId(party.id().value()), SeatId(plan.committee().size), input);
-}
 
-// The party's duties with the seat that each gives it, layer by layer.
-std::vector<std::pair<Plan::Duty, SeatId>> agenda(const Plan& plan, PartyId party) {
-  std::vector<std::pair<Plan::Duty, SeatId>> duties;
-  for (const auto& [i, seat] : plan.memberships(party)) {
-    for (const Plan::Duty& duty : plan.duties(i)) {
-      duties.emplace_back(duty, SeatId(duty.place * plan.committee().size + seat.value()));
-    }
+  Wire& wire(WireId id) { return wires_[id.value()]; }
+  [[nodiscard]] bool is_member(const Turn& turn) const {
+    return plan_->committee().contains(turn.seat);
   }
-  std::ranges::stable_sort(duties, {}, [](const auto& entry) { return entry.first.layer; });
-  return duties;
-}
+  [[nodiscard]] std::size_t gate_of(const Turn& turn) const {
+    return plan_->circuit().gates.size() - turn.instance.index;
+  }
+  [[nodiscard]] std::size_t layer_of(const Turn& turn) const {
+    return plan_->layer_of(gate_of(turn));
+  }
+  // That of the seat's quorum in a gadget.
+  [[nodiscard]] WireId own_wire(const Turn& turn) const {
+    const std::size_t place = turn.seat.value() / plan_->committee().size;
+    return place == 0 ? plan_->wire_of(gate_of(turn))
+                      : plan_->circuit().gates[gate_of(turn)].child(place - 1);
+  }
+  [[nodiscard]] WireId input_wire(const Turn& turn, std::size_t k) const {
+    return WireId(plan_->first_input_wire(PartyId(turn.instance.index)).value() + k);
+  }
+
+  const Plan* plan_;
+  PartyId me_;
+  boost::unordered_flat_map<std::size_t, Wire> wires_;
+};
 
 }  // namespace
 
-Schedule make_schedule(const Plan& plan, const Toolbox& tools) {
-  std::vector<Round> lengths;
+Schedule::Schedule(const Plan& plan, const Toolbox& tools)
+    : masks(input_mask_rounds(tools, plan.committee(), plan.circuit().domain)),
+      inputs(input_rounds(tools, plan.committee(), plan.circuit().domain)),
+      layer(finishing_rounds(tools)) {
   for (std::size_t g = 0; g < plan.circuit().gates.size(); ++g) {
-    const std::size_t layer = plan.layer_of(g);
-    if (layer == lengths.size()) lengths.push_back(0);
-    lengths[layer] = std::max(lengths[layer], circuit_eval_rounds(tools, plan.gadget(g)));
+    preparation = std::max(preparation, preparation_rounds(tools, plan.gadget(g)));
+    layers = std::max(layers, plan.layer_of(g) + 1);
   }
-  Schedule starts{input_rounds(tools, plan.committee(), plan.circuit().domain)};
-  for (const Round length : lengths) starts.push_back(starts.back() + length);
-  return starts;
 }
 
-Task<> sync_mpc(Party& party, Toolbox& tools, const Plan& plan, const Schedule& schedule,
-                Values input, PartyResult& result) {
-  const Round start = party.now();
+Task<> sync_mpc(Venue& venue, PartyId me, const Plan& plan, const Schedule& schedule, Values input,
+                PartyResult& result) {
+  Holdings holdings(plan, me);
+
+  // Offline, for all wires at once: step 2(b), and step 1 of Protocol 2.
+  std::vector<Turn> turns = holdings.mask_turns();
+  co_await venue.play(schedule.masks, turns);
+  holdings.keep_masks(turns);
+
+  // Offline, for all gates at once: step 2 of Protocol 2, as far as the masks take it.
+  std::vector<Turn> gadgets = holdings.gadget_turns();
+  co_await venue.play(schedule.preparation, gadgets);
 
   // 2. Input commitment.
-  start_inputs(party, tools, plan, input, result);
-  co_await party.until(start + schedule.front());
-  Wires wires(plan);
-  Evaluated evaluated;
-  for (const auto& [owner, held] : result.commitments) {
-    const Commitment& commitment = held.second;
-    if (commitment.included) evaluated.accepted.emplace(owner.value());
-    for (std::size_t k = 0; k < commitment.wires.size(); ++k) {
-      wires.put(WireId(plan.first_input_wire(owner).value() + k), commitment.wires[k]);
-    }
-  }
+  holdings.add_input(turns, input);
+  co_await venue.play(schedule.inputs, turns);
+  holdings.keep_inputs(std::move(turns), result);
 
   // 3. Circuit evaluation.
-  for (const auto& entry : agenda(plan, party.id())) {
-    const Plan::Duty duty = entry.first;
-    co_await party.until(start + schedule[duty.layer]);
-    party.join({Stage::gate, plan.number_of(duty.gate)}, plan.gadget_roster(duty.gate),
-               entry.second,
-               [&, duty](Seat& me) { return play_gate(me, tools, plan, duty, wires); });
+  std::span<Turn> prepared(gadgets);
+  for (std::size_t layer = 0; layer < schedule.layers; ++layer) {
+    turns = holdings.layer_turns(layer, prepared);
+    co_await venue.play(schedule.layer, turns);
+    holdings.keep_gates(turns);
   }
-  co_await party.until(start + schedule.back());
+  gadgets = std::vector<Turn>();
 
   // 4 and 5. Output reconstruction and propagation.
-  evaluated.wires = wires.remaining();
-  result.output = co_await output_stage(party, tools, plan, evaluated);
+  const Evaluated evaluated = holdings.evaluated(result);
+  result.output = co_await output_stage(venue, me, plan, evaluated);
 }
 
 }  // namespace qmpc

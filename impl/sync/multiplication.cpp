@@ -134,6 +134,7 @@ Task<std::vector<Share>> multiply_shares(Seat& me, Toolbox& tools, const Committ
   }
 
   // 3. The equation has degree 2f, so if it holds at the 2f + 1 honest points it holds at 0.
+  me.allow(64 + sizeof(Share) * committee.size * committee.size * ProductProof::size(f));
   const Topic topic{tag_of<Accusations>, 0, 1 + 2 * committee.size};
   const auto accusations = co_await broadcast(me, tools, committee, seats_of(committee.members()),
                                               accuse(me, committee, dealt, products), topic);

@@ -6,6 +6,7 @@
 #include "impl/net/party.hpp"
 #include "impl/seating/plan.hpp"
 #include "impl/sync/toolbox.hpp"
+#include "impl/sync/venue.hpp"
 
 namespace qmpc {
 
@@ -20,6 +21,8 @@ Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
                                 const std::vector<MaskedShare>& wires);
 
 // Steps 4 and 5 for one party, starting at once.
+Task<PartyOutput> output_stage(Venue& venue, PartyId me, const Plan& plan,
+                               const Evaluated& evaluated);
 Task<PartyOutput> output_stage(Party& party, Toolbox& tools, const Plan& plan,
                                const Evaluated& evaluated);
 

@@ -103,10 +103,14 @@ Task<> phase_king(Seat& me, const Committee& committee, PhaseKingState& state) {
   state.stopped = uncontested(me, committee, said);
   if (state.stopped) co_return co_await me.until(end);
   vote_on_values(me, committee, said, state);
+  co_await follow_kings(me, committee, state);
+}
 
-  // One of these kings is honest. His phase ends in agreement, and no later phase undoes it.
+// One of the kings is honest. His phase ends in agreement, and no later phase undoes it.
+Task<> follow_kings(Seat& me, const Committee& committee, PhaseKingState& state) {
+  const Round end = me.now() + king_rounds(committee);
   for (const SeatId king : SeatRange{0, committee.some_honest()}) {
-    said = say(me, committee, Votes{state.votes});
+    Payload said = say(me, committee, Votes{state.votes});
     co_await me.next_round();
     state.stopped = uncontested(me, committee, said);
     if (state.stopped) break;

@@ -32,8 +32,14 @@ struct PhaseKingState {
 // gives a corrupt seat nothing that it could not have sent. All still return in the same round.
 Task<> phase_king(Seat& me, const Committee& committee, PhaseKingState& state);
 
+// Its second half: agrees on the votes, and empties each value that is voted down.
+Task<> follow_kings(Seat& me, const Committee& committee, PhaseKingState& state);
+
+[[nodiscard]] inline Round king_rounds(const Committee& committee) {
+  return 3 * committee.some_honest();
+}
 [[nodiscard]] inline Round phase_king_rounds(const Committee& committee) {
-  return 2 + 3 * committee.some_honest();
+  return 2 + king_rounds(committee);
 }
 
 }  // namespace qmpc

@@ -8,13 +8,14 @@ MpcSetup::MpcSetup(const Circuit& circuit, std::size_t n, Seating seating, Quoru
                    const Toolbox& tools, const Layout& layout)
     : circuit_(&circuit), n_(n) {
   if (seating == Seating::flat) return;
-  schedule_ = make_schedule(
-      plan_.emplace(circuit, std::move(quorums), seating, Network::sync, layout), tools);
+  schedule_.emplace(plan_.emplace(circuit, std::move(quorums), seating, Network::sync, layout),
+                    tools);
 }
 
 Task<> MpcSetup::play(Party& party, Toolbox& tools, Values input, PartyResult& result) const {
-  if (plan_) return sync_mpc(party, tools, *plan_, schedule_, std::move(input), result);
-  return flat_mpc(party, tools, *circuit_, n_, std::move(input), result);
+  if (!plan_) co_return co_await flat_mpc(party, tools, *circuit_, n_, std::move(input), result);
+  SideBySide venue(party, tools, *plan_);
+  co_await play(venue, party.id(), std::move(input), result);
 }
 
 }  // namespace qmpc

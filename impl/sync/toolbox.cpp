@@ -1,6 +1,5 @@
 #include "impl/sync/toolbox.hpp"
 
-#include "impl/sync/circuit_eval.hpp"
 #include "impl/sync/cmpc.hpp"
 #include "impl/sync/gen_rand.hpp"
 #include "impl/sync/input_commitment.hpp"
@@ -28,26 +27,30 @@ Round Toolbox::vss_rounds(const Committee& committee) const {
   return vss_share_rounds(*this, committee);
 }
 
-Task<Values> Toolbox::cmpc(Seat& me, const Computation& computation,
-                           const std::vector<Share>& mine) {
-  return qmpc::cmpc(me, *this, computation, mine);
+Task<std::vector<Share>> Toolbox::cmpc_begin(Seat& me, const Computation& computation,
+                                             const std::vector<Share>& mine) {
+  return qmpc::cmpc_begin(me, *this, computation, mine);
 }
 
-Round Toolbox::cmpc_rounds(const Committee& committee, std::size_t depth) const {
-  return qmpc::cmpc_rounds(*this, committee, depth);
+Task<Values> Toolbox::cmpc_end(Seat& me, const Computation& computation, std::vector<Share> begun) {
+  return qmpc::cmpc_end(me, computation, std::move(begun));
+}
+
+Round Toolbox::cmpc_begin_rounds(const Computation& computation) const {
+  return qmpc::cmpc_begin_rounds(*this, computation);
 }
 
 Task<Share> Toolbox::gen_rand(Seat& me, const Committee& quorum) {
   return qmpc::gen_rand(me, *this, quorum);
 }
 
-Task<std::vector<Commitment>> Toolbox::commit_inputs(Seat& me, const InputStage& stage,
-                                                     const Values& input) {
-  return qmpc::commit_inputs(me, *this, stage, input);
+Task<InputMasks> Toolbox::share_masks(Seat& me, const InputStage& stage) {
+  return qmpc::share_masks(me, *this, stage);
 }
 
-Task<MaskedShare> Toolbox::circuit_eval(Seat& me, const Gadget& gadget, const MaskedShare& held) {
-  return qmpc::circuit_eval(me, *this, gadget, held);
+Task<std::vector<Commitment>> Toolbox::commit_inputs(Seat& me, const InputStage& stage,
+                                                     const InputMasks& masks, const Values& input) {
+  return qmpc::commit_inputs(me, *this, stage, masks, input);
 }
 
 Task<Values> Toolbox::reconstruct_output(Seat& me, const Committee& quorum,

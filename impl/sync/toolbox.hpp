@@ -11,7 +11,7 @@ class Bivariate;
 class Rows;
 struct Commitment;
 struct Computation;
-struct Gadget;
+struct InputMasks;
 struct InputStage;
 struct MaskedShare;
 struct Sharing;
@@ -26,19 +26,24 @@ class Toolbox {
   virtual Task<std::vector<Payload>> ba(Seat& me, const Committee& committee,
                                         std::vector<Payload> inputs);
   [[nodiscard]] virtual Round ba_rounds(const Committee& committee) const;
+  // If not, broadcasts go through `ba` whole.
+  [[nodiscard]] virtual bool has_real_ba() const { return true; }
 
   virtual Task<std::vector<std::optional<Rows>>> vss_share(Seat& me, const Sharing& sharing,
                                                            const std::vector<Bivariate>& mine);
   [[nodiscard]] virtual Round vss_rounds(const Committee& committee) const;
 
-  virtual Task<Values> cmpc(Seat& me, const Computation& computation,
-                            const std::vector<Share>& mine);
-  [[nodiscard]] virtual Round cmpc_rounds(const Committee& committee, std::size_t depth) const;
+  // What the first gives is only for the second.
+  virtual Task<std::vector<Share>> cmpc_begin(Seat& me, const Computation& computation,
+                                              const std::vector<Share>& mine);
+  virtual Task<Values> cmpc_end(Seat& me, const Computation& computation, std::vector<Share> begun);
+  [[nodiscard]] virtual Round cmpc_begin_rounds(const Computation& computation) const;
+  [[nodiscard]] virtual Round cmpc_end_rounds() const { return 1; }
 
   virtual Task<Share> gen_rand(Seat& me, const Committee& quorum);
+  virtual Task<InputMasks> share_masks(Seat& me, const InputStage& stage);
   virtual Task<std::vector<Commitment>> commit_inputs(Seat& me, const InputStage& stage,
-                                                      const Values& input);
-  virtual Task<MaskedShare> circuit_eval(Seat& me, const Gadget& gadget, const MaskedShare& held);
+                                                      const InputMasks& masks, const Values& input);
   virtual Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
                                           const std::vector<MaskedShare>& wires);
 };

@@ -2,33 +2,61 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "impl/sync/quorum_message.hpp"
 
 namespace qmpc {
 namespace {
 
-bool well_formed(const Sharing& sharing, SeatId sender, const Complaint& c) {
-  return c.accuser == sender && sharing.committee.contains(c.peer) &&
-         c.dealer < sharing.dealers.size() &&
-         c.values.size() == (c.peer == sender ? 0 : sharing.dealers[c.dealer].secrets);
+bool lacks_rows(const Complaint& c) { return c.peer == c.accuser; }
+
+bool well_formed(const Sharing& sharing, SeatId sender, const Complaints& complaints) {
+  const auto fits = [&](const Complaint& c) {
+    return c.accuser == sender && sharing.committee.contains(c.peer) &&
+           c.dealer < sharing.dealers.size() &&
+           (lacks_rows(c) ? c.values.empty()
+                          : c.values.size() == 1 && c.position < sharing.dealers[c.dealer].secrets);
+  };
+  return std::ranges::all_of(complaints.list, fits) &&
+         std::cmp_less_equal(std::ranges::count_if(complaints.list, lacks_rows),
+                             sharing.corrupt_dealers());
+}
+
+bool is_right(const Field& field, const Complaint& c, const std::vector<Bivariate>& mine) {
+  if (c.values.size() != 1 || c.position >= mine.size()) return false;
+  Values row;
+  mine[c.position].append_row(field, point_of(c.accuser), row);
+  return evaluate(field, row, point_of(c.peer)) == c.values.front();
+}
+
+// An honest dealer reveals only corrupt seats.
+void blame_the_often_revealed(Seat& me, const Sharing& sharing,
+                              const std::vector<std::optional<Revealed>>& answers) {
+  const std::size_t most = sharing.corrupt_dealers();
+  for (const SeatId seat : sharing.committee.members()) {
+    const auto reveals = [&](const auto& answer) { return answer && answer->contains(seat); };
+    if (std::cmp_greater(std::ranges::count_if(answers, reveals), most))
+      me.blame(seat, Offence::false_complaint);
+  }
 }
 
 }  // namespace
 
 Topic answer_topic(const Committee& committee, std::size_t secrets) {
-  return {tag_of<Answer>, committee.size * secrets * (committee.f + 1), 1 + 2 * committee.size};
+  return {tag_of<Answer>, committee.f * secrets * (committee.f + 1), 1 + 2 * committee.f};
 }
 
 Payload answer_complaints(Seat& me, const Committee& committee, const Complaints& complaints,
                           const std::vector<Bivariate>& mine) {
   Answer reply;
   for (const Complaint& c : complaints.list) {
-    if (std::ranges::count(reply.revealed, c.accuser, &RevealedRows::seat) != 0) continue;
-    const Rows rows = Rows::dealt_to(me.field(), c.accuser, committee.f, mine);
-    if (rows.all_at(me.field(), c.peer) == c.values) continue;
+    if (std::ranges::count(reply.revealed, c.accuser, &RevealedRows::seat) != 0 ||
+        is_right(me.field(), c, mine))
+      continue;
     me.blame(c.accuser, Offence::false_complaint);
-    reply.revealed.push_back({c.accuser, rows.coefficients()});
+    reply.revealed.push_back(
+        {c.accuser, Rows::dealt_to(me.field(), c.accuser, committee.f, mine).coefficients()});
   }
   return encode(reply);
 }
@@ -87,8 +115,7 @@ std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
   for (const SeatId sender : sharing.committee.members()) {
     if (broadcasts[sender.value()].empty()) continue;
     auto complaints = me.parse<Complaints>(sender, broadcasts[sender.value()], [&](const auto& m) {
-      return std::ranges::all_of(m.list,
-                                 [&](const auto& c) { return well_formed(sharing, sender, c); });
+      return well_formed(sharing, sender, m);
     });
     if (!complaints) continue;
     against.resize(q * q);
@@ -113,13 +140,39 @@ std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
     const Complaint& c = *entry.second;
     const __uint128_t mirrored = sort_key(c.dealer, c.peer, c.accuser);
     const auto mirror = std::ranges::lower_bound(sorted, mirrored, {}, number);
-    const bool clash =
-        mirror != sorted.end() && mirror->first == mirrored && mirror->second->values != c.values;
-    if (!clash && c.peer != c.accuser) continue;
+    const bool clash = mirror != sorted.end() && mirror->first == mirrored &&
+                       mirror->second->position == c.position && mirror->second->values != c.values;
+    if (!clash && !lacks_rows(c)) continue;
     if (disputes.empty() || disputes.back().dealer != c.dealer) disputes.push_back({c.dealer, {}});
     disputes.back().complaints.list.push_back(c);
   }
   return disputes;
+}
+
+// An honest peer would have made the opposite complaint, or said that it has no rows.
+void blame_evasive_peers(Seat& me, const Payload& own, const std::vector<Dispute>& disputes) {
+  const Complaints complaints = decode<Complaints>(me.field(), own).value_or(Complaints{});
+  for (const Complaint& mine : complaints.list) {
+    const auto dispute = std::ranges::lower_bound(disputes, mine.dealer, {}, &Dispute::dealer);
+    const auto replies = [&](const Complaint& c) {
+      return c.dealer == mine.dealer && c.accuser == mine.peer &&
+             (lacks_rows(c) || c.peer == me.id());
+    };
+    if (dispute == disputes.end() || std::ranges::none_of(dispute->complaints.list, replies))
+      me.blame(mine.peer, Offence::false_complaint);
+  }
+}
+
+void disqualify_at_once(Seat& me, const Sharing& sharing, std::vector<Dispute>& disputes,
+                        Dealt& dealt) {
+  std::erase_if(disputes, [&](const Dispute& dispute) {
+    if (std::cmp_less_equal(std::ranges::count_if(dispute.complaints.list, lacks_rows),
+                            sharing.committee.f))
+      return false;
+    dealt[dispute.dealer].reset();
+    me.blame(sharing.dealers[dispute.dealer].seat, Offence::bad_sharing);
+    return true;
+  });
 }
 
 Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
@@ -167,6 +220,7 @@ Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
       own = revealed[k]->at(me.id());
     }
   }
+  blame_the_often_revealed(me, sharing, revealed);
 }
 
 bool answer_as_guest(Seat& me, const Committee& committee, const std::vector<Bivariate>& mine) {
@@ -175,7 +229,7 @@ bool answer_as_guest(Seat& me, const Committee& committee, const std::vector<Biv
   // Only a bad quorum names a seat that it does not have.
   std::erase_if(complaints->list, [&](const auto& c) { return !committee.contains(c.accuser); });
   announce(me, committee, {me.id()}, answer_complaints(me, committee, *complaints, mine),
-           {tag_of<Answer>});
+           answer_topic(committee, mine.size()));
   return true;
 }
 

@@ -21,6 +21,13 @@ struct Dispute {
 [[nodiscard]] std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
                                                  const std::vector<Payload>& broadcasts);
 
+// Of those of whom this seat has complained, in its broadcast `own`.
+void blame_evasive_peers(Seat& me, const Payload& own, const std::vector<Dispute>& disputes);
+
+// A dealer that has left more than f seats without rows is corrupt, and is not asked to answer.
+void disqualify_at_once(Seat& me, const Sharing& sharing, std::vector<Dispute>& disputes,
+                        Dealt& dealt);
+
 // Replaces rows that their dealer revealed, and removes those of a disqualified dealer.
 Task<> settle_disputes(Seat& me, Toolbox& tools, const Sharing& sharing,
                        const std::vector<Dispute>& disputes, const std::vector<Bivariate>& mine,

@@ -4,11 +4,12 @@
 
 namespace qmpc {
 
-// "My rows from this dealer have these values at the peer's point, and the peer says otherwise."
-// With the accuser as its own peer and no values: "I got no rows."
+// "My row of this dealer's polynomial at `position` has this one value at the peer's point, and the
+// peer says otherwise." Two honest seats both name the first position at which they differ.
+// With the accuser as its own peer and no value: "I have no good rows."
 struct Complaint {
   BOOST_HANA_DEFINE_STRUCT(Complaint, (std::uint32_t, dealer), (SeatId, accuser), (SeatId, peer),
-                           (Values, values));
+                           (Values, values), (std::uint32_t, position));
 };
 
 struct Complaints {

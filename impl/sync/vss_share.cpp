@@ -54,35 +54,53 @@ std::vector<Payload> send_cross_checks(Seat& me, const Sharing& sharing, const D
   std::vector<Payload> sent;
   sent.reserve(committee.size);
   CrossCheck check;
+  me.label(0, sharing.dealers);
   for (const SeatId peer : committee.members()) {
     points.copy_to(check.values, peer.value());
     me.send(peer, sent.emplace_back(encode(check)));
   }
+  me.label(0, {});
   return sent;
 }
 
-// A peer that sends no cross-check is corrupt for certain, so it needs no complaint.
+// A peer needs no complaint if it is corrupt for certain: if it sends no cross-check, or differs on
+// more dealers than can be corrupt.
+std::vector<Complaint> differences(Seat& me, const Sharing& sharing, const Dealt& dealt,
+                                   SeatId peer, std::span<const Element> ours) {
+  std::vector<Complaint> found;
+  const auto theirs = me.expect<CrossCheck>(
+      peer, [&](const CrossCheck& check) { return check.values.size() == ours.size(); });
+  std::size_t at = 0;
+  for (std::uint32_t d = 0; theirs && d < dealt.size(); at += sharing.dealers[d++].secrets) {
+    const auto mine = ours.subspan(at, sharing.dealers[d].secrets);
+    const auto first = std::ranges::mismatch(mine, std::span(theirs->values).subspan(at)).in1;
+    if (dealt[d] && first != mine.end())
+      found.push_back(
+          {d, me.id(), peer, {*first}, static_cast<std::uint32_t>(first - mine.begin())});
+  }
+  if (found.size() <= sharing.corrupt_dealers()) return found;
+  me.blame(peer, Offence::false_complaint);
+  return {};
+}
+
+// Rows that more than f peers contradict are as good as none.
 Payload complain(Seat& me, const Sharing& sharing, const Dealt& dealt,
                  const std::vector<Payload>& sent) {
   Complaints complaints;
-  for (std::uint32_t d = 0; d < dealt.size(); ++d) {
-    if (!dealt[d]) complaints.list.push_back({d, me.id(), me.id(), {}});
-  }
+  std::vector<std::size_t> contradicted(dealt.size());
   for (const SeatId peer : sharing.committee.members()) {
-    if (peer == me.id() || me.heard(peer) == sent[peer.value()]) continue;
-    const auto ours = sent[peer.value()].elements();
-    const auto theirs = me.expect<CrossCheck>(
-        peer, [&](const CrossCheck& check) { return check.values.size() == ours.size(); });
-    if (!theirs) continue;
-    complaints.list.reserve(dealt.size());
-    std::size_t at = 0;
-    for (std::uint32_t d = 0; d < dealt.size(); at += sharing.dealers[d++].secrets) {
-      const auto mine = ours.subspan(at, sharing.dealers[d].secrets);
-      if (dealt[d] &&
-          !std::ranges::equal(mine, std::span(theirs->values).subspan(at, mine.size()))) {
-        complaints.list.push_back({d, me.id(), peer, Values(mine.begin(), mine.end())});
-      }
+    if (me.heard(peer) == sent[peer.value()]) continue;
+    for (Complaint& c : differences(me, sharing, dealt, peer, sent[peer.value()].elements())) {
+      ++contradicted[c.dealer];
+      complaints.list.push_back(std::move(c));
     }
+  }
+  const auto lacks = [&](std::size_t d) {
+    return !dealt[d] || contradicted[d] > sharing.committee.f;
+  };
+  std::erase_if(complaints.list, [&](const Complaint& c) { return lacks(c.dealer); });
+  for (std::uint32_t d = 0; d < dealt.size(); ++d) {
+    if (lacks(d)) complaints.list.push_back({d, me.id(), me.id(), {}, 0});
   }
   return complaints.list.empty() ? Payload() : encode(complaints);
 }
@@ -98,7 +116,9 @@ Task<Dealt> share_as_member(Seat& me, Toolbox& tools, const Sharing& sharing,
       me, tools, committee, seats_of(committee.members()), complaint, complaints_topic(sharing));
 
   // 4 and 5. Dealers answer the disputes in public, and the seats vote on the answers.
-  const std::vector<Dispute> disputes = find_disputes(me, sharing, complaints);
+  std::vector<Dispute> disputes = find_disputes(me, sharing, complaints);
+  blame_evasive_peers(me, complaint, disputes);
+  disqualify_at_once(me, sharing, disputes, dealt);
   if (!disputes.empty()) co_await settle_disputes(me, tools, sharing, disputes, mine, dealt);
   co_return dealt;
 }
@@ -107,6 +127,7 @@ Task<Dealt> share_as_member(Seat& me, Toolbox& tools, const Sharing& sharing,
 Task<Dealt> deal_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
                           const std::vector<Bivariate>& mine) {
   deal(me, committee, mine);
+  me.allow(64 * committee.size * committee.some_honest());
   co_await me.until(me.now() + 3 + broadcast_rounds(tools, committee));
   if (answer_as_guest(me, committee, mine))
     co_await me.until(me.now() + broadcast_rounds(tools, committee));
@@ -128,10 +149,12 @@ Task<Payload> deal_and_cross_check(Seat& me, const Sharing& sharing,
   co_return complain(me, sharing, dealt, sent);
 }
 
+// An honest seat has at most f complaints of each corrupt dealer, and complains of each corrupt
+// peer for at most as many dealers.
 Topic complaints_topic(const Sharing& sharing) {
-  const std::size_t q = sharing.committee.size;
-  return {tag_of<Complaints>, q * total_secrets(sharing), 1 + 4 * q * sharing.dealers.size(),
-          sharing.dealers};
+  const std::size_t most = std::min(sharing.dealers.size(), 2 * sharing.corrupt_dealers()) *
+                           std::max<std::size_t>(sharing.committee.f, 1);
+  return {tag_of<Complaints>, most, 1 + 5 * most, sharing.dealers};
 }
 
 Task<Dealt> vss_share(Seat& me, Toolbox& tools, const Sharing& sharing,

@@ -143,9 +143,9 @@ TEST(Library, AnAdversaryCanSpeakUnpromptedInAnyType) {
 }
 
 TEST(Library, AMessageIsMadeFromItsFieldsOrRefused) {
-  const Content complaint = Content::list({0U, 3U, 200U, Content::list({Element{7}})});
+  const Content complaint = Content::list({0U, 3U, 200U, Content::list({Element{7}}), 0U});
   const Message inner = make_message("vss.complaints", {Content::list({complaint, complaint})});
-  EXPECT_EQ(inner.skeleton, (std::vector<std::uint8_t>{2, 0, 3, 200, 1, 1, 0, 3, 200, 1, 1}));
+  EXPECT_EQ(inner.skeleton, (std::vector<std::uint8_t>{2, 0, 3, 200, 1, 1, 0, 0, 3, 200, 1, 1, 0}));
   EXPECT_EQ(make_message("broadcast.announcement", {inner}).elements, (Values{{7}, {7}}));
   EXPECT_EQ(make_message("broadcast.announcement", {Message()}).skeleton.size(), 1U);
   EXPECT_EQ(std::ranges::count(message_types(), "aba.ballot"), 1);

@@ -17,6 +17,26 @@ double number_bytes(double number) {
   return number < 128 ? 1 : 1 + number_bytes(std::floor(number / 128));
 }
 
+// Of all the numbers below this one.
+double numbers_bytes(double end) {
+  double bytes = end;
+  for (std::uint64_t from = 128; static_cast<double>(from) < end; from *= 128)
+    bytes += end - static_cast<double>(from);
+  return bytes;
+}
+
+double wires_of(const Bill::Owners& owners) {
+  double wires = 0;
+  for (const auto& [count, width] : owners) wires += as_double(count) * as_double(width);
+  return wires;
+}
+
+// Of a seat's piece of a value, in the default field.
+double piece_symbols(const Committee& committee, double elements, double skeleton) {
+  return std::ceil((elements + std::ceil(8 * skeleton / 60)) /
+                   as_double(threshold::code_degree(committee.f) + 1));
+}
+
 // Of an announced value: a masked input, or with no values the empty one.
 double nested_bytes(double values) {
   if (values == 0) return 1;
@@ -39,137 +59,207 @@ Gadget gadget_of(const Committee& quorum, Seating seating, GateKind kind) {
   return {{0, 0, 0, kind.multiplies ? 1 : 0, {}, {}}, quorum, seating, kind.children};
 }
 
-void Bill::send(SeatRange from, SeatRange to, double elements, double skeleton) {
-  constexpr double headers = Envelope::header_bytes + Payload::header_bytes;
+void Bill::send(std::string_view type, SeatRange from, SeatRange to, Size size, double times) {
+  if (from.count == 0 || to.count == 0) return;
+  const double bytes = Payload::header_bytes + 8 * size.elements + size.skeleton;
+  longest_[type] = std::max(longest_[type], bytes);
   auto flow =
       std::ranges::find_if(flows_, [&](const Flow& f) { return f.from == from && f.to == to; });
   if (flow == flows_.end()) flow = flows_.insert(flow, {from, to, {}});
-  flow->each.add({elements, headers + 8 * elements + skeleton, 1});
+  flow->each.add({size.elements, Envelope::header_bytes + bytes, 1}, times);
 }
 
-// An announcement and one echo. Nobody contests that, so the rest of the agreement is silent.
-void Bill::broadcast(const Committee& committee, const std::vector<Group>& senders) {
-  const SeatRange all = committee.members();
-  double batch = 0;
-  double elements = 0;
-  double nested = 0;
-  for (const auto& [seats, values] : senders) {
-    send(seats, all, values, nested_bytes(values));
-    batch += as_double(seats.count);
-    elements += as_double(seats.count) * values;
-    nested += as_double(seats.count) * nested_bytes(values);
-  }
-  send(all, all, elements, number_bytes(batch) + nested);
+// An announcement and one exchange. Nobody contests that, so the rest of the agreement is silent.
+void Bill::broadcast(const Committee& committee, const std::vector<Group>& senders, Size most) {
   last_arrival_ = rounds_ + 2;
   rounds_ += broadcast_rounds(Toolbox(), committee);
+  if (worst_) return contested_broadcast(committee, senders, most);
+
+  const SeatRange all = committee.members();
+  double batch = 0;
+  double filled = 0;
+  Size echo;
+  Size pieces;
+  for (const auto& [seats, values] : senders) {
+    const double count = as_double(seats.count);
+    send("broadcast.announcement", seats, all, {values, nested_bytes(values)});
+    echo = {echo.elements + count * values, echo.skeleton + count * nested_bytes(values)};
+    if (values > 0) {
+      filled += count;
+      pieces.elements += count * piece_symbols(committee, values, number_bytes(values));
+      pieces.skeleton +=
+          numbers_bytes(batch + count) - numbers_bytes(batch) + count * (number_bytes(values) + 1);
+    }
+    batch += count;
+  }
+  const std::size_t degree = threshold::code_degree(committee.f);
+  if (degree == 0)
+    return send("ba.echo", all, all, {echo.elements, number_bytes(batch) + echo.skeleton});
+  pieces.skeleton += number_bytes(filled) + number_bytes(pieces.elements);
+  send("ba.pieces", all, all, pieces);
+  compute(all, as_double(committee.size + 1) * as_double(degree + 1) * pieces.elements);
 }
 
-// Rows, cross-checks, and a broadcast of no complaints.
-void Bill::vss_share(const Committee& committee, const std::vector<Group>& dealers) {
+// Every value is as long as its topic admits, and every round of the agreement is played. A number
+// takes at most 5 bytes, and nesting 15.
+void Bill::contested_broadcast(const Committee& committee, const std::vector<Group>& senders,
+                               Size most) {
+  const SeatRange all = committee.members();
+  double batch = 0;
+  for (const Group& group : senders) {
+    send("broadcast.announcement", group.seats, all, {most.elements, most.skeleton + 15});
+    batch += as_double(group.seats.count);
+  }
+  double votes = 2 * as_double(committee.some_honest()) + 1;
+  if (threshold::code_degree(committee.f) == 0) {
+    send("ba.echo", all, all, {batch * most.elements, 5 + batch * (most.skeleton + 15)}, 2);
+  } else {
+    const Size pieces{batch * piece_symbols(committee, most.elements, most.skeleton),
+                      10 + 15 * batch};
+    send("ba.pieces", all, all, pieces, 2);
+    send("ba.echo", all, all, {2 * pieces.elements, 31 + 2 * pieces.skeleton});
+    votes += 2;
+  }
+  send("ba.votes", all, all, {0, 5 + batch}, votes);
+}
+
+// Rows, cross-checks, and a broadcast of complaints. So many of the dealers may be corrupt.
+void Bill::vss_share(const Committee& committee, const std::vector<Group>& dealers,
+                     double corrupt) {
   const SeatRange all = committee.members();
   const double q = as_double(committee.size);
-  const double width = as_double(committee.f + 1);
+  const double f = as_double(committee.f);
+  double count = 0;
   double total = 0;
+  double widest = 0;
   for (const auto& [seats, secrets] : dealers) {
-    compute(seats, q * width * width * secrets);
-    send(seats, all, secrets * width, number_bytes(secrets * width));
+    compute(seats, q * (f + 1) * (f + 1) * secrets);
+    send("vss.deal", seats, all, {secrets * (f + 1), number_bytes(secrets * (f + 1))});
+    count += as_double(seats.count);
     total += as_double(seats.count) * secrets;
+    widest = std::max(widest, secrets);
   }
-  compute(all, q * width * total);
-  send(all, all, total, number_bytes(total));
+  compute(all, q * (f + 1) * total);
+  send("vss.cross-check", all, all, {total, number_bytes(total)});
   rounds_ += 2;
-  broadcast(committee, {{all}});
+  const double complaints = std::min(count, 2 * corrupt) * std::max(f, 1.0);
+  broadcast(committee, {{all}}, {complaints, 5 + 25 * complaints});
+  if (!worst_) return;
+
+  // A guest is told the complaints that clash: f of each honest seat, and q of each corrupt one.
+  for (const Group& group : dealers) {
+    if (!all.contains(group.seats[0]))
+      send("vss.complaints", all, group.seats, {2 * q * f, 5 + 50 * q * f});
+  }
+  broadcast(committee, dealers, {f * (f + 1) * widest, 5 + 10 * f});
+  broadcast(committee, {{all}}, {0, 5 + 5 * count});
 }
 
-void Bill::open(const Committee& committee, double count) {
-  send(committee.members(), committee.members(), count, number_bytes(count));
+Bill& Bill::open(const Committee& committee, double count) {
+  send("vss.opening", committee.members(), committee.members(), {count, number_bytes(count)});
   compute(committee.members(),
           as_double(committee.size - committee.f) * as_double(committee.f + 1) * count);
   last_arrival_ = ++rounds_;
+  return *this;
 }
 
 void Bill::multiply(const Committee& committee, double products) {
   const SeatRange all = committee.members();
   const double q = as_double(committee.size);
-  const double width = as_double(committee.f + 1);
+  const double f = as_double(committee.f);
+  const double width = f + 1;
   // Making the proofs, and dealing them.
   compute(all, products * width * width);
-  vss_share(committee, {{all, products * (width + 2)}});
+  vss_share(committee, {{all, products * (width + 2)}}, f);
   // The syndromes of A and B.
   compute(all, 2 * products * (q - width) * width);
   open(committee, 2 * products * (q - width));
-  // Checking everybody's proofs, accusing nobody, and recombining.
+  // Checking everybody's proofs, accusing, and recombining.
   compute(all, products * q * (1 + width));
-  broadcast(committee, {{all}});
+  broadcast(committee, {{all}}, {0, 5 + 10 * q});
+  if (worst_) open(committee, 2 * q * f * (width + 2));
   compute(all, products * (2 * width - 1));
 }
 
-// CMPC, once the inputs are shared.
-void Bill::evaluate(const Committee& committee, std::size_t gates,
-                    const std::vector<std::size_t>& products, std::size_t outputs) {
-  compute(committee.members(), 3 * as_double(gates));
-  for (const std::size_t count : products) multiply(committee, as_double(count));
-  open(committee, as_double(outputs));
-}
-
-Bill Bill::of_input(const Committee& quorum, std::size_t first,
-                    const std::vector<Census::Owners>& owners, Domain domain) {
+std::vector<Bill::Group> Bill::groups_of(std::size_t first, const Owners& owners) {
   std::vector<Group> groups;
-  std::size_t wires = 0;
   for (const auto& [count, width] : owners) {
     groups.push_back({{first, count}, as_double(width)});
     first += count;
-    wires += count * width;
   }
-  Bill bill;
-  bill.broadcast(quorum, groups);
-  bill.vss_share(quorum, groups);
-  if (domain == Domain::bits && wires > 0) bill.evaluate(quorum, wires, {wires}, wires);
-  return bill;
+  return groups;
 }
 
-Bill Bill::of_gadget(const Committee& quorum, Seating seating, GateKind kind) {
+// A gate takes three multiplications, whatever its coefficients.
+Bill& Bill::input_masks(const Committee& quorum, std::size_t first, const Owners& owners,
+                        Domain domain) {
+  vss_share(quorum, groups_of(first, owners), first == 0 ? as_double(quorum.f) : 1);
+  if (const double wires = wires_of(owners); domain == Domain::bits && wires > 0) {
+    compute(quorum.members(), 3 * wires);
+    multiply(quorum, wires);
+  }
+  return *this;
+}
+
+Bill& Bill::inputs(const Committee& quorum, std::size_t first, const Owners& owners,
+                   Domain domain) {
+  std::size_t widest = 0;
+  for (const Census::Owners& run : owners) widest = std::max(widest, run.width);
+  broadcast(quorum, groups_of(first, owners), {as_double(widest), 5});
+  if (const double wires = wires_of(owners); domain == Domain::bits && wires > 0) {
+    compute(quorum.members(), 3 * 6 * wires);
+    open(quorum, wires);
+  }
+  return *this;
+}
+
+Bill& Bill::gen_rand(const Committee& quorum, std::size_t values) {
+  vss_share(quorum, {{quorum.members(), as_double(values)}}, as_double(quorum.f));
+  return *this;
+}
+
+Bill& Bill::preparation(const Committee& quorum, Seating seating, GateKind kind) {
+  if (kind.children == 0) return *this;
+  // Each mask that the computing seats do not hold is dealt, checked and recombined.
   const Committee computing = gadget_of(quorum, seating, kind).computing();
-  const SeatRange children{quorum.size, kind.children * quorum.size};
-  Bill bill;
-  // Gen-Rand, the rest of the time that it might have taken, and the masked values.
-  bill.vss_share(quorum, {{quorum.members(), 1}});
-  bill.rounds_ = Toolbox().vss_rounds(quorum) + 1;
-  bill.send(children, computing.members(), 1, 2);
-  if (kind.children > 0) {
-    // Each mask that the computing seats do not hold is dealt, checked and recombined.
-    const SeatRange dealers = seating == Seating::lean ? children : computing.members();
-    const double masks = as_double(dealers.count / quorum.size);
-    const double width = as_double(quorum.f + 1);
-    bill.vss_share(computing, {{dealers, 1}});
-    bill.compute(computing.members(), masks * (as_double(quorum.size) - width + 1) * width);
-    bill.open(computing, masks * (as_double(quorum.size) - width));
+  const bool lean = seating == Seating::lean;
+  const SeatRange dealers =
+      lean ? SeatRange{quorum.size, kind.children * quorum.size} : computing.members();
+  const double masks = as_double(dealers.count / quorum.size);
+  const double width = as_double(quorum.f + 1);
+  const std::size_t radius =
+      std::max<std::size_t>(threshold::decoding_radius(quorum.size, quorum.f), 1);
+  vss_share(computing, {{dealers, 1}}, lean ? masks * as_double(radius) : as_double(computing.f));
+  compute(computing.members(), masks * (as_double(quorum.size) - width + 1) * width);
+  open(computing, masks * (as_double(quorum.size) - width));
+  if (kind.multiplies) {
+    compute(computing.members(), 3);
+    multiply(computing, 1);
   }
-  bill.evaluate(computing, kind.children + 2, std::vector<std::size_t>(kind.multiplies ? 1 : 0, 1),
-                1);
-  return bill;
+  return *this;
 }
 
-Bill Bill::of_flat_gates(const Committee& all, const Census& census) {
-  Bill bill;
-  bill.evaluate(all, census.gates, census.products, census.output_wires());
-  return bill;
+Bill& Bill::gate(const Committee& quorum, Seating seating, GateKind kind) {
+  const Committee computing = gadget_of(quorum, seating, kind).computing();
+  send("quorum.relay", {quorum.size, kind.children * quorum.size}, computing.members(), {1, 2});
+  ++rounds_;
+  compute(computing.members(), 3 * (kind.multiplies ? 7 : 4));
+  return open(computing, 1);
 }
 
-Bill Bill::of_opening(const Committee& quorum, std::size_t wires) {
-  Bill bill;
-  bill.open(quorum, as_double(wires));
-  return bill;
+Bill& Bill::flat_gates(const Committee& all, const Census& census) {
+  compute(all.members(), 3 * as_double(census.gates));
+  for (const std::size_t count : census.products) multiply(all, as_double(count));
+  return open(all, as_double(census.output_wires()));
 }
 
-Bill Bill::of_relay(std::size_t q, std::size_t receivers, std::size_t values,
-                    const std::vector<std::size_t>& numbers) {
+Bill& Bill::relay(std::size_t q, std::size_t receivers, std::size_t values,
+                  const std::vector<std::size_t>& numbers) {
   double skeleton = number_bytes(as_double(values)) + 1;
   for (const std::size_t number : numbers) skeleton += number_bytes(as_double(number));
-  Bill bill;
-  bill.send({0, q}, {q, receivers}, as_double(values), skeleton);
-  bill.last_arrival_ = bill.rounds_ = 1;
-  return bill;
+  send("quorum.relay", {0, q}, {q, receivers}, {as_double(values), skeleton});
+  last_arrival_ = ++rounds_;
+  return *this;
 }
 
 }  // namespace qmpc

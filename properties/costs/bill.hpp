@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "impl/net/envelope.hpp"
 #include "impl/seating/gadget.hpp"
 #include "properties/costs/census.hpp"
@@ -23,8 +25,11 @@ inline constexpr std::array<std::pair<std::string_view, double Figures::*>, 4> m
      {"messages", &Figures::messages},
      {"operations", &Figures::operations}}};
 
-// What each seat of one instance sends and computes when all are honest. It is worked out from the
-// sizes alone, step by step beside the protocols, and runs none of their code.
+// The worst is an upper bound on what an honest seat sends, whatever f corrupt seats do.
+enum class Conduct : std::uint8_t { honest, worst };
+
+// What each seat of one instance sends and computes. It is worked out from the sizes alone, step by
+// step beside the protocols, and runs none of their code.
 class Bill {
  public:
   // Each seat of `from` sends this much to each seat of `to`.
@@ -38,16 +43,24 @@ class Bill {
     double operations = 0;
   };
 
-  // The owners sit from seat `first` on.
-  static Bill of_input(const Committee& quorum, std::size_t first,
-                       const std::vector<Census::Owners>& owners, Domain domain);
-  static Bill of_gadget(const Committee& quorum, Seating seating, GateKind kind);
-  static Bill of_flat_gates(const Committee& all, const Census& census);
-  static Bill of_opening(const Committee& quorum, std::size_t wires);
-  // From a quorum of q to the seats after it.
-  static Bill of_relay(std::size_t q, std::size_t receivers, std::size_t values,
-                       const std::vector<std::size_t>& numbers);
+  explicit Bill(Conduct conduct = Conduct::honest) : worst_(conduct == Conduct::worst) {}
 
+  // Each adds a protocol to the bill. The owners sit from seat `first` on.
+  using Owners = std::vector<Census::Owners>;
+  Bill& input_masks(const Committee& quorum, std::size_t first, const Owners& owners,
+                    Domain domain);
+  Bill& inputs(const Committee& quorum, std::size_t first, const Owners& owners, Domain domain);
+  Bill& gen_rand(const Committee& quorum, std::size_t values = 1);
+  Bill& preparation(const Committee& quorum, Seating seating, GateKind kind);
+  Bill& gate(const Committee& quorum, Seating seating, GateKind kind);
+  Bill& flat_gates(const Committee& all, const Census& census);
+  Bill& open(const Committee& committee, double count);
+  // From a quorum of q to the seats after it.
+  Bill& relay(std::size_t q, std::size_t receivers, std::size_t values,
+              const std::vector<std::size_t>& numbers);
+
+  // In bytes, by the name of the type.
+  [[nodiscard]] const std::map<std::string_view, double>& longest() const { return longest_; }
   [[nodiscard]] const std::vector<Flow>& flows() const { return flows_; }
   [[nodiscard]] const std::vector<Work>& work() const { return work_; }
   [[nodiscard]] Round rounds() const { return rounds_; }
@@ -60,15 +73,23 @@ class Bill {
     double values = 0;
   };
 
-  void send(SeatRange from, SeatRange to, double elements, double skeleton);
-  void compute(SeatRange seats, double operations) { work_.push_back({seats, operations}); }
-  void broadcast(const Committee& committee, const std::vector<Group>& senders);
-  void vss_share(const Committee& committee, const std::vector<Group>& dealers);
-  void open(const Committee& committee, double count);
-  void multiply(const Committee& committee, double products);
-  void evaluate(const Committee& committee, std::size_t gates,
-                const std::vector<std::size_t>& products, std::size_t outputs);
+  struct Size {
+    double elements = 0;
+    double skeleton = 0;
+  };
 
+  static std::vector<Group> groups_of(std::size_t first, const Owners& owners);
+  void send(std::string_view type, SeatRange from, SeatRange to, Size size, double times = 1);
+  void compute(SeatRange seats, double operations) { work_.push_back({seats, operations}); }
+  // An honest run announces the groups' values; `most` is what the topic admits.
+  void broadcast(const Committee& committee, const std::vector<Group>& senders, Size most);
+  void contested_broadcast(const Committee& committee, const std::vector<Group>& senders,
+                           Size most);
+  void vss_share(const Committee& committee, const std::vector<Group>& dealers, double corrupt);
+  void multiply(const Committee& committee, double products);
+
+  bool worst_;
+  std::map<std::string_view, double> longest_;
   std::vector<Flow> flows_;
   std::vector<Work> work_;
   Round rounds_ = 0;

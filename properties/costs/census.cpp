@@ -67,8 +67,7 @@ Census Census::of(const Circuit& circuit, std::size_t n) {
     std::size_t layer = 0;
     for (const WireId child : gate.children()) layer = std::max(layer, depths[child.value()]);
     depths.push_back(layer + 1);
-    if (layer == census.layers.size()) census.layers.emplace_back();
-    census.layers[layer].insert(GateKind::of(gate));
+    census.layers = std::max(census.layers, layer + 1);
     ++census.gadgets[GateKind::of(gate)];
   }
   std::map<QuorumId, std::size_t> outputs;
@@ -85,7 +84,7 @@ Census Census::of_tournament(std::size_t n, bool multiplies) {
   const GateKind kind{2, multiplies};
   Census census{.inputs = {{n}}, .gadgets = {{kind, n - 1}}, .outputs = {1}, .gates = n - 1};
   for (std::size_t left = n; left > 1; left -= left / 2) {
-    census.layers.push_back({kind});
+    ++census.layers;
     if (multiplies) census.products.push_back(left / 2);
   }
   return census;
@@ -98,7 +97,7 @@ Census Census::of_layers(std::size_t n, std::size_t gates, std::size_t depth) {
                 .outputs = {1},
                 .gates = gates,
                 .products = layer_widths(n, gates, depth)};
-  census.layers.assign(depth, {kind});
+  census.layers = depth;
   return census;
 }
 

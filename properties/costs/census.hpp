@@ -27,7 +27,7 @@ struct Census {
   std::vector<Owners> inputs{};  // Runs of consecutive owners.
   // In quorums, with the copies that limit fan-out.
   std::map<GateKind, std::size_t> gadgets{};
-  std::vector<std::set<GateKind>> layers{};
+  std::size_t layers = 0;
   std::vector<std::size_t> outputs{};  // The output wires of each quorum that has any.
   // In the flat seating.
   std::size_t gates = 0;

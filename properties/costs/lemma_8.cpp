@@ -1,3 +1,4 @@
+#include "properties/costs/building.hpp"
 #include "properties/costs/statements.hpp"
 #include "runs/formats/request.hpp"
 
@@ -7,6 +8,7 @@ namespace {
 Scenario all_honest(Scenario s) {
   s.conditions.corrupt.clear();
   s.conditions.attack.clear();
+  s.conditions.prime = default_prime;
   return s;
 }
 
@@ -49,6 +51,36 @@ Finding cost_model(const Effort& effort) {
       {"a tree with three children", !fits_the_model(SweepPoint().scenario(), {.arity = 3})});
   Scenario attacked = SweepPoint{.t = 1, .adversary = "false-complaint"}.scenario();
   finding.controls.push_back({"a run with disputes", !fits_the_model(attacked)});
+  return finding;
+}
+
+// The largest relative gap between the model of Build-Quorums for some t and an honest run for t.
+double building_gap(std::size_t n, std::size_t t, std::size_t modelled_t, const Effort& effort) {
+  const Conditions c{.n = n, .corrupt = {}, .attack = {}, .idealised = {}, .seed = effort.seed};
+  const Cost run = build_quorums(c, scaled_graph(c, t)).report.cost;
+  const StageCost model = predict_building(n, modelled_t).front();
+  return std::max({std::abs(model.mean.elements / run.elements_mean - 1),
+                   std::abs(model.mean.bytes / run.bytes_mean - 1),
+                   std::abs(model.mean.messages / run.messages_mean - 1),
+                   std::abs(model.mean.operations / run.operations_mean - 1),
+                   std::abs(ratio(model.latency, run.latency) - 1)});
+}
+
+Finding building_model(const Effort& effort) {
+  Finding finding{Evidence::sampled};
+  const std::size_t largest = effort.deep ? 1024 : 128;
+  double gap = 0;
+  for (std::size_t n = 32; n <= largest; n *= 2, ++finding.trials)
+    gap = std::max(gap, building_gap(n, n / 32, n / 32, effort));
+  const std::string measured = fmt::format(
+      "n = 32 to {}: the model's means and latency of Build-Quorums are within {:.1f}% of an "
+      "honest run "
+      "(limit 10%)",
+      largest, 100 * gap);
+  finding.require(gap <= 0.1, measured);
+  finding.conclude(measured + "; one run at each size, and so no error bound");
+  finding.controls.push_back(
+      {"the sizes for eight times as many corrupt", building_gap(64, 2, 16, effort) > 0.1});
   return finding;
 }
 
@@ -138,7 +170,13 @@ Claim lemma_8() {
   return {
       "lemma-8",
       "Each party sends about m/n + sqrt(n) messages",
-      {party_load_check(), async_party_load_check(), cost_model_check(), polylog_factor_check(),
+      {party_load_check(),
+       async_party_load_check(),
+       cost_model_check(),
+       message_sizes_check(),
+       dispute_control_check(),
+       {"building-model", building_model},
+       polylog_factor_check(),
        handoff_traffic_check()},
       Verdict::holds_with_repair,
       "with gate-numbering. The sqrt(n) term is measured only at the scaled sizes of Theorem 6"};

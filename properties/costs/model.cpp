@@ -21,29 +21,60 @@ std::size_t subtree_size(std::size_t i, std::size_t last) {
   return size;
 }
 
-// When each stage's last message arrives. Every layer takes the time that it might need.
+Bill flat_bill(Stage stage, const Committee& all, const Census& census, Conduct conduct) {
+  if (stage == Stage::gate) return Bill(conduct).flat_gates(all, census);
+  return Bill(conduct)
+      .input_masks(all, 0, census.inputs, census.domain)
+      .inputs(all, 0, census.inputs, census.domain);
+}
+
+// The instances of one owner, and those of one gate.
+using Bills = std::map<Stage, Bill>;
+
+Bills owner_bills(const Committee& quorum, std::size_t width, Domain domain, Conduct conduct) {
+  const Bill::Owners owner{{1, width}};
+  return {{Stage::input_mask, Bill(conduct).input_masks(quorum, quorum.size, owner, domain)},
+          {Stage::input, Bill(conduct).inputs(quorum, quorum.size, owner, domain)}};
+}
+
+Bills gate_bills(const Committee& quorum, Seating seating, GateKind kind, Conduct conduct) {
+  Bills bills{{Stage::mask, Bill(conduct).gen_rand(quorum)},
+              {Stage::gate, Bill(conduct).gate(quorum, seating, kind)}};
+  if (kind.children > 0)
+    bills[Stage::preparation] = Bill(conduct).preparation(quorum, seating, kind);
+  return bills;
+}
+
+// When each stage's last message arrives. Every step takes the time that it might need.
 std::map<Stage, Round> stage_ends(const Census& census, std::size_t n, const Committee& quorum,
                                   Seating seating) {
   const Toolbox tools;
   std::map<Stage, Round> ends;
   if (seating == Seating::flat) {
-    const Bill input = Bill::of_input(quorum, 0, census.inputs, census.domain);
+    const Bill input = flat_bill(Stage::input, quorum, census, Conduct::honest);
     ends[Stage::input] = input.last_arrival();
-    ends[Stage::gate] = input.rounds() + Bill::of_flat_gates(quorum, census).rounds();
+    ends[Stage::gate] = input.rounds() + Bill().flat_gates(quorum, census).rounds();
     return ends;
   }
-  if (census.owners() > 0)
-    ends[Stage::input] = Bill::of_input(quorum, 0, {{1}}, census.domain).last_arrival();
-  Round now = input_rounds(tools, quorum, census.domain);
-  for (const std::set<GateKind>& layer : census.layers) {
-    const Round start = now;
-    for (const GateKind kind : layer) {
-      now = std::max(now, start + circuit_eval_rounds(tools, gadget_of(quorum, seating, kind)));
-      if (&layer == &census.layers.back())
-        ends[Stage::gate] =
-            std::max(ends[Stage::gate], start + Bill::of_gadget(quorum, seating, kind).rounds());
-    }
-  }
+
+  Round preparation = 0;
+  for (const auto& [kind, count] : census.gadgets)
+    preparation =
+        std::max(preparation, preparation_rounds(tools, gadget_of(quorum, seating, kind)));
+  std::map<Stage, Round> starts{
+      {Stage::preparation, input_mask_rounds(tools, quorum, census.domain)}};
+  starts[Stage::input] = starts[Stage::preparation] + preparation;
+  Round now = starts[Stage::input] + input_rounds(tools, quorum, census.domain) +
+              census.layers * finishing_rounds(tools);
+  starts[Stage::gate] = now - finishing_rounds(tools);
+  const auto extend = [&](const Bills& bills) {
+    for (const auto& [stage, bill] : bills)
+      ends[stage] = std::max(ends[stage], starts[stage] + bill.last_arrival());
+  };
+  if (census.owners() > 0) extend(owner_bills(quorum, 1, census.domain, Conduct::honest));
+  for (const auto& [kind, count] : census.gadgets)
+    extend(gate_bills(quorum, seating, kind, Conduct::honest));
+
   if (census.owners() > 1) ends[Stage::count] = now += Layout().depth_of(census.owners());
   ends[Stage::output] = ++now;
   ends[Stage::report] = ++now;
@@ -74,7 +105,7 @@ void charge_seats(Meter& meter, Stage stage, const Bill& bill, const Roster& ros
   }
 }
 
-void charge_quorums(Meter& meter, const Plan& plan, Seating seating) {
+void charge_quorums(Meter& meter, const Plan& plan, Seating seating, Conduct conduct) {
   const Committee& quorum = plan.committee();
   const std::size_t q = quorum.size;
   const std::size_t outputs = plan.output_wires().size();
@@ -82,50 +113,33 @@ void charge_quorums(Meter& meter, const Plan& plan, Seating seating) {
     const QuorumId i(number);
     const QuorumId parent(number / 2);
     if (number <= plan.owners()) {
-      const Bill input = Bill::of_input(quorum, q, {{1, plan.circuit().input_widths[number - 1]}},
-                                        plan.circuit().domain);
-      charge_seats(meter, Stage::input, input, plan.roster_with_party(i));
+      for (const auto& [stage, bill] : owner_bills(quorum, plan.circuit().input_widths[number - 1],
+                                                   plan.circuit().domain, conduct))
+        charge_seats(meter, stage, bill, plan.roster_with_party(i));
     }
-    charge_seats(meter, Stage::delivery, Bill::of_relay(q, 1, outputs, {plan.owners(), 1}),
+    charge_seats(meter, Stage::delivery, Bill().relay(q, 1, outputs, {plan.owners(), 1}),
                  plan.roster_with_party(i));
     if (number == 1) continue;
-    charge_seats(meter, Stage::propagation, Bill::of_relay(q, q, outputs, {plan.owners()}),
+    charge_seats(meter, Stage::propagation, Bill().relay(q, q, outputs, {plan.owners()}),
                  plan.roster({parent, i}));
     if (number <= plan.owners())
       charge_seats(meter, Stage::count,
-                   Bill::of_relay(q, q, 0, {subtree_size(number, plan.owners())}),
+                   Bill().relay(q, q, 0, {subtree_size(number, plan.owners())}),
                    plan.roster({i, parent}));
   }
-  std::map<GateKind, Bill> bills;
+  std::map<GateKind, Bills> bills;
   for (std::size_t g = 0; g < plan.circuit().gates.size(); ++g) {
     const GateKind kind = GateKind::of(plan.circuit().gates[g]);
-    if (!bills.contains(kind)) bills[kind] = Bill::of_gadget(quorum, seating, kind);
-    charge_seats(meter, Stage::gate, bills[kind], plan.gadget_roster(g));
+    if (!bills.contains(kind)) bills[kind] = gate_bills(quorum, seating, kind, conduct);
+    const Roster roster = plan.gadget_roster(g);
+    for (const auto& [stage, bill] : bills[kind]) charge_seats(meter, stage, bill, roster);
   }
   for (const auto& [z, wires] : plan.outputs()) {
-    charge_seats(meter, Stage::output, Bill::of_opening(quorum, wires.size()), plan.members(z));
-    charge_seats(meter, Stage::report, Bill::of_relay(q, q, wires.size(), {}),
+    charge_seats(meter, Stage::output, Bill().open(quorum, static_cast<double>(wires.size())),
+                 plan.members(z));
+    charge_seats(meter, Stage::report, Bill().relay(q, q, wires.size(), {}),
                  plan.roster({z, QuorumId(1)}));
   }
-}
-
-// Over all seats. Two seats of different quorums are the same party's with chance 1/n.
-Figures expected_total(const Bill& bill, std::size_t n, std::size_t q) {
-  const auto times = [](std::size_t a, std::size_t b) {
-    return static_cast<double>(a) * static_cast<double>(b);
-  };
-  Figures total;
-  for (const auto& [from, to, each] : bill.flows()) {
-    double within = 0;
-    for (std::size_t first = 0; first < from.first + from.count; first += q)
-      within += times(overlap(from, {first, q}), overlap(to, {first, q}));
-    const double across = times(from.count, to.count) - within;
-    total.add(each, within - static_cast<double>(overlap(from, to)) +
-                        across * (1 - 1 / static_cast<double>(n)));
-  }
-  for (const Bill::Work& work : bill.work())
-    total.operations += static_cast<double>(work.seats.count) * work.operations;
-  return total;
 }
 
 Figures seat_figures(const Bill& bill, SeatId seat) {
@@ -140,14 +154,13 @@ Figures seat_figures(const Bill& bill, SeatId seat) {
 }
 
 // The busiest seat is the first of some run of owners.
-Costs predict_flat(const Census& census, std::size_t n) {
+Costs predict_flat(const Census& census, std::size_t n, Conduct conduct) {
   const Committee all = Committee::of_quorum(n);
   const std::map<Stage, Round> ends = stage_ends(census, n, all, Seating::flat);
   Costs costs{{{}, {}, Figures(), ends.at(Stage::gate)}};
   std::vector<Figures> totals(census.inputs.size() + 1);
   for (const auto& [stage, end] : ends) {
-    const Bill bill = stage == Stage::input ? Bill::of_input(all, 0, census.inputs, census.domain)
-                                            : Bill::of_flat_gates(all, census);
+    const Bill bill = flat_bill(stage, all, census, conduct);
     StageCost& cost = costs.emplace_back(stage, Figures(), Figures(), end);
     cost.mean.add(expected_total(bill, n, n), 1 / static_cast<double>(n));
     for (std::size_t run = 0, seat = 0; run < totals.size(); ++run) {
@@ -175,6 +188,24 @@ void for_each_subtree(std::size_t last, const auto& use) {
 
 }  // namespace
 
+Figures expected_total(const Bill& bill, std::size_t n, std::size_t q) {
+  const auto times = [](std::size_t a, std::size_t b) {
+    return static_cast<double>(a) * static_cast<double>(b);
+  };
+  Figures total;
+  for (const auto& [from, to, each] : bill.flows()) {
+    double within = 0;
+    for (std::size_t first = 0; first < from.first + from.count; first += q)
+      within += times(overlap(from, {first, q}), overlap(to, {first, q}));
+    const double across = times(from.count, to.count) - within;
+    total.add(each, within - static_cast<double>(overlap(from, to)) +
+                        across * (1 - 1 / static_cast<double>(n)));
+  }
+  for (const Bill::Work& work : bill.work())
+    total.operations += static_cast<double>(work.seats.count) * work.operations;
+  return total;
+}
+
 Costs costs_of(const Meter& meter, const PartySet& corrupt, Round latency) {
   const auto of = [](std::optional<Stage> stage, const Cost& c) {
     return StageCost{
@@ -189,44 +220,62 @@ Costs costs_of(const Meter& meter, const PartySet& corrupt, Round latency) {
   return costs;
 }
 
-Meter predict_meter(const Circuit& circuit, std::size_t n, Seating seating,
-                    const Quorums& quorums) {
+Meter predict_meter(const Circuit& circuit, std::size_t n, Seating seating, const Quorums& quorums,
+                    Conduct conduct) {
   const Census census = Census::of(circuit, n);
   const Committee quorum =
       Committee::of_quorum(seating == Seating::flat ? n : quorums.front().size());
   Meter meter(n);
   if (seating == Seating::flat) {
-    charge_seats(meter, Stage::input, Bill::of_input(quorum, 0, census.inputs, census.domain),
-                 everybody(n));
-    charge_seats(meter, Stage::gate, Bill::of_flat_gates(quorum, census), everybody(n));
+    for (const Stage stage : {Stage::input, Stage::gate})
+      charge_seats(meter, stage, flat_bill(stage, quorum, census, conduct), everybody(n));
   } else {
-    charge_quorums(meter, Plan(circuit, quorums, seating), seating);
+    charge_quorums(meter, Plan(circuit, quorums, seating), seating, conduct);
   }
   for (const auto& [stage, end] : stage_ends(census, n, quorum, seating)) meter.extend(stage, end);
   return meter;
 }
 
-Costs predict_costs(const Census& census, std::size_t n, std::size_t q, Seating seating) {
-  if (seating == Seating::flat) return predict_flat(census, n);
-  const Committee quorum = Committee::of_quorum(q);
-  std::map<Stage, Figures> means;
-  const auto add = [&](Stage stage, const Bill& bill, std::size_t instances) {
-    means[stage].add(expected_total(bill, n, q),
-                     static_cast<double>(instances) / static_cast<double>(n));
+std::vector<Instances> instances_of(const Census& census, std::size_t n, std::size_t q,
+                                    Seating seating, Conduct conduct) {
+  std::vector<Instances> all;
+  const auto add = [&](Stage stage, const Bill& bill, std::size_t count) {
+    all.push_back({stage, bill, count});
   };
-  for (const auto& [count, width] : census.inputs)
-    add(Stage::input, Bill::of_input(quorum, q, {{1, width}}, census.domain), count);
-  for (const auto& [kind, count] : census.gadgets)
-    add(Stage::gate, Bill::of_gadget(quorum, seating, kind), count);
+  if (seating == Seating::flat) {
+    for (const Stage stage : {Stage::input, Stage::gate})
+      add(stage, flat_bill(stage, Committee::of_quorum(n), census, conduct), 1);
+    return all;
+  }
+  const Committee quorum = Committee::of_quorum(q);
+  for (const auto& [count, width] : census.inputs) {
+    for (const auto& [stage, bill] : owner_bills(quorum, width, census.domain, conduct))
+      add(stage, bill, count);
+  }
+  for (const auto& [kind, count] : census.gadgets) {
+    for (const auto& [stage, bill] : gate_bills(quorum, seating, kind, conduct))
+      add(stage, bill, count);
+  }
   for_each_subtree(census.owners(), [&](std::size_t size, std::size_t count) {
-    add(Stage::count, Bill::of_relay(q, q, 0, {size}), count);
+    add(Stage::count, Bill().relay(q, q, 0, {size}), count);
   });
   for (const std::size_t wires : census.outputs) {
-    add(Stage::output, Bill::of_opening(quorum, wires), 1);
-    add(Stage::report, Bill::of_relay(q, q, wires, {}), 1);
+    add(Stage::output, Bill().open(quorum, static_cast<double>(wires)), 1);
+    add(Stage::report, Bill().relay(q, q, wires, {}), 1);
   }
-  add(Stage::propagation, Bill::of_relay(q, q, census.output_wires(), {census.owners()}), n - 1);
-  add(Stage::delivery, Bill::of_relay(q, 1, census.output_wires(), {census.owners(), 1}), n);
+  add(Stage::propagation, Bill().relay(q, q, census.output_wires(), {census.owners()}), n - 1);
+  add(Stage::delivery, Bill().relay(q, 1, census.output_wires(), {census.owners(), 1}), n);
+  return all;
+}
+
+Costs predict_costs(const Census& census, std::size_t n, std::size_t q, Seating seating,
+                    Conduct conduct) {
+  if (seating == Seating::flat) return predict_flat(census, n, conduct);
+  const Committee quorum = Committee::of_quorum(q);
+  std::map<Stage, Figures> means;
+  for (const auto& [stage, bill, count] : instances_of(census, n, q, seating, conduct))
+    means[stage].add(expected_total(bill, n, q),
+                     static_cast<double>(count) / static_cast<double>(n));
 
   Costs costs(1);
   for (const auto& [stage, end] : stage_ends(census, n, quorum, seating)) {

@@ -8,8 +8,8 @@
 
 namespace qmpc {
 
-// The cost model of the synchronous MPC when all parties are honest, from the point at which the
-// quorums are known. docs/costs.md has the method.
+// The cost model of the synchronous MPC, from the point at which the quorums are known. Of the
+// worst conduct it bounds only the traffic. docs/costs.md has the method.
 
 // Per party, in one stage or in the whole run.
 struct StageCost {
@@ -25,10 +25,21 @@ using Costs = std::vector<StageCost>;  // The whole run, and then its stages.
 
 // Every counter of every party, for these very quorums.
 [[nodiscard]] Meter predict_meter(const Circuit& circuit, std::size_t n, Seating seating,
-                                  const Quorums& quorums);
+                                  const Quorums& quorums, Conduct conduct = Conduct::honest);
 
 // For any n. In quorums it gives the means over random quorums, and no maxima.
 [[nodiscard]] Costs predict_costs(const Census& census, std::size_t n, std::size_t q,
-                                  Seating seating);
+                                  Seating seating, Conduct conduct = Conduct::honest);
+
+// The instances of a run, of which `count` have this bill.
+struct Instances {
+  Stage stage;
+  Bill bill;
+  std::size_t count;
+};
+[[nodiscard]] std::vector<Instances> instances_of(const Census& census, std::size_t n,
+                                                  std::size_t q, Seating seating, Conduct conduct);
+// Over all seats. Two seats of different quorums are the same party's with chance 1/n.
+[[nodiscard]] Figures expected_total(const Bill& bill, std::size_t n, std::size_t q);
 
 }  // namespace qmpc

@@ -6,7 +6,8 @@
 #include "adversaries/corruption.hpp"
 #include "impl/circuits/builtins.hpp"
 #include "impl/hybrid/ideal_quorums.hpp"
-#include "properties/costs/running_time.hpp"
+#include "properties/costs/building.hpp"
+#include "properties/costs/estimate.hpp"
 #include "runs/campaign.hpp"
 #include "runs/evaluation.hpp"
 #include "runs/formats/request.hpp"
@@ -63,8 +64,9 @@ std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double bud
   std::vector<double> seconds;
   seconds.reserve(points.size());
   for (const SweepPoint& p : points) {
-    seconds.push_back(estimated_seconds(p.census(), p.n, p.q, p.seating, p.network,
-                                        !p.idealised.contains(Ideal::quorums)));
+    const RunShape shape{
+        p.n, p.t, p.q, p.seating, p.network, p.builds_quorums(), p.adversary != "none"};
+    seconds.push_back(estimate(p.census(), shape).seconds);
   }
   // The longest start first, so that the cores finish together.
   std::vector<std::size_t> order(points.size());
@@ -77,6 +79,8 @@ std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double bud
     if (p.network == Network::sync)
       result.predicted =
           forecast(p.census(), [&] { return circuit_of(p); }, p.n, p.q, p.seating, p.seed);
+    if (!result.predicted.empty() && p.builds_quorums())
+      result.predicted = after_building(predict_building(p.n, p.t), result.predicted);
     if (seconds[order[k]] > budget_seconds || p.n > max_parties || p.n + p.gates > max_wires)
       return result;
     const Scenario scenario = p.scenario();

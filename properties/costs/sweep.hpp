@@ -20,6 +20,9 @@ struct SweepPoint {
   Idealised idealised{Ideal::quorums};
   std::uint64_t seed = 1;
 
+  [[nodiscard]] bool builds_quorums() const {
+    return seating != Seating::flat && !idealised.contains(Ideal::quorums);
+  }
   // Both throw InputError.
   [[nodiscard]] Census census() const;
   [[nodiscard]] Scenario scenario() const;
@@ -27,7 +30,7 @@ struct SweepPoint {
 
 struct SweepResult {
   Costs measured;   // Empty if the run would take too long.
-  Costs predicted;  // For honest parties and given quorums. Empty for an asynchronous network.
+  Costs predicted;  // For honest parties. Empty for an asynchronous network.
   bool match = true;
   void serialize(auto& archive) { archive(measured, predicted, match); }
 };

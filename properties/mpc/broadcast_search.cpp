@@ -27,6 +27,8 @@ class OpenStates final : public Toolbox {
     co_return state.values;
   }
 
+  [[nodiscard]] bool has_real_ba() const override { return false; }
+
   [[nodiscard]] States snapshot() const {
     States all;
     for (std::size_t s = 0; s < all_seats; ++s) {
@@ -51,7 +53,7 @@ class BroadcastSearch {
 
   void explore(Exploration& total) {
     Frontier frontier{{{}, {{}, 1}}};
-    for (Round round = 0; round < broadcast_rounds(Toolbox(), committee_) && !total.violation;
+    for (Round round = 0; round < broadcast_rounds(OpenStates(), committee_) && !total.violation;
          ++round) {
       Frontier next;
       for (const auto& [states, reached] : frontier) extend(reached, next, total);

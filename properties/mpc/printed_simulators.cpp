@@ -9,11 +9,10 @@ class PrintedCircuitEval final : public CircuitEvalSimulator {
   using CircuitEvalSimulator::CircuitEvalSimulator;
 
  private:
-  Task<Values> cmpc(Seat& me, const Computation& computation,
-                    const std::vector<Share>& mine) override {
-    return qmpc::cmpc(me, real_, computation, mine);
+  Task<Values> cmpc_end(Seat& me, const Computation& computation,
+                        std::vector<Share> begun) override {
+    return qmpc::cmpc_end(me, computation, std::move(begun));
   }
-  qmpc::Toolbox real_;
 };
 
 class PrintedOutput final : public OutputSimulator {

@@ -256,11 +256,12 @@ class Search {
   Behaviour play_all(const Moves& moves) {
     Behaviour behaviour;
     auto& [shape, state] = behaviour;
-    std::vector<Sent> view;
+    std::optional<std::pair<std::vector<Sent>, SeatSet>> view;
     for (const World& world : worlds_) {
       const Record record = play(moves, world);
-      if (view.empty()) view = record.view_of(corrupt_);
-      require(record.view_of(corrupt_) == view, "hiding", moves);
+      const std::pair seen(record.view_of(corrupt_), record.blaming);
+      if (!view) view = seen;
+      require(seen == view, "hiding", moves);
       for (const Element share : outputs_)
         state.push_back(static_cast<std::uint8_t>(share.residue));
     }

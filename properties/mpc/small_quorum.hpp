@@ -77,6 +77,7 @@ struct Sent {
 struct Record {
   std::vector<Sent> traffic;
   bool orderly = true;  // All finished, and none blamed an honest seat.
+  SeatSet blaming;      // Those that would stop listening, which the adversary could notice.
 
   [[nodiscard]] Payload said(Round round, std::size_t from) const {
     const auto found = std::ranges::find_if(
@@ -108,8 +109,10 @@ class Lockstep final : private Outbox {
     std::array<std::optional<ListedTape>, 5> tapes;
     Parties parties;
     for (std::size_t s = 0; s < roster_.size(); ++s) {
-      if (!corrupt_[s])
-        parties[s].emplace(roster_[s], *field_, tapes[s].emplace(listed[s]), program);
+      if (corrupt_[s]) continue;
+      parties[s]
+          .emplace(roster_[s], *field_, tapes[s].emplace(listed[s]), program)
+          .hear_the_blamed();
     }
     const auto finished = [](const auto& party) { return !party || party->finished(); };
     record_.traffic.reserve(64);
@@ -120,6 +123,7 @@ class Lockstep final : private Outbox {
       if (corrupt_[s]) continue;
       for (const Blame& blame : parties[s]->blames())
         record_.orderly = record_.orderly && corrupt_[blame.culprit.value() - 1];
+      record_.blaming[s] = !parties[s]->blames().empty();
     }
     return std::exchange(record_, {});
   }

@@ -48,6 +48,17 @@ z3::expr decoding_reaches_f(const Symbols& s) {
                             c.q - erased > c.f && wrong <= radius(s, c.q - erased, c.f)));
 }
 
+// With c corrupt seats, a value that an honest seat decodes has q - f - c honest pieces.
+z3::expr two_values_at_most(const Symbols& s) {
+  const SyncQuorum c(s);
+  const z3::expr corrupt = s.variable("corrupt");
+  const z3::expr degree = s.use("code_degree", threshold::code_degree(c.f));
+  const z3::expr honest_pieces = c.overwhelming - corrupt;
+  return c.then(z3::implies(corrupt >= 0 && corrupt <= c.f,
+                            3 * honest_pieces - 3 * degree > c.q - corrupt &&
+                                degree < honest_pieces && c.f <= radius(s, c.q, degree)));
+}
+
 z3::expr gadgets_are_good(const Symbols& s) {
   const SyncQuorum c(s);
   z3::expr all = c.q >= 1;
@@ -79,12 +90,14 @@ Theory synchronous_thresholds() {
            [](C c) { return c.product_degree >= c.f + c.f && c.q - c.f > c.product_degree; }),
        {"at most one polynomial is within the decoding radius", decoding_is_unique},
        {"any f errors and erasures are within the decoding radius", decoding_reaches_f},
+       {"the pieces of a broadcast decode, and to two values at most", two_values_at_most},
        {"a gadget of good quorums is a good committee", gadgets_are_good}},
       {}};
   for (const char* quantity : {"tolerated", "overwhelming", "some_honest", "majority",
                                "product_degree", "decoding_radius", "gadget_tolerated"}) {
     theory.nudges.insert(theory.nudges.end(), {{quantity, -1}, {quantity, 1}});
   }
+  theory.nudges.push_back({"code_degree", 1});
   return theory;
 }
 

@@ -60,16 +60,16 @@ inline std::vector<std::array<std::size_t, 4>> deal_orbits(const std::vector<std
 // Every set of proper complaints, every list of two entries of any kind, and garbled ones.
 inline std::vector<Payload> complaint_lists(SeatId me) {
   const SeatId next((me.value() + 1) % 4);
-  std::vector<Complaint> entries{{0, me, me, {}},      {0, me, me, {{1}}},
-                                 {0, me, next, {}},    {0, me, next, {{1}, {2}}},
-                                 {1, me, next, {{1}}}, {0, me, SeatId(guest_seat), {{1}}},
-                                 {0, next, me, {{1}}}};
+  std::vector<Complaint> entries{{0, me, me, {}, 0},      {0, me, me, {{1}}, 0},
+                                 {0, me, next, {}, 0},    {0, me, next, {{1}}, 1},
+                                 {1, me, next, {{1}}, 0}, {0, me, SeatId(guest_seat), {{1}}, 0},
+                                 {0, next, me, {{1}}, 0}, {0, me, next, {{1}, {2}}, 0}};
   std::vector<Complaints> lists{{}, {{entries.front()}}};
   for (const SeatId peer : four_seats.members()) {
     if (peer == me) continue;
-    entries.push_back({0, peer, peer, {}});
+    entries.push_back({0, peer, peer, {}, 0});
     for (std::size_t value = 0, shorter = lists.size(); value < 5; ++value) {
-      entries.push_back({0, me, peer, {{value}}});
+      entries.push_back({0, me, peer, {{value}}, 0});
       for (std::size_t k = 0; k < shorter; ++k) {
         lists.push_back(lists[k]);
         lists.back().list.push_back(entries.back());

@@ -191,6 +191,7 @@ class Search {
     std::erase_if(answers_, [&](const auto& entry) {
       const Payload answer = encode(entry.second);
       const bool settles =
+          answer_topic(four_seats, 1).admits(answer) &&
           read_answer(lone_[honest_[0]].seat, sharing_, dispute, answer).has_value();
       if (!settles && std::exchange(refusal_tried_, true)) return false;
       moves.announce(answering, answer);
@@ -237,8 +238,9 @@ class Search {
         require(bound, "binding", moves);
       } else {
         require(all_hold(s), "validity", moves);
-        require(records.back().view_of(cast_.member) == records[0].view_of(cast_.member), "hiding",
-                moves);
+        require(records.back().view_of(cast_.member) == records[0].view_of(cast_.member) &&
+                    records.back().blaming == records[0].blaming,
+                "hiding", moves);
       }
     }
     return records;
@@ -270,7 +272,7 @@ class Search {
   }
   static Payload forged_complaints() {
     Complaints all;
-    for (const SeatId seat : four_seats.members()) all.list.push_back({0, seat, seat, {}});
+    for (const SeatId seat : four_seats.members()) all.list.push_back({0, seat, seat, {}, 0});
     return encode(all);
   }
   void require(bool holds, std::string_view property, const Moves& moves) const {
@@ -327,7 +329,7 @@ std::vector<Control> broken_sharings() {
   // Seat 2 claims to have no row only once the corrupt seat has given it cause to complain.
   const auto overreact = [](const Sent& sent) {
     const bool provoked = sent.from == 2 && !sent.payload.elements().empty();
-    return provoked ? encode(Complaints{{{0, SeatId(2), SeatId(2), {}}}}) : Payload();
+    return provoked ? encode(Complaints{{{0, SeatId(2), SeatId(2), {}, 0}}}) : Payload();
   };
   return {announcing("seats approve every answer", "binding", {1, true, 1}, voting, approve),
           announcing("the dealer reveals no row", "validity", {0, false, 1}, answering, stonewall),

@@ -178,6 +178,10 @@ Scenario scenario_from(const Request& request, std::vector<std::string>& notes) 
   if (builtin) s.circuit = builtin_circuit(request.circuit, s.conditions.n).value();
   choose_quorums(request, s);
   s.inputs = parse_inputs(given, s);
+  s.group = request.group;
+  if (s.group > 0U && s.group_size() == 0)
+    throw InputError("--group is for a synchronous run in quorums");
+  if (s.group > max_wires) throw InputError("--group is too large; 0 takes all instances at once");
   validate(s);
   return s;
 }

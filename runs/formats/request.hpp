@@ -26,6 +26,7 @@ struct Request {
   std::string gadget = "paper";
   std::optional<std::uint64_t> field;
   std::string bit_order = "lsb";
+  std::optional<std::size_t> group;
 };
 
 // All of these fill in defaults, and throw InputError.

@@ -110,6 +110,7 @@ SavedRun from_json(const Json& json) {
   s.seating = named<Seating>(json.at("gadget").get<std::string>(), seating_names, "gadget");
   s.bit_order =
       named<BitOrder>(json.at("bit_order").get<std::string>(), bit_order_names, "bit order");
+  if (json.contains("group")) s.group = small(json.at("group"));
   s.circuit_name = json.at("circuit").at("name").get<std::string>();
   s.circuit = circuit_from_json(json.at("circuit"));
   s.names.inputs = json.at("circuit").value("input_names", std::vector<std::string>());
@@ -144,6 +145,7 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
             {"gadget", name_of(scenario.seating, seating_names)},
             {"bit_order", name_of(scenario.bit_order, bit_order_names)},
             {"circuit", circuit_to_json(scenario.circuit)}};
+  if (scenario.group) json["group"] = *scenario.group;
   json["circuit"]["name"] = scenario.circuit_name;
   if (!scenario.names.inputs.empty()) json["circuit"]["input_names"] = scenario.names.inputs;
   if (!scenario.names.outputs.empty()) json["circuit"]["output_names"] = scenario.names.outputs;

@@ -101,6 +101,7 @@ class Remote final : public Process {
   }
   void step(Round now, Outbox& outbox) override { party_.step(now, outbox); }
   [[nodiscard]] Round wake() const override { return party_.wake(); }
+  void hear_the_blamed() { party_.hear_the_blamed(); }
   PartyResult result;
 
  private:
@@ -124,6 +125,7 @@ TEST(Network, PartiesThatShareOnlyBytesRunTheSame) {
     if (c.honest(PartyId(i))) {
       network.attach(PartyId(i), party);
     } else {
+      party.hear_the_blamed();
       adversary.attach(PartyId(i), party);
     }
   }

@@ -105,7 +105,7 @@ Task<Values> CmpcTrial::play_seat(Seat& me, Toolbox& tools) const {
     for (const spec::Shares& wire : shares_[i])
       mine.push_back(wire.at(SeatId(me.id().value() - holders.first)));
   }
-  co_return co_await tools.cmpc(me, computation_, mine);
+  co_return co_await cmpc(me, tools, computation_, mine);
 }
 
 spec::Cmpc CmpcTrial::functionality(const spec::Coins& /*none*/) const {

@@ -1,6 +1,8 @@
 #include "runs/trials/stages.hpp"
 
 #include "impl/async/circuit_eval.hpp"
+#include "impl/sync/circuit_eval.hpp"
+#include "impl/sync/input_commitment.hpp"
 
 namespace qmpc {
 
@@ -33,7 +35,7 @@ InputTrial::InputTrial(const Scenario& scenario, std::size_t copy)
 
 Task<Values> InputTrial::play_seat(Seat& me, Toolbox& tools) const {
   const Values input = quorum().contains(me.id()) ? Values() : scenario().inputs.front();
-  const std::vector<Commitment> commitments = co_await tools.commit_inputs(me, stage_, input);
+  const std::vector<Commitment> commitments = co_await commit_at_once(me, tools, stage_, input);
   co_return commitments.empty() ? Values() : flat(commitments.front());
 }
 
@@ -106,7 +108,7 @@ Task<> GadgetTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) 
 
 Task<Values> GadgetTrial::play_seat(Seat& me, Toolbox& tools) const {
   MaskedShare held = held_by(me.id());
-  held = co_await tools.circuit_eval(me, gadget_, held);
+  held = co_await circuit_eval(me, tools, gadget_, held);
   const Values flat{held.masked, held.mask.value};
   co_return flat;
 }

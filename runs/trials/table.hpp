@@ -2,6 +2,7 @@
 
 #include <boost/hana/tuple.hpp>
 
+#include "adversaries/simulators/circuit_eval.hpp"
 #include "adversaries/simulators/cmpc.hpp"
 #include "adversaries/simulators/gen_rand.hpp"
 #include "adversaries/simulators/mpc.hpp"

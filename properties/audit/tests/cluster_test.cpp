@@ -64,7 +64,7 @@ std::size_t on_three_ranks(const std::function<void(Cluster&)>& run) {
   return room.bytes_crossed;
 }
 
-void expect_same_when_spread(const Scenario& scenario) {
+void expect_same_when_spread(const Scenario& scenario, bool messages_cross = true) {
   const Evaluation alone = evaluate(scenario);
   ASSERT_TRUE(alone.faults.empty());
   ASSERT_GT(alone.report.deviations.total, 0U);
@@ -78,7 +78,7 @@ void expect_same_when_spread(const Scenario& scenario) {
     EXPECT_EQ(spread.report.deviations.total, alone.report.deviations.total);
     EXPECT_TRUE(spread.report.blames == alone.report.blames);
   });
-  EXPECT_GT(crossed, alone.report.cost.bytes_max);
+  EXPECT_GT(crossed, messages_cross ? alone.report.cost.bytes_max : 0);
 }
 
 TEST(Cluster, ASynchronousRunIsThatOfOneProcess) {
@@ -87,6 +87,17 @@ TEST(Cluster, ASynchronousRunIsThatOfOneProcess) {
         .n = 7, .q = 7, .corrupt = {2, 6}, .attack = attack_named("random"), .seating = seating}
                                 .scenario());
   }
+}
+
+TEST(Cluster, ARunInGroupsIsThatOfOneProcess) {
+  Scenario scenario = Example{.n = 7,
+                              .q = 7,
+                              .corrupt = {2, 6},
+                              .attack = attack_named("random"),
+                              .circuit = *builtin_circuit("product", 7)}
+                          .scenario();
+  scenario.group = 2;
+  expect_same_when_spread(scenario, false);
 }
 
 TEST(Cluster, AnAsynchronousRunIsThatOfOneProcess) {

@@ -1,5 +1,5 @@
 #include "impl/circuits/builtins.hpp"
-#include "properties/costs/running_time.hpp"
+#include "properties/costs/estimate.hpp"
 #include "properties/costs/sweep.hpp"
 #include "properties/engine/tests/support.hpp"
 #include "runs/evaluation.hpp"
@@ -52,18 +52,14 @@ TEST(CostModel, EveryStagesMeanIsNearARuns) {
   }
 }
 
-TEST(RunningTime, OnlyALongRunGetsAWarning) {
-  EXPECT_FALSE(long_run_warning(SweepPoint{.n = 1024, .gates = 1024, .q = 7}.scenario()));
-  for (const Network network : {Network::sync, Network::async}) {
-    const SweepPoint point{
-        .n = 4096, .gates = 8192, .q = 43, .seating = Seating::paper, .network = network};
-    EXPECT_TRUE(long_run_warning(point.scenario()).value().starts_with("this run may take about"));
-  }
-  SweepPoint middling{.n = 256, .gates = 256, .t = 25, .q = 43, .seating = Seating::paper};
-  EXPECT_FALSE(long_run_warning(middling.scenario()));
-  middling.adversary = "random";
-  EXPECT_TRUE(long_run_warning(middling.scenario()).value().starts_with("this run may take up to"));
+TEST(Estimate, MemoryFollowsTheGroups) {
+  const Census sum = Census::of_tournament(1024, false);
+  RunShape shape{.n = 1024, .t = 102, .q = 43};
+  const double grouped = estimate(sum, shape).bytes;
+  shape.group = 0;
+  EXPECT_GT(estimate(sum, shape).bytes, 20 * grouped);
   EXPECT_EQ(duration_text(3 * 3600), "3 hours");
+  EXPECT_EQ(memory_text(1.5 * (1U << 30U)), "1.5 GiB");
 }
 
 }  // namespace

@@ -1,0 +1,71 @@
+#include "cli/room.hpp"
+
+#include <fstream>
+#include <utility>
+
+#include <fmt/format.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace qmpc::cli {
+namespace {
+
+// The first of some changes to the command, each on top of those before, with which the run fits.
+std::string what_would_fit(const Census& census, RunShape shape, double memory) {
+  std::string options;
+  const auto fits = [&](const std::string& more) {
+    const Estimate e = estimate(census, shape);
+    if (e.bytes > memory) return false;
+    options = fmt::format("with{}{} it takes about {}", options, more, memory_text(e.bytes));
+    return true;
+  };
+  if (shape.seating != Seating::lean) {
+    if (shape.seating == Seating::flat) shape.q = std::min<std::size_t>(shape.n, 43);
+    shape.seating = Seating::lean;
+    shape.group.reset();
+    if (fits(" --gadget lean")) return options;
+    options += " --gadget lean";
+  }
+  if (shape.group == 0U && shape.network == Network::sync) {
+    shape.group = 1;
+    if (fits(" --group 1")) return options;
+    options += " --group 1";
+  }
+  if (std::exchange(shape.builds_quorums, false)) {
+    if (fits(" --ideal quorums")) return options;
+    options += " --ideal quorums";
+  }
+  while (shape.q > 4) {
+    shape.q = std::max<std::size_t>(shape.q * 3 / 4, 4);
+    if (fits(fmt::format(" --quorum-size {}", shape.q))) return options;
+  }
+  return "only fewer parties or gates would fit";
+}
+
+}  // namespace
+
+double memory_available() {
+  double bytes =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  if (double container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container)
+    bytes = std::min(bytes, container);
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0)
+      bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+  }
+  return bytes;
+}
+
+void make_room(const Census& census, const RunShape& shape, double memory, bool forced,
+               std::ostream& err) {
+  const Estimate e = estimate(census, shape);
+  const std::string needs =
+      fmt::format("this run takes about {} and {}, of the {} of memory here",
+                  duration_text(e.seconds), memory_text(e.bytes), memory_text(memory));
+  if (e.bytes > 3 * memory && !forced)
+    throw InputError(fmt::format("{}; {}. --force tries it anyway", needs,
+                                 what_would_fit(census, shape, memory)));
+  if (e.seconds > 60 || e.bytes > memory / 2) err << "qmpc: warning: " << needs << '\n';
+}
+
+}  // namespace qmpc::cli

@@ -1,0 +1,171 @@
+#include "properties/costs/estimate.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "properties/costs/building.hpp"
+#include "properties/costs/model.hpp"
+
+namespace qmpc {
+
+namespace {
+
+// Nearly all are those of an AVSS with its ABA, which takes about 5 q^2 in a quorum and 8 n^2 in
+// the flat seating, where agreement has no first step.
+double async_messages(const Census& census, std::size_t n, std::size_t q, Seating seating) {
+  const double each = seating == Seating::flat ? 8 : 5;
+  const auto sharings = [each](std::size_t dealers, std::size_t seats) {
+    return each * static_cast<double>(dealers) * static_cast<double>(seats) *
+           static_cast<double>(seats);
+  };
+  const std::size_t rounds_of_dealers = census.domain == Domain::bits ? 2 : 1;
+  if (seating == Seating::flat)
+    return sharings(n, n) * static_cast<double>(census.domain == Domain::bits ? n : 2);
+  double messages = static_cast<double>(n) * sharings(rounds_of_dealers * q + 2, q);
+  for (const auto& [kind, count] : census.gadgets) {
+    const std::size_t seats = gadget_of({q, 0}, seating, kind).computing().size;
+    const std::size_t dealers = kind.children * q + seats - q + (kind.multiplies ? seats : 0);
+    messages += static_cast<double>(count) * (sharings(q, q) + sharings(dealers, seats));
+  }
+  return messages;
+}
+
+// The constants below were fitted on the machine of docs/figures.md.
+double seconds_for(const Figures& all) {
+  return 1.2e-7 * all.messages + 4e-9 * all.elements + 1.2e-9 * all.operations;
+}
+
+// An attack costs time and room by the share of seats that are corrupt, up to a third.
+double attack_strength(const RunShape& shape) {
+  if (!shape.attacked || shape.t == 0) return 0;
+  const bool filled = !shape.builds_quorums && shape.seating != Seating::flat;
+  const double share =
+      static_cast<double>(shape.t) / static_cast<double>(filled ? shape.q : shape.n);
+  return std::min(3 * share, 1.0);
+}
+
+// One instance: its seats, a message between each two, and the longest messages of a round.
+double instance_bytes(const Bill& bill, double strength) {
+  std::size_t seats = 0;
+  double pairs = 0;
+  for (const auto& [from, to, each] : bill.flows()) {
+    seats = std::max({seats, from.first + from.count, to.first + to.count});
+    pairs += static_cast<double>(from.count) * static_cast<double>(to.count);
+  }
+  double longest = 0;
+  for (const auto& [type, bytes] : bill.longest()) {
+    if (type == "vss.deal" || type == "vss.cross-check" || type == "vss.opening") longest += bytes;
+  }
+  return 2500 * static_cast<double>(seats) + pairs * (200 + longest * (1.2 + strength));
+}
+
+struct Part {
+  double seconds = 0;
+  double bytes = 0;
+  double messages = 0;  // Outside groups.
+};
+
+Part synchronous_part(const Census& census, const RunShape& shape, std::map<Stage, double>& each) {
+  const bool flat = shape.seating == Seating::flat;
+  const std::size_t q = flat ? shape.n : shape.q;
+  const std::size_t group =
+      flat ? 0 : shape.group.value_or(usual_group_size(shape.n + census.gates, q));
+  const double strength = attack_strength(shape);
+  const double threads = group == 0 ? 1 : static_cast<double>(shape.threads);
+
+  Part part;
+  std::map<Stage, double> counts;
+  std::map<Stage, double> bytes;
+  for (const auto& [stage, bill, count] :
+       instances_of(census, shape.n, q, shape.seating, Conduct::honest)) {
+    const Figures total = expected_total(bill, shape.n, q);
+    const auto many = static_cast<double>(count);
+    const double seconds = many * seconds_for(total) * (1 + 4 * strength) / threads;
+    part.seconds += seconds;
+    part.messages += group == 0 ? many * total.messages * (1 + 2 * strength) : 0;
+    each[stage] += group == 0 ? 0 : seconds;
+    counts[stage] += many;
+    const double at_once = group == 0 ? many : std::min(many, threads * static_cast<double>(group));
+    bytes[stage] += at_once * instance_bytes(bill, strength);
+  }
+  for (auto& [stage, seconds] : each) seconds /= std::max(counts[stage], 1.0);
+  bytes[Stage::mask] += bytes[Stage::input_mask];
+  for (const auto& [stage, most] : bytes) part.bytes = std::max(part.bytes, most);
+  // What the parties carry from step to step, for each of their seats.
+  if (!flat) {
+    part.bytes +=
+        static_cast<double>(q) * (600 * counts[Stage::gate] + 500 * static_cast<double>(shape.n));
+  }
+  return part;
+}
+
+Part asynchronous_part(const Census& census, const RunShape& shape) {
+  const double messages = async_messages(census, shape.n, shape.q, shape.seating);
+  const Figures each = predict_costs(census, shape.n, shape.q, shape.seating).front().mean;
+  // Only the gadgets of about one layer are in progress.
+  const double at_once =
+      1 / std::sqrt(static_cast<double>(std::max<std::size_t>(census.layers, 1)));
+  return {6e-7 * messages +
+              static_cast<double>(shape.n) * seconds_for({each.elements, 0, 0, each.operations}),
+          110 * messages * (shape.seating == Seating::flat ? 1 : at_once), messages};
+}
+
+Part building_part(const RunShape& shape) {
+  if (!shape.builds_quorums) return {};
+  const auto parties = static_cast<double>(shape.n);
+  const Figures each = predict_building(shape.n, std::min(shape.t, (shape.n - 1) / 4)).front().mean;
+  const double more = shape.network == Network::sync ? 1 : 12;
+  const double messages = more * parties * each.messages;
+  return {4e-7 * messages + parties * seconds_for({each.elements, 0, 0, each.operations}),
+          (shape.network == Network::sync ? 100 : 25) * messages, messages};
+}
+
+}  // namespace
+
+RunShape RunShape::of(const Scenario& s, std::size_t threads) {
+  const Conditions& c = s.conditions;
+  return {c.n,
+          c.corrupt.size(),
+          s.quorum_size,
+          s.seating,
+          c.network,
+          s.seating != Seating::flat && !c.idealised.contains(Ideal::quorums),
+          !c.attack.empty(),
+          s.group_size(),
+          threads};
+}
+
+Estimate estimate(const Census& census, const RunShape& shape) {
+  Estimate e;
+  const Part building = building_part(shape);
+  const Part mpc = shape.network == Network::sync
+                       ? synchronous_part(census, shape, e.share_of_instance)
+                       : asynchronous_part(census, shape);
+  e.seconds = building.seconds + mpc.seconds;
+  e.bytes = 2e7 + std::max(building.bytes, mpc.bytes);
+  for (auto& [stage, share] : e.share_of_instance) share /= e.seconds;
+  e.share_of_message = (building.seconds + (mpc.messages > 0 ? mpc.seconds : 0)) / e.seconds /
+                       std::max(building.messages + mpc.messages, 1.0);
+  return e;
+}
+
+std::string duration_text(double seconds) {
+  constexpr double hour = 3600;
+  if (seconds < 100) return fmt::format("{:.2g} s", seconds);
+  if (seconds < 1.5 * hour) return fmt::format("{:.0f} minutes", seconds / 60);
+  if (seconds < 48 * hour) return fmt::format("{:.0f} hours", seconds / hour);
+  if (seconds < 730 * 24 * hour) return fmt::format("{:.0f} days", seconds / (24 * hour));
+  return fmt::format("{:.2g} years", seconds / (365 * 24 * hour));
+}
+
+std::string memory_text(double bytes) {
+  double size = bytes / (1U << 20U);
+  for (const char* unit : {"MiB", "GiB"}) {
+    if (size < 1000) return fmt::format("{:.3g} {}", size, unit);
+    size /= 1024;
+  }
+  return fmt::format("{:.3g} TiB", size);
+}
+
+}  // namespace qmpc

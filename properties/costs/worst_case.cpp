@@ -1,0 +1,128 @@
+// No corrupt behaviour within the threshold pushes an honest party past the model's bound.
+
+#include "impl/sync/broadcast.hpp"
+#include "impl/sync/vss_messages.hpp"
+#include "properties/costs/model.hpp"
+#include "properties/costs/statements.hpp"
+
+namespace qmpc {
+namespace {
+
+// The largest share of its bound that a message, or a party's traffic in a stage, has reached.
+double share_of_bound(const Scenario& s, Conduct conduct) {
+  const Conditions& c = s.conditions;
+  std::map<std::uint32_t, double> longest;
+  for (const Instances& some :
+       instances_of(Census::of(s.circuit, c.n), c.n, s.quorum_size, s.seating, conduct)) {
+    for (const auto& [type, bytes] : some.bill.longest())
+      longest[tag_named(type)] = std::max(longest[tag_named(type)], bytes);
+  }
+  double share = 0;
+  const Tap measure = [&](Round, const Envelope& e) {
+    if (c.honest(e.from))
+      share = std::max(share, static_cast<double>(e.payload.size()) / longest[e.payload.tag()]);
+  };
+  Meter sent = evaluate(s, {.tap = measure}).report.meter;
+  Meter bound = predict_meter(s.circuit, c.n, s.seating, s.quorums(), conduct);
+  for (const Stage stage : sent.stages()) {
+    for (const PartyId party : everybody(c.n)) {
+      if (!c.honest(party)) continue;
+      for (const auto measured :
+           {&Meter::Load::elements, &Meter::Load::bytes, &Meter::Load::messages}) {
+        if (const std::uint64_t used = sent.at(stage, party).*measured; used > 0)
+          share = std::max(share, ratio(used, bound.at(stage, party).*measured));
+      }
+    }
+  }
+  return share;
+}
+
+Finding message_sizes(const Effort& effort) {
+  using enum Seating;
+  Finding finding{Evidence::sampled, true, {}, 0, {Ideal::quorums}};
+  const auto within = [](Scenario s) {
+    s.conditions.monitored = false;
+    return share_of_bound(s, Conduct::worst) <= 1;
+  };
+  for (const auto& [family, trials] :
+       {std::pair(
+            Family{.max_q = 8, .seatings = {lean, flat}, .max_gates = 3, .small_fields = false},
+            40U),
+        {Family{.max_q = 4, .seatings = {paper}, .max_gates = 2, .small_fields = false}, 6U}}) {
+    const Search found =
+        search(family, effort.trials(trials), effort.seed, within, !effort.hurried);
+    finding.trials += found.trials;
+    finding.require(!found.counterexample, "a generated attack passes the bound");
+    if (found.counterexample) finding.counterexample = found.counterexample;
+  }
+  Example wide{.n = 10,
+               .q = 10,
+               .corrupt = {2, 5, 9},
+               .seating = flat,
+               .circuit = *builtin_circuit("product", 10),
+               .seed = effort.seed};
+  for (const std::string_view name : every_adversary()) {
+    wide.attack = attack_named(name);
+    finding.require(within(wide.scenario()), fmt::format("{} passes the bound", name));
+    ++finding.trials;
+  }
+  finding.conclude(
+      "under generated attacks at q = 4 to 8, and each named one at q = 10, no message of an "
+      "honest "
+      "party and none of its counters of traffic passes the bound; " +
+      zero_failure_bound(finding.trials));
+  wide.attack = attack_named("false-complaint");
+  finding.controls.push_back({"the sizes of an honest run as the bound",
+                              share_of_bound(wide.scenario(), Conduct::honest) > 1});
+  return finding;
+}
+
+// The rounds in which an honest dealer has to answer complaints, on a circuit of so many layers.
+std::size_t rounds_of_answers(std::size_t layers, const Attack& attack, std::uint64_t seed,
+                              const World::Probes& given = {}) {
+  Circuit squares{Domain::field, {1}, {}, {{WireId(layers)}}};
+  for (std::size_t k = 0; k < layers; ++k)
+    squares.gates.push_back(gates::multiply(WireId(k), WireId(k)));
+  const Scenario s = Example{.n = 7,
+                             .q = 7,
+                             .corrupt = {2, 5},
+                             .attack = attack,
+                             .seating = Seating::flat,
+                             .circuit = squares,
+                             .seed = seed}
+                         .scenario();
+  const Field field;
+  std::set<Round> rounds;
+  World::Probes probes = given;
+  probes.tap = [&](Round now, const Envelope& e) {
+    const auto said = decode<Announcement>(field, e.payload);
+    if (said && said->value.tag() == tag_of<Answer> && s.conditions.honest(e.from))
+      rounds.insert(now);
+  };
+  return evaluate(s, probes).faults.empty() ? rounds.size() : layers;
+}
+
+Finding dispute_control(const Effort& effort) {
+  constexpr std::size_t layers = 12;
+  const Attack attack = attack_named("false-complaint");
+  Finding finding{Evidence::sampled};
+  std::size_t most = 0;
+  for (; finding.trials < effort.trials(10); ++finding.trials)
+    most = std::max(most, rounds_of_answers(layers, attack, effort.seed + finding.trials));
+  finding.require(most > 0, "the attack causes no dispute");
+  finding.require(most <= 4, fmt::format("honest dealers are disputed in {} layers", most));
+  finding.conclude(fmt::format(
+      "at q = 7, false complaints in each of {} layers are answered in at most {}", layers, most));
+  const World::Probes forgiving{
+      .before_run = [](PartyId, Process& party) { dynamic_cast<Party&>(party).hear_the_blamed(); }};
+  finding.controls.push_back({"seats go on hearing those that they have blamed",
+                              rounds_of_answers(layers, attack, effort.seed, forgiving) > 4});
+  return finding;
+}
+
+}  // namespace
+
+Check message_sizes_check() { return {"message-sizes", message_sizes}; }
+Check dispute_control_check() { return {"dispute-control", dispute_control}; }
+
+}  // namespace qmpc

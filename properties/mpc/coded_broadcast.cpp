@@ -1,0 +1,209 @@
+// Attacks on the coded agreement by seats that send right pieces of rival values. Random changes to
+// a message hardly ever give those.
+
+#include <numeric>
+
+#include "impl/sync/broadcast.hpp"
+#include "impl/sync/input_commitment.hpp"
+#include "impl/sync/phase_king.hpp"
+#include "impl/sync/pieces.hpp"
+#include "properties/mpc/statements.hpp"
+
+namespace qmpc {
+namespace {
+
+// The rounds of a coded broadcast. The kings follow.
+enum CodedRound : std::uint8_t { announcing, own_pieces, pairs, holding, still_holding, helping };
+
+// A corrupt seat and an honest one broadcast side by side.
+class RivalValues {
+ public:
+  RivalValues(const Committee& committee, std::size_t corrupt, Dice dice)
+      : committee_(committee), dice_(dice), code_(field_, committee, topic_, 2) {
+    std::vector<std::size_t> seats(committee.size);
+    std::iota(seats.begin(), seats.end(), std::size_t{0});
+    // Half the time the corrupt seats are the first kings.
+    for (std::size_t k = dice.percent(50) ? seats.size() : 0; k > 1; --k)
+      std::swap(seats[k - 1], seats[dice.below(k)]);
+    corrupt_.assign(seats.begin(), seats.begin() + static_cast<std::ptrdiff_t>(corrupt));
+    honest_.assign(seats.begin() + static_cast<std::ptrdiff_t>(corrupt), seats.end());
+    honest_entry_ = dice.below(2);
+    make_rivals(dice);
+  }
+
+  // What went wrong, if anything.
+  std::string run() {
+    PartySet corrupt;
+    for (const std::size_t s : corrupt_) corrupt.emplace(s + 1);
+    std::vector<std::vector<Payload>> delivered;
+    const BlameLog blames =
+        ScriptedRun(field_, committee_.size, corrupt, [&](Round now, auto seen, auto& out) {
+          watch(now, seen);
+          for (std::size_t k = 0; k < honest_.size(); ++k) speak(now, k, out);
+        }).run([&](Seat& me) { return play(me, delivered); });
+    if (delivered != std::vector(honest_.size(), delivered.front())) return "seats disagree";
+    if (delivered.front()[honest_entry_] != rivals_.front()) return "an honest value is lost";
+    if (!std::ranges::all_of(blames, [&](const Blame& b) { return corrupt.contains(b.culprit); }))
+      return "an honest seat is blamed";
+    return broken_step();
+  }
+
+  [[nodiscard]] std::size_t values_after_decoding() const { return values_of(honest_).size(); }
+  [[nodiscard]] bool helped() const { return helped_; }
+
+ private:
+  // The second and third meet the first at as many honest seats as the code allows.
+  void make_rivals(Dice& dice) {
+    const std::size_t degree = threshold::code_degree(committee_.f);
+    Values first(degree + 1);
+    for (Element& coefficient : first) coefficient = {dice.below(field_.prime())};
+    rivals_.push_back(encode(MaskedInput{first}));
+    for (const std::size_t from : {honest_.size() - degree, dice.below(honest_.size() - degree)}) {
+      Polynomial apart{{rivals_.size()}};
+      for (std::size_t k = from; k < from + degree; ++k)
+        apart = multiply(field_, apart, {field_.negate(point_of(SeatId(honest_[k]))), {1}});
+      for (std::size_t i = 0; i <= degree; ++i) apart[i] = field_.add(apart[i], first[i]);
+      rivals_.push_back(encode(MaskedInput{apart}));
+    }
+    first.resize(dice.percent(50) ? topic_.elements : degree + 2);
+    rivals_.push_back(encode(MaskedInput{first}));
+    rivals_.emplace_back();
+    if (dice.percent(30)) std::swap(rivals_[1], rivals_[2 + dice.below(3)]);
+    majority_ = honest_.size() - dice.below(committee_.f + 1);
+  }
+
+  // Which rival an honest seat is told of in this round; one beyond them stands for silence.
+  [[nodiscard]] std::size_t story(Round now, std::size_t k, std::size_t speaker) const {
+    Dice round = dice_.at(now);
+    const std::size_t camp = k < majority_ ? 0 : 1;
+    const std::size_t other = round.percent(60) ? round.below(2) : round.below(rivals_.size() + 1);
+    switch (round.below(now == announcing ? 2 : 7)) {
+      case 0:
+        return k == round.below(2 * honest_.size()) ? other : camp;
+      case 2:
+        return other;
+      case 3:
+        return k < round.below(honest_.size()) ? camp : other;
+      case 4:
+        return round.at(k).below(rivals_.size() + 1);
+      case 5:
+        return round.at(k).at(speaker).below(2);
+      default:
+        return camp;
+    }
+  }
+
+  void speak(Round now, std::size_t k, std::vector<Envelope>& out) const {
+    for (const std::size_t from : corrupt_) {
+      const std::size_t rival = story(now, k, from);
+      if (rival == rivals_.size()) continue;
+      std::vector<Payload> batch(2, rivals_[rival]);
+      if (dice_.at(now).at(k).percent(80)) batch[honest_entry_] = rivals_.front();
+      const auto piece = [&](std::size_t seat) { return code_.message(batch, SeatId(seat)); };
+      const std::uint32_t bit = (rival == 0) != dice_.at(now + 99).percent(30) ? 1 : 0;
+      Payload said = encode(Votes{{bit, bit}});
+      if (now == announcing) said = encode(Announcement{rivals_[rival]});
+      if (now == own_pieces || now == helping) said = piece(from);
+      if (now == pairs) said = encode(Echo{{piece(from), piece(honest_[k])}});
+      if ((now == holding || now == still_holding) && dice_.at(now + 999).percent(50))
+        said = encode(Votes{{1, 1}});
+      out.push_back(ScriptedRun::message(from, honest_[k], said));
+    }
+  }
+
+  // The pieces that a seat offers the corrupt ones tell its value.
+  void watch(Round now, std::span<const Envelope> seen) {
+    const std::size_t entry = 1 - honest_entry_;
+    for (const Envelope& e : seen) {
+      const std::size_t from = e.sender.value();
+      if (now == pairs) {
+        const Payload offer = decode<Echo>(field_, e.payload).value().values.at(1);
+        const Piece piece = code_.read(offer).value().at(entry);
+        if (!piece.of_a_value) continue;
+        values_[from].push_back({piece.elements});
+        values_[from].insert(values_[from].end(), piece.symbols.begin(), piece.symbols.end());
+      }
+      helped_ = helped_ || now == helping;
+      if (e.receiver != SeatId(corrupt_.front()) || (now != still_holding && now != helping + 1))
+        continue;
+      const bool yes = decode<Votes>(field_, e.payload).value().votes.at(entry) == Votes::yes;
+      if (now == still_holding) ++speakers_;
+      if (yes) (now == still_holding ? holders_ : voters_).push_back(from);
+    }
+  }
+
+  [[nodiscard]] std::set<Values> values_of(const std::vector<std::size_t>& seats) const {
+    std::set<Values> distinct;
+    for (const std::size_t s : seats) {
+      if (values_.contains(s)) distinct.insert(values_.at(s));
+    }
+    return distinct;
+  }
+
+  // The claims in the comments of `coded_agreement`.
+  [[nodiscard]] std::string broken_step() const {
+    if (values_after_decoding() > 2) return "three values are left after step 1";
+    if (values_of(holders_).size() > 1) return "two values are left after step 3";
+    const std::size_t stopped = honest_.size() - speakers_;
+    if (!voters_.empty() && holders_.size() + stopped < committee_.some_honest())
+      return "a seat votes for a value that too few hold";
+    return {};
+  }
+
+  Task<> play(Seat& me, std::vector<std::vector<Payload>>& delivered) {
+    std::vector<SeatId> senders(2, SeatId(corrupt_.front()));
+    senders[honest_entry_] = SeatId(honest_.front());
+    delivered.push_back(
+        co_await broadcast(me, tools_, committee_, senders, rivals_.front(), topic_));
+  }
+
+  Field field_;
+  Toolbox tools_;
+  Topic topic_{tag_of<MaskedInput>, 9, 1};
+  Committee committee_;
+  Dice dice_;
+  Code code_;
+  std::vector<std::size_t> corrupt_;
+  std::vector<std::size_t> honest_;
+  std::size_t honest_entry_ = 0;
+  std::vector<Payload> rivals_;
+  std::size_t majority_ = 0;  // So many honest seats are told the first rival.
+
+  std::map<std::size_t, Values> values_;
+  std::size_t speakers_ = 0;
+  std::vector<std::size_t> holders_;
+  std::vector<std::size_t> voters_;
+  bool helped_ = false;
+};
+
+Finding coded_broadcast(const Effort& effort) {
+  Finding finding{Evidence::sampled};
+  std::size_t rivals = 0;
+  std::size_t helped = 0;
+  for (const auto& [q, trials] : {std::pair(7U, 3000U), {8U, 1000U}, {10U, 1000U}, {16U, 200U}}) {
+    const Committee committee = Committee::of_quorum(q);
+    for (std::size_t k = 0; k < effort.trials(trials) && finding.passed; ++k, ++finding.trials) {
+      RivalValues attack(committee, committee.f, Dice(effort.seed).at(q).at(k));
+      const std::string fault = attack.run();
+      finding.require(fault.empty(), fmt::format("at q = {}, in attack {}, {}", q, k, fault));
+      rivals += attack.values_after_decoding() == 2 ? 1U : 0U;
+      helped += attack.helped() ? 1U : 0U;
+    }
+  }
+  finding.require(rivals > 0 && helped > 0, "the attacks do not reach the later steps");
+  finding.conclude(fmt::format(
+      "at q = 7, 8, 10 and 16, with pieces of values whose codewords meet: agreement, validity and "
+      "each step's claim hold; two values outlived the decoding {} times; {}",
+      rivals, zero_failure_bound(finding.trials)));
+  std::string fault;
+  for (std::size_t k = 0; k < 1000 && fault.empty(); ++k)
+    fault = RivalValues({9, 3}, 3, Dice(effort.seed).at(k)).run();
+  finding.controls.push_back({"a third of the seats corrupt", !fault.empty(), fault});
+  return finding;
+}
+
+}  // namespace
+
+Check coded_broadcast_check() { return {"coded-broadcast", coded_broadcast}; }
+
+}  // namespace qmpc
