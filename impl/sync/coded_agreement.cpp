@@ -5,7 +5,7 @@ namespace {
 
 using Flags = std::vector<std::uint32_t>;  // By entry: Votes::yes or Votes::no.
 
-// The five rounds before the votes, at one seat.
+// The six rounds before the votes, at one seat.
 class Reduction {
  public:
   Reduction(Seat& me, const Committee& committee, const Topic& topic, std::vector<Payload>& values)
@@ -37,30 +37,27 @@ class Reduction {
     return true;
   }
 
-  void send_pairs() {
+  void send_new_pieces() {
     const Code::Codewords own(code_, *values_);
-    Echo pair{{own.message(me_->id()), {}}};
+    for (const SeatId seat : committee_.members())
+      pieces_.push_back(me_->pooled(own.message(seat)));
+    me_->send(committee_.members(), pieces_[me_->id().value()]);
+  }
+
+  void compare_and_offer() {
+    matches_.assign(committee_.size, Flags(values_->size(), Votes::yes));
     for (const SeatId peer : committee_.members()) {
-      pair.values.back() = own.message(peer);
-      me_->send(peer, encode(pair));
-      pairs_.push_back(pair.values.back());
+      compare(peer, pieces_[peer.value()]);
+      me_->send(peer, pieces_[peer.value()]);
     }
   }
 
-  void compare_pairs() {
-    const std::vector<Payload> own = std::exchange(pairs_, {});
-    const Payload& mine = own[me_->id().value()];
-    offers_.resize(committee_.size);
-    matches_.assign(committee_.size, Flags(values_->size(), Votes::yes));
+  void compare_offers() {
     for (const SeatId peer : committee_.members()) {
-      if (me_->heard(peer).empty()) continue;
-      const auto pair = me_->expect<Echo>(peer, [](const Echo& e) { return e.values.size() == 2; });
-      const Echo said = pair.value_or(Echo{{{}, {}}});
-      compare(peer, said.values.front(), own[peer.value()]);
-      compare(peer, said.values.back(), mine);
-      // An offer that is this seat's own piece is not stored again.
-      offers_[peer.value()] = said.values.back() == mine ? mine : said.values.back();
+      compare(peer, pieces_[me_->id().value()]);
+      offers_.push_back(me_->heard(peer));
     }
+    pieces_.clear();
     drop_unless([&](std::size_t peer, std::size_t k) { return matches_[peer][k] == Votes::yes; });
   }
 
@@ -137,8 +134,9 @@ class Reduction {
     return column;
   }
 
-  void compare(SeatId peer, const Payload& said, const Payload& due) {
-    if (said == due) return;
+  void compare(SeatId peer, const Payload& due) {
+    const Payload& said = me_->heard(peer);
+    if (said.empty() || said == due) return;
     const auto theirs = read(peer, said);
     const Column ours = code_.read(due).value();
     for (std::size_t k = 0; k < ours.size(); ++k) {
@@ -180,7 +178,7 @@ class Reduction {
   Code code_;
   std::vector<Payload>* values_;  // Empty where this seat holds none.
   // By seat.
-  std::vector<Payload> pairs_;  // This seat's pieces, while its pairs are on their way.
+  std::vector<Payload> pieces_;
   std::vector<Payload> offers_;
   std::vector<Flags> matches_;
   std::vector<Flags> holders_;
@@ -204,9 +202,11 @@ Task<std::vector<Payload>> coded_agreement(Seat& me, const Committee& committee,
 
   // 2. Each two seats compare both their pieces. Of those with the rarer value, only the few at
   // whose points the two codewords meet can match q - f seats.
-  reduction.send_pairs();
+  reduction.send_new_pieces();
   co_await me.next_round();
-  reduction.compare_pairs();
+  reduction.compare_and_offer();
+  co_await me.next_round();
+  reduction.compare_offers();
 
   // 3. And those match too few seats that are left. So the honest seats now hold one value at most.
   reduction.say_what_is_held();

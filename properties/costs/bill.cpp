@@ -116,8 +116,7 @@ void Bill::contested_broadcast(const Committee& committee, const std::vector<Gro
   } else {
     const Size pieces{batch * piece_symbols(committee, most.elements, most.skeleton),
                       10 + 15 * batch};
-    send("ba.pieces", all, all, pieces, 2);
-    send("ba.echo", all, all, {2 * pieces.elements, 31 + 2 * pieces.skeleton});
+    send("ba.pieces", all, all, pieces, 4);
     votes += 2;
   }
   send("ba.votes", all, all, {0, 5 + batch}, votes);

@@ -13,7 +13,15 @@ namespace qmpc {
 namespace {
 
 // The rounds of a coded broadcast. The kings follow.
-enum CodedRound : std::uint8_t { announcing, own_pieces, pairs, holding, still_holding, helping };
+enum CodedRound : std::uint8_t {
+  announcing,
+  own_pieces,
+  new_pieces,
+  offering,
+  holding,
+  still_holding,
+  helping
+};
 
 // A corrupt seat and an honest one broadcast side by side.
 class RivalValues {
@@ -74,7 +82,7 @@ class RivalValues {
 
   // Which rival an honest seat is told of in this round; one beyond them stands for silence.
   [[nodiscard]] std::size_t story(Round now, std::size_t k, std::size_t speaker) const {
-    Dice round = dice_.at(now);
+    Dice round = dice_.at(now == offering && dice_.at(now + 9999).percent(70) ? now - 1 : now);
     const std::size_t camp = k < majority_ ? 0 : 1;
     const std::size_t other = round.percent(60) ? round.below(2) : round.below(rivals_.size() + 1);
     switch (round.below(now == announcing ? 2 : 7)) {
@@ -103,8 +111,8 @@ class RivalValues {
       const std::uint32_t bit = (rival == 0) != dice_.at(now + 99).percent(30) ? 1 : 0;
       Payload said = encode(Votes{{bit, bit}});
       if (now == announcing) said = encode(Announcement{rivals_[rival]});
-      if (now == own_pieces || now == helping) said = piece(from);
-      if (now == pairs) said = encode(Echo{{piece(from), piece(honest_[k])}});
+      if (now == own_pieces || now == new_pieces || now == helping) said = piece(from);
+      if (now == offering) said = piece(honest_[k]);
       if ((now == holding || now == still_holding) && dice_.at(now + 999).percent(50))
         said = encode(Votes{{1, 1}});
       out.push_back(ScriptedRun::message(from, honest_[k], said));
@@ -116,9 +124,8 @@ class RivalValues {
     const std::size_t entry = 1 - honest_entry_;
     for (const Envelope& e : seen) {
       const std::size_t from = e.sender.value();
-      if (now == pairs) {
-        const Payload offer = decode<Echo>(field_, e.payload).value().values.at(1);
-        const Piece piece = code_.read(offer).value().at(entry);
+      if (now == offering) {
+        const Piece piece = code_.read(e.payload).value().at(entry);
         if (!piece.of_a_value) continue;
         values_[from].push_back({piece.elements});
         values_[from].insert(values_[from].end(), piece.symbols.begin(), piece.symbols.end());

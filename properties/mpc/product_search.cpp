@@ -267,7 +267,7 @@ class Search {
     }
     shape = {static_cast<std::uint8_t>(moves.errors == no_proof),
              static_cast<std::uint8_t>(moves.errors % 25 == 0)};
-    for (const Sent& sent : view) {
+    for (const Sent& sent : view.value().first) {
       if (sent.round >= accusing) append(sent.round == accusing ? shape : state, sent.payload);
     }
     state.insert(state.end(), shape.begin(), shape.end());
