@@ -8,7 +8,7 @@ namespace qmpc {
 
 namespace {
 
-// In a committee with f below 2, a piece would be the whole value.
+// In a committee with f below 2, the longer pieces would be the whole value.
 bool is_coded(const Toolbox& tools, const Committee& committee) {
   return tools.has_real_ba() && threshold::code_degree(committee.f) > 0;
 }

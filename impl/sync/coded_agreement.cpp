@@ -5,13 +5,14 @@ namespace {
 
 using Flags = std::vector<std::uint32_t>;  // By entry: Votes::yes or Votes::no.
 
-// The six rounds before the votes, at one seat.
+// The rounds before the votes, at one seat and in one code.
 class Reduction {
  public:
-  Reduction(Seat& me, const Committee& committee, const Topic& topic, std::vector<Payload>& values)
+  Reduction(Seat& me, const Committee& committee, const Topic& topic, std::vector<Payload>& values,
+            std::size_t degree)
       : me_(&me),
         committee_(committee),
-        code_(me.field(), committee, topic, values.size()),
+        code_(me.field(), committee, topic, values.size(), degree),
         values_(&values) {}
 
   void send_own_pieces() { me_->send(committee_.members(), code_.message(*values_, me_->id())); }
@@ -190,15 +191,21 @@ Task<std::vector<Payload>> coded_agreement(Seat& me, const Committee& committee,
                                            std::vector<Payload> values) {
   const Round end = me.now() + coded_agreement_rounds(committee);
   me.label(committee);
-  Reduction reduction(me, committee, topic, values);
 
-  // 1. Each seat decodes everybody's own pieces. That leaves the honest seats two values at most.
-  reduction.send_own_pieces();
+  // 0. The shortest pieces that can be decoded show whether the seats have the same values.
+  Reduction trial(me, committee, topic, values, committee.f);
+  trial.send_own_pieces();
   co_await me.next_round();
-  if (!reduction.decode_pieces()) {
+  if (!trial.decode_pieces()) {
     co_await me.until(end);
     co_return values;
   }
+
+  // 1. Each seat decodes longer pieces. That leaves the honest seats two values at most.
+  Reduction reduction(me, committee, topic, values, threshold::code_degree(committee.f));
+  reduction.send_own_pieces();
+  co_await me.next_round();
+  reduction.decode_pieces();
 
   // 2. Each two seats compare both their pieces. Of those with the rarer value, only the few at
   // whose points the two codewords meet can match q - f seats.

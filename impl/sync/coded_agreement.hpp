@@ -15,7 +15,7 @@ Task<std::vector<Payload>> coded_agreement(Seat& me, const Committee& committee,
                                            std::vector<Payload> values);
 
 [[nodiscard]] inline Round coded_agreement_rounds(const Committee& committee) {
-  return 6 + king_rounds(committee);
+  return 7 + king_rounds(committee);
 }
 
 }  // namespace qmpc

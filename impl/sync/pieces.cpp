@@ -31,12 +31,13 @@ std::vector<ValueSize> sizes_of(const std::vector<Payload>& values) {
 
 }  // namespace
 
-Code::Code(const Field& field, const Committee& committee, const Topic& topic, std::size_t batch)
+Code::Code(const Field& field, const Committee& committee, const Topic& topic, std::size_t batch,
+           std::size_t degree)
     : field_(&field),
       committee_(committee),
       topic_(topic),
       batch_(batch),
-      width_(threshold::code_degree(committee.f) + 1),
+      width_(degree + 1),
       bits_(std::bit_width(field.prime()) - std::size_t{1}) {}
 
 std::size_t Code::symbols(std::size_t elements, std::size_t bytes) const {

@@ -44,7 +44,8 @@ using Columns = std::vector<std::optional<Column>>;  // By seat; none if it sent
 
 class Code {
  public:
-  Code(const Field& field, const Committee& committee, const Topic& topic, std::size_t batch);
+  Code(const Field& field, const Committee& committee, const Topic& topic, std::size_t batch,
+       std::size_t degree);
 
   // Of one piece.
   [[nodiscard]] std::size_t symbols(std::size_t elements, std::size_t bytes) const;

@@ -32,9 +32,8 @@ double wires_of(const Bill::Owners& owners) {
 }
 
 // Of a seat's piece of a value, in the default field.
-double piece_symbols(const Committee& committee, double elements, double skeleton) {
-  return std::ceil((elements + std::ceil(8 * skeleton / 60)) /
-                   as_double(threshold::code_degree(committee.f) + 1));
+double piece_symbols(std::size_t degree, double elements, double skeleton) {
+  return std::ceil((elements + std::ceil(8 * skeleton / 60)) / as_double(degree + 1));
 }
 
 // Of an announced value: a masked input, or with no values the empty one.
@@ -86,18 +85,17 @@ void Bill::broadcast(const Committee& committee, const std::vector<Group>& sende
     echo = {echo.elements + count * values, echo.skeleton + count * nested_bytes(values)};
     if (values > 0) {
       filled += count;
-      pieces.elements += count * piece_symbols(committee, values, number_bytes(values));
+      pieces.elements += count * piece_symbols(committee.f, values, number_bytes(values));
       pieces.skeleton +=
           numbers_bytes(batch + count) - numbers_bytes(batch) + count * (number_bytes(values) + 1);
     }
     batch += count;
   }
-  const std::size_t degree = threshold::code_degree(committee.f);
-  if (degree == 0)
+  if (threshold::code_degree(committee.f) == 0)
     return send("ba.echo", all, all, {echo.elements, number_bytes(batch) + echo.skeleton});
   pieces.skeleton += number_bytes(filled) + number_bytes(pieces.elements);
   send("ba.pieces", all, all, pieces);
-  compute(all, as_double(committee.size + 1) * as_double(degree + 1) * pieces.elements);
+  compute(all, as_double(committee.size + 1) * as_double(committee.f + 1) * pieces.elements);
 }
 
 // Every value is as long as its topic admits, and every round of the agreement is played. A number
@@ -114,9 +112,10 @@ void Bill::contested_broadcast(const Committee& committee, const std::vector<Gro
   if (threshold::code_degree(committee.f) == 0) {
     send("ba.echo", all, all, {batch * most.elements, 5 + batch * (most.skeleton + 15)}, 2);
   } else {
-    const Size pieces{batch * piece_symbols(committee, most.elements, most.skeleton),
-                      10 + 15 * batch};
-    send("ba.pieces", all, all, pieces, 4);
+    for (const auto& [degree, times] :
+         {std::pair(committee.f, 1), {threshold::code_degree(committee.f), 4}})
+      send("ba.pieces", all, all,
+           {batch * piece_symbols(degree, most.elements, most.skeleton), 10 + 15 * batch}, times);
     votes += 2;
   }
   send("ba.votes", all, all, {0, 5 + batch}, votes);

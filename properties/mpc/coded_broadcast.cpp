@@ -15,6 +15,7 @@ namespace {
 // The rounds of a coded broadcast. The kings follow.
 enum CodedRound : std::uint8_t {
   announcing,
+  trial_pieces,
   own_pieces,
   new_pieces,
   offering,
@@ -27,7 +28,10 @@ enum CodedRound : std::uint8_t {
 class RivalValues {
  public:
   RivalValues(const Committee& committee, std::size_t corrupt, Dice dice)
-      : committee_(committee), dice_(dice), code_(field_, committee, topic_, 2) {
+      : committee_(committee),
+        dice_(dice),
+        trial_code_(field_, committee, topic_, 2, committee.f),
+        code_(field_, committee, topic_, 2, threshold::code_degree(committee.f)) {
     std::vector<std::size_t> seats(committee.size);
     std::iota(seats.begin(), seats.end(), std::size_t{0});
     // Half the time the corrupt seats are the first kings.
@@ -60,13 +64,14 @@ class RivalValues {
   [[nodiscard]] bool helped() const { return helped_; }
 
  private:
-  // The second and third meet the first at as many honest seats as the code allows.
+  // The second and third meet the first at as many honest seats as one of the codes allows.
   void make_rivals(Dice& dice) {
-    const std::size_t degree = threshold::code_degree(committee_.f);
+    const std::size_t degree =
+        dice.percent(70) ? threshold::code_degree(committee_.f) : committee_.f;
     Values first(degree + 1);
     for (Element& coefficient : first) coefficient = {dice.below(field_.prime())};
     rivals_.push_back(encode(MaskedInput{first}));
-    for (const std::size_t from : {honest_.size() - degree, dice.below(honest_.size() - degree)}) {
+    for (const std::size_t from : {std::size_t{0}, dice.below(honest_.size() - degree + 1)}) {
       Polynomial apart{{rivals_.size()}};
       for (std::size_t k = from; k < from + degree; ++k)
         apart = multiply(field_, apart, {field_.negate(point_of(SeatId(honest_[k]))), {1}});
@@ -82,8 +87,11 @@ class RivalValues {
 
   // Which rival an honest seat is told of in this round; one beyond them stands for silence.
   [[nodiscard]] std::size_t story(Round now, std::size_t k, std::size_t speaker) const {
-    Dice round = dice_.at(now == offering && dice_.at(now + 9999).percent(70) ? now - 1 : now);
+    const bool keeps_its_story =
+        (now == own_pieces || now == offering) && dice_.at(now + 9999).percent(70);
+    Dice round = dice_.at(keeps_its_story ? now - 1 : now);
     const std::size_t camp = k < majority_ ? 0 : 1;
+    if (now <= own_pieces && dice_.at(never).percent(60)) return camp;
     const std::size_t other = round.percent(60) ? round.below(2) : round.below(rivals_.size() + 1);
     switch (round.below(now == announcing ? 2 : 7)) {
       case 0:
@@ -112,6 +120,7 @@ class RivalValues {
       Payload said = encode(Votes{{bit, bit}});
       if (now == announcing) said = encode(Announcement{rivals_[rival]});
       if (now == own_pieces || now == new_pieces || now == helping) said = piece(from);
+      if (now == trial_pieces) said = trial_code_.message(batch, SeatId(from));
       if (now == offering) said = piece(honest_[k]);
       if ((now == holding || now == still_holding) && dice_.at(now + 999).percent(50))
         said = encode(Votes{{1, 1}});
@@ -169,6 +178,7 @@ class RivalValues {
   Topic topic_{tag_of<MaskedInput>, 9, 1};
   Committee committee_;
   Dice dice_;
+  Code trial_code_;
   Code code_;
   std::vector<std::size_t> corrupt_;
   std::vector<std::size_t> honest_;
