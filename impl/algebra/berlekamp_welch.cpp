@@ -37,8 +37,9 @@ struct Solution {
   }
 };
 
-// The least solution that E leads. The paper eliminates on all equations at once, in cubic time.
-// Taking them one by one, with two solutions that generate all others, is quadratic.
+// The least solution that E leads, in which E is monic. The paper eliminates on all equations at
+// once, in cubic time. Taking them one by one, with two solutions that generate all others, is
+// quadratic.
 Solution solve(const Field& field, const Points& points,
                std::span<const std::optional<Element>> word, std::size_t degree) {
   std::array<Solution, 2> basis{{{{{1}}, {}, 0}, {{}, {{1}}, 2 * degree + 1}}};
@@ -107,10 +108,6 @@ std::optional<Decoded> berlekamp_welch(const Field& field, const Points& points,
   auto [q, locator, weight] = solve(field, points, word, degree);
   locator.resize(weight / 2 - degree + 1);
   q.resize(locator.size() + degree);
-  const Element scale = field.inverse(locator.back());
-  for (Polynomial* part : {&q, &locator}) {
-    for (Element& coefficient : *part) coefficient = field.mul(coefficient, scale);
-  }
   auto quotient = divide_exactly(field, std::move(q), locator);
   if (!quotient) return std::nullopt;
   Decoded decoded{std::move(*quotient), {}};

@@ -53,6 +53,8 @@ class Party final : public Process {
   // misquoted to them.
   void hear_the_blamed() { mutes_ = false; }
 
+  // For checking at small sizes that each step allows what an attack can make it send.
+  void limit_messages(std::size_t bytes) { limit_ = bytes; }
   [[nodiscard]] const BlameLog& blames() const { return blames_; }
   [[nodiscard]] bool finished() const { return program_task_.done() && playing_ == 0; }
 
@@ -95,6 +97,7 @@ class Party final : public Process {
   Round now_ = 0;
   BlameLog blames_;
   bool mutes_ = true;
+  std::size_t limit_ = max_message_bytes;
 
   Program program_;
   Task<> program_task_;

@@ -15,6 +15,7 @@ Seat::Seat(Party& party, InstanceId instance, Roster roster, SeatId id)
       now_(&party.now_),
       instance_(instance),
       id_(id),
+      limit_(party.limit_),
       roster_(std::move(roster)),
       origin_{roster_} {
   ensure(occupant(id) == party.id(), "a party takes only its own seats");

@@ -136,7 +136,7 @@ class Seat {
   InstanceId instance_;
   SeatId id_;
   bool blames_ = true;
-  std::size_t limit_ = max_message_bytes;
+  std::size_t limit_;
   std::vector<bool> muted_;  // Empty until it blames somebody.
   Roster roster_;
   std::vector<Peer> peers_;  // Only as far as seats have spoken, since many hear little.

@@ -37,12 +37,29 @@ double share_of_bound(const Scenario& s, Conduct conduct) {
   return share;
 }
 
+// With a limit that an honest run only just meets, every attack must still lose.
+bool meets_no_limit(const Scenario& s, std::size_t divisor = 1) {
+  Scenario peaceful = s;
+  peaceful.conditions.attack.clear();
+  std::size_t limit = 0;
+  const Tap longest = [&](Round, const Envelope& e) { limit = std::max(limit, e.payload.size()); };
+  if (!evaluate(peaceful, {.tap = longest}).faults.empty()) return false;
+  const auto lower = [&](PartyId, Process& party) {
+    dynamic_cast<Party&>(party).limit_messages(limit / divisor);
+  };
+  try {
+    return evaluate(s, {.before_run = lower}).faults.empty();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 Finding message_sizes(const Effort& effort) {
   using enum Seating;
   Finding finding{Evidence::sampled, true, {}, 0, {Ideal::quorums}};
   const auto within = [](Scenario s) {
     s.conditions.monitored = false;
-    return share_of_bound(s, Conduct::worst) <= 1;
+    return share_of_bound(s, Conduct::worst) <= 1 && meets_no_limit(s);
   };
   for (const auto& [family, trials] :
        {std::pair(
@@ -69,11 +86,14 @@ Finding message_sizes(const Effort& effort) {
   finding.conclude(
       "under generated attacks at q = 4 to 8, and each named one at q = 10, no message of an "
       "honest "
-      "party and none of its counters of traffic passes the bound; " +
+      "party and none of its counters of traffic passes the bound, and none meets a limit that an "
+      "honest run does not; " +
       zero_failure_bound(finding.trials));
   wide.attack = attack_named("false-complaint");
   finding.controls.push_back({"the sizes of an honest run as the bound",
                               share_of_bound(wide.scenario(), Conduct::honest) > 1});
+  finding.controls.push_back(
+      {"half the limit that an honest run needs", !meets_no_limit(wide.scenario(), 2)});
   return finding;
 }
 

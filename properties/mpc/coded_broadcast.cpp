@@ -7,6 +7,7 @@
 #include "impl/sync/input_commitment.hpp"
 #include "impl/sync/phase_king.hpp"
 #include "impl/sync/pieces.hpp"
+#include "impl/sync/quorum_message.hpp"
 #include "properties/mpc/statements.hpp"
 
 namespace qmpc {
@@ -193,8 +194,56 @@ class RivalValues {
   bool helped_ = false;
 };
 
+// A value comes back from any q - f of its pieces and no fewer, whatever the other seats send.
+void pieces_give_their_value(Finding& finding, std::uint64_t prime, Dice dice) {
+  const Field field(prime);
+  const Committee committee = Committee::of_quorum(7 + dice.below(4));
+  const Topic topic{tag_of<Relay>, 6, 1};
+  const Code code(field, committee, topic, 1, 1 + dice.below(committee.f));
+  const auto any_value = [&](std::size_t elements, std::size_t bytes) {
+    Values values(elements);
+    Bytes skeleton(bytes);
+    for (Element& value : values) value = {dice.below(prime)};
+    for (std::uint8_t& byte : skeleton) byte = static_cast<std::uint8_t>(dice.below(256));
+    return Payload(topic.tag, values, skeleton);
+  };
+  const Payload value = any_value(dice.below(7), 1 + dice.below(5));
+  const Payload other = any_value(dice.percent(50) ? value.elements().size() : dice.below(7),
+                                  dice.percent(50) ? value.skeleton().size() : dice.below(6));
+  for (const std::size_t faulty : {committee.f, committee.f + 1}) {
+    Columns columns(committee.size);
+    std::vector<Payload> messages(committee.size);
+    std::size_t right = 0;
+    for (std::size_t s = 0, first = dice.below(committee.size - faulty + 1); s < committee.size;
+         ++s) {
+      const Payload due = code.message({value}, SeatId(s));
+      messages[s] = s < first || s >= first + faulty
+                        ? due
+                        : code.message({dice.percent(70) ? other : Payload()}, SeatId(s));
+      right += messages[s] == due ? 1U : 0U;
+      if (messages[s] == due || dice.percent(70)) columns[s] = code.read(messages[s]);
+    }
+    const Payload decoded = code.value(columns, 0);
+    finding.expect((decoded == value) == (right >= committee.overwhelming()));
+  }
+
+  const Pieces sound = decode<Pieces>(field, code.message({any_value(6, 5)}, SeatId(0))).value();
+  const auto is_read = [&](std::uint32_t entry, std::uint32_t elements, std::uint32_t bytes,
+                           int more) {
+    const auto symbols =
+        static_cast<std::size_t>(static_cast<int>(code.symbols(elements, bytes)) + more);
+    return code.read(encode(Pieces{{{entry, elements, bytes}}, Values(symbols)})).has_value();
+  };
+  finding.expect(sound.symbols.size() == code.symbols(6, 5) && is_read(0, 6, 5, 0));
+  finding.expect(!is_read(1, 6, 5, 0) && !is_read(0, 7, 5, 0) && !is_read(0, 6, 6, 0));
+  finding.expect(!is_read(0, 6, 5, 1) && !is_read(0, 6, 5, -1) && !code.read(value));
+}
+
 Finding coded_broadcast(const Effort& effort) {
   Finding finding{Evidence::sampled};
+  for (std::size_t k = 0; k < effort.trials(400); ++k)
+    pieces_give_their_value(finding, k % 2 == 0 ? default_prime : 11, Dice(effort.seed).at(k));
+  finding.trials = 0;  // The bound is on the attacks alone.
   std::size_t rivals = 0;
   std::size_t helped = 0;
   for (const auto& [q, trials] : {std::pair(7U, 3000U), {8U, 1000U}, {10U, 1000U}, {16U, 200U}}) {

@@ -239,6 +239,7 @@ Claim lemma_2() {
            vss_every_message_check(),
            {"broadcast-search", broadcast_search},
            coded_broadcast_check(),
+           dispute_rules_check(),
            {"async-input-views", async_input_views},
            async_outputs("async-input-outputs", "input", 9, 150),
            always_playing("async-non-bits", "input", 9, Tactic::non_bit),

@@ -63,6 +63,7 @@ class IdealBroadcast : public Toolbox {
     co_return inputs;
   }
   [[nodiscard]] Round ba_rounds(const Committee& /*committee*/) const override { return 0; }
+  [[nodiscard]] bool has_real_ba() const override { return false; }
 };
 
 struct Sent {

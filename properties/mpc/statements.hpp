@@ -25,6 +25,7 @@ Check async_thresholds_check();
 
 // Those with a file of their own.
 Check coded_broadcast_check();
+Check dispute_rules_check();
 Check vss_every_message_check();
 Check product_every_tape_check();
 Check known_faults_check();

@@ -5,6 +5,7 @@
 #include "properties/engine/lone_seat.hpp"
 #include "properties/quorums/routing.hpp"
 #include "properties/quorums/statements.hpp"
+#include "runs/quorum_building.hpp"
 
 namespace qmpc {
 namespace {
@@ -51,6 +52,32 @@ void gossip_is_thinned(Finding& finding) {
     poller.seat.tell(SeatId(k % sizes.n), encode(Poll{Poll::gossip, {100 + k}, 0, {}, {}}));
   const std::size_t candidates = poller.sent(Poll::enrol).size() / sizes.poll;
   finding.expect(candidates > 50 && candidates < 160);
+}
+
+// In waves, a party asks nothing before its turn. The busiest round is lighter, and all still
+// agree.
+void polls_wait_for_their_wave(Finding& finding) {
+  ElectionSizes sizes = ElectionSizes::scaled(128, 2, Network::sync);
+  const auto busiest_round = [&](std::size_t waves) {
+    sizes.waves = waves;
+    std::map<std::pair<Round, Stage>, std::size_t> messages;
+    const Conditions c{.n = sizes.n, .corrupt = {}, .attack = {}, .idealised = {}};
+    const Tap count = [&](Round now, const Envelope& e) { ++messages[{now, e.instance.stage}]; };
+    const QuorumBuilding built = build_quorums(c, ElectionGraph(sizes, 1), {.tap = count});
+    finding.expect(built.string && built.informed == sizes.n && built.bad_elections == 0);
+    std::map<Stage, std::size_t> most;
+    for (const auto& [when, sent] : messages) most[when.second] = std::max(most[when.second], sent);
+    return most;
+  };
+  const auto at_once = busiest_round(1);
+  for (const auto& [stage, most] : busiest_round(8))
+    finding.expect(4 * most < 3 * at_once.at(stage));
+
+  Poller poller(sizes, SeatId(0));
+  finding.expect(poller.seat.sent().empty());
+  poller.own->start_polling();
+  finding.expect(poller.sent(Poll::gossip).size() == sizes.gossip &&
+                 poller.sent(Poll::enrol).size() == sizes.poll);
 }
 
 // Everybody asks the party for everything, under its own string and another. It works only in its
@@ -207,9 +234,9 @@ Check party_rules_check() {
   return cases_of("party-rules",
                   "whose gossip, polls and paths one party serves, the shape of the graph, and the "
                   "spread of the winners",
-                  {gossip_is_thinned, serves_only_its_own_quorums, adopts_what_a_majority_answers,
-                   the_graph_narrows_and_leaves_nobody_out, paths_carry_just_their_own_messages,
-                   all_winners_are_drawn});
+                  {gossip_is_thinned, polls_wait_for_their_wave, serves_only_its_own_quorums,
+                   adopts_what_a_majority_answers, the_graph_narrows_and_leaves_nobody_out,
+                   paths_carry_just_their_own_messages, all_winners_are_drawn});
 }
 
 }  // namespace qmpc

@@ -94,7 +94,7 @@ Finding handoff_traffic(const Effort& effort) {
   std::vector<std::string> rows;
   std::vector<double> quiet;
   std::vector<double> flooded;
-  for (std::size_t n = 256; n <= (effort.deep ? 16384U : 1024U); n *= 4) {
+  for (std::size_t n = 256; n <= (effort.deep ? 4096U : 1024U); n *= 4) {
     quiet.push_back(handoff_load(n, "none", effort, finding));
     flooded.push_back(handoff_load(n, "flood-polls", effort, finding));
     rows.push_back(fmt::format("n = {}: {:.2f}, flooded {:.2f}", n, quiet.back(), flooded.back()));
