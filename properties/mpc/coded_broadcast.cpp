@@ -55,7 +55,7 @@ class RivalValues {
           for (std::size_t k = 0; k < honest_.size(); ++k) speak(now, k, out);
         }).run([&](Seat& me) { return play(me, delivered); });
     if (delivered != std::vector(honest_.size(), delivered.front())) return "seats disagree";
-    if (delivered.front()[honest_entry_] != rivals_.front()) return "an honest value is lost";
+    if (delivered.front()[honest_entry_] != honest_value_) return "an honest value is lost";
     if (!std::ranges::all_of(blames, [&](const Blame& b) { return corrupt.contains(b.culprit); }))
       return "an honest seat is blamed";
     return broken_step();
@@ -72,7 +72,11 @@ class RivalValues {
     Values first(degree + 1);
     for (Element& coefficient : first) coefficient = {dice.below(field_.prime())};
     rivals_.push_back(encode(MaskedInput{first}));
-    for (const std::size_t from : {std::size_t{0}, dice.below(honest_.size() - degree + 1)}) {
+    majority_ = honest_.size() - (dice.percent(40) ? committee_.f : dice.below(committee_.f + 1));
+    // The reduction has most to do when they meet at seats of both camps.
+    const std::size_t last = honest_.size() - degree;
+    const std::size_t border = std::min(majority_ - dice.below(2), last);
+    for (const std::size_t from : {border, dice.below(last + 1)}) {
       Polynomial apart{{rivals_.size()}};
       for (std::size_t k = from; k < from + degree; ++k)
         apart = multiply(field_, apart, {field_.negate(point_of(SeatId(honest_[k]))), {1}});
@@ -83,7 +87,7 @@ class RivalValues {
     rivals_.push_back(encode(MaskedInput{first}));
     rivals_.emplace_back();
     if (dice.percent(30)) std::swap(rivals_[1], rivals_[2 + dice.below(3)]);
-    majority_ = honest_.size() - dice.below(committee_.f + 1);
+    honest_value_ = dice.percent(70) ? rivals_.front() : Payload();
   }
 
   // Which rival an honest seat is told of in this round; one beyond them stands for silence.
@@ -92,7 +96,7 @@ class RivalValues {
         (now == own_pieces || now == offering) && dice_.at(now + 9999).percent(70);
     Dice round = dice_.at(keeps_its_story ? now - 1 : now);
     const std::size_t camp = k < majority_ ? 0 : 1;
-    if (now <= own_pieces && dice_.at(never).percent(60)) return camp;
+    if (now < dice_.at(never).below(helping + 4)) return camp;
     const std::size_t other = round.percent(60) ? round.below(2) : round.below(rivals_.size() + 1);
     switch (round.below(now == announcing ? 2 : 7)) {
       case 0:
@@ -115,7 +119,7 @@ class RivalValues {
       const std::size_t rival = story(now, k, from);
       if (rival == rivals_.size()) continue;
       std::vector<Payload> batch(2, rivals_[rival]);
-      if (dice_.at(now).at(k).percent(80)) batch[honest_entry_] = rivals_.front();
+      if (dice_.at(now).at(k).percent(80)) batch[honest_entry_] = honest_value_;
       const auto piece = [&](std::size_t seat) { return code_.message(batch, SeatId(seat)); };
       const std::uint32_t bit = (rival == 0) != dice_.at(now + 99).percent(30) ? 1 : 0;
       Payload said = encode(Votes{{bit, bit}});
@@ -170,8 +174,7 @@ class RivalValues {
   Task<> play(Seat& me, std::vector<std::vector<Payload>>& delivered) {
     std::vector<SeatId> senders(2, SeatId(corrupt_.front()));
     senders[honest_entry_] = SeatId(honest_.front());
-    delivered.push_back(
-        co_await broadcast(me, tools_, committee_, senders, rivals_.front(), topic_));
+    delivered.push_back(co_await broadcast(me, tools_, committee_, senders, honest_value_, topic_));
   }
 
   Field field_;
@@ -184,6 +187,7 @@ class RivalValues {
   std::vector<std::size_t> corrupt_;
   std::vector<std::size_t> honest_;
   std::size_t honest_entry_ = 0;
+  Payload honest_value_;
   std::vector<Payload> rivals_;
   std::size_t majority_ = 0;  // So many honest seats are told the first rival.
 
@@ -246,7 +250,7 @@ Finding coded_broadcast(const Effort& effort) {
   finding.trials = 0;  // The bound is on the attacks alone.
   std::size_t rivals = 0;
   std::size_t helped = 0;
-  for (const auto& [q, trials] : {std::pair(7U, 3000U), {8U, 1000U}, {10U, 1000U}, {16U, 200U}}) {
+  for (const auto& [q, trials] : {std::pair(7U, 2000U), {8U, 500U}, {10U, 500U}, {16U, 600U}}) {
     const Committee committee = Committee::of_quorum(q);
     for (std::size_t k = 0; k < effort.trials(trials) && finding.passed; ++k, ++finding.trials) {
       RivalValues attack(committee, committee.f, Dice(effort.seed).at(q).at(k));
