@@ -65,16 +65,17 @@ std::vector<Payload> send_cross_checks(Seat& me, const Sharing& sharing, const D
 
 // A peer needs no complaint if it is corrupt for certain: if it sends no cross-check, or differs on
 // more dealers than can be corrupt.
-std::vector<Complaint> differences(Seat& me, const Sharing& sharing, const Dealt& dealt,
-                                   SeatId peer, std::span<const Element> ours) {
+std::vector<Complaint> differences(Seat& me, const Sharing& sharing, SeatId peer,
+                                   std::span<const Element> ours) {
   std::vector<Complaint> found;
   const auto theirs = me.expect<CrossCheck>(
       peer, [&](const CrossCheck& check) { return check.values.size() == ours.size(); });
   std::size_t at = 0;
-  for (std::uint32_t d = 0; theirs && d < dealt.size(); at += sharing.dealers[d++].secrets) {
+  for (std::uint32_t d = 0; theirs && d < sharing.dealers.size();
+       at += sharing.dealers[d++].secrets) {
     const auto mine = ours.subspan(at, sharing.dealers[d].secrets);
     const auto first = std::ranges::mismatch(mine, std::span(theirs->values).subspan(at)).in1;
-    if (dealt[d] && first != mine.end())
+    if (first != mine.end())
       found.push_back(
           {d, me.id(), peer, {*first}, static_cast<std::uint32_t>(first - mine.begin())});
   }
@@ -90,7 +91,7 @@ Payload complain(Seat& me, const Sharing& sharing, const Dealt& dealt,
   std::vector<std::size_t> contradicted(dealt.size());
   for (const SeatId peer : sharing.committee.members()) {
     if (me.heard(peer) == sent[peer.value()]) continue;
-    for (Complaint& c : differences(me, sharing, dealt, peer, sent[peer.value()].elements())) {
+    for (Complaint& c : differences(me, sharing, peer, sent[peer.value()].elements())) {
       ++contradicted[c.dealer];
       complaints.list.push_back(std::move(c));
     }

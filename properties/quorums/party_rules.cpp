@@ -48,6 +48,19 @@ void gossip_is_thinned(Finding& finding) {
   Poller poller(sizes, SeatId(0));
   finding.expect(poller.sent(Poll::gossip).size() == sizes.gossip &&
                  poller.sent(Poll::enrol).size() == sizes.poll);
+  // On other tapes it tells others, polls others and hears others.
+  std::array<std::set<std::size_t>, 3> choices;
+  for (std::uint64_t seed = 2; seed < 6; ++seed) {
+    Poller other(sizes, SeatId(0), seed);
+    choices[0].insert(other.seat.sent().front().to.value());
+    choices[1].insert(other.sent(Poll::enrol).front().label);
+    const std::size_t before = other.seat.sent().size();
+    std::size_t from = 0;
+    while (other.seat.sent().size() == before && from < sizes.n)
+      other.seat.tell(SeatId(from++), encode(Poll{Poll::gossip, {100}, 0, {}, {}}));
+    choices[2].insert(from);
+  }
+  for (const auto& distinct : choices) finding.expect(distinct.size() == 4);
   for (std::size_t k = 0; k < 3 * sizes.n; ++k)
     poller.seat.tell(SeatId(k % sizes.n), encode(Poll{Poll::gossip, {100 + k}, 0, {}, {}}));
   const std::size_t candidates = poller.sent(Poll::enrol).size() / sizes.poll;
@@ -139,7 +152,7 @@ void adopts_what_a_majority_answers(Finding& finding) {
 
 void the_graph_narrows_and_leaves_nobody_out(Finding& finding) {
   for (const std::size_t n : {256U, 1024U, 4096U}) {
-    const ElectionSizes sizes = ElectionSizes::scaled(n, n / 20, Network::sync);
+    const ElectionSizes sizes = ElectionSizes::scaled(n, n / 10, Network::sync);
     const ElectionGraph graph(sizes, 1);
     for (std::size_t l = 0; l <= graph.top(); ++l) {
       const Bipartite& edges = graph.layer(l).edges;
@@ -148,6 +161,9 @@ void the_graph_narrows_and_leaves_nobody_out(Finding& finding) {
           graph.nodes(l) <=
           std::max(sizes.children,
                    edges.of_left.size() / (l == 0 ? sizes.committee : sizes.shrink) + 1));
+      finding.expect(l == graph.top() ||
+                     graph.nodes(l) >=
+                         edges.of_left.size() / (l == 0 ? sizes.committee : sizes.shrink));
       for (const auto& hand : edges.of_right)
         finding.expect(std::set(hand.begin(), hand.end()).size() == hand.size());
       finding.expect((graph.layer(l).s_nodes.of_right[0].size() == n) ==

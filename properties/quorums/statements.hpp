@@ -31,6 +31,7 @@ Check election_sampler_check();
 Check sendhop_ignores_check();
 Check building_cases_check();
 Check party_rules_check();
+Check election_rules_check();
 
 // ln n for n = 10^16, 10^32, ..., 10^128, where the printed election graph has layers.
 inline constexpr std::array<double, 4> printed_logs{36.84, 73.68, 147.4, 294.7};
