@@ -21,7 +21,6 @@ std::vector<std::uint32_t> draw_winners(const Field& field, const Values& tossed
   std::iota(order.begin(), order.end(), 0);
   std::size_t drawn = 0;
   for (const Element value : tossed) {
-    if (drawn == winners) break;
     const std::size_t left = seats - drawn;
     if (value.residue >= field.prime() - field.prime() % left) continue;
     std::swap(order[drawn], order[drawn + value.residue % left]);

@@ -10,7 +10,8 @@ namespace qmpc {
 Task<Values> toss_together(Seat& me, Toolbox& tools, Committee committee, std::size_t count);
 
 // Distinct seats, each choice as likely as any other. An element that would bias the next draw is
-// skipped, so there should be a spare one. If they run out, the lowest free seats fill up.
+// skipped, so there should be a spare one, but no more elements than seats. If they run out, the
+// lowest free seats fill up.
 [[nodiscard]] std::vector<std::uint32_t> draw_winners(const Field& field, const Values& tossed,
                                                       std::size_t seats, std::size_t winners);
 

@@ -10,7 +10,7 @@ ElectionGraph::ElectionGraph(const ElectionSizes& sizes, std::uint64_t seed) : s
   std::size_t below = n;
   std::size_t s_below = 0;
   for (std::size_t l = 0; l < 2 || nodes(l - 1) > 1; ++l) {
-    const bool is_top = l > 0 && below <= sizes.children;
+    const bool is_top = below <= sizes.children;
     std::size_t count =
         std::max(sizes.children, divided(below, l == 0 ? sizes.committee : sizes.shrink));
     if (is_top) count = 1;
@@ -30,7 +30,7 @@ ElectionGraph::ElectionGraph(const ElectionSizes& sizes, std::uint64_t seed) : s
 }
 
 bool ElectionGraph::contains(const Path& path) const {
-  if (path.size() < 3 || path.size() > layers_.size() + 1 || path[0] < 1) return false;
+  if (path.size() < 3 || path.size() > layers_.size() + 1) return false;
   for (std::size_t l = 0; l + 1 < path.size(); ++l) {
     const auto& children = layers_[l].edges.of_right;
     if (path[l + 1] >= children.size() ||

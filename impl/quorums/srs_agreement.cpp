@@ -178,9 +178,8 @@ void SrsAgreement::learn_seat(const Hop& hop) {
 void SrsAgreement::tell_roster(const Witness& witness, std::size_t to,
                                const std::vector<std::size_t>& seats) const {
   const Path& path = witness.seats[to];
-  const auto index = static_cast<std::uint32_t>(async_tools_ == nullptr ? 0 : seats.front());
   router_.send({Hop::roster,
-                index,
+                static_cast<std::uint32_t>(seats.front()),
                 path,
                 static_cast<std::uint32_t>(path.size() - 1),
                 {},

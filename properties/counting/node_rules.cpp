@@ -45,12 +45,18 @@ bool follows_step_2(const CountTree& tree, const CountParameters& p) {
   return true;
 }
 
-// A Count stands for just the flags that its leaves kept. Filters are for a low threshold: they
-// leave a leaf four parties or so, and pass on all that the node above them can use.
+// A Count stands for just the flags that its leaves kept: half of those left, rounded down. Filters
+// are for a low threshold: they leave a leaf four parties or so, and pass on all that the node
+// above them can use.
 bool adds_up(const CountTree& tree) {
   const CountParameters& p = tree.parameters();
-  for (std::size_t j = 0; j < p.subtrees.size(); ++j) {
-    if (p.subtrees[j].credit != p.subtrees[j].quota * tree.leaves(j).count) return false;
+  std::size_t left = p.threshold;
+  for (std::size_t j = 0; j < p.subtrees.size(); left -= p.subtrees[j++].credit) {
+    const auto [quota, cap, credit] = p.subtrees[j];
+    const std::size_t leaves = tree.leaves(j).count;
+    if (credit != quota * leaves || 2 * credit > left || 2 * (credit + leaves) <= left ||
+        cap != 2 * (quota + 1))
+      return false;
   }
   if (2 * p.threshold >= p.n) return p.filter_depth == 0;
   const std::size_t usable =

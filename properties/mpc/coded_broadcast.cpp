@@ -138,7 +138,9 @@ class RivalValues {
     const std::size_t entry = 1 - honest_entry_;
     for (const Envelope& e : seen) {
       const std::size_t from = e.sender.value();
-      if (now == offering) {
+      const Code& code = now == trial_pieces ? trial_code_ : code_;
+      if (now > announcing && now <= offering && !code.read(e.payload)) miscoded_ = true;
+      if (now == offering && !miscoded_) {
         const Piece piece = code_.read(e.payload).value().at(entry);
         if (!piece.of_a_value) continue;
         values_[from].push_back({piece.elements});
@@ -163,6 +165,7 @@ class RivalValues {
 
   // The claims in the comments of `coded_agreement`.
   [[nodiscard]] std::string broken_step() const {
+    if (miscoded_) return "a piece is not of the step's code";
     if (values_after_decoding() > 2) return "three values are left after step 1";
     if (values_of(holders_).size() > 1) return "two values are left after step 3";
     const std::size_t stopped = honest_.size() - speakers_;
@@ -196,6 +199,7 @@ class RivalValues {
   std::vector<std::size_t> holders_;
   std::vector<std::size_t> voters_;
   bool helped_ = false;
+  bool miscoded_ = false;
 };
 
 // A value comes back from any q - f of its pieces and no fewer, whatever the other seats send.
@@ -228,8 +232,13 @@ void pieces_give_their_value(Finding& finding, std::uint64_t prime, Dice dice) {
       if (messages[s] == due || dice.percent(70)) columns[s] = code.read(messages[s]);
     }
     const Payload decoded = code.value(columns, 0);
+    for (const Payload& message : messages)
+      finding.expect(Code::message(code.read(message).value()) == message);
     finding.expect((decoded == value) == (right >= committee.overwhelming()));
   }
+
+  const Payload of_nothing = code.message({Payload()}, SeatId(0));
+  finding.expect(code.value(Columns(committee.size, code.read(of_nothing)), 0).empty());
 
   const Pieces sound = decode<Pieces>(field, code.message({any_value(6, 5)}, SeatId(0))).value();
   const auto is_read = [&](std::uint32_t entry, std::uint32_t elements, std::uint32_t bytes,

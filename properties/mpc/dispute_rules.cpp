@@ -243,9 +243,54 @@ void complaints_are_sorted_out(Finding& finding) {
   finding.expect(neglected.is(0, {2}) && neglected.disqualified == 1);
 }
 
+Task<> hear_and_answer(Seat& me, const std::vector<Bivariate>& mine) {
+  co_await me.next_round();
+  static_cast<void>(answer_as_guest(me, small_quorum::four_seats, mine));
+}
+
+// Only a bad quorum tells a guest of improper complaints. It gets the rows of its own seats at
+// most.
+void a_guest_answers_any_complaint(Finding& finding) {
+  const Field field(5);
+  SeededTape tape(field, Stream(1, "guest"));
+  const std::vector mine{Bivariate::hiding(Element{1}, 1, tape)};
+  const std::vector<std::pair<Complaint, std::size_t>> cases{
+      {{0, SeatId(1), SeatId(2), {{0}}, 1}, 1},
+      {{0, SeatId(1), SeatId(2), {{0}}, 2}, 1},
+      {{0, SeatId(1), SeatId(2), {}, 0}, 1},
+      {{0, SeatId(4), SeatId(4), {}, 0}, 0}};
+  for (const auto& [complaint, revealed] : cases) {
+    const Payload told = encode(Complaints{{complaint}});
+    std::optional<Answer> answer;
+    ScriptedRun(field, 5, {PartyId(1), PartyId(2), PartyId(3), PartyId(4)},
+                [&](Round now, auto seen, auto& out) {
+                  for (std::size_t from = 0; from < 4 && now == 0; ++from)
+                    out.push_back(ScriptedRun::message(from, small_quorum::guest_seat, told));
+                  for (const Envelope& e : seen)
+                    answer =
+                        decode<Answer>(field, decode<Announcement>(field, e.payload).value().value);
+                })
+        .run([&](Seat& me) { return hear_and_answer(me, mine); });
+    finding.expect(answer && answer->revealed.size() == revealed);
+  }
+}
+
+// Revealed rows have just the length of a deal, which is what bounds their degree.
+void an_answer_has_whole_rows(Finding& finding) {
+  const Field field(5);
+  small_quorum::LoneSeat lone(field, 0);
+  const Sharing sharing = Sharing::by_all_members(small_quorum::four_seats, 2);
+  for (const std::size_t length : {2U, 3U, 4U, 5U, 6U}) {
+    const Payload answer = encode(Answer{{{SeatId(1), Values(length)}}});
+    finding.expect(read_answer(lone.seat, sharing, {2, {}}, answer).has_value() == (length == 4));
+  }
+}
+
 Finding dispute_rules(const Effort& effort) {
   Finding finding{Evidence::sampled, true, {}, 0, {Ideal::ba}};
   complaints_are_sorted_out(finding);
+  a_guest_answers_any_complaint(finding);
+  an_answer_has_whole_rows(finding);
   finding.trials = 0;  // The bound is on the attacks alone.
   std::size_t mended = 0;
   for (const std::size_t q : {4U, 7U, 8U, 10U}) {

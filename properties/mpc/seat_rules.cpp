@@ -108,7 +108,7 @@ class StagedTools final : public AsyncToolbox {
 
 // A round of ABA in which the second crusader agreement gives the bit, none, or both. A seat that
 // has seen the bit keeps it whatever the coin, and plays the next round if it is needed there,
-// whether it is asked early or late.
+// whether it is asked early or late. If it has declared, that round is its last.
 bool round_keeps_the_bit(const Committee& c, std::uint32_t bit, bool seen_bit, bool seen_none,
                          bool asked_early) {
   StagedTools tools;
@@ -129,7 +129,11 @@ bool round_keeps_the_bit(const Committee& c, std::uint32_t bit, bool seen_bit, b
   }
   const bool idles = !seat.has_sent(encode(Entered{2}));
   seat.tell(SeatId(1), encode(Entered{2}));
-  return idles == (!seen_none && !asked_early) &&
+  for (const std::size_t k : {0U, 1U}) {
+    for (const bool is_final : {false, true})
+      seat.tell(c.members(), encode(Ballot{is_final, Ballot::none}), vote(2, k));
+  }
+  return idles == (!seen_none && !asked_early) && seat.has_sent(encode(Entered{3})) == seen_none &&
          seat.has_sent(encode(Decided{bit == 1})) == !seen_none &&
          seat.has_sent(encode(Ballot{false, seen_bit ? bit : 1 - bit}), vote(2, 0));
 }

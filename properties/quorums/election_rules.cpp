@@ -2,6 +2,7 @@
 // any such hop, and whole runs have too few of those to try the guards.
 
 #include "impl/quorums/srs_agreement.hpp"
+#include "properties/engine/lone_seat.hpp"
 #include "properties/quorums/statements.hpp"
 
 namespace qmpc {
@@ -190,13 +191,56 @@ void a_witness_counts_only_seats_that_it_knows(Finding& finding) {
   finding.expect(sent.size() == 1 && sent[0].path == onward(graph, path_of(late, 0))[0]);
 }
 
+// At the top, the string is what a majority of the seats report, if that is one at all.
+void the_string_is_the_top_result(Finding& finding) {
+  const ElectionGraph graph = graph_with_wins(8);
+  const std::size_t committee = graph.sizes().committee;
+  for (const Values& result : {Values{{7}}, Values{}}) {
+    Elector witness(graph, PartyId(1));
+    for (std::size_t s = 0; s <= graph.sizes().seats() / 2; ++s) {
+      finding.expect(!witness.own->string.ready());
+      const std::uint32_t child = graph.layer(3).edges.of_right[0][s / committee];
+      Path path = graph.first_seats(graph.layer(2).edges.of_right[child][0])[s % committee];
+      path.insert(path.end(), {child, 0});
+      witness.tell({Hop::elected, narrow(s % committee), path, 4, {}, {}});
+      witness.tell({Hop::result, 0, path, 4, result, {}});
+    }
+    finding.expect(witness.own->string.ready() == !result.empty());
+  }
+}
+
+// An asynchronous candidate greets a seat's first holder, answers one greeting, and only then deals
+// to that seat, at the degree that a quarter of corrupt seats needs.
+void a_candidate_deals_only_to_those_that_greet(Finding& finding) {
+  constexpr std::size_t seats = 13;
+  AsyncToolbox tools;
+  AsyncToss* toss = nullptr;
+  const auto roster = std::make_shared<Roster>(seats, PartyId(1));
+  LoneSeat seat(seats, SeatId(0),
+                [&](const Channel& me) { toss = &me.make<AsyncToss>(me, tools, roster, 1); });
+  for (const std::size_t holder : {5U, 6U}) {
+    toss->introduce(SeatId(0), PartyId(holder));
+    toss->introduce(SeatId(1), PartyId(holder));
+  }
+  seat.tell(SeatId(1), encode(Relay{}));
+  finding.expect(roster->at(0) == PartyId(1) && roster->at(1) == PartyId(5));
+  finding.expect(seat.sent().size() == 2);
+  const Payload greeting = encode(Greeting{});
+  seat.tell(SeatId(1), greeting);
+  seat.tell(SeatId(1), greeting);
+  finding.expect(std::ranges::count(seat.sent(), greeting, &Envelope::payload) == 3);
+  finding.expect(seat.sent().size() == 4 && seat.sent().back().receiver == SeatId(1) &&
+                 seat.sent().back().payload.elements().size() == 1 + (seats - 1) / 4);
+}
+
 }  // namespace
 
 Check election_rules_check() {
   return cases_of(
       "election-rules", "the seats that one party takes, and the results that it passes on",
       {a_candidate_takes_only_proper_seats, a_candidate_serves_only_its_first_wins,
-       a_witness_passes_on_what_a_majority_reports, a_witness_counts_only_seats_that_it_knows});
+       a_witness_passes_on_what_a_majority_reports, a_witness_counts_only_seats_that_it_knows,
+       the_string_is_the_top_result, a_candidate_deals_only_to_those_that_greet});
 }
 
 }  // namespace qmpc

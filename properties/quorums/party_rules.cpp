@@ -10,16 +10,16 @@
 namespace qmpc {
 namespace {
 
-// A party of SRS-to-Quorum that knows the string.
+// A party of SRS-to-Quorum.
 struct Poller {
   static constexpr Element string{7};
 
-  Poller(const ElectionSizes& sizes, SeatId id, std::uint64_t seed = 1)
+  Poller(const ElectionSizes& sizes, SeatId id, std::uint64_t seed = 1, bool knows = true)
       : seat(
             sizes.n, id,
             [&](const Channel& me) {
               auto& known = me.make<Future<Element>>();
-              known.set(string);
+              if (knows) known.set(string);
               own = &me.make<SrsToQuorum>(me, sizes, known);
             },
             seed) {}
@@ -91,6 +91,9 @@ void polls_wait_for_their_wave(Finding& finding) {
   poller.own->start_polling();
   finding.expect(poller.sent(Poll::gossip).size() == sizes.gossip &&
                  poller.sent(Poll::enrol).size() == sizes.poll);
+  sizes.waves = 1;
+  finding.controls.push_back(
+      {"a party that asks at once", !Poller(sizes, SeatId(0)).seat.sent().empty()});
 }
 
 // Everybody asks the party for everything, under its own string and another. It works only in its
@@ -150,6 +153,37 @@ void adopts_what_a_majority_answers(Finding& finding) {
     finding.expect(answers_needed(sizes) == sizes.poll / 2 + 1);
 }
 
+// Without a string it keeps poll^2 messages of each sender. Once it has adopted one it serves
+// those, spreads the string, and polls for no other.
+void an_ignorant_party_catches_up(Finding& finding) {
+  ElectionSizes sizes = ElectionSizes::printed(100, 10);
+  sizes.poll = 5;
+  sizes.waves = 2;
+  const SeatId me(0);
+  Poller poller(sizes, me, 1, false);
+  poller.own->start_polling();
+  finding.expect(poller.seat.sent().empty());
+  const auto tell = [&](const Roster& senders, const Poll& poll) {
+    for (const PartyId from : senders) poller.seat.tell(SeatId(from.value() - 1), encode(poll));
+  };
+  for (const SeatId asker : SeatRange{0, sizes.n}) {
+    tell(sample_parties(sizes.n, sizes.poll, Poller::string.residue, me.value()),
+         {Poll::release, Poller::string, 0, asker, me});
+  }
+  Roster senders = everybody(sizes.n);
+  const Roster later(senders.begin() + 50, senders.end());
+  senders.resize(50);
+  tell(senders, {Poll::gossip, Poller::string, 0, {}, {}});
+  const std::uint32_t label = poller.sent(Poll::enrol).at(0).label;
+  finding.expect(poller.sent(Poll::answer).empty() && poller.sent(Poll::gossip).empty());
+
+  tell(poll_list(sizes.n, sizes.poll, label, me), {Poll::answer, Poller::string, 0, {}, {}});
+  tell(later, {Poll::gossip, {8}, 0, {}, {}});
+  finding.expect(poller.sent(Poll::answer).size() == sizes.poll * sizes.poll);
+  finding.expect(poller.sent(Poll::gossip).size() == sizes.gossip &&
+                 poller.sent(Poll::enrol).size() == sizes.poll);
+}
+
 void the_graph_narrows_and_leaves_nobody_out(Finding& finding) {
   for (const std::size_t n : {256U, 1024U, 4096U}) {
     const ElectionSizes sizes = ElectionSizes::scaled(n, n / 10, Network::sync);
@@ -174,63 +208,6 @@ void the_graph_narrows_and_leaves_nobody_out(Finding& finding) {
   }
 }
 
-// The arrivals at honest parties, when these parties send these hops and nobody is corrupt.
-std::size_t arrivals_of(const ElectionGraph& graph,
-                        const std::vector<std::pair<PartySet, Hop>>& hops, std::uint32_t kind) {
-  const Conditions c{.n = graph.sizes().n, .corrupt = {}, .attack = {}, .idealised = {}};
-  const auto start = [&](PartyId party, const Router& router) {
-    for (const auto& [senders, hop] : hops) {
-      if (senders.contains(party)) router.send(hop);
-    }
-  };
-  std::size_t count = 0;
-  for (const auto& [party, arrived] : route(c, graph, start))
-    count += static_cast<std::size_t>(std::ranges::count(arrived, kind, &Hop::kind));
-  return count;
-}
-
-// A result that is sent before its path is on the Lists waits, and goes on when the win is known.
-// MessagePass reaches a seat of the same election, and no other.
-void paths_carry_just_their_own_messages(Finding& finding) {
-  const ElectionGraph graph(ElectionSizes::scaled(256, 12, Network::sync), 1);
-  const Path won = graph.first_seats(0).front();
-  Path longer = won;
-  longer.push_back(graph.layer(2).edges.of_left[0].front());
-  const PartySet candidate{PartyId(won[0])};
-  const PartySet above = s_node_of(graph, 2, longer.back());
-  finding.expect(arrivals_of(graph,
-                             {{candidate, {Hop::result, 0, longer, 0, {}, {}}},
-                              {s_node_of(graph, 1, 0), {Hop::elected, 0, longer, 2, {}, {}}},
-                              {above, {Hop::roster, 0, longer, 3, {}, {}}}},
-                             Hop::result) == above.size());
-  const auto passed_to = [&](const Path& to) {
-    const Conditions c{.n = 256, .corrupt = {}, .attack = {}, .idealised = {}};
-    return route(c, graph,
-                 [&](PartyId party, const Router& router) {
-                   if (party == PartyId(won[0])) router.message_pass(won, to, 1, {});
-                 })
-        .size();
-  };
-  finding.expect(passed_to(graph.first_seats(0).back()) == 1);
-  finding.expect(passed_to(graph.first_seats(1).back()) == 0 && passed_to({999, 0, 0}) == 0 &&
-                 passed_to(longer) == 0);
-  // Only the s-node below can announce a win, and nobody can on the first layer, whose seats are
-  // public.
-  finding.expect(
-      arrivals_of(graph, {{candidate, {Hop::elected, 0, longer, 0, {}, {}}}}, Hop::elected) == 0);
-  finding.expect(arrivals_of(graph,
-                             {{s_node_of(graph, 0, won[1]), {Hop::elected, 0, won, 1, {}, {}}}},
-                             Hop::elected) == 0);
-  // A party has no path through a committee that it is not in.
-  Path foreign = won;
-  foreign[0] = graph.first_seats(0).back().front();
-  finding.expect(arrivals_of(graph, {{{PartyId(foreign[0])}, {Hop::result, 0, foreign, 0, {}, {}}}},
-                             Hop::result) == 0);
-  finding.controls.push_back(
-      {"a result from the path's own party",
-       arrivals_of(graph, {{candidate, {Hop::result, 0, won, 0, {}, {}}}}, Hop::result) > 0});
-}
-
 // Each of the winners is drawn: over all elections, no place in their list has a favourite seat.
 void all_winners_are_drawn(Finding& finding) {
   const Conditions c = small_election(1, "none");
@@ -248,11 +225,11 @@ void all_winners_are_drawn(Finding& finding) {
 
 Check party_rules_check() {
   return cases_of("party-rules",
-                  "whose gossip, polls and paths one party serves, the shape of the graph, and the "
+                  "whose gossip and polls one party serves, the shape of the graph, and the "
                   "spread of the winners",
                   {gossip_is_thinned, polls_wait_for_their_wave, serves_only_its_own_quorums,
                    adopts_what_a_majority_answers, the_graph_narrows_and_leaves_nobody_out,
-                   paths_carry_just_their_own_messages, all_winners_are_drawn});
+                   an_ignorant_party_catches_up, all_winners_are_drawn});
 }
 
 }  // namespace qmpc

@@ -31,6 +31,7 @@ Check election_sampler_check();
 Check sendhop_ignores_check();
 Check building_cases_check();
 Check party_rules_check();
+Check router_rules_check();
 Check election_rules_check();
 
 // ln n for n = 10^16, 10^32, ..., 10^128, where the printed election graph has layers.

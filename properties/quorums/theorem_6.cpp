@@ -200,6 +200,7 @@ Claim theorem_6() {
                   40),
        building_cases_check(),
        election_rules_check(),
+       router_rules_check(),
        party_rules_check()},
       Verdict::holds_with_repair,
       "at scaled sizes, which the theorem does not cover: election-sizes, srs-handoff",

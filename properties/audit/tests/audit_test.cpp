@@ -12,14 +12,12 @@ std::string test_name(const std::vector<Item>& items, std::size_t index) {
   return name;
 }
 
-Effort test_effort() { return {1, depth_factor() > 1}; }
-
 class Checks : public testing::TestWithParam<std::size_t> {};
 INSTANTIATE_TEST_SUITE_P(All, Checks, testing::Range<std::size_t>(0, all_checks().size()),
                          [](const auto& which) { return test_name(all_checks(), which.param); });
 
 TEST_P(Checks, PassAndCatchTheirControls) {
-  const Finding finding = all_checks()[GetParam()].run(test_effort());
+  const Finding finding = all_checks()[GetParam()].run({});
   EXPECT_TRUE(finding.passed) << finding.summary;
   EXPECT_TRUE(no_counterexample({finding.trials, finding.counterexample}));
   EXPECT_GT(finding.trials, 0U);
@@ -33,7 +31,7 @@ INSTANTIATE_TEST_SUITE_P(All, Errata, testing::Range<std::size_t>(0, all_errata(
                          [](const auto& which) { return test_name(all_errata(), which.param); });
 
 TEST_P(Errata, AreConfirmedAndRepaired) {
-  const Demonstration shown = all_errata()[GetParam()].run(test_effort());
+  const Demonstration shown = all_errata()[GetParam()].run({});
   EXPECT_TRUE(shown.confirmed) << shown.as_printed;
   EXPECT_TRUE(shown.repair_holds) << shown.repaired;
 }
