@@ -1,6 +1,7 @@
 #include "impl/algebra/matrix.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -67,21 +68,35 @@ constexpr std::size_t most_vector_terms = 1024;
 
 #endif
 
+// A row of the product at as many columns as the registers have room for.
+template <std::size_t... Column>
+void add_products(const Field& field, std::span<const Element> weights, const Element* b,
+                  std::size_t stride, Element* c, std::index_sequence<Column...> /*columns*/) {
+  std::array<__uint128_t, sizeof...(Column)> sums{c[Column].residue...};
+  for (std::size_t at = 0; const Element weight : weights) {
+    ((sums[Column] += static_cast<__uint128_t>(weight.residue) * b[at + Column].residue), ...);
+    at += stride;
+  }
+  ((c[Column] = field.reduce(sums[Column])), ...);
+}
+
 }  // namespace
 
-Matrix portable_product(const Field& field, const Matrix& a, const Matrix& b) {
-  // A residue and this many products of residues below 2^62 fit into 128 bits.
-  constexpr std::size_t lazy_terms = 15;
-  Matrix c(a.rows(), b.columns());
+[[gnu::flatten]] Matrix portable_product(const Field& field, const Matrix& a, const Matrix& b) {
+  // A residue and this many products of residues fit into 128 bits.
+  const std::size_t lazy_terms = field.prime() <= default_prime ? 63 : 15;
+  const std::size_t columns = b.columns();
+  Matrix c(a.rows(), columns);
   for (std::size_t r = 0; r < a.rows(); ++r) {
     for (std::size_t first = 0; first < a.columns(); first += lazy_terms) {
       const auto weights = a[r].subspan(first, std::min(lazy_terms, a.columns() - first));
-      for (std::size_t k = 0; k < b.columns(); ++k) {
-        __uint128_t sum = c[r][k].residue;
-        for (std::size_t i = 0; i < weights.size(); ++i)
-          sum += static_cast<__uint128_t>(weights[i].residue) * b[first + i][k].residue;
-        c[r][k] = field.reduce(sum);
-      }
+      std::size_t k = 0;
+      for (; k + 4 <= columns; k += 4)
+        add_products(field, weights, &b[first][k], columns, &c[r][k],
+                     std::make_index_sequence<4>());
+      for (; k < columns; ++k)
+        add_products(field, weights, &b[first][k], columns, &c[r][k],
+                     std::make_index_sequence<1>());
     }
   }
   return c;

@@ -1,6 +1,7 @@
 #include "impl/quorums/sampler.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <numeric>
 
 #include "impl/algebra/dice.hpp"
@@ -40,9 +41,12 @@ Roster sample_parties(std::size_t n, std::size_t size, std::uint64_t key, std::u
   Dice dice = Dice(key).at(index);
   Roster parties;
   parties.reserve(size);
+  std::bitset<1024> residues;  // Every poll comes through here, and this spares it most searches.
   while (parties.size() < size) {
     const PartyId party(1 + dice.below(n));
-    if (std::ranges::find(parties, party) == parties.end()) parties.push_back(party);
+    auto seen = residues[party.value() % residues.size()];
+    if (!seen || std::ranges::find(parties, party) == parties.end()) parties.push_back(party);
+    seen = true;
   }
   return parties;
 }

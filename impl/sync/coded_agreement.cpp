@@ -20,13 +20,17 @@ class Reduction {
   // Says whether anybody contradicts this seat. If nobody does, all honest seats decode its values.
   bool decode_pieces() {
     const Code::Codewords own(code_, *values_);
-    if (is_uncontested(own)) return false;
+    const std::vector<SeatId> rivals = contradicting(own);
+    if (rivals.empty()) return false;
     Columns columns(committee_.size);
+    for (const SeatId seat : rivals) columns[seat.value()] = read(seat, me_->heard(seat));
+    if (rivals.size() <= committee_.f) return true;
+
     std::vector<std::size_t> support(values_->size());
     for (const SeatId seat : committee_.members()) {
       const Column due = own.column(seat);
-      const Payload& heard = me_->heard(seat);
-      const auto& got = columns[seat.value()] = heard.empty() ? due : read(seat, heard);
+      auto& got = columns[seat.value()];
+      if (std::ranges::count(rivals, seat) == 0) got = due;
       for (std::size_t k = 0; got && k < due.size(); ++k)
         support[k] += (*got)[k] == due[k] ? 1U : 0U;
     }
@@ -118,15 +122,16 @@ class Reduction {
   }
 
  private:
-  [[nodiscard]] bool is_uncontested(const Code::Codewords& own) const {
+  [[nodiscard]] std::vector<SeatId> contradicting(const Code::Codewords& own) const {
     // Mostly all values are empty, and then all seats send the same.
     const bool alike = std::ranges::all_of(*values_, &Payload::empty);
     Payload due = own.message(SeatId(0));
+    std::vector<SeatId> seats;
     for (const SeatId seat : committee_.members()) {
       if (!alike) due = own.message(seat);
-      if (!me_->heard(seat).empty() && me_->heard(seat) != due) return false;
+      if (!me_->heard(seat).empty() && me_->heard(seat) != due) seats.push_back(seat);
     }
-    return true;
+    return seats;
   }
 
   std::optional<Column> read(SeatId from, const Payload& message) {

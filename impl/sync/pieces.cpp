@@ -3,6 +3,8 @@
 #include <bit>
 #include <utility>
 
+#include <boost/endian/conversion.hpp>
+
 #include "impl/algebra/berlekamp_welch.hpp"
 
 namespace qmpc {
@@ -17,6 +19,14 @@ void regroup(auto words, std::size_t from, std::size_t to, std::size_t count, co
       buffer |= static_cast<__uint128_t>(words() % (std::uint64_t{1} << from)) << held;
     put(static_cast<std::uint64_t>(buffer) % (std::uint64_t{1} << to));
   }
+}
+
+// Lowest byte first, with zeros beyond the end.
+std::uint64_t word_at(std::span<const std::uint8_t> bytes, std::size_t at) {
+  if (at + 8 <= bytes.size()) return boost::endian::load_little_u64(&bytes[at]);
+  std::uint64_t word = 0;
+  for (std::size_t k = bytes.size(); k > at; --k) word = word << 8U | bytes[k - 1];
+  return word;
 }
 
 std::vector<ValueSize> sizes_of(const std::vector<Payload>& values) {
@@ -51,8 +61,8 @@ Values Code::coefficients(const std::vector<Payload>& values) const {
     const std::size_t end = all.size() + width_ * symbols(value.elements().size(), bytes.size());
     all.insert(all.end(), value.elements().begin(), value.elements().end());
     std::size_t at = 0;
-    regroup([&]() -> std::uint64_t { return at < bytes.size() ? bytes[at++] : 0; }, 8, bits_,
-            end - all.size(), [&](std::uint64_t word) { all.push_back({word}); });
+    regroup([&] { return word_at(bytes, std::exchange(at, at + 7)); }, 56, bits_, end - all.size(),
+            [&](std::uint64_t word) { all.push_back({word}); });
   }
   return all;
 }

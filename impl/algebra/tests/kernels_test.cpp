@@ -35,7 +35,8 @@ TEST(Kernels, BothProductsAgreeWithPlainDivision) {
   for (const std::uint64_t prime :
        {std::uint64_t{5}, default_prime, (std::uint64_t{1} << 62U) - 57}) {
     const Field field(prime);
-    for (const std::size_t terms : {0U, 1U, 2U, 14U, 15U, 16U, 31U, 1024U, 1025U, 3000U}) {
+    for (const std::size_t terms :
+         {0U, 1U, 2U, 14U, 15U, 16U, 31U, 63U, 64U, 65U, 1024U, 1025U, 3000U}) {
       for (std::size_t columns = 0; columns <= 17; ++columns) {
         const Matrix a = random_matrix(field, stream, 2, terms);
         const Matrix b = random_matrix(field, stream, terms, columns);
