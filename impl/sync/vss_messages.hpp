@@ -17,6 +17,12 @@ struct Complaints {
   BOOST_HANA_DEFINE_STRUCT(Complaints, (std::vector<Complaint>, list));
 };
 
+// "I am about to say that I have no good rows of these dealers."
+struct Lacking {
+  static constexpr const char* name = "vss.lacking";
+  BOOST_HANA_DEFINE_STRUCT(Lacking, (std::vector<std::uint32_t>, dealers));
+};
+
 struct RevealedRows {
   BOOST_HANA_DEFINE_STRUCT(RevealedRows, (SeatId, seat), (Values, coefficients));
 };

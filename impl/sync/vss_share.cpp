@@ -106,11 +106,32 @@ Payload complain(Seat& me, const Sharing& sharing, const Dealt& dealt,
   return complaints.list.empty() ? Payload() : encode(complaints);
 }
 
+// A dealer must reveal the rows that a seat lacks, which settles all differences with that seat.
+Task<Payload> spare_those_without_rows(Seat& me, const Sharing& sharing, const Payload& drafted) {
+  Complaints complaints = decode<Complaints>(me.field(), drafted).value_or(Complaints{});
+  Lacking own;
+  for (const Complaint& c : complaints.list) {
+    if (c.peer == me.id()) own.dealers.push_back(c.dealer);
+  }
+  if (!own.dealers.empty()) me.send(sharing.committee.members(), encode(own));
+  co_await me.next_round();
+  for (const SeatId peer : sharing.committee.members()) {
+    const auto theirs = decode<Lacking>(me.field(), me.heard(peer));
+    if (!theirs || peer == me.id()) continue;
+    std::erase_if(complaints.list, [&](const Complaint& c) {
+      return c.peer == peer && std::ranges::count(theirs->dealers, c.dealer) != 0;
+    });
+  }
+  co_return complaints.list.empty() ? Payload() : encode(complaints);
+}
+
 Task<Dealt> share_as_member(Seat& me, Toolbox& tools, const Sharing& sharing,
                             const std::vector<Bivariate>& mine) {
   const Committee& committee = sharing.committee;
   Dealt dealt;
-  const Payload complaint = co_await deal_and_cross_check(me, sharing, mine, dealt);
+  Payload complaint = co_await deal_and_cross_check(me, sharing, mine, dealt);
+  if (notice_rounds(committee) != 0)
+    complaint = co_await spare_those_without_rows(me, sharing, complaint);
 
   // 3. The seats broadcast complaints about what differs.
   const std::vector<Payload> complaints = co_await broadcast(
@@ -129,7 +150,7 @@ Task<Dealt> deal_as_guest(Seat& me, Toolbox& tools, const Committee& committee,
                           const std::vector<Bivariate>& mine) {
   deal(me, committee, mine);
   me.allow(64 * committee.size * committee.some_honest());
-  co_await me.until(me.now() + 3 + broadcast_rounds(tools, committee));
+  co_await me.until(me.now() + 3 + notice_rounds(committee) + broadcast_rounds(tools, committee));
   if (answer_as_guest(me, committee, mine))
     co_await me.until(me.now() + broadcast_rounds(tools, committee));
   co_return Dealt();
@@ -165,7 +186,7 @@ Task<Dealt> vss_share(Seat& me, Toolbox& tools, const Sharing& sharing,
 }
 
 Round vss_share_rounds(const Toolbox& tools, const Committee& committee) {
-  return 3 + 3 * broadcast_rounds(tools, committee);
+  return 3 + notice_rounds(committee) + 3 * broadcast_rounds(tools, committee);
 }
 
 }  // namespace qmpc

@@ -12,6 +12,11 @@ Task<Dealt> vss_share(Seat& me, Toolbox& tools, const Sharing& sharing,
 
 [[nodiscard]] Round vss_share_rounds(const Toolbox& tools, const Committee& committee);
 
+// Seats without rows say so ahead of the complaints, wherever that can save more than one of them.
+[[nodiscard]] inline Round notice_rounds(const Committee& committee) {
+  return committee.f > 1 ? 1 : 0;
+}
+
 // Its first two rounds at a member, which give the complaints to broadcast.
 Task<Payload> deal_and_cross_check(Seat& me, const Sharing& sharing,
                                    const std::vector<Bivariate>& mine, Dealt& dealt);

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "impl/sync/broadcast.hpp"
 #include "impl/sync/circuit_eval.hpp"
 #include "impl/sync/input_commitment.hpp"
+#include "impl/sync/vss_share.hpp"
 
 namespace qmpc {
 
@@ -139,7 +139,9 @@ void Bill::vss_share(const Committee& committee, const std::vector<Group>& deale
   }
   compute(all, q * (f + 1) * total);
   send("vss.cross-check", all, all, {total, number_bytes(total)});
-  rounds_ += 2;
+  rounds_ += 2 + notice_rounds(committee);
+  if (worst_)
+    send("vss.lacking", all, all, {0, 5 + 5 * corrupt}, as_double(notice_rounds(committee)));
   const double complaints = std::min(count, 2 * corrupt) * std::max(f, 1.0);
   broadcast(committee, {{all}}, {complaints, 5 + 25 * complaints});
   if (!worst_) return;

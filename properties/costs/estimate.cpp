@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "impl/quorums/election_sizes.hpp"
 #include "properties/costs/building.hpp"
 #include "properties/costs/model.hpp"
 
@@ -114,11 +115,14 @@ Part asynchronous_part(const Census& census, const RunShape& shape) {
 Part building_part(const RunShape& shape) {
   if (!shape.builds_quorums) return {};
   const auto parties = static_cast<double>(shape.n);
-  const Figures each = predict_building(shape.n, std::min(shape.t, (shape.n - 1) / 4)).front().mean;
+  const std::size_t t = std::min(shape.t, (shape.n - 1) / 4);
+  const Figures each = predict_building(shape.n, t).front().mean;
+  // Tallies stay to the end, and one wave of the messages is in flight.
+  const auto waves = static_cast<double>(ElectionSizes::scaled(shape.n, t, Network::sync).waves);
   const double more = shape.network == Network::sync ? 1 : 12;
   const double messages = more * parties * each.messages;
   return {4e-7 * messages + parties * seconds_for({each.elements, 0, 0, each.operations}),
-          (shape.network == Network::sync ? 100 : 25) * messages, messages};
+          (shape.network == Network::sync ? 18 + 110 / waves : 25) * messages, messages};
 }
 
 }  // namespace

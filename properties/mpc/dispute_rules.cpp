@@ -13,7 +13,14 @@ namespace qmpc {
 namespace {
 
 // With an ideal broadcast, and all dealers in the committee.
-enum SharingRound : std::uint8_t { of_deals, of_checks, of_complaints, of_answers = 4, of_votes };
+enum SharingRound : std::uint8_t {
+  of_deals,
+  of_checks,
+  of_notices,
+  of_complaints,
+  of_answers = 5,
+  of_votes
+};
 
 // The first f seats are corrupt, and every seat deals two secrets.
 class DisputedSharing {
@@ -38,6 +45,7 @@ class DisputedSharing {
     for (std::size_t s = 0; s < f_; ++s) corrupt.emplace(s + 1);
     const BlameLog blames =
         ScriptedRun(field_, q_, corrupt, [&](Round now, auto seen, auto& out) {
+          if (now >= of_notices) now += 1 - notice_rounds(sharing_.committee);
           watch(now, seen);
           for (std::size_t from = 0; from < f_; ++from) {
             for (std::size_t to = f_; to < q_; ++to)
@@ -47,6 +55,11 @@ class DisputedSharing {
     if (!std::ranges::all_of(blames, [&](const Blame& b) { return corrupt.contains(b.culprit); }))
       return "an honest seat is blamed";
     for (std::size_t d = 0; d < q_; ++d) judge(d);
+    for (const Complaint& c : heard_) {
+      const bool noticed = notices_.contains({c.dealer, c.peer});
+      if (notice_rounds(sharing_.committee) != 0 && noticed != (c.peer == c.accuser))
+        fault_ = "a lack of rows is not told ahead, or is not heeded";
+    }
     return fault_;
   }
 
@@ -96,6 +109,15 @@ class DisputedSharing {
     return encode(check);
   }
 
+  // It tells some seats that it lacks some rows, and does not keep to that.
+  [[nodiscard]] Payload notice(std::size_t from, std::size_t to) const {
+    Dice dice = dice_.at(11).at(from).at(to);
+    Lacking said;
+    for (std::size_t k = dice_.at(12).percent(50) ? 0 : around_f(dice.at(0)); k > 0; --k)
+      said.dealers.push_back(static_cast<std::uint32_t>(dice.below(q_ + 1)));
+    return encode(said);
+  }
+
   // It contradicts those that complain of it, and claims to lack some honest dealers' rows.
   [[nodiscard]] Payload complaints(std::size_t from) const {
     Dice dice = dice_.at(7).at(from);
@@ -124,6 +146,7 @@ class DisputedSharing {
   [[nodiscard]] Payload utterance(Round now, std::size_t from, std::size_t to) const {
     if (now == of_deals) return deal(from, to);
     if (now == of_checks) return cross_check(from, to);
+    if (now == of_notices) return notice(from, to);
     if (now == of_complaints) return encode(Announcement{complaints(from)});
     if (now == of_answers) return encode(Announcement{answer(from)});
     const std::uint32_t approves = dice_.at(10).percent(80) ? 1 : 0;
@@ -135,6 +158,8 @@ class DisputedSharing {
       if (now == of_checks)
         checks_[{e.sender.value(), e.receiver.value()}] =
             decode<CrossCheck>(field_, e.payload).value();
+      for (const std::uint32_t d : decode<Lacking>(field_, e.payload).value_or(Lacking{}).dealers)
+        notices_.emplace(d, e.sender);
       if (now < of_complaints || e.receiver != SeatId(0)) continue;
       const Payload said = decode<Announcement>(field_, e.payload).value().value;
       for (const Complaint& c : decode<Complaints>(field_, said).value_or(Complaints{}).list) {
@@ -179,6 +204,7 @@ class DisputedSharing {
   small_quorum::IdealBroadcast tools_;
   std::vector<std::vector<Bivariate>> polynomials_;
   std::map<std::pair<std::size_t, std::size_t>, CrossCheck> checks_;
+  std::set<std::pair<std::uint32_t, SeatId>> notices_;  // Dealer and seat.
   std::vector<Complaint> heard_;
   std::size_t disputes_ = 0;
   std::vector<Dealt> held_;
