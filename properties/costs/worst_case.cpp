@@ -78,15 +78,23 @@ Finding message_sizes(const Effort& effort) {
                .seating = flat,
                .circuit = *builtin_circuit("product", 10),
                .seed = effort.seed};
+  // No list may grow with the batch, which is here longer than any that a seat accepts.
+  Example batched{.seating = flat, .circuit = {Domain::field, {1, 1}, {}, {}}, .seed = effort.seed};
+  for (std::size_t k = 0; k < 40; ++k) {
+    batched.circuit.gates.push_back(gates::multiply(WireId(k % 2), WireId(1)));
+    batched.circuit.outputs.push_back({WireId(2 + k)});
+  }
   for (const std::string_view name : every_adversary()) {
-    wide.attack = attack_named(name);
-    finding.require(within(wide.scenario()), fmt::format("{} passes the bound", name));
-    ++finding.trials;
+    for (Example example : {wide, batched}) {
+      example.attack = attack_named(name);
+      finding.require(within(example.scenario()), fmt::format("{} passes the bound", name));
+      ++finding.trials;
+    }
   }
   finding.conclude(
-      "under generated attacks at q = 4 to 8, and each named one at q = 10, no message of an "
-      "honest "
-      "party and none of its counters of traffic passes the bound, and none meets a limit that an "
+      "under generated attacks at q = 4 to 8, and each named one at q = 10 and on 40 products, no "
+      "message of an honest party and none of its counters of traffic passes the bound, and none "
+      "meets a limit that an "
       "honest run does not; " +
       zero_failure_bound(finding.trials));
   wide.attack = attack_named("false-complaint");

@@ -259,7 +259,8 @@ Finding coded_broadcast(const Effort& effort) {
   finding.trials = 0;  // The bound is on the attacks alone.
   std::size_t rivals = 0;
   std::size_t helped = 0;
-  for (const auto& [q, trials] : {std::pair(7U, 2000U), {8U, 500U}, {10U, 500U}, {16U, 600U}}) {
+  for (const auto& [q, trials] :
+       {std::pair(7U, 2000U), {8U, 500U}, {10U, 500U}, {13U, 200U}, {16U, 500U}}) {
     const Committee committee = Committee::of_quorum(q);
     for (std::size_t k = 0; k < effort.trials(trials) && finding.passed; ++k, ++finding.trials) {
       RivalValues attack(committee, committee.f, Dice(effort.seed).at(q).at(k));
@@ -270,10 +271,11 @@ Finding coded_broadcast(const Effort& effort) {
     }
   }
   finding.require(rivals > 0 && helped > 0, "the attacks do not reach the later steps");
-  finding.conclude(fmt::format(
-      "at q = 7, 8, 10 and 16, with pieces of values whose codewords meet: agreement, validity and "
-      "each step's claim hold; two values outlived the decoding {} times; {}",
-      rivals, zero_failure_bound(finding.trials)));
+  finding.conclude(
+      fmt::format("at q = 7, 8, 10, 13 and 16, with pieces of values whose codewords meet: "
+                  "agreement, validity and "
+                  "each step's claim hold; two values outlived the decoding {} times; {}",
+                  rivals, zero_failure_bound(finding.trials)));
   std::string fault;
   for (std::size_t k = 0; k < 1000 && fault.empty(); ++k)
     fault = RivalValues({9, 3}, 3, Dice(effort.seed).at(k)).run();

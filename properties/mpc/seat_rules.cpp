@@ -2,6 +2,7 @@
 // run shows a wrong count only under one schedule in very many. So here the shipped handlers are
 // led through every count, and held to the inequalities that the proofs need.
 
+#include "impl/async/avss.hpp"
 #include "impl/async/coin.hpp"
 #include "impl/async/one_step_aba.hpp"
 #include "impl/async/quorum_count.hpp"
@@ -177,6 +178,18 @@ bool coin_opens_in_time(const Committee& c, const Committee& real, Stream& strea
   return true;
 }
 
+// A seat of AVSS keeps no message that is longer than its kind can be, so the right one still
+// counts. It confirms once q - f cross-checks fit.
+bool avss_confirms_in_time(const Committee& c) {
+  LoneSeat seat(c.size, SeatId(0), [&](const Channel& me) {
+    static_cast<void>(me.make<Avss>(me, c, Dealer{SeatId(1), 1}));
+  });
+  seat.tell(c.members(), encode(CrossCheck{Values(2)}));
+  seat.tell(SeatId(1), encode(Deal{Values(c.f + 1)}));
+  return seat.senders_until(c.members(), encode(CrossCheck{Values(1)}),
+                            [&] { return seat.sent().size() > c.size; }) == c.size - c.f;
+}
+
 // A collection node forwards its flags to leaves that are as good as independent: over 30 draws no
 // flag keeps to one leaf, and no two go the same ways. And parties' own seats have no voice.
 void flags_spread_over_the_leaves(Finding& finding) {
@@ -221,7 +234,7 @@ Finding seat_rules(const Effort& effort) {
   for (std::size_t q = 5; q <= 25; ++q) {
     const Committee block{q, threshold::async_block_tolerated(q)};
     const Committee quorum = Committee::of_quorum(q, Network::async);
-    finding.expect(crusader_binds(block, block));
+    finding.expect(crusader_binds(block, block) && avss_confirms_in_time(block));
     finding.expect(decision_spreads(block, block) && decision_spreads(quorum, quorum));
     finding.expect(one_step_is_safe_and_quick(quorum, quorum));
     for (std::uint32_t k = 0; k < 12; ++k)
@@ -230,7 +243,8 @@ Finding seat_rules(const Effort& effort) {
   }
   flags_spread_over_the_leaves(finding);
   finding.conclude(
-      "q = 5 to 25: one seat of crusader agreement, of each ABA and of the coin acts at just the "
+      "q = 5 to 25: one seat of AVSS, of crusader agreement, of each ABA and of the coin acts at "
+      "just the "
       "counts that their proofs need, and a counting quorum spreads its flags. The coin gets 40 "
       "orders at each q up to 13");
   finding.controls.push_back({"crusader agreement at q = 3f + 1", !crusader_binds({7, 2}, {7, 2})});
