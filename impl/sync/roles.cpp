@@ -68,9 +68,8 @@ Task<Held> gate_role(Seat& me, Toolbox& tools, Gadget gadget, Held given) {
 
 // From masked wires to their values.
 Task<Held> output_role(Seat& me, Toolbox& tools, Committee quorum, Held given) {
-  std::vector<MaskedShare> wires;
-  for (std::size_t k = 0; k < given.values.size(); ++k)
-    wires.push_back({given.values[k], given.shares[k]});
+  std::vector<MaskedShare> wires(given.values.size());
+  for (std::size_t k = 0; k < wires.size(); ++k) wires[k] = {given.values[k], given.shares[k]};
   given.values = co_await tools.reconstruct_output(me, quorum, wires);
   co_return given;
 }

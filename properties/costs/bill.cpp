@@ -72,7 +72,10 @@ void Bill::send(std::string_view type, SeatRange from, SeatRange to, Size size, 
 void Bill::broadcast(const Committee& committee, const std::vector<Group>& senders, Size most) {
   last_arrival_ = rounds_ + 2;
   rounds_ += broadcast_rounds(Toolbox(), committee);
-  if (worst_) return contested_broadcast(committee, senders, most);
+  if (worst_) {
+    contested_broadcast(committee, senders, most);
+    return;
+  }
 
   const SeatRange all = committee.members();
   double batch = 0;
@@ -91,8 +94,10 @@ void Bill::broadcast(const Committee& committee, const std::vector<Group>& sende
     }
     batch += count;
   }
-  if (threshold::code_degree(committee.f) == 0)
-    return send("ba.echo", all, all, {echo.elements, number_bytes(batch) + echo.skeleton});
+  if (threshold::code_degree(committee.f) == 0) {
+    send("ba.echo", all, all, {echo.elements, number_bytes(batch) + echo.skeleton});
+    return;
+  }
   pieces.skeleton += number_bytes(filled) + number_bytes(pieces.elements);
   send("ba.pieces", all, all, pieces);
   compute(all, as_double(committee.size + 1) * as_double(committee.f + 1) * pieces.elements);

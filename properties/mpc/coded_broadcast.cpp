@@ -244,7 +244,7 @@ void pieces_give_their_value(Finding& finding, std::uint64_t prime, Dice dice) {
   const auto is_read = [&](std::uint32_t entry, std::uint32_t elements, std::uint32_t bytes,
                            int more) {
     const auto symbols =
-        static_cast<std::size_t>(static_cast<int>(code.symbols(elements, bytes)) + more);
+        static_cast<std::size_t>(static_cast<std::ptrdiff_t>(code.symbols(elements, bytes)) + more);
     return code.read(encode(Pieces{{{entry, elements, bytes}}, Values(symbols)})).has_value();
   };
   finding.expect(sound.symbols.size() == code.symbols(6, 5) && is_read(0, 6, 5, 0));

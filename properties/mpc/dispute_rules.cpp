@@ -18,7 +18,8 @@ enum SharingRound : std::uint8_t {
   of_checks,
   of_notices,
   of_complaints,
-  of_answers = 5,
+  of_relays,
+  of_answers,
   of_votes
 };
 
@@ -218,6 +219,7 @@ struct Hearing {
     std::vector<Complaints> lists(4);
     for (const Complaint& c : all) lists[c.accuser.value()].list.push_back(c);
     std::vector<Payload> broadcasts;
+    broadcasts.reserve(lists.size());
     for (const Complaints& list : lists) broadcasts.push_back(encode(list));
     const Sharing sharing = Sharing::by_all_members(small_quorum::four_seats, 2);
     small_quorum::LoneSeat lone(field, 0);

@@ -126,14 +126,18 @@ void tell_in_unison(const Playback& playback, const Field& field, Dice trial, En
   Dice dice = keyed_by_content(trial, e);
   const std::size_t rarity = std::size_t{3} << (2 * trial.below(4));
   const bool own = e.from == e.to;
-  if (dice.below(rarity) != 0) return listener.tell(std::move(e));
+  if (dice.below(rarity) != 0) {
+    listener.tell(std::move(e));
+    return;
+  }
   const std::size_t how = dice.below(10);
   if (own) listener.tell(e);
   if (how == 0) return;
   if (how > 2) {
     e.payload = strayed(field, e.payload, n, dice);
     if (how == 3) e.payload = strayed(field, e.payload, n, dice);
-    return listener.tell(std::move(e));
+    listener.tell(std::move(e));
+    return;
   }
   // Or it also comes under another header, from whoever can send that.
   listener.tell(e);
@@ -174,9 +178,10 @@ Finding lone_party(const Effort& effort) {
       "one honest party of {} recorded runs, with all others lying in unison, never crashes; {}",
       all.size(), zero_failure_bound(finding.trials)));
   Dice dice(effort.seed);
+  Share first;
   const auto trusting = [&](const Envelope& e, auto& /*listener*/) {
     if (const auto opening = decode<Opening>(field, strayed(field, e.payload, 4, dice)))
-      static_cast<void>(opening->shares.at(0));
+      first = opening->shares.at(0);
   };
   finding.controls.push_back(
       {"a reader that trusts a length", !crash_in(all.front(), trusting).empty()});
@@ -218,7 +223,10 @@ void flood_once(const Playback& playback, Dice dice, Finding& finding) {
   const auto teller = [&](const Envelope& e, Playback::Listener& listener) {
     const Tell tell = [&](Envelope variant) { listener.tell(std::move(variant)); };
     const std::uint8_t kind = e.payload.skeleton().empty() ? 0 : e.payload.skeleton().front();
-    if (e.from == e.to || seen[{e.payload.tag(), e.instance.stage, kind}]++ != turn) return tell(e);
+    if (e.from == e.to || seen[{e.payload.tag(), e.instance.stage, kind}]++ != turn) {
+      tell(e);
+      return;
+    }
     const Dials dials(field, e.payload);
     const std::size_t k = dice.below(std::max<std::size_t>(dials.all().size(), 1));
     if (k < dials.all().size() && dials.all()[k].kind != Dials::Kind::length) {

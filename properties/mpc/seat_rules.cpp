@@ -94,13 +94,17 @@ class StagedTools final : public AsyncToolbox {
     void announce(const Payload& value) override { announced = value; }
     Payload announced;
   };
-  AsyncSharing& avss(const Channel&, const Committee&, const Dealer&) override {
+  AsyncSharing& avss(const Channel& /*me*/, const Committee& /*committee*/,
+                     const Dealer& /*dealer*/) override {
     return sharings.emplace_back();
   }
-  AsyncBroadcast& broadcast(const Channel&, const Committee&, SeatId, const Topic&) override {
+  AsyncBroadcast& broadcast(const Channel& /*me*/, const Committee& /*committee*/,
+                            SeatId /*sender*/, const Topic& /*topic*/) override {
     return broadcasts.emplace_back();
   }
-  Future<bool>& coin(const Channel&, const Committee&) override { return tossed; }
+  Future<bool>& coin(const Channel& /*me*/, const Committee& /*committee*/) override {
+    return tossed;
+  }
 
   std::deque<Sharing> sharings;
   std::deque<Broadcast> broadcasts;

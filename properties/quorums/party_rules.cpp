@@ -96,6 +96,16 @@ void polls_wait_for_their_wave(Finding& finding) {
       {"a party that asks at once", !Poller(sizes, SeatId(0)).seat.sent().empty()});
 }
 
+// From everybody outside the quorum of this party, and from so many of its members.
+void ask(Poller& poller, const ElectionSizes& sizes, const Poll& poll, SeatId of,
+         std::size_t askers) {
+  std::size_t members = 0;
+  for (const SeatId from : SeatRange{0, sizes.n}) {
+    if (!sits_in(sizes, poll.string, of, from) || members++ < askers)
+      poller.seat.tell(from, encode(poll));
+  }
+}
+
 // Everybody asks the party for everything, under its own string and another. It works only in its
 // own quorums, only for a majority of the quorum that is to ask, and only up to the cap.
 void serves_only_its_own_quorums(Finding& finding) {
@@ -107,21 +117,14 @@ void serves_only_its_own_quorums(Finding& finding) {
   for (const Element string : {Poller::string, Element{8}}) {
     for (const std::size_t askers : {2U, 3U}) {
       Poller poller(sizes, me);
-      const auto ask = [&](const Poll& poll, SeatId of) {
-        std::size_t members = 0;
-        for (const SeatId from : all) {
-          if (!sits_in(sizes, string, of, from) || members++ < askers)
-            poller.seat.tell(from, encode(poll));
-        }
-      };
       std::size_t quorums = 0;
       for (const SeatId p : all) {
         quorums += string == Poller::string && sits_in(sizes, string, p, me) ? 1U : 0U;
         for (const SeatId y : all) {
           poller.seat.tell(
               p, encode(Poll{Poll::enrol, string, static_cast<std::uint32_t>(y.value()), p, {}}));
-          ask({Poll::request, string, 0, p, y}, p);
-          ask({Poll::release, string, 0, p, y}, me);
+          ask(poller, sizes, {Poll::request, string, 0, p, y}, p, askers);
+          ask(poller, sizes, {Poll::release, string, 0, p, y}, me, askers);
         }
       }
       const bool asked = askers == 3 && string == Poller::string;
