@@ -94,8 +94,8 @@ void Router::accept(const Hop& hop) {
   // Check 2: the path is on the List. News of a win extends a path, so it needs only the old one.
   const bool extends = hop.kind == Hop::elected || hop.kind == Hop::roster;
   const Path needed(hop.path.begin(), hop.path.end() - (extends ? 1 : 0));
-  if (hop.kind != Hop::elected && needed.size() > 3 && !list_.contains(needed)) {
-    early_.emplace(needed, hop);
+  if (hop.kind != Hop::elected && needed.size() > 3 && !list_.contains({needed, hop.station})) {
+    early_.emplace(Listed{needed, hop.station}, hop);
     return;
   }
   if (hop.station != (hop.goes_down() ? 0 : hop.path.size() - 1)) {
@@ -106,10 +106,10 @@ void Router::accept(const Hop& hop) {
              hop.numbers.back() == hop.path.back()) {
     send({Hop::pass_down, hop.index, hop.numbers, hop.station, hop.values, hop.path});
   }
-  if (extends) permit(hop.path);
+  if (extends) permit({hop.path, hop.station});
 }
 
-void Router::permit(const Path& path) {
+void Router::permit(const Listed& path) {
   if (!list_.insert(path).second) return;
   while (auto waiting = early_.extract(path)) accept(waiting.mapped());
 }

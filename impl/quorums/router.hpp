@@ -47,15 +47,18 @@ class Router final : private Handler {
   [[nodiscard]] Roster linked(const Path& path, std::size_t station, std::size_t other,
                               bool listening) const;
   void accept(const Hop& hop);
-  void permit(const Path& path);
+  // Each station has its own List. On a common one, a path that this party has relayed would let a
+  // result reach it as a witness before it knows the seat.
+  using Listed = std::pair<Path, std::uint32_t>;
+  void permit(const Listed& path);
 
   Channel me_;
   const ElectionGraph* graph_;
   Arrival arrived_;
   std::map<std::pair<std::size_t, std::size_t>, std::size_t> positions_;  // By layer and node.
-  std::set<Path> list_;                                                   // The permissible paths.
+  std::set<Listed> list_;                                                 // The permissible paths.
   // The paper drops a message whose path is not on the List. Asynchronously it may only be early.
-  std::multimap<Path, Hop> early_;
+  std::multimap<Listed, Hop> early_;
   boost::unordered_flat_map<Path, Tally, boost::hash<Path>> tallies_;
 };
 

@@ -35,5 +35,20 @@ TEST(BuildQuorums, AWholeRunNeedsNothingTrustedAndPaysForItsQuorums) {
   EXPECT_GT(e.report.cost.messages_total, e.building->report.cost.messages_total);
 }
 
+// The isolated party relays the rosters of top seats, and gets their results before the wins.
+TEST(BuildQuorums, AWitnessThatAlsoRelaysLosesNoResult) {
+  const Scenario scenario = Example{.subject = "build-quorums",
+                                    .n = 24,
+                                    .q = 5,
+                                    .corrupt = {23},
+                                    .attack = {{Tactic::twins}, {Tactic::isolate}},
+                                    .seed = 951730,
+                                    .network = Network::async}
+                                .scenario();
+  const Checked checked = check(scenario);
+  EXPECT_TRUE(checked.report.deviations.any());
+  EXPECT_EQ(checked.faults, std::vector<std::string>());
+}
+
 }  // namespace
 }  // namespace qmpc
