@@ -101,10 +101,14 @@ void SrsToQuorum::handle(SeatId from, const Payload& payload) {
 
 bool SrsToQuorum::confirmed(SeatId from, const Poll& poll, SeatId of) {
   const SeatId place = place_in(quorum(poll.string, of), from);
-  if (place.value() == sizes_.poll) return false;
-  Tally& tally =
-      tallies_.try_emplace({poll.step, poll.poller, poll.polled}, sizes_.poll).first->second;
-  return tally.add(place, encode(poll)) == threshold::majority(sizes_.poll);
+  const std::uint64_t step =
+      (poll.step * sizes_.n + poll.poller.value()) * sizes_.n + poll.polled.value();
+  if (place.value() == sizes_.poll || confirmed_.contains(step)) return false;
+  Tally& tally = tallies_.try_emplace(step, sizes_.poll).first->second;
+  if (tally.add(place, encode(poll)) < threshold::majority(sizes_.poll)) return false;
+  tallies_.erase(step);
+  confirmed_.insert(step);
+  return true;
 }
 
 // A party works only for its own string, so rival strings cost it nothing.

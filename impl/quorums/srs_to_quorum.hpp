@@ -3,6 +3,8 @@
 #include <map>
 #include <set>
 
+#include <boost/unordered/unordered_flat_set.hpp>
+
 #include "impl/net/channel.hpp"
 #include "impl/quorums/election_sizes.hpp"
 
@@ -55,7 +57,9 @@ class SrsToQuorum final : private Handler {
   std::set<Element> candidates_;
   std::set<SeatId> enrolled_;
   std::map<SeatId, std::vector<Poll>> early_;  // From before this party knew a string; a few each.
-  std::map<std::tuple<std::uint32_t, SeatId, SeatId>, Tally> tallies_;
+  // By step, poller and polled party. A party serves poll^2 of them, so it frees a finished tally.
+  std::map<std::uint64_t, Tally> tallies_;
+  boost::unordered_flat_set<std::uint64_t> confirmed_;
   std::map<SeatId, std::size_t> released_;
   Tally answers_;
 };
