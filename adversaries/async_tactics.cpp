@@ -4,7 +4,6 @@
 #include "adversaries/tampering.hpp"
 #include "impl/async/avss.hpp"
 #include "impl/async/one_step_aba.hpp"
-#include "impl/async/seat_list.hpp"
 #include "impl/sync/vss_messages.hpp"
 
 namespace qmpc {
@@ -16,17 +15,20 @@ Envelope on_channel(Envelope message, std::uint64_t channel, Payload payload) {
   return message;
 }
 
-// Confirms everybody, and as a dealer claims a clique before anyone has confirmed anything.
+// Confirms everybody, and as a dealer claims a star before anyone has confirmed anything.
 void false_confirmation(Strike& strike, Envelope& message, std::vector<Envelope>& extra) {
   edit<Confirmations>(strike.field, message.payload,
                       [](Confirmations& c) { std::ranges::fill(c.fits, 1); });
   if (message.payload.tag() != tag_of<Deal>) return;
-  SeatList clique{seats_of(strike.origin.committee.members())};
-  for (std::size_t spare = strike.own.below(strike.origin.committee.f + 1); spare > 0; --spare) {
-    clique.seats.erase(clique.seats.begin() +
-                       static_cast<std::ptrdiff_t>(strike.own.below(clique.seats.size())));
+  const auto [q, f] = strike.origin.committee;
+  Star star{std::vector(q, Star::in_c)};
+  for (const std::uint32_t rank : {Star::in_d, 0U}) {
+    for (std::size_t spare = strike.own.below(f + 1); spare > 0; --spare)
+      star.ranks[strike.own.below(q)] = rank;
   }
-  const Payload value = encode(clique);
+  for (std::uint32_t level = 0; level <= Level::ready; ++level)
+    extra.push_back(on_channel(message, message.channel, encode(Level{level})));
+  const Payload value = encode(star);
   for (const Payload& step :
        {encode(Announcement{value}), encode(BrachaEcho{value}), encode(BrachaReady{value})}) {
     extra.push_back(on_channel(message, Channel::child_of(message.channel, 0), step));

@@ -55,6 +55,7 @@ enum class Tactic : std::uint8_t {
   partition,
   early_flags,
   late_flags,
+  stragglers,
   // They follow the whole view, and not one message at a time.
   tape,        // The rules of the move's own tape (rule.hpp).
   unprompted,  // Rules from the seed, which all speak.
@@ -64,14 +65,14 @@ enum class Tactic : std::uint8_t {
 };
 
 // clang-format off
-inline constexpr std::array<std::string_view, 44> tactic_names{
+inline constexpr std::array<std::string_view, 45> tactic_names{
     "drop", "duplicate", "replay", "cross-replay", "mirror", "alter", "equivocate", "garbage",
     "forge", "impersonate", "flood", "split-vote", "near-valid", "over-degree", "wrong-answer",
     "false-complaint", "false-accusation", "wrong-factor", "wrong-product", "wrong-border",
     "wrong-opening", "wrong-relay", "non-bit", "bias", "rig-election", "rival-string",
     "flood-polls", "false-confirmation", "future-rounds", "steer", "fifo", "lifo", "starve",
-    "isolate", "starve-links", "starve-child", "partition", "early-flags", "late-flags", "tape",
-    "unprompted", "reactive", "twins", "coin-aware"};
+    "isolate", "starve-links", "starve-child", "partition", "early-flags", "late-flags",
+    "stragglers", "tape", "unprompted", "reactive", "twins", "coin-aware"};
 // clang-format on
 
 constexpr bool is_generic(Tactic tactic) { return tactic < Tactic::split_vote; }

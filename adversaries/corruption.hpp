@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/quorums/election_graph.hpp"
+#include "impl/quorums/build_quorums.hpp"
 
 namespace qmpc {
 
@@ -19,14 +19,10 @@ namespace qmpc {
 }
 
 // After seeing the public graphs: the seats of the first elections, in order.
-[[nodiscard]] inline PartySet corrupt_by_graph(const ElectionGraph& graph, std::size_t t) {
-  PartySet corrupt;
-  for (std::size_t node = 0; node < graph.nodes(1); ++node) {
-    for (const Path& seat : graph.first_seats(node)) {
-      if (corrupt.size() < t) corrupt.emplace(seat.front());
-    }
-  }
-  return corrupt;
-}
+[[nodiscard]] PartySet corrupt_by_graph(const ElectionGraph& graph, std::size_t t);
+
+// The set that does most harm by silence, as far as a local search finds. At certified sizes it
+// is the worst by the certificate's bound.
+[[nodiscard]] PartySet worst_corrupt_set(const Blueprint& blueprint, std::size_t t);
 
 }  // namespace qmpc

@@ -200,7 +200,7 @@ void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
   Payload before = intended;
   for (const auto& [tactic, shared, own] : choice_.moves) {
     if (envelope.payload.empty()) break;
-    Strike strike{*field_,
+    Strike strike{builds_quorums(envelope.instance.stage) ? building_field_ : *field_,
                   corrupt_,
                   origin,
                   intercepts_,

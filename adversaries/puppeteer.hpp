@@ -63,6 +63,7 @@ class Puppeteer final : public Adversary, private Outbox {
   };
 
   const Field* field_;
+  Field building_field_;  // Build-Quorums always has the default one.
   PartySet corrupt_;
   Attack attack_;
   Dice dice_;

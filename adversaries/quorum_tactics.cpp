@@ -2,8 +2,7 @@
 #include <numeric>
 
 #include "adversaries/tactics.hpp"
-#include "impl/quorums/router.hpp"
-#include "impl/quorums/srs_to_quorum.hpp"
+#include "impl/quorums/build_quorums.hpp"
 #include "impl/sync/vss_messages.hpp"
 
 namespace qmpc {
@@ -21,6 +20,9 @@ void rig_election(Strike& strike, Envelope& message) {
   edit<Hop>(strike.field, message.payload, [](Hop& hop) {
     if (hop.kind == Hop::result) std::iota(hop.numbers.begin(), hop.numbers.end(), 0);
   });
+  edit<Proclamation>(strike.field, message.payload, [](Proclamation& said) {
+    std::iota(said.winners.begin(), said.winners.end(), 0);
+  });
 }
 
 // All corrupt parties back the same other string wherever one is passed on.
@@ -28,6 +30,8 @@ void rival_string(Strike& strike, Envelope& message) {
   constexpr Element rival{666};
   edit<Hop>(strike.field, message.payload, [&](Hop& hop) { std::ranges::fill(hop.values, rival); });
   edit<Poll>(strike.field, message.payload, [&](Poll& poll) { poll.string = rival; });
+  edit<Proclamation>(strike.field, message.payload,
+                     [&](Proclamation& said) { std::ranges::fill(said.string, rival); });
 }
 
 // Each corrupt party gossips a string of its own to everybody, and searches for a poll list that
@@ -36,9 +40,10 @@ void flood_polls(Strike& strike, Envelope& message, std::vector<Envelope>& extra
   edit<Poll>(strike.field, message.payload, [&](Poll& poll) {
     if (poll.step != Poll::enrol) return;
     const std::size_t n = strike.origin.roster.size();
-    const std::size_t size = strike.origin.committee.size;
-    for (poll.label = 0; std::ranges::count(poll_list(n, size, poll.label, message.sender),
-                                            strike.first_honest()) == 0;)
+    const ElectionSizes sizes{.n = n, .poll = strike.origin.committee.size, .pool = n};
+    for (poll.label = 0;
+         std::ranges::count(poll_list(sizes, poll.string, poll.label, message.sender),
+                            strike.first_honest()) == 0;)
       ++poll.label;
     if (!strike.intercepts.first_time(message.from)) return;
     const Payload gossip = encode(Poll{Poll::gossip, strike.own.nonzero(strike.field), 0, {}, {}});

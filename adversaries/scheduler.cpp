@@ -42,6 +42,8 @@ Scheduler::Rank Scheduler::rank_by(const Move& move, const Sighting& m) const {
       return m.sender.value() / quorum_size_ == 1 ? held : ordinary;
     case Tactic::partition:
       return side(m.sender) != side(m.receiver) ? held : ordinary;
+    case Tactic::stragglers:
+      return victims_.contains(m.to) && builds_quorums(m.instance.stage) ? held : ordinary;
     case Tactic::early_flags:
       return event ? first : ordinary;
     default:

@@ -51,13 +51,15 @@ void add_run_options(CLI::App& command, Options& o) {
   command.add_option("--adversary", o.adversary, "See `qmpc list` (default: random if t > 0)");
   add_list(command, "--ideal", o.ideal,
            "Parts played by a trusted party: quorums,ba,vss,cmpc,count");
+  command.add_option("--sizes", o.sizes,
+                     "Of Build-Quorums: certified, scaled or printed (default: by t)");
   command.add_flag("--beyond-threshold", o.beyond_threshold, "Allow sizes outside the theorems");
 }
 
 void add_quorums_options(CLI::App& command, Options& o) {
   add_run_options(command, o);
-  command.add_flag("--as-printed", o.as_printed,
-                   "The paper's own sizes: one committee of all parties");
+  command.add_flag("--as-printed", o.as_printed, "The same as --sizes printed")
+      ->excludes("--sizes");
 }
 
 void add_force(CLI::App& command, Options& o) {

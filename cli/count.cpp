@@ -55,7 +55,7 @@ bool count(const Options& options, const Console& console) {
   report["parties"] = n;
   report["threshold"] = options.threshold;
   report["flags"] = flags;
-  report["corrupt"] = report["idealised"] = Json::array();
+  report["corrupt"] = report["idealised"] = report["assumes"] = Json::array();
   report["deviations"] = 0;
   report.row("Thresh-Count", fmt::format("{}: {} parties, threshold {}, {} flags", variant, n,
                                          options.threshold, flags));

@@ -102,7 +102,8 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
   if (e.building) add_building(report, s.conditions, *e.building);
   if (e.bad_quorums > 0)
     report.row("bad quorums", fmt::format("{}, so the theorems promise nothing", e.bad_quorums));
-  add_run(report, s.conditions, e.report);
+  add_run(report, s.conditions, e.report,
+          e.building ? assumptions(s.conditions) : std::vector<std::string>());
   add_phases(report, e);
   report.row("inputs", abridged(given));
   std::vector<std::string> replaced;

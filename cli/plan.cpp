@@ -5,6 +5,7 @@
 #include "cli/report.hpp"
 #include "impl/circuits/builtins.hpp"
 #include "impl/quorums/sizing.hpp"
+#include "properties/costs/async_model.hpp"
 #include "properties/costs/building.hpp"
 #include "properties/costs/estimate.hpp"
 #include "properties/costs/sweep.hpp"
@@ -32,11 +33,6 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
                                  census.owners(), n));
   report["circuit"] = name;
   report["predicted"] = Json::array();
-  if (network == Network::async) {
-    report.row("cost",
-               "not predicted: the model is for a synchronous network; `qmpc sweep` measures");
-    return;
-  }
   report.row("predicted cost",
              fmt::format("of {} ({} gates) per honest party, without Build-Quorums",
                          std::filesystem::path(name).filename().string(), census.gates));
@@ -49,10 +45,26 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
         "  " + label,
         fmt::format(columns, brief(cost.mean.elements), cost.max ? brief(cost.max->elements) : "-",
                     brief(cost.mean.bytes), brief(cost.mean.messages), brief(cost.mean.operations),
-                    brief(static_cast<double>(cost.latency)), last));
+                    cost.latency > 0 ? brief(static_cast<double>(cost.latency)) : "-", last));
   };
+  if (network == Network::async) {
+    for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
+      const std::string gadget = name_of(seating, seating_names);
+      const StageCost cost{{}, predict_async(census, n, q, seating)};
+      const Estimate run =
+          estimate(census, {n, t, q, seating, network, seating != Seating::flat, t > 0});
+      Json& json = report["predicted"].emplace_back(Json{{"gadget", gadget}});
+      add_figures(json, cost);
+      json["latency"] = nullptr;
+      json["estimated_seconds"] = run.seconds;
+      json["estimated_bytes"] = std::round(run.bytes);
+      row(gadget, cost, duration_text(run.seconds) + ", " + memory_text(run.bytes));
+    }
+    report.row("", "These are approximate, and for a run in which no agreement needs a coin.");
+    return;
+  }
   // Build-Quorums has no sizes beyond its own threshold.
-  const Costs building = predict_building(n, std::min(t, (n - 1) / 3));
+  const Costs building = predict_building(n, std::min(t, (n - 1) / 3), usual_sizes(t, network));
   std::vector<std::string> totals;
   std::vector<std::string> bounds;
   for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {

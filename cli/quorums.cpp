@@ -40,24 +40,23 @@ void add_quorums(Report& report, const Conditions& c, const Quorums& quorums, st
 }  // namespace
 
 bool quorums(const Options& options, const Console& console) {
-  const Conditions c = conditions_from(options, options.parties.value_or(256), Threshold::quorums);
+  Request request = options;
+  if (options.as_printed) request.sizes = "printed";
+  const Conditions c = conditions_from(request, options.parties.value_or(256), Threshold::quorums);
   if (c.idealised.contains(Ideal::quorums))
     throw InputError("this command runs the real Build-Quorums; --ideal may name ba and vss");
   const std::size_t q = quorum_size_from(options, c);
   validate_quorum_size(c.n, q);
-  const std::size_t t = c.corrupt.size();
-  const ElectionGraph graph = options.as_printed
-                                  ? ElectionGraph(ElectionSizes::printed(c.n, t), c.seed)
-                                  : scaled_graph(c, t);
   Cluster* const cluster = console.cluster_for(c);
   if (cluster == nullptr && !console.leads()) return true;
-  const QuorumBuilding built = build_quorums(c, graph, {.cluster = cluster});
+  const QuorumBuilding built =
+      build_quorums(c, blueprint_of(c, c.corrupt.size()), {.cluster = cluster}, q);
 
   Report report;
   report["agreed"] = built.string.has_value();
   report.row("parties", fmt::format("{}, {}hronous", c.n, name_of(c.network, network_names)));
   add_building(report, c, built);
-  add_run(report, c, built.report);
+  add_run(report, c, built.report, assumptions(c));
   const Quorums agreed = built.string ? quorums_from(*built.string, c.n, q) : Quorums();
   if (options.json) report["quorums"] = quorum_lists(agreed);
   add_quorums(report, c, agreed, q);

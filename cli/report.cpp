@@ -59,6 +59,8 @@ void add_cost(Report& report, const Cost& cost, Network network) {
       "", fmt::format("{} messages at most, of {} in all", cost.messages_max, cost.messages_total));
   report.row("multiplications", fmt::format("{} at most, {:.0f} on average", cost.operations_max,
                                             cost.operations_mean));
+  report.row("other steps",
+             fmt::format("{} at most, {:.0f} on average", cost.steps_max, cost.steps_mean));
   report.row("latency", fmt::format("{} {}", cost.latency,
                                     network == Network::sync ? "rounds" : "messages in a chain"));
 }
@@ -94,7 +96,8 @@ std::string abridged(const PartySet& parties) {
   return abridged(items);
 }
 
-void add_run(Report& report, const Conditions& conditions, const RunReport& run) {
+void add_run(Report& report, const Conditions& conditions, const RunReport& run,
+             const std::vector<std::string>& assumes) {
   const std::vector<std::string> idealised = names_of(conditions.idealised);
   const std::string adversary = attack_name(conditions.attack);
   report["parties"] = conditions.n;
@@ -106,6 +109,8 @@ void add_run(Report& report, const Conditions& conditions, const RunReport& run)
   report["idealised"] = idealised;
   report.row("idealised",
              idealised.empty() ? "nothing" : fmt::to_string(fmt::join(idealised, ", ")));
+  report["assumes"] = assumes;
+  for (const std::string& assumption : assumes) report.row("assumes", assumption);
   report.row("corrupt", abridged(conditions.corrupt));
   report.row("adversary", attack_summary(conditions, run.deviations));
   add_caught(report, run.blames);
@@ -150,7 +155,9 @@ Json cost_json(const Cost& cost) {
           {"latency", cost.latency},
           {"messages_mean", cost.messages_mean},
           {"operations_max", cost.operations_max},
-          {"operations_mean", cost.operations_mean}};
+          {"operations_mean", cost.operations_mean},
+          {"steps_max", cost.steps_max},
+          {"steps_mean", cost.steps_mean}};
 }
 
 void add_figures(Json& json, const StageCost& cost) {
@@ -167,9 +174,28 @@ void add_figures(Json& json, const StageCost& cost) {
 
 void add_building(Report& report, const Conditions& conditions, const QuorumBuilding& built) {
   report["layers"] = built.layers;
-  report["sizes"] = built.layers == 0 ? "printed" : "scaled";
+  report["sizes"] = name_of(built.sizes, sizes_names);
   report["bad_elections"] = built.bad_elections;
   report["informed"] = built.informed;
+  const bool captured = !built.elections.rbegin()->second.legitimate;
+  report["bad_top_committee"] = captured;
+  if (captured) report.row("top committee", "bad, so the string need not be random");
+  if (const std::optional<CertifiedSizes>& sizes = built.certified) {
+    const double risk = sizes->risk(conditions.corrupt.size());
+    report["certificate"] = {{"elections", sizes->elections},
+                             {"seats", sizes->seats},
+                             {"top_seats", sizes->top_seats()},
+                             {"risk", risk}};
+    const std::string winners =
+        fmt::format(", the winners of {} elections of {}", sizes->elections, sizes->seats);
+    report.row("Build-Quorums",
+               fmt::format("certified sizes: a top committee of {}{}", sizes->top_seats(),
+                           sizes->elections > 0 ? winners : " fixed parties"));
+    report.row("",
+               fmt::format("whichever {} parties are corrupt, it is bad with chance at most {:.2g}",
+                           conditions.corrupt.size(), risk));
+    return;
+  }
   report.row(
       "Build-Quorums",
       built.layers == 0

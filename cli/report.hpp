@@ -26,7 +26,8 @@ class Report {
 };
 
 // What every run reports: who was corrupt, what was idealised, who was caught, and the cost.
-void add_run(Report& report, const Conditions& conditions, const RunReport& run);
+void add_run(Report& report, const Conditions& conditions, const RunReport& run,
+             const std::vector<std::string>& assumes = {});
 [[nodiscard]] Json cost_json(const Cost& cost);
 void add_figures(Json& json, const StageCost& cost);
 void add_building(Report& report, const Conditions& conditions, const QuorumBuilding& built);

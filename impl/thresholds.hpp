@@ -69,6 +69,16 @@ constexpr Int mostly_honest(const Int& f) {
   return 2 * f + 1;
 }
 
+// The least C of a star, and the least that has f + 1 honest seats among any q - f that echo it.
+template <class Int>
+constexpr Int star_core(const Int& q, const Int& f) {
+  return q - 2 * f;
+}
+template <class Int>
+constexpr Int wide_core(const Int& f) {
+  return 3 * f + 1;
+}
+
 // With this many proposals of a bit at one seat, the bit has a majority among any q - f at another.
 template <class Int>
 constexpr Int one_step(const Int& q, const Int& f) {

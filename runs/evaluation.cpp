@@ -1,7 +1,7 @@
 #include "runs/evaluation.hpp"
 
-#include "impl/async/mpc.hpp"
-#include "impl/quorums/srs_to_quorum.hpp"
+#include "adversaries/simulators/async_mpc.hpp"
+#include "impl/async/quorum_count.hpp"
 #include "runs/groups.hpp"
 #include "runs/transfer.hpp"
 #include "runs/words.hpp"
@@ -10,42 +10,11 @@
 namespace qmpc {
 namespace {
 
-// What each corrupt owner is bound to, from what the honest seats of its quorum held after the
-// input stage. Nothing later in the run is consulted.
-spec::Mpc::Choice committed_inputs(const Scenario& scenario,
-                                   const std::vector<PartyResult>& results) {
-  const Conditions& conditions = scenario.conditions;
-  std::map<PartyId, std::vector<spec::MaskedWire>> held;
-  for (std::size_t i = 1; i <= conditions.n; ++i) {
-    if (!conditions.honest(PartyId(i))) continue;
-    for (const auto& [owner, entry] : results[i].commitments) {
-      const auto& [seat, commitment] = entry;
-      if (conditions.honest(owner) || !commitment.included) continue;
-      held[owner].resize(commitment.wires.size());
-      for (std::size_t k = 0; k < commitment.wires.size(); ++k) {
-        held[owner][k].masked = commitment.wires[k].masked;
-        held[owner][k].mask[seat] = commitment.wires[k].mask;
-      }
-    }
-  }
-  const spec::Seats seats{{conditions.prime}, scenario.quorum_size, scenario.committee().f, {}};
-  spec::Mpc::Choice inputs;
-  for (const auto& [owner, wires] : held) {
-    for (const auto& [masked, mask] : wires)
-      inputs[owner].push_back(seats.field.sub(masked, seats.secret(mask)));
-  }
-  return inputs;
-}
-
-// The honest owners whose quorums settled on the default.
-PartySet left_out(const Scenario& scenario, const std::vector<PartyResult>& results) {
-  PartySet owners;
-  for (const PartyId party : everybody(scenario.conditions.n)) {
-    for (const auto& [owner, entry] : results[party.value()].commitments) {
-      if (scenario.conditions.honest(party) && !entry.second.included) owners.insert(owner);
-    }
-  }
-  return owners;
+// Nothing after the input stage is consulted.
+spec::AsyncMpc::Choice committed_inputs(const Scenario& s,
+                                        const std::vector<PartyResult>& results) {
+  const Field field(s.conditions.prime);
+  return settled_inputs(Emulation(field, s.conditions.corrupt), s.committee(), results);
 }
 
 // Each rank has filled in the results of its own parties.
@@ -114,35 +83,67 @@ void run_synchronously(const Scenario& s, Quorums quorums, World& world,
         e.report.meter.phase_cost(s.conditions.corrupt, true, offline),
         e.report.meter.phase_cost(s.conditions.corrupt, false, e.report.cost.latency - offline)};
   }
-  e.ideal = ideal_mpc(s).run(committed_inputs(s, results)).outputs;
+  e.ideal = ideal_mpc(s).run(committed_inputs(s, results).inputs).outputs;
+}
+
+// No barrier parts Build-Quorums from the MPC. Each party makes its plan from its own string, and
+// those with the same string share one.
+void build_and_run(const Scenario& s, World& world, Desks& desks, Evaluation& e) {
+  const Conditions& c = s.conditions;
+  const std::size_t t = c.corrupt.size();
+  const Blueprint blueprint = blueprint_of(c, t);
+  Builders builders(c, blueprint, world, s.quorum_size);
+  std::map<Element, AsyncPlan> plans;
+  // A trusted party cannot serve two plans, so the adversary's own code is then told the right one.
+  Future<Element> first;
+  const auto build = [&](AsyncParty& party) {
+    BuildQuorums& own = builders.start(party);
+    if (c.honest(party.id())) own.adopted().then([&] { first.set(own.adopted().get()); });
+    const bool told = c.has_stand_ins() && !c.honest(party.id());
+    return WholeParty::Building{own.me.child(2), told ? &first : &own.adopted()};
+  };
+  const auto plan = [&](Element string) -> const AsyncPlan& {
+    if (!plans.contains(string))
+      plans.try_emplace(string, s.circuit, quorums_from(string, c.n, s.quorum_size), s.seating, t,
+                        world.probes().layout);
+    return plans.at(string);
+  };
+  const auto compute = [&](AsyncParty& party, const AsyncPlan& setup) {
+    start_async_mpc(party, world.async_tools(), setup, desks.input(party), desks.result(party));
+  };
+  e.report = world.run_whole(
+      {build, plan, compute, c.n * most_notes(CountParameters::repaired(c.n, c.n - t))},
+      s.quorum_size, [&] { builders.inspect(); });
+  e.building = builders.result(RunReport());
+  if (!e.building->string) return;
+  e.gadgets = plan(*e.building->string).plan.circuit().gates.size();
+  e.bad_quorums =
+      spec::count_bad(quorums_from(*e.building->string, c.n, s.quorum_size), c.corrupt, c.network);
 }
 
 void run_asynchronously(const Scenario& s, Quorums quorums, World& world,
                         std::vector<PartyResult>& results, Evaluation& e) {
   const std::size_t n = s.conditions.n;
   const std::size_t t = s.conditions.corrupt.size();
-  std::optional<AsyncPlan> setup;
-  if (s.seating != Seating::flat)
-    e.gadgets = setup.emplace(s.circuit, std::move(quorums), s.seating, t, world.probes().layout)
-                    .plan.circuit()
-                    .gates.size();
   Desks desks(s, world, results);
-  const auto program = [&](AsyncParty& party) {
-    PartyResult& result = desks.result(party);
-    if (setup) {
-      start_async_mpc(party, world.async_tools(), *setup, desks.input(party), result);
-    } else {
-      start_flat_async_mpc(party, world.async_tools(), s.circuit, n, t, desks.input(party), result);
-    }
-  };
-  e.report = world.run_async(program, s.quorum_size);
+  if (s.builds_quorums()) {
+    build_and_run(s, world, desks, e);
+    if (!e.building.value().string) return;
+  } else {
+    const AsyncMpcSetup setup = async_setup_of(s, std::move(quorums), world.probes().layout);
+    if (setup.quorums) e.gadgets = setup.quorums->plan.circuit().gates.size();
+    e.report = world.run_async(
+        [&](AsyncParty& party) {
+          setup.start(party, world.async_tools(), desks.input(party), desks.result(party));
+        },
+        s.quorum_size);
+  }
   gather_results(world.probes().cluster, results);
   for (const PartyId party : everybody(n)) {
     if (s.conditions.honest(party) && !results[party.value()].output)
       e.report.stalled.insert(party);
   }
-  e.ideal =
-      spec::async_mpc(ideal_mpc(s), t, committed_inputs(s, results), left_out(s, results)).outputs;
+  e.ideal = spec::AsyncMpc{ideal_mpc(s), t}.run(committed_inputs(s, results)).outputs;
 }
 
 void compare_outputs(const Scenario& scenario, const std::vector<PartyResult>& results,
@@ -176,30 +177,34 @@ std::vector<std::string> conduct_faults(const Conditions& conditions, const RunR
 
 Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
   const Conditions& conditions = scenario.conditions;
+  const bool sync = conditions.network == Network::sync;
   Evaluation e;
   Quorums quorums;
   if (scenario.seating == Seating::flat) {
     e.bad_quorums = conditions.corrupt.size() > scenario.committee().f ? 1 : 0;
-  } else if (conditions.idealised.contains(Ideal::quorums)) {
+  } else if (!scenario.builds_quorums()) {
     quorums = scenario.quorums();
-  } else {
-    // As Section 5.2 assumes, Build-Quorums runs once and by itself. Bad quorums are not redrawn.
-    e.building =
-        build_quorums(conditions, scaled_graph(conditions, conditions.corrupt.size()), probes);
-    if (!e.building->string) {
-      e.report = e.building->report;
-      e.faults.emplace_back("the honest parties did not agree on quorums");
-      return e;
-    }
-    quorums = quorums_from(*e.building->string, conditions.n, scenario.quorum_size);
+  } else if (sync) {
+    // All parties start the MPC in one public round. Bad quorums are not redrawn.
+    e.building = build_quorums(conditions, blueprint_of(conditions, conditions.corrupt.size()),
+                               probes, scenario.quorum_size);
+    e.report = e.building->report;
+    if (e.building->string)
+      quorums = quorums_from(*e.building->string, conditions.n, scenario.quorum_size);
   }
   e.bad_quorums += spec::count_bad(quorums, conditions.corrupt, conditions.network);
 
+  const auto lacks_quorums = [&] { return e.building && !e.building->string; };
   World world(conditions, probes);
   std::vector<PartyResult> results(conditions.n + 1);
-  (conditions.network == Network::sync ? run_synchronously : run_asynchronously)(
-      scenario, std::move(quorums), world, results, e);
-  if (e.building) {
+  if (!lacks_quorums())
+    (sync ? run_synchronously : run_asynchronously)(scenario, std::move(quorums), world, results,
+                                                    e);
+  if (lacks_quorums()) {
+    e.faults.emplace_back("the honest parties did not agree on quorums");
+    return e;
+  }
+  if (e.building && sync) {
     Meter both = e.building->report.meter;
     both.add(e.report.meter, e.building->report.cost.latency);
     e.report.meter = std::move(both);
@@ -216,6 +221,13 @@ Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
 MpcSetup setup_of(const Scenario& scenario, const Toolbox& tools) {
   return {scenario.circuit, scenario.conditions.n, scenario.seating,
           scenario.seating == Seating::flat ? Quorums() : scenario.quorums(), tools};
+}
+
+AsyncMpcSetup async_setup_of(const Scenario& s, Quorums quorums, const Layout& layout) {
+  AsyncMpcSetup setup{&s.circuit, s.conditions.n, s.conditions.corrupt.size(), {}};
+  if (s.seating != Seating::flat)
+    setup.quorums.emplace(s.circuit, std::move(quorums), s.seating, setup.t, layout);
+  return setup;
 }
 
 spec::Mpc ideal_mpc(const Scenario& scenario) {

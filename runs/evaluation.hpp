@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "impl/async/mpc.hpp"
 #include "impl/sync/setup.hpp"
 #include "runs/quorum_building.hpp"
 #include "runs/scenario.hpp"
@@ -21,9 +22,10 @@ struct Evaluation {
     Cost offline;
     Cost online;
   };
-  std::optional<Phases> phases;            // Of the synchronous MPC in quorums.
-  std::optional<QuorumBuilding> building;  // Unless the quorums are idealised, or there are none.
-  std::vector<std::string> faults;         // Empty when the run agrees with the spec.
+  std::optional<Phases> phases;  // Of the synchronous MPC in quorums.
+  // If the scenario builds quorums. Asynchronously its own report is empty, as there is one run.
+  std::optional<QuorumBuilding> building;
+  std::vector<std::string> faults;  // Empty when the run agrees with the spec.
 };
 
 [[nodiscard]] Evaluation evaluate(const Scenario& scenario, const World::Probes& probes = {});
@@ -33,6 +35,8 @@ struct Evaluation {
                                                       const RunReport& report);
 
 [[nodiscard]] MpcSetup setup_of(const Scenario& scenario, const Toolbox& tools);
+[[nodiscard]] AsyncMpcSetup async_setup_of(const Scenario& scenario, Quorums quorums,
+                                           const Layout& layout = {});
 // The ideal functionality, holding the scenario's honest inputs.
 [[nodiscard]] spec::Mpc ideal_mpc(const Scenario& scenario);
 

@@ -50,6 +50,10 @@ class Monitor {
       outbox_->charge(party, stage, work);
     }
 
+    void spend(PartyId party, Stage stage, std::uint64_t steps) override {
+      outbox_->spend(party, stage, steps);
+    }
+
     Monitor* monitor_;
     Process* party_;
     Outbox* outbox_ = nullptr;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "impl/quorums/build_quorums.hpp"
 #include "runs/transfer.hpp"
 
 namespace qmpc {
@@ -11,28 +10,27 @@ namespace {
 
 Task<> no_rounds(Party& /*party*/) { co_return; }
 
-// Counts the strings that honest parties get.
-struct StringCensus {
-  std::map<Element, std::size_t> counts;
+// How many honest parties got each string.
+using Strings = std::map<Element, std::size_t>;
 
-  void watch(Future<Element>& string) {
-    string.then([this, &string] { ++counts[string.get()]; });
+void count_when_set(Future<Element>& string, Strings& counts) {
+  string.then([&string, &counts] { ++counts[string.get()]; });
+}
+
+// The commonest string on all ranks together, and how many got it.
+std::pair<Element, std::size_t> commonest(Cluster* cluster, const Strings& own) {
+  Strings counts;
+  for (const Strings& theirs : gather(cluster, own)) {
+    for (const auto& [string, count] : theirs) counts[string] += count;
   }
-  void add_up_ranks(Cluster* cluster) {
-    for (const auto& theirs : gather(cluster, std::exchange(counts, {}))) {
-      for (const auto& [string, count] : theirs) counts[string] += count;
-    }
-  }
-  [[nodiscard]] std::size_t commonest() const {
-    std::size_t most = 0;
-    for (const auto& [string, count] : counts) most = std::max(most, count);
-    return most;
-  }
-  [[nodiscard]] std::optional<Element> unanimous(const Conditions& c) const {
-    return commonest() == c.n - c.corrupt.size() ? std::optional(counts.begin()->first)
-                                                 : std::nullopt;
-  }
-};
+  if (counts.empty()) return {};
+  return *std::ranges::max_element(counts, {}, &Strings::value_type::second);
+}
+
+std::optional<Element> unanimous(const Conditions& c, Cluster* cluster, const Strings& own) {
+  const auto [string, count] = commonest(cluster, own);
+  return count == c.n - c.corrupt.size() ? std::optional(string) : std::nullopt;
+}
 
 void record_elections(const ElectionGraph& graph, const SrsAgreement& agreement,
                       QuorumBuilding& result) {
@@ -71,72 +69,136 @@ RunReport run_events(World& world, const Conditions& conditions,
 
 }  // namespace
 
-QuorumBuilding build_quorums(Conditions conditions, const ElectionGraph& graph,
-                             const World::Probes& probes) {
+Blueprint blueprint_of(const Conditions& c, std::size_t t) {
+  if (c.sizes == Sizes::certified) return CertifiedSizes::of(c.n, t, c.network);
+  return c.sizes == Sizes::scaled ? scaled_graph(c, t)
+                                  : ElectionGraph(ElectionSizes::printed(c.n, t), c.seed);
+}
+
+std::vector<std::string> assumptions(const Conditions& c) {
+  if (c.sizes != Sizes::scaled ||
+      ElectionSizes::scaled(c.n, c.corrupt.size(), c.network).committee == c.n)
+    return {};
+  return {"the corrupt set does not depend on the graphs of Build-Quorums"};
+}
+
+Builders::Builders(const Conditions& conditions, const Blueprint& blueprint, World& world,
+                   std::size_t quorum_size)
+    : conditions_(&conditions),
+      blueprint_(&blueprint),
+      world_(&world),
+      quorum_size_(quorum_size),
+      everyone_(std::make_shared<const Roster>(everybody(conditions.n))) {
+  const auto hold = [&](std::size_t layer, std::size_t elections) {
+    for (std::size_t node = 0; node < elections; ++node)
+      result_.elections[layer * conditions.n + node].layer = layer;
+    result_.layers = layer - 1;
+  };
+  if (const auto* graph = std::get_if<ElectionGraph>(&blueprint)) {
+    for (std::size_t layer = 1; layer <= graph->top(); ++layer) hold(layer, graph->nodes(layer));
+    result_.sizes = graph->has_elections() ? Sizes::scaled : Sizes::printed;
+  } else {
+    const std::size_t elections =
+        result_.certified.emplace(std::get<CertifiedSizes>(blueprint)).elections;
+    hold(1, elections);
+    hold(elections > 0 ? 2 : 1, 1);
+    result_.sizes = Sizes::certified;
+  }
+}
+
+BuildQuorums& Builders::start(AsyncParty& party) {
+  const bool async = conditions_->network == Network::async;
+  auto& own = party.make<BuildQuorums>(party, everyone_, *blueprint_,
+                                       async ? &world_->async_tools() : nullptr);
+  by_tape_[&party.tape()] = &own;
+  own.adopted().then([this, &own] { own.me.spend(conditions_->n * quorum_size_); });
+  if (!conditions_->honest(party.id())) return own;
+  honest_[party.id()] = &own;
+  count_when_set(own.drawn(), drawn_);
+  if (async) count_when_set(own.adopted(), adopted_);
+  return own;
+}
+
+Task<> Builders::keep_time(Party& party) {
+  BuildQuorums& own =
+      conditions_->honest(party.id()) ? *honest_.at(party.id()) : *by_tape_.at(&party.tape());
+  co_await own.keep_time(party, world_->tools(), *blueprint_);
+  if (conditions_->honest(party.id()) && own.adopted().ready()) ++adopted_[own.adopted().get()];
+}
+
+void Builders::record_direct(PartyId party, const DirectAgreement& agreement) {
+  const CertifiedSizes& sizes = result_.certified.value();
+  const Path holder{static_cast<std::uint32_t>(party.value())};
+  const std::size_t election = (party.value() - 1) / sizes.seats;
+  if (election < sizes.elections)
+    result_.elections.at(sizes.n + election)
+        .honest_seats[SeatId((party.value() - 1) % sizes.seats)] = holder;
+  if (const std::optional<SeatId>& seat = agreement.top_seat())
+    result_.elections.rbegin()->second.honest_seats[*seat] = holder;
+}
+
+void Builders::inspect() {
+  for (const auto& [party, own] : honest_) {
+    if (own->direct) record_direct(party, *own->direct);
+    if (own->agreement)
+      record_elections(std::get<ElectionGraph>(*blueprint_), *own->agreement, result_);
+  }
+}
+
+QuorumBuilding Builders::result(RunReport report) {
+  Cluster* const cluster = world_->probes().cluster;
+  result_.report = std::move(report);
+  merge_elections(cluster, result_);
+  const std::optional<CertifiedSizes>& certified = result_.certified;
+  for (auto& [number, election] : result_.elections) {
+    std::size_t seats = 0;
+    if (certified) {
+      seats = election.layer > result_.layers ? certified->top_seats() : certified->seats;
+    } else {
+      seats = std::get<ElectionGraph>(*blueprint_).sizes().seats();
+    }
+    const std::size_t f = conditions_->network == Network::sync
+                              ? threshold::tolerated(seats)
+                              : threshold::async_block_tolerated(seats);
+    election.legitimate = election.honest_seats.size() >= threshold::overwhelming(seats, f);
+    if (!election.legitimate) ++result_.bad_elections;
+  }
+  result_.informed = commonest(cluster, drawn_).second;
+  result_.string = unanimous(*conditions_, cluster, adopted_);
+  return std::move(result_);
+}
+
+QuorumBuilding build_quorums(Conditions conditions, const Blueprint& blueprint,
+                             const World::Probes& probes, std::size_t quorum_size) {
   conditions.prime = default_prime;
   // The MPC that follows must not reuse these tapes.
   conditions.seed = Stream(conditions.seed, "build quorums").word();
   World world(conditions, probes);
-  const auto everyone = std::make_shared<const Roster>(everybody(conditions.n));
-  QuorumBuilding result;
-  result.layers = graph.top() - 1;
-  for (std::size_t layer = 1; layer <= graph.top(); ++layer) {
-    for (std::size_t node = 0; node < graph.nodes(layer); ++node)
-      result.elections[layer * conditions.n + node].layer = layer;
-  }
-  std::vector<BuildQuorums*> parties(conditions.n + 1);
-  StringCensus drawn;
-  StringCensus adopted;
-  const auto handlers = [&](AsyncParty& party) {
-    AsyncToolbox* tools = conditions.network == Network::async ? &world.async_tools() : nullptr;
-    BuildQuorums& own =
-        *(parties[party.id().value()] = &party.make<BuildQuorums>(party, everyone, graph, tools));
-    if (!conditions.honest(party.id())) return;
-    drawn.watch(own.agreement.string);
-    adopted.watch(own.handoff.adopted);
-  };
-  const auto rounds = [&](Party& party) -> Task<> {
-    co_await parties[party.id().value()]->keep_time(party, world.tools(), graph.sizes().waves);
-  };
-  result.report = run_events(world, conditions, handlers, rounds, [&] {
-    for (const PartyId party : *everyone) {
-      if (conditions.honest(party) && parties[party.value()] != nullptr)
-        record_elections(graph, parties[party.value()]->agreement, result);
-    }
-  });
-
-  merge_elections(probes.cluster, result);
-  drawn.add_up_ranks(probes.cluster);
-  adopted.add_up_ranks(probes.cluster);
-  const std::size_t seats = graph.sizes().seats();
-  const std::size_t f = conditions.network == Network::sync
-                            ? threshold::tolerated(seats)
-                            : threshold::async_block_tolerated(seats);
-  for (auto& [number, election] : result.elections) {
-    election.legitimate = election.honest_seats.size() >= threshold::overwhelming(seats, f);
-    if (!election.legitimate) ++result.bad_elections;
-  }
-  result.informed = drawn.commonest();
-  result.string = adopted.unanimous(conditions);
-  return result;
+  Builders builders(conditions, blueprint, world, quorum_size);
+  RunReport report = run_events(
+      world, conditions, [&](AsyncParty& party) { builders.start(party); },
+      [&](Party& party) { return builders.keep_time(party); }, [&] { builders.inspect(); });
+  if (conditions.network == Network::sync)
+    report.cost.latency = BuildQuorums::deadline(blueprint, world.tools());
+  return builders.result(std::move(report));
 }
 
 QuorumBuilding hand_off(const Conditions& conditions, const ElectionSizes& sizes,
-                        std::size_t ignorant) {
-  World world(conditions, {});
+                        std::size_t ignorant, Tap tap) {
+  World world(conditions, {.tap = std::move(tap)});
   const auto everyone = std::make_shared<const Roster>(everybody(conditions.n));
   const Element string = Stream(conditions.seed, "string").element(world.field());
-  StringCensus adopted;
+  Strings adopted;
   const auto handlers = [&](AsyncParty& party) {
     auto& known = party.make<Future<Element>>();
     if (party.id().value() + ignorant <= conditions.n) known.set(string);
     auto& own = party.make<SrsToQuorum>(
         party.settle({Stage::quorums, 0}, everyone, SeatId(party.id().value() - 1)), sizes, known);
-    if (conditions.honest(party.id())) adopted.watch(own.adopted);
+    if (conditions.honest(party.id())) count_when_set(own.adopted, adopted);
   };
   QuorumBuilding result;
   result.report = run_events(world, conditions, handlers, no_rounds, {});
-  if (adopted.unanimous(conditions) == string) result.string = string;
+  if (unanimous(conditions, nullptr, adopted) == string) result.string = string;
   return result;
 }
 
@@ -165,14 +227,18 @@ std::size_t lost_winners(const ElectionGraph& graph, const QuorumBuilding& built
 }
 
 // A party sits in at most two elections of a layer, and so has at most 2 of a committee's 12 seats.
-ElectionGraph smallest_graph(const Conditions& conditions) {
+Blueprint smallest_blueprint(const Conditions& conditions) {
+  if (conditions.sizes == Sizes::certified) {
+    return conditions.n >= 24 ? CertifiedSizes{conditions.n, conditions.network, 4, 5, 2}
+                              : CertifiedSizes::of(conditions.n, 1, conditions.network);
+  }
   ElectionSizes sizes = ElectionSizes::printed(conditions.n, conditions.corrupt.size());
   if (conditions.n >= 24) {
     sizes.committee = sizes.links = sizes.poll = 3;
     sizes.children = 4;
     sizes.s_node = 5;
   }
-  return {sizes, conditions.seed};
+  return ElectionGraph(sizes, conditions.seed);
 }
 
 }  // namespace qmpc

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/quorums/election_graph.hpp"
+#include "impl/quorums/build_quorums.hpp"
 #include "runs/world.hpp"
 
 namespace qmpc {
@@ -16,6 +16,8 @@ struct QuorumBuilding {
   };
 
   RunReport report;
+  Sizes sizes = Sizes::scaled;  // Scaled ones that take all the parties are the printed ones.
+  std::optional<CertifiedSizes> certified;
   std::size_t layers = 0;  // Of elections.
   std::map<std::size_t, Election> elections;
   std::size_t bad_elections = 0;
@@ -23,16 +25,48 @@ struct QuorumBuilding {
   std::optional<Element> string;  // Set if all honest parties adopted the same one.
 };
 
-// The real Build-Quorums, on graphs that are public before the corrupt set is chosen. It always
-// runs over the default field. Nobody is blamed, since committees may be bad by design.
-[[nodiscard]] QuorumBuilding build_quorums(Conditions conditions, const ElectionGraph& graph,
-                                           const World::Probes& probes = {});
+// What is public for these conditions and t corrupt parties.
+[[nodiscard]] Blueprint blueprint_of(const Conditions& conditions, std::size_t t);
+// What a run that builds its quorums takes for granted beyond the threat model.
+[[nodiscard]] std::vector<std::string> assumptions(const Conditions& conditions);
+
+// The parties of one run of Build-Quorums, and what the honest ones get.
+class Builders {
+ public:
+  // With a quorum size, each party is charged for working out all n quorums from the string.
+  Builders(const Conditions& conditions, const Blueprint& blueprint, World& world,
+           std::size_t quorum_size);
+  BuildQuorums& start(AsyncParty& party);
+  Task<> keep_time(Party& party);
+  // To be called while the parties still exist.
+  void inspect();
+  [[nodiscard]] QuorumBuilding result(RunReport report);
+
+ private:
+  void record_direct(PartyId party, const DirectAgreement& agreement);
+
+  const Conditions* conditions_;
+  const Blueprint* blueprint_;
+  World* world_;
+  std::size_t quorum_size_;
+  std::shared_ptr<const Roster> everyone_;
+  std::map<const Tape*, BuildQuorums*> by_tape_;  // A twin has another tape than its party.
+  std::map<PartyId, BuildQuorums*> honest_;
+  std::map<Element, std::size_t> drawn_;  // How many honest parties got each string.
+  std::map<Element, std::size_t> adopted_;
+  QuorumBuilding result_;
+};
+
+// The real Build-Quorums by itself. It always runs over the default field. Nobody is blamed, since
+// committees may be bad by design. Synchronously, a string counts only if it came by the deadline.
+[[nodiscard]] QuorumBuilding build_quorums(Conditions conditions, const Blueprint& blueprint,
+                                           const World::Probes& probes = {},
+                                           std::size_t quorum_size = 0);
 
 // SRS-to-Quorum by itself. All but the last `ignorant` parties start with one string.
 [[nodiscard]] QuorumBuilding hand_off(const Conditions& conditions, const ElectionSizes& sizes,
-                                      std::size_t ignorant);
+                                      std::size_t ignorant, Tap tap = {});
 
-// The graphs that `eval` and `quorums` use.
 [[nodiscard]] ElectionGraph scaled_graph(const Conditions& conditions, std::size_t t);
 
 // Honest winners of legitimate elections who did not get their seats on the next layer.
@@ -40,6 +74,6 @@ struct QuorumBuilding {
 
 // Sizes at which one corrupt party can spoil no committee, link or poll. From n = 24 they have
 // layers.
-[[nodiscard]] ElectionGraph smallest_graph(const Conditions& conditions);
+[[nodiscard]] Blueprint smallest_blueprint(const Conditions& conditions);
 
 }  // namespace qmpc

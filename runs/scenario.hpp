@@ -32,6 +32,9 @@ struct Scenario {
   // A quorum, with the f that the subject is built for: asynchronously that is q/8 where quorums
   // talk to each other, and q/4 for a committee by itself.
   [[nodiscard]] Committee committee() const;
+  [[nodiscard]] bool builds_quorums() const {
+    return seating != Seating::flat && !conditions.idealised.contains(Ideal::quorums);
+  }
   [[nodiscard]] Quorums quorums() const;  // The ideal ones.
   // How many instances are simulated at a time; 0 for all.
   [[nodiscard]] std::size_t group_size() const;

@@ -79,9 +79,14 @@ void World::populate(const Switchboard& network, const auto& make) {
   }
 }
 
-Tape& World::new_tape(std::string_view label, PartyId id) {
+Tape& World::new_tape(std::string_view label, PartyId id, const Field& field) {
   return tapes_.emplace_back(
-      field_, Stream(conditions_.seed, label, probes_.tape_section << 32U | id.value()));
+      field, Stream(conditions_.seed, label, probes_.tape_section << 32U | id.value()));
+}
+
+Tape& World::coin_tape(std::string_view label, PartyId id) {
+  const bool probed = conditions_.honest(id) && probes_.coin_tape != nullptr;
+  return probed ? *probes_.coin_tape : new_tape(label, id);
 }
 
 template <class Process>
@@ -101,21 +106,37 @@ RunReport World::run_rounds(const std::function<void()>& inspect, const auto&...
 
 RunReport World::run(const Party::Program& program) { return run_rounds<Party>({}, program); }
 
-RunReport World::run_async(const AsyncParty::Program& program, std::size_t quorum_size,
-                           const std::function<void()>& inspect) {
+template <class Process>
+RunReport World::run_events(std::size_t quorum_size, const std::function<void()>& inspect,
+                            const auto& add) {
   const Conditions& c = conditions_;
   AsyncPuppeteer adversary(field_, c.corrupt, c.attack, quorum_size, c.seed, probes_.meddler);
   AsyncNetwork network(c.n, c.corrupt, adversary, tap_of(probes_), probes_.cluster);
   network.attach(trusted_party, async_tools_);
-  std::deque<AsyncParty> parties;
-  populate(network, [&](PartyId id, Tape& tape, const char* coins) {
-    const bool probed = c.honest(id) && probes_.coin_tape != nullptr;
-    parties.emplace_back(id, field_, tape, probed ? *probes_.coin_tape : new_tape(coins, id),
-                         program);
-  });
+  std::deque<Process> parties;
+  populate(network,
+           [&](PartyId id, Tape& tape, const char* coins) { add(parties, id, tape, coins); });
   RunReport report = attach_and_run(c, probes_, parties, network, adversary);
   if (inspect) inspect();
   return report;
+}
+
+RunReport World::run_async(const AsyncParty::Program& program, std::size_t quorum_size,
+                           const std::function<void()>& inspect) {
+  return run_events<AsyncParty>(
+      quorum_size, inspect, [&](auto& parties, PartyId id, Tape& tape, const char* coins) {
+        parties.emplace_back(id, field_, tape, coin_tape(coins, id), program);
+      });
+}
+
+RunReport World::run_whole(const WholeParty::Program& program, std::size_t quorum_size,
+                           const std::function<void()>& inspect) {
+  return run_events<WholeParty>(
+      quorum_size, inspect, [&](auto& parties, PartyId id, Tape& tape, const char* coins) {
+        Tape& building = new_tape(std::string("building ") + coins, id, building_field_);
+        parties.emplace_back(id, WholeParty::Means{&building_field_, &building, &building},
+                             WholeParty::Means{&field_, &tape, &coin_tape(coins, id)}, program);
+      });
 }
 
 RunReport World::run_dual(const AsyncParty::Program& handlers, const Party::Program& program,

@@ -3,8 +3,10 @@
 #include <deque>
 
 #include "adversaries/puppeteer.hpp"
+#include "impl/async/whole_party.hpp"
 #include "impl/hybrid/async_hybrid.hpp"
 #include "impl/hybrid/hybrid.hpp"
+#include "impl/quorums/election_sizes.hpp"
 #include "impl/seating/layout.hpp"
 
 namespace qmpc {
@@ -20,7 +22,8 @@ struct Conditions {
   Idealised idealised;
   std::uint64_t seed = 1;
   Network network = Network::sync;
-  bool monitored = false;  // See Monitor.
+  bool monitored = false;       // See Monitor.
+  Sizes sizes = Sizes::scaled;  // Of Build-Quorums.
 
   [[nodiscard]] bool honest(PartyId party) const { return !corrupt.contains(party); }
   // Whether a trusted party takes calls.
@@ -86,6 +89,9 @@ class World {
   // Only the caller can tell who has stalled. The scheduler is told the size of a quorum.
   RunReport run_async(const AsyncParty::Program& program, std::size_t quorum_size,
                       const std::function<void()>& inspect = {});
+  // Build-Quorums and the MPC in one asynchronous network.
+  RunReport run_whole(const WholeParty::Program& program, std::size_t quorum_size,
+                      const std::function<void()>& inspect);
   // Handlers and coroutines together, in a synchronous network. `inspect` runs before they are
   // freed.
   RunReport run_dual(const AsyncParty::Program& handlers, const Party::Program& program,
@@ -93,13 +99,19 @@ class World {
 
  private:
   void populate(const Switchboard& network, const auto& make);
-  Tape& new_tape(std::string_view label, PartyId id);
+  Tape& new_tape(std::string_view label, PartyId id) { return new_tape(label, id, field_); }
+  Tape& new_tape(std::string_view label, PartyId id, const Field& field);
+  Tape& coin_tape(std::string_view label, PartyId id);
+  template <class Process>
+  RunReport run_events(std::size_t quorum_size, const std::function<void()>& inspect,
+                       const auto& add);
   template <class Process>
   RunReport run_rounds(const std::function<void()>& inspect, const auto&... programs);
 
   Conditions conditions_;
   Probes probes_;
   Field field_;
+  Field building_field_;
   Hybrid tools_;
   AsyncHybrid async_tools_;
   std::deque<SeededTape> tapes_;

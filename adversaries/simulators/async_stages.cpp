@@ -72,8 +72,8 @@ void start_lone_output(AsyncParty& party, const AsyncPlan& setup, Element masked
   auto& expected = party.make<Expected>();
   for (const auto& [wire, held] : known.wires) expected.wires[wire].set(held);
   for (const QuorumId i : known.accepted) expected.inputs[i].set({true, {}});
-  start_async_output(party, setup.plan, PostSeats(party, setup, Stage::propagation), expected,
-                     output);
+  start_async_output(party, party.make<AsyncToolbox>(), setup.plan,
+                     PostSeats(party, setup, Stage::propagation), expected, output);
 }
 
 void AsyncOutputSimulator::start(AsyncParty& party) {

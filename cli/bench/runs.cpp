@@ -1,5 +1,6 @@
 #include <benchmark/benchmark.h>
 
+#include "adversaries/bad_confirmations.hpp"
 #include "adversaries/scheduler.hpp"
 #include "impl/async/aba.hpp"
 #include "properties/costs/sweep.hpp"
@@ -81,6 +82,18 @@ void scenarios(benchmark::State& state, const Family& family) {
   state.SetItemsProcessed(state.iterations() * trials);
 }
 
+// All of a dealer's searches in one AVSS. The argument is q.
+void star(benchmark::State& state) {
+  const auto q = static_cast<std::size_t>(state.range(0));
+  const Committee committee{q, threshold::async_block_tolerated(q)};
+  while (state.KeepRunning()) {
+    ConfirmationGraph graph(q);
+    if (!confirm_badly(graph, committee, [&] { return find_star(graph, committee).has_value(); }))
+      state.SkipWithError("no star was found");
+  }
+}
+
+BENCHMARK(star)->Arg(161);
 BENCHMARK(sync_messages);
 BENCHMARK(async_messages);
 BENCHMARK_CAPTURE(gates, sync_lean, SweepPoint{.t = 3})->Arg(320)->Arg(3200);

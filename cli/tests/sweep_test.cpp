@@ -92,7 +92,11 @@ TEST(PlanCommand, PredictsWhatEvalThenMeasures) {
   EXPECT_EQ(predicted.at("gadget"), "lean");
   for (const char* key : {"elements_max", "bytes_max", "messages_max", "operations_max", "latency"})
     EXPECT_EQ(predicted.at(key), measured.at(key)) << key;
-  EXPECT_TRUE(qmpc("plan -n 64 --network async").shows("not predicted"));
+  const std::string async = " sum -n 12 --quorum-size 9 --network async --json";
+  const double messages =
+      qmpc("eval" + async + " --gadget lean --ideal quorums").json().at("cost").at("messages_mean");
+  EXPECT_NEAR(qmpc("plan" + async).json().at("predicted").at(1).at("messages_mean"), messages,
+              messages / 4);
 }
 
 }  // namespace

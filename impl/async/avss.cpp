@@ -1,10 +1,6 @@
 #include "impl/async/avss.hpp"
 
-#include <algorithm>
-
 #include "impl/async/avss_reconst.hpp"
-#include "impl/async/clique.hpp"
-#include "impl/async/seat_list.hpp"
 
 namespace qmpc {
 
@@ -15,19 +11,20 @@ Avss::Avss(const Channel& me, const Committee& committee, const Dealer& dealer)
       checks_(committee.size),
       fitting_(committee.size),
       confirmers_(committee.size),
-      clique_(me.child(0), committee, dealer.seat, SeatList::topic(committee)) {
+      broadcast_(me.child(0), committee, dealer.seat, Star::topic(committee)) {
   me.listen(*this);
-  clique_.proposal.then([this] {
-    proposed_ =
-        SeatList::read(me_.field(), clique_.proposal.get(), committee_, committee_.overwhelming());
+  const auto take_star = [this] {
+    const auto& latest = broadcast_.delivered.ready() ? broadcast_.delivered : broadcast_.proposal;
+    star_ = Star::read(me_.field(), latest.get(), committee_);
     advance();
-  });
-  clique_.delivered.then([this] { advance(); });
+  };
+  broadcast_.proposal.then(take_star);
+  broadcast_.delivered.then(take_star);
 }
 
 // 1. The dealer sends each seat its rows.
 void Avss::deal(const std::vector<Bivariate>& polynomials) {
-  confirms_.assign(committee_.size, std::vector<bool>(committee_.size));
+  graph_ = std::make_unique<ConfirmationGraph>(committee_.size);
   const Matrix dealt_rows = Rows::dealt_to_all(me_.field(), committee_, polynomials);
   for (const SeatId seat : committee_.members())
     me_.send(seat, encode(Deal{dealt_rows.copy_of(seat.value())}));
@@ -40,6 +37,11 @@ void Avss::handle(SeatId from, const Payload& payload) {
     me_.blame(from, Offence::malformed);
   } else if (payload.tag() == tag_of<Deal>) {
     take_deal(from, payload);
+  } else if (payload.tag() == tag_of<Level>) {
+    const auto said =
+        me_.parse<Level>(from, payload, [](const Level& l) { return l.level <= Level::ready; });
+    if (said) levels().hear(from, *said);
+    advance();
   } else {
     take_cross_check(from, payload);
   }
@@ -81,7 +83,7 @@ void Avss::compare(SeatId peer) {
   if (!ours.empty() && ours == theirs) fitting_.add(peer);
 }
 
-// 3. A seat tells the dealer whom it fits, once those could be a clique, and again as they grow.
+// 3. A seat tells the dealer whom it fits, once they are q - f, and again as they grow.
 void Avss::confirm() {
   if (fitting_.count() < committee_.overwhelming() || fitting_.count() == confirmed_) return;
   confirmed_ = fitting_.count();
@@ -91,49 +93,41 @@ void Avss::confirm() {
   me_.send(dealer_.seat, encode(message));
 }
 
-// 4. The dealer broadcasts a clique. If it is honest, the honest seats will form one.
+// 4. The dealer broadcasts a star. If it is honest, the honest seats will confirm each other.
 void Avss::take_confirmations(SeatId from, const Payload& payload) {
   const auto got = me_.parse<Confirmations>(from, payload, [&](const Confirmations& c) {
     return committee_.contains(from) && c.fits.size() == committee_.size;
   });
-  if (!got || confirms_.empty()) return;
-  for (std::size_t s = 0; s < committee_.size; ++s) {
-    if (got->fits[s] == 1) confirms_[from.value()][s] = true;
-  }
+  if (!got || !graph_) return;
+  bool news = false;
+  for (const SeatId seat : committee_.members())
+    news = (got->fits[seat.value()] == 1 && graph_->confirm(from, seat)) || news;
   confirmers_.add(from);
-  if (confirmers_.count() < committee_.overwhelming()) return;
-  if (const auto clique = find_clique(confirms_, committee_.f)) {
-    confirms_ = decltype(confirms_)();
-    clique_.announce(encode(SeatList{*clique}));
-    dealt.set({});
-  }
+  if (!news || confirmers_.count() < committee_.overwhelming()) return;
+  const std::uint64_t before = graph_->steps();
+  const std::optional<Star> star = find_star(*graph_, committee_);
+  me_.spend(graph_->steps() - before);
+  if (!star) return;
+  graph_.reset();
+  broadcast_.announce(encode(*star));
+  dealt.set({});
 }
 
-void Avss::advance() {
-  if (rows.ready()) return;
-  if (clique_.delivered.ready()) {
-    const auto clique =
-        SeatList::read(me_.field(), clique_.delivered.get(), committee_, committee_.overwhelming());
-    if (clique) finish(*clique);
-    return;
-  }
-  if (!clique_.proposal.ready()) confirm();
-  // 5. A seat of the clique vouches for it only if it fits all of it.
-  const auto fits = [&](SeatId seat) { return fitting_.contains(seat); };
-  if (proposed_ &&
-      (!std::ranges::binary_search(*proposed_, me_.id()) || std::ranges::all_of(*proposed_, fits)))
-    clique_.endorse();
+StarLevels& Avss::levels() {
+  if (!levels_) levels_ = std::make_unique<StarLevels>(committee_);
+  return *levels_;
 }
 
-// 6. A seat outside the clique recovers its rows from the clique's cross-checks.
-void Avss::finish(const std::vector<SeatId>& clique) {
-  if (own_ && std::ranges::binary_search(clique, me_.id())) {
+// 6. A seat whose own rows are not known to be right recovers them from those that are.
+void Avss::finish(const auto& has_right_rows) {
+  if (own_ && has_right_rows(me_.id())) {
     checks_ = std::vector<Checks>();
     rows.set(*std::exchange(own_, std::nullopt));
     return;
   }
   SharesBySeat points(committee_.size);
-  for (const SeatId seat : clique) {
+  for (const SeatId seat : committee_.members()) {
+    if (!has_right_rows(seat)) continue;
     const auto check = decode<CrossCheck>(me_.field(), checks_[seat.value()].theirs);
     if (!check || check->values.size() != dealer_.secrets) continue;
     auto& theirs = points[seat.value()].emplace();
@@ -147,6 +141,22 @@ void Avss::finish(const std::vector<SeatId>& clique) {
       Basis(points, dealer_.secrets, committee_.f, decoded->wrong).coefficients(me_.field());
   checks_ = std::vector<Checks>();
   rows.set(Rows(committee_.f, std::move(coefficients)));
+}
+
+void Avss::advance() {
+  if (rows.ready()) return;
+  if (!broadcast_.proposal.ready() && !broadcast_.delivered.ready()) confirm();
+  if (!star_) return;
+  if (!broadcast_.delivered.ready()) {
+    // 5. A seat of C vouches for the star only if it fits all of D.
+    if (!star_->has(Star::in_c, me_.id()) || star_->lies_within(Star::in_d, fitting_))
+      broadcast_.endorse();
+  } else if (star_->count(Star::in_c) >= threshold::wide_core(committee_.f)) {
+    finish([this](SeatId seat) { return star_->has(Star::in_d, seat); });
+  } else {
+    levels().climb(me_, fitting_, star_->lies_within(Star::in_c, fitting_));
+    if (levels_->done()) finish([this](SeatId seat) { return levels_->has_right_rows(seat); });
+  }
 }
 
 }  // namespace qmpc

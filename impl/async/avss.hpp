@@ -2,6 +2,8 @@
 
 #include "impl/algebra/berlekamp_welch.hpp"
 #include "impl/async/reliable_broadcast.hpp"
+#include "impl/async/star.hpp"
+#include "impl/async/star_levels.hpp"
 
 namespace qmpc {
 
@@ -14,10 +16,10 @@ struct Confirmations {
 // AVSS-Share (Section 3) for a vector of secrets, perfectly secure for f < q/4.
 //
 // Ben-Or, Canetti and Goldreich broadcast every confirmation so that all can check the dealer's
-// star. Here confirmations go only to the dealer, which broadcasts a clique W of q - f seats, and a
-// seat of W echoes that only if it fits all of W. So at least q - 3f > f honest seats of W fit all
-// of W. They fix one polynomial, on which all honest rows of W lie. That takes O(q^2) messages, not
-// O(q^4).
+// star. Here they go only to the dealer, and a seat of C echoes the star only if it fits all of D.
+// If C has more than 3f seats, as it always has in a quorum, f + 1 honest ones have done so. They
+// fix one polynomial, on which all honest rows of D lie. For a narrower C, see StarLevels. Either
+// way it takes O(q^2) messages, not O(q^4).
 class Avss final : public AsyncSharing, private Handler {
  public:
   Avss(const Channel& me, const Committee& committee, const Dealer& dealer);
@@ -31,12 +33,13 @@ class Avss final : public AsyncSharing, private Handler {
   void compare(SeatId peer);
   void confirm();
   void advance();
-  void finish(const std::vector<SeatId>& clique);
+  StarLevels& levels();
+  void finish(const auto& has_right_rows);
 
   Channel me_;
   Committee committee_;
   Dealer dealer_;
-  std::optional<std::vector<SeatId>> proposed_;
+  std::optional<Star> star_;  // The one proposed, and then the one delivered.
   std::optional<Rows> own_;
   // The cross-checks with one peer. Theirs is opened only if the rows must be recovered.
   struct Checks {
@@ -46,9 +49,10 @@ class Avss final : public AsyncSharing, private Handler {
   std::vector<Checks> checks_;
   Voters fitting_;
   std::size_t confirmed_ = 0;
-  std::vector<std::vector<bool>> confirms_;  // At the dealer.
+  std::unique_ptr<ConfirmationGraph> graph_;  // At the dealer, until it has a star.
   Voters confirmers_;
-  ReliableBroadcast clique_;
+  std::unique_ptr<StarLevels> levels_;
+  ReliableBroadcast broadcast_;
 };
 
 }  // namespace qmpc

@@ -78,7 +78,8 @@ InputVote::InputVote(const Channel& me, AsyncToolbox& tools, const Committee& qu
                      std::size_t may_omit)
     : all_bits_{Domain::field, std::vector<std::size_t>(quorum.size, 1), {}, {}} {
   for (std::size_t s = 0; s < quorum.size; ++s) all_bits_.outputs.push_back({WireId(s)});
-  votes_ = &tools.acmpc(me, {quorum, {{quorum.members(), std::nullopt, 1, may_omit}}, all_bits_});
+  votes_ = &tools.acmpc(me.for_coin(),
+                        {quorum, {{quorum.members(), std::nullopt, 1, may_omit}}, all_bits_});
 }
 
 Task<bool> InputVote::cast(bool bit) {

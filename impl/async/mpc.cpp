@@ -36,10 +36,15 @@ class AsyncMpc {
         await_duty(duty, membership.seat);
     }
     join_input(QuorumId(party.id().value()), SeatId(plan_->committee().size), or_dummy(input));
-    output_.then([this] { result_->output = output_.get(); });
-    start_async_output(party, *plan_, PostSeats(party, setup, Stage::propagation), expected_,
+    output_.then([this] {
+      result_->output = output_.get();
+      done.set({});
+    });
+    start_async_output(party, tools, *plan_, PostSeats(party, setup, Stage::propagation), expected_,
                        output_);
   }
+
+  Occurrence done;
 
  private:
   void await_duty(const Plan::Duty& duty, SeatId member) {
@@ -107,7 +112,7 @@ class AsyncMpc {
 };
 
 Task<> play_flat(Channel me, Channel gates, AsyncToolbox& tools, const Circuit& circuit,
-                 std::size_t t, Values input, PartyResult& result) {
+                 std::size_t t, Values input, PartyResult& result, Occurrence& done) {
   const std::size_t n = me.roster()->size();
   const Committee all{n, threshold::async_block_tolerated(n)};
   auto& subset = me.make<CommonSubset>(me.child(0), tools, all, n, t);
@@ -133,22 +138,26 @@ Task<> play_flat(Channel me, Channel gates, AsyncToolbox& tools, const Circuit& 
   acmpc.provide(shares);
   output.wires = co_await acmpc.compute(circuit);
   result.output = output;
+  done.set({});
 }
 
 }  // namespace
 
-void start_async_mpc(AsyncParty& party, AsyncToolbox& tools, const AsyncPlan& setup,
-                     const Values& input, PartyResult& result) {
-  party.make<AsyncMpc>(party, tools, setup, input, result);
+Occurrence& start_async_mpc(AsyncParty& party, AsyncToolbox& tools, const AsyncPlan& setup,
+                            const Values& input, PartyResult& result) {
+  return party.make<AsyncMpc>(party, tools, setup, input, result).done;
 }
 
-void start_flat_async_mpc(AsyncParty& party, AsyncToolbox& tools, const Circuit& circuit,
-                          std::size_t n, std::size_t t, const Values& input, PartyResult& result) {
+Occurrence& AsyncMpcSetup::start(AsyncParty& party, AsyncToolbox& tools, const Values& input,
+                                 PartyResult& result) const {
+  if (quorums) return start_async_mpc(party, tools, *quorums, input, result);
   const auto all = std::make_shared<Roster>(everybody(n));
   const SeatId seat(party.id().value() - 1);
   const Channel me = party.settle({Stage::input, 0}, all, seat);
-  me.spawn(play_flat(me, party.settle({Stage::gate, 0}, all, seat), tools, circuit, t,
-                     or_dummy(input), result));
+  auto& done = me.make<Occurrence>();
+  me.spawn(play_flat(me, party.settle({Stage::gate, 0}, all, seat), tools, *circuit, t,
+                     or_dummy(input), result, done));
+  return done;
 }
 
 }  // namespace qmpc

@@ -6,7 +6,7 @@
 namespace qmpc {
 namespace {
 
-enum NoteKind : std::uint8_t { subtotal_note, report_note, news_note, note_kinds };
+enum NoteKind : std::uint8_t { subtotal_note, report_note, news_note, settled_note, note_kinds };
 
 QuorumPost::Limits note_limits(const Plan& plan) {
   return {note_kinds, 0, plan.output_wires().size(), 2};
@@ -29,11 +29,15 @@ class TreeSeat {
 
   void report(const Values& values) const { post_.tell(QuorumId(1), report_note, 0, {values, {}}); }
 
+  Occurrence settled;  // Every input is fixed, or left out.
+
  private:
   void receive(const QuorumPost::Note& note) {
     auto& notes = note.kind == subtotal_note ? subtotals_ : reports_;
     if (note.kind == news_note) {
       news_.set(note.body);
+    } else if (note.kind == settled_note) {
+      settled.set({});
     } else if (notes.contains(note.from)) {
       notes.at(note.from).set(note.body);
     }
@@ -49,6 +53,9 @@ class TreeSeat {
     for (auto& entry : subtotals_) {
       const Relay below = co_await entry.second.wait();
       count += below.numbers[0];
+    }
+    if (i_ == QuorumId(1)) {
+      for (const auto& [z, positions] : plan_->outputs()) post_.tell(z, settled_note);
     }
     Relay news{Values(plan_->output_wires().size()), {count}};
     for (auto& entry : reports_) {
@@ -77,7 +84,7 @@ class TreeSeat {
 };
 
 Task<> reconstruct_and_report(Channel me, const Plan& plan, QuorumId z, Expected& expected,
-                              const TreeSeat& tree) {
+                              TreeSeat& tree, AsyncToolbox& tools) {
   const std::vector<std::size_t>& positions = plan.outputs().at(z);
   auto& opening = me.make<AvssReconst>(me, plan.committee(), plan.committee().f, positions.size());
   Values values;
@@ -87,7 +94,10 @@ Task<> reconstruct_and_report(Channel me, const Plan& plan, QuorumId z, Expected
     values.push_back(wire.masked);
     shares.push_back(wire.mask);
   }
-  opening.open(shares);
+  // An output that opened sooner would let the adversary choose the remaining inputs by it.
+  const std::vector<Share> opened =
+      co_await tools.shares_to_open(me, plan.committee(), tree.settled, std::move(shares));
+  opening.open(opened);
   const Values masks = co_await opening.secrets.wait();
   for (std::size_t k = 0; k < values.size(); ++k) values[k] = me.field().sub(values[k], masks[k]);
   tree.report(values);
@@ -95,16 +105,16 @@ Task<> reconstruct_and_report(Channel me, const Plan& plan, QuorumId z, Expected
 
 }  // namespace
 
-void start_async_output(AsyncParty& party, const Plan& plan, const PostSeats& seats,
-                        Expected& expected, Future<PartyOutput>& output) {
+void start_async_output(AsyncParty& party, AsyncToolbox& tools, const Plan& plan,
+                        const PostSeats& seats, Expected& expected, Future<PartyOutput>& output) {
   for (const Plan::Membership& membership : plan.memberships(party.id())) {
     const QuorumId i = membership.quorum;
     const Channel post = seats.in_quorum.at(i);
-    const TreeSeat& tree = post.make<TreeSeat>(post, plan, i, expected.inputs[i]);
+    auto& tree = post.make<TreeSeat>(post, plan, i, expected.inputs[i]);
     if (!plan.outputs().contains(i)) continue;
     party.join({Stage::output, i.value()}, std::make_shared<Roster>(plan.members(i)),
-               membership.seat, [&plan, i, &expected, &tree](Channel me) {
-                 return reconstruct_and_report(me, plan, i, expected, tree);
+               membership.seat, [&plan, i, &expected, &tree, &tools](Channel me) {
+                 return reconstruct_and_report(me, plan, i, expected, tree, tools);
                });
   }
   party.make<QuorumPost>(

@@ -28,6 +28,9 @@ std::size_t largest_cap(const CountParameters& parameters) {
 
 }  // namespace
 
+// Its node's flags, its own, a count, and Done to two children.
+std::size_t most_notes(const CountParameters& parameters) { return largest_cap(parameters) + 4; }
+
 std::size_t CountingSeat::draws() const {
   if (tree->entries().count == 1) return 0;
   const NodeId node(number().value() - 1);
@@ -52,7 +55,7 @@ Future<Values>& draw_destinations(AsyncToolbox& tools, const CountingSeat& seat)
   seat.party->join({Stage::count, seat.number().value()},
                    std::make_shared<Roster>(members.begin(), members.end()),
                    SeatId(seat.post.id().value() % q), [&tools, seat, &draws](Channel me) {
-                     return toss_jointly(me, tools, seat.quorum, seat.draws(), draws);
+                     return toss_jointly(me.for_coin(), tools, seat.quorum, seat.draws(), draws);
                    });
   return draws;
 }

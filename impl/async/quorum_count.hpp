@@ -22,6 +22,9 @@ struct CountingSeat {
 // draws them all beforehand, by Gen-Rand and an opening.
 Future<Values>& draw_destinations(AsyncToolbox& tools, const CountingSeat& seat);
 
+// The most notes that one quorum sends in a count.
+[[nodiscard]] std::size_t most_notes(const CountParameters& parameters);
+
 // Section 6.5: quorums as the nodes of the count tree. Members see flags in different orders, but
 // counts only grow, so each sends the node's k-th flag when its own count gets there.
 // It goes on working after Done, since slower members of other quorums may still need its flags.

@@ -39,6 +39,13 @@ Future<std::vector<Share>>& AsyncToolbox::gen_rand(const Channel& me, const Comm
   return async_gen_rand(me, *this, committee, count);
 }
 
+Task<std::vector<Share>> AsyncToolbox::shares_to_open(Channel /*me*/, Committee /*quorum*/,
+                                                      Occurrence& settled,
+                                                      std::vector<Share> shares) {
+  co_await settled.wait();
+  co_return shares;
+}
+
 AsyncCounter& AsyncToolbox::counter(const CountingSeat& seat) {
   return seat.post.make<QuorumCount>(seat, draw_destinations(*this, seat));
 }

@@ -99,6 +99,10 @@ void Channel::saw_coin(bool coin) const {
   seat_->party->outbox_->saw_coin(instance(), number_, coin);
 }
 
+void Channel::spend(std::uint64_t steps) const {
+  seat_->party->outbox_->spend(seat_->party->id(), instance().stage, steps);
+}
+
 void Hold::release(SeatId to) {
   released_[to.value()] = true;
   for (const auto& [channel, payload] : std::exchange(waiting_[to.value()], {}))

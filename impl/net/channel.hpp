@@ -36,7 +36,8 @@ class Channel {
   [[nodiscard]] Channel child(std::size_t label) const;
   // The same channel, where it and its children send through the hold.
   [[nodiscard]] Channel behind(Hold& hold) const;
-  // Coins draw from a tape of their own, so that views can be compared for each run of the coins.
+  // Coins, and other steps that hide nothing for good, draw from a tape of their own. Views can
+  // then be compared for each run of those.
   [[nodiscard]] Channel for_coin() const;
   // The same channel with labels for its messages; see Origin.
   [[nodiscard]] Channel among(const Committee& committee) const;
@@ -76,6 +77,8 @@ class Channel {
   }
   void blame(SeatId culprit, Offence offence) const;
   void saw_coin(bool coin) const;
+  // For local work that takes more than a pass over a message or a roster; see Cost.
+  void spend(std::uint64_t steps) const;
 
  private:
   void keep(std::shared_ptr<void> object) const;

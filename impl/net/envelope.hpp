@@ -32,6 +32,10 @@ inline constexpr std::array<std::string_view, 13> stage_names{
     "standalone", "input",   "count",    "gate",       "output", "report",     "propagation",
     "delivery",   "quorums", "election", "input-mask", "mask",   "preparation"};
 
+constexpr bool builds_quorums(Stage stage) {
+  return stage == Stage::quorums || stage == Stage::election;
+}
+
 // Tells the concurrent runs of subprotocols apart. The index is a gate's or a quorum's number.
 struct InstanceId {
   InstanceId() = default;

@@ -37,6 +37,8 @@ class Outbox {
   [[nodiscard]] virtual Payload pooled(Payload payload) { return payload; }
   // The party has done this many more field multiplications.
   virtual void charge(PartyId /*party*/, Stage /*stage*/, std::uint64_t /*multiplications*/) {}
+  // And this many steps of work that is no arithmetic.
+  virtual void spend(PartyId /*party*/, Stage /*stage*/, std::uint64_t /*steps*/) {}
   // The party has learnt the coin on this channel. Only an adversary, as its host, makes use of
   // that.
   virtual void saw_coin(InstanceId /*instance*/, std::uint64_t /*channel*/, bool /*coin*/) {}

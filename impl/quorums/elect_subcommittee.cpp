@@ -8,10 +8,11 @@
 
 namespace qmpc {
 
-Task<Values> toss_together(Seat& me, Toolbox& tools, Committee committee, std::size_t count) {
+Task<Values> toss_together(Seat& me, Toolbox& tools, Committee committee, std::size_t count,
+                           std::size_t dealers) {
   Values rho(count);
   me.tape().draw(Use::mask, rho);
-  std::vector<Share> shares = co_await add_contributions(me, tools, committee, rho);
+  std::vector<Share> shares = co_await add_contributions(me, tools, committee, rho, dealers);
   co_return co_await vss_reconst(me, committee, std::move(shares));
 }
 

@@ -7,7 +7,9 @@
 // only once the contributors are fixed, and draws the winners from it without replacement.
 namespace qmpc {
 
-Task<Values> toss_together(Seat& me, Toolbox& tools, Committee committee, std::size_t count);
+// The first `dealers` seats contribute.
+Task<Values> toss_together(Seat& me, Toolbox& tools, Committee committee, std::size_t count,
+                           std::size_t dealers);
 
 // Distinct seats, each choice as likely as any other. An element that would bias the next draw is
 // skipped, so there should be a spare one, but no more elements than seats. If they run out, the

@@ -22,9 +22,12 @@ ElectionSizes ElectionSizes::printed(std::size_t n, std::size_t t) {
   ElectionSizes sizes{n, n};
   sizes.gossip =
       std::min(n, static_cast<std::size_t>(root * (std::log(static_cast<double>(n)) + 4)));
+  // So large that under no string does a pool have much more than its share of any t parties.
+  sizes.pool =
+      std::min(n, static_cast<std::size_t>(5000 * (50 + std::log(static_cast<double>(n)))));
+  const double lists = static_cast<double>(n) * (sizes.pool < n ? root : 1);
   // Parties that miss the string count against a poll too, so a hundredth of them is allowed for.
-  sizes.poll = size_for({n, std::min(n, t + n / 100), 2}, 1e-3L / static_cast<long double>(n));
-  sizes.queue_cap = sizes.poll * static_cast<std::size_t>(std::ceil(root));
+  sizes.poll = size_for({n, std::min(n, t + n / 100), 2}, 1e-3L / lists);
   return sizes;
 }
 

@@ -1,8 +1,19 @@
 #pragma once
 
+#include <array>
+#include <string_view>
+
 #include "spec/vocabulary.hpp"
 
 namespace qmpc {
+
+enum class Sizes : std::uint8_t { certified, scaled, printed };
+inline constexpr std::array<std::string_view, 3> sizes_names{"certified", "scaled", "printed"};
+
+// Certified ones while their committees are small enough to simulate in seconds.
+[[nodiscard]] inline Sizes usual_sizes(std::size_t t, Network network) {
+  return t <= (network == Network::sync ? 102 : 12) ? Sizes::certified : Sizes::scaled;
+}
 
 // Every size of Section 7. The printed ones give a first layer only at about n = 10^15.
 struct ElectionSizes {
@@ -18,9 +29,9 @@ struct ElectionSizes {
   std::size_t waves = 1;
 
   // SRS-to-Quorum.
-  std::size_t gossip = 0;     // How many parties each tells its string.
-  std::size_t poll = 0;       // The size of H(s, i) and of J(r, p).
-  std::size_t queue_cap = 0;  // The most polls that one party answers.
+  std::size_t gossip = 0;  // How many parties each tells its string.
+  std::size_t poll = 0;    // The size of H(s, i) and of a poll list.
+  std::size_t pool = 0;    // The size of J(s, p), from which p draws its list.
 
   [[nodiscard]] std::size_t seats() const { return committee * children; }
 

@@ -98,6 +98,7 @@ void Router::accept(const Hop& hop) {
     early_.emplace(Listed{needed, hop.station}, hop);
     return;
   }
+  if (extends && !counts_win(hop)) return;
   if (hop.station != (hop.goes_down() ? 0 : hop.path.size() - 1)) {
     send(hop);
   } else if (hop.kind != Hop::pass_up) {
@@ -107,6 +108,15 @@ void Router::accept(const Hop& hop) {
     send({Hop::pass_down, hop.index, hop.numbers, hop.station, hop.values, hop.path});
   }
   if (extends) permit({hop.path, hop.station});
+}
+
+// Step 8 of Protocol 16. All of a party's wins come down through its own few s-nodes on layer 0,
+// which so can count them. "More than eight" depends on timing, so its first eight stand.
+bool Router::counts_win(const Hop& hop) {
+  std::set<Path>& wins = wins_[{hop.path.front(), hop.path.size(), hop.station}];
+  const Path won(hop.path.begin(), hop.path.end() - 1);
+  if (wins.size() < graph_->sizes().max_wins) wins.insert(won);
+  return wins.contains(won);
 }
 
 void Router::permit(const Listed& path) {

@@ -51,12 +51,15 @@ class Router final : private Handler {
   // result reach it as a witness before it knows the seat.
   using Listed = std::pair<Path, std::uint32_t>;
   void permit(const Listed& path);
+  [[nodiscard]] bool counts_win(const Hop& hop);
 
   Channel me_;
   const ElectionGraph* graph_;
   Arrival arrived_;
   std::map<std::pair<std::size_t, std::size_t>, std::size_t> positions_;  // By layer and node.
   std::set<Listed> list_;                                                 // The permissible paths.
+  // By party, length and station: the elections below that it has won.
+  std::map<std::tuple<std::uint32_t, std::size_t, std::uint32_t>, std::set<Path>> wins_;
   // The paper drops a message whose path is not on the List. Asynchronously it may only be early.
   std::multimap<Listed, Hop> early_;
   boost::unordered_flat_map<Path, Tally, boost::hash<Path>> tallies_;

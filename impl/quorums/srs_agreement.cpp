@@ -54,17 +54,11 @@ void SrsAgreement::learn_roster(const Path& path, const std::vector<std::uint32_
   const ElectionSizes& sizes = graph_->sizes();
   if (numbers.empty() || numbers[0] >= sizes.seats()) return;
   if (!candidacies_.contains(path)) {
-    // Step 8. "More than eight wins" depends on timing, so a party serves its first eight.
-    std::set<Path>& wins = wins_[path.size()];
-    const Path won(path.begin(), path.end() - 1);
     const auto is_taken = [&](const auto& other) {
       return graph_->election_number(other.first) == graph_->election_number(path) &&
              other.second.seat == SeatId(numbers[0]);
     };
-    if ((wins.size() >= sizes.max_wins && !wins.contains(won)) ||
-        std::ranges::any_of(candidacies_, is_taken))
-      return;
-    wins.insert(won);
+    if (std::ranges::any_of(candidacies_, is_taken)) return;
     candidacies_[path] = {SeatId(numbers[0]),
                           std::make_shared<Roster>(sizes.seats(), party_->id())};
   }
@@ -95,8 +89,8 @@ std::size_t SrsAgreement::tosses(const Path& path) const {
 // Steps 1 to 4.
 Task<> SrsAgreement::stand(Seat& me, Toolbox& tools, Path path) {
   co_await me.until(me.now() + path.back() % graph_->sizes().waves);
-  const Values tossed =
-      co_await toss_together(me, tools, Committee::of_quorum(me.roster().size()), tosses(path));
+  const Values tossed = co_await toss_together(me, tools, Committee::of_quorum(me.roster().size()),
+                                               tosses(path), me.roster().size());
   report(path, tossed);
 }
 
@@ -186,8 +180,15 @@ void SrsAgreement::tell_roster(const Witness& witness, std::size_t to,
                 roster_note(witness.seats, to, seats)});
 }
 
-Task<Round> SrsAgreement::keep_time(Party& party, Toolbox& tools) {
-  const Round election = tools.vss_rounds(Committee::of_quorum(graph_->sizes().seats())) + 1;
+// The results go up, the winners go across, and then whole rosters come down.
+Round SrsAgreement::rounds(const ElectionSizes& sizes, std::size_t layer, const Toolbox& tools) {
+  const Round election = sizes.waves + tools.vss_rounds(Committee::of_quorum(sizes.seats()));
+  Round known = 0;
+  for (std::size_t l = 1; l <= layer; ++l) known += (l > 1 ? l + 1 : 0) + election + l + 2;
+  return known;
+}
+
+Task<> SrsAgreement::keep_time(Party& party, Toolbox& tools) {
   for (std::size_t layer = 1;; ++layer) {
     for (const auto& entry : candidacies_) {
       const Path& path = entry.first;
@@ -196,10 +197,8 @@ Task<Round> SrsAgreement::keep_time(Party& party, Toolbox& tools) {
                  entry.second.seat,
                  [this, &tools, path](Seat& me) { return stand(me, tools, path); });
     }
-    // The results go up, the winners go across, and then whole rosters come down.
-    const Round known = party.now() + graph_->sizes().waves - 1 + election + layer + 2;
-    if (layer == graph_->top()) co_return known;
-    co_await party.until(known);
+    co_await party.until(rounds(graph_->sizes(), layer, tools));
+    if (layer == graph_->top()) co_return;
     for (const auto& [number, witness] : witnesses_) {
       if (number / graph_->sizes().n != layer + 1) continue;
       for (const std::size_t to : filled(witness.seats))

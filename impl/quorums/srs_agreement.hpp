@@ -23,8 +23,10 @@ class SrsAgreement {
   // With asynchronous tools it starts at once. Without, `keep_time` must run too.
   SrsAgreement(AsyncParty& party, const Channel& me, const ElectionGraph& graph,
                AsyncToolbox* tools);
-  // Gives the round by which the string has arrived.
-  Task<Round> keep_time(Party& party, Toolbox& tools);
+  Task<> keep_time(Party& party, Toolbox& tools);
+  // The round by which the results of this layer have arrived.
+  [[nodiscard]] static Round rounds(const ElectionSizes& sizes, std::size_t layer,
+                                    const Toolbox& tools);
 
   // Almost every honest party gets the same one. Some may get another, or none.
   Future<Element> string;
@@ -58,7 +60,6 @@ class SrsAgreement {
   Router router_;
   std::map<std::size_t, Witness> witnesses_;  // By election number.
   std::map<Path, Candidacy> candidacies_;
-  std::map<std::size_t, std::set<Path>> wins_;  // By length.
 };
 
 }  // namespace qmpc

@@ -3,8 +3,8 @@
 namespace qmpc {
 
 Meter::Load& Meter::Load::operator+=(const Load& more) {
-  return *this = {elements + more.elements, bytes + more.bytes, messages + more.messages,
-                  received + more.received, operations + more.operations};
+  return *this = {elements + more.elements, bytes + more.bytes,           messages + more.messages,
+                  received + more.received, operations + more.operations, steps + more.steps};
 }
 
 void Meter::add(const Meter& other, Round start, std::span<const PartyId> parties) {
@@ -30,6 +30,7 @@ Cost Meter::cost_of(const PartySet& corrupt, std::span<const std::vector<Load>> 
     cost.messages_max = std::max(cost.messages_max, party.messages);
     cost.received_max = std::max(cost.received_max, party.received);
     cost.operations_max = std::max(cost.operations_max, party.operations);
+    cost.steps_max = std::max(cost.steps_max, party.received + party.steps);
     total += party;
   }
   const auto mean = [&](std::uint64_t sum) {
@@ -40,6 +41,7 @@ Cost Meter::cost_of(const PartySet& corrupt, std::span<const std::vector<Load>> 
   cost.bytes_mean = mean(total.bytes);
   cost.messages_mean = mean(total.messages);
   cost.operations_mean = mean(total.operations);
+  cost.steps_mean = mean(total.received + total.steps);
   return cost;
 }
 

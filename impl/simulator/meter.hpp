@@ -19,6 +19,9 @@ struct Cost {
   double messages_mean = 0;
   std::uint64_t operations_max = 0;  // Field multiplications.
   double operations_mean = 0;
+  // Other work: one step for each message received, and those of searches and samplers.
+  std::uint64_t steps_max = 0;
+  double steps_mean = 0;
   friend bool operator==(const Cost&, const Cost&) = default;
 };
 
@@ -32,8 +35,11 @@ class Meter {
     std::uint64_t messages = 0;
     std::uint64_t received = 0;
     std::uint64_t operations = 0;
+    std::uint64_t steps = 0;  // Without the messages.
     Load& operator+=(const Load& more);
-    void serialize(auto& archive) { archive(elements, bytes, messages, received, operations); }
+    void serialize(auto& archive) {
+      archive(elements, bytes, messages, received, operations, steps);
+    }
     friend bool operator==(const Load&, const Load&) = default;
   };
 

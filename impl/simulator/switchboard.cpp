@@ -33,6 +33,10 @@ void Switchboard::charge(PartyId party, Stage stage, std::uint64_t multiplicatio
   meter_.at(stage, party).operations += multiplications;
 }
 
+void Switchboard::spend(PartyId party, Stage stage, std::uint64_t steps) {
+  meter_.at(stage, party).steps += steps;
+}
+
 void Switchboard::pack(Bytes& bag, std::uint64_t order, Round round, const Envelope& envelope) {
   const Bytes body = envelope.to_bytes();
   for (const std::uint64_t word : std::array<std::uint64_t, 5>{order, round, envelope.from.value(),

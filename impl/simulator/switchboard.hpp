@@ -44,6 +44,7 @@ class Switchboard : protected Outbox {
   // Whether an envelope from the adversary has a receiver. Its sender must be corrupt.
   [[nodiscard]] bool admits(const Envelope& forged) const;
   void charge(PartyId party, Stage stage, std::uint64_t multiplications) final;
+  void spend(PartyId party, Stage stage, std::uint64_t steps) final;
   // Adds up all ranks' meters.
   Cost finish(Round latency);
 

@@ -218,8 +218,9 @@ Bill& Bill::inputs(const Committee& quorum, std::size_t first, const Owners& own
   return *this;
 }
 
-Bill& Bill::gen_rand(const Committee& quorum, std::size_t values) {
-  vss_share(quorum, {{quorum.members(), as_double(values)}}, as_double(quorum.f));
+Bill& Bill::gen_rand(const Committee& quorum, std::size_t values,
+                     std::optional<std::size_t> dealers) {
+  vss_share(quorum, {{{0, dealers.value_or(quorum.size)}, as_double(values)}}, as_double(quorum.f));
   return *this;
 }
 

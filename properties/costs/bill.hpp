@@ -50,7 +50,8 @@ class Bill {
   Bill& input_masks(const Committee& quorum, std::size_t first, const Owners& owners,
                     Domain domain);
   Bill& inputs(const Committee& quorum, std::size_t first, const Owners& owners, Domain domain);
-  Bill& gen_rand(const Committee& quorum, std::size_t values = 1);
+  Bill& gen_rand(const Committee& quorum, std::size_t values = 1,
+                 std::optional<std::size_t> dealers = {});
   Bill& preparation(const Committee& quorum, Seating seating, GateKind kind);
   Bill& gate(const Committee& quorum, Seating seating, GateKind kind);
   Bill& flat_gates(const Committee& all, const Census& census);

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "impl/quorums/election_sizes.hpp"
-#include "impl/sync/toolbox.hpp"
+#include "impl/quorums/build_quorums.hpp"
 
 namespace qmpc {
 namespace {
@@ -57,40 +56,58 @@ Figures hops_of(const ElectionSizes& sizes, const std::vector<LayerSize>& layers
   return all;
 }
 
+Figures toss_of(std::size_t n, std::size_t seats, std::size_t values, std::size_t dealers) {
+  const Committee committee = Committee::of_quorum(seats);
+  return expected_total(
+      Bill().gen_rand(committee, values, dealers).open(committee, static_cast<double>(values)), n,
+      seats);
+}
+
+// Its two stages, which both last until the deadline.
+Costs building_costs(const Figures& paths, const Figures& elections, Round deadline) {
+  StageCost whole{{}, elections, {}, deadline};
+  whole.mean.add(paths);
+  return {whole, {Stage::quorums, paths, {}, deadline}, {Stage::election, elections, {}, deadline}};
+}
+
+Costs predict_certified(const CertifiedSizes& sizes) {
+  const auto parties = static_cast<double>(sizes.n);
+  Figures paths;
+  Figures elections;
+  const auto add = [&](std::size_t count, std::size_t seats, std::size_t values,
+                       const Figures& result) {
+    const double each = static_cast<double>(count) / parties;
+    elections.add(toss_of(sizes.n, seats, values, sizes.committee(seats).f + 1), each);
+    paths.add(result, each * static_cast<double>(seats) * (parties - 1));
+  };
+  add(sizes.elections, sizes.seats, sizes.winners + 1,
+      event_message(0, 2 + static_cast<double>(sizes.winners)));
+  add(1, sizes.top_seats(), 1, event_message(1, 2));
+  return building_costs(paths, elections, DirectAgreement::rounds(sizes, Toolbox()));
+}
+
 }  // namespace
 
-Costs predict_building(std::size_t n, std::size_t t) {
-  const ElectionSizes sizes = ElectionSizes::scaled(n, t, Network::sync);
+Costs predict_building(std::size_t n, std::size_t t, Sizes kind) {
+  if (kind == Sizes::certified) return predict_certified(CertifiedSizes::of(n, t, Network::sync));
+  const ElectionSizes sizes = kind == Sizes::scaled ? ElectionSizes::scaled(n, t, Network::sync)
+                                                    : ElectionSizes::printed(n, t);
   const std::vector<LayerSize> layers = layers_of(sizes);
-  const Committee committee = Committee::of_quorum(sizes.seats());
   const auto parties = static_cast<double>(n);
-
-  Round waiting = 0;  // For the last wave of polls.
-  StageCost elections{Stage::election, {}};
+  Figures elections;
   for (std::size_t l = 1; l < layers.size(); ++l) {
-    const bool top = l + 1 == layers.size();
-    const std::size_t tosses = top ? 1 : sizes.committee + 1;
-    const Bill bill =
-        Bill().gen_rand(committee, tosses).open(committee, static_cast<double>(tosses));
-    elections.mean.add(expected_total(bill, n, sizes.seats()), layers[l].nodes / parties);
-    const Round bound = Toolbox().vss_rounds(committee) + sizes.waves - 1;
-    elections.latency += top ? bill.rounds() : bound + 2 * l + 5;
-    if (top && sizes.waves > 1) waiting = bound + sizes.waves + 1 - bill.rounds();
+    const std::size_t values = l + 1 == layers.size() ? 1 : sizes.committee + 1;
+    elections.add(toss_of(n, sizes.seats(), values, sizes.seats()), layers[l].nodes / parties);
   }
 
   // Gossip, the term in sqrt(n); and then enrolments, requests, releases and answers.
-  StageCost paths{Stage::quorums, {}, {}, elections.latency + waiting + 4};
+  Figures paths;
   const auto poll = static_cast<double>(sizes.poll);
-  paths.mean.add(event_message(1, 4), static_cast<double>(sizes.gossip));
-  paths.mean.add(event_message(1, n < 256 ? 8 : 10), poll * (2 + poll + poll * poll));
-  if (sizes.seats() < n) {
-    paths.mean.add(hops_of(sizes, layers), 1 / parties);
-    paths.latency += layers.size();
-  }
-
-  StageCost whole{{}, elections.mean, {}, paths.latency};
-  whole.mean.add(paths.mean);
-  return {whole, paths, elections};
+  paths.add(event_message(1, 4), static_cast<double>(sizes.gossip));
+  paths.add(event_message(1, n < 256 ? 8 : 10), poll * (2 + poll + poll * poll));
+  if (sizes.seats() < n) paths.add(hops_of(sizes, layers), 1 / parties);
+  return building_costs(paths, elections,
+                        BuildQuorums::deadline(sizes, layers.size() - 1, Toolbox()));
 }
 
 Costs after_building(const Costs& building, const Costs& mpc) {

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "impl/quorums/election_sizes.hpp"
 #include "properties/costs/model.hpp"
 
 namespace qmpc {
 
-// The means of an honest synchronous Build-Quorums at its scaled sizes: the whole, and then its
+// The means of an honest synchronous Build-Quorums: the whole, and then its
 // stages. It takes every seat to be filled and every number to have its usual length.
-[[nodiscard]] Costs predict_building(std::size_t n, std::size_t t);
+[[nodiscard]] Costs predict_building(std::size_t n, std::size_t t, Sizes kind);
 
 // The costs of an MPC that follows it. They have no maxima.
 [[nodiscard]] Costs after_building(const Costs& building, const Costs& mpc);

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "impl/quorums/election_sizes.hpp"
+#include "properties/costs/async_model.hpp"
 #include "properties/costs/building.hpp"
 #include "properties/costs/model.hpp"
 
@@ -12,27 +13,7 @@ namespace qmpc {
 
 namespace {
 
-// Nearly all are those of an AVSS with its ABA, which takes about 5 q^2 in a quorum and 8 n^2 in
-// the flat seating, where agreement has no first step.
-double async_messages(const Census& census, std::size_t n, std::size_t q, Seating seating) {
-  const double each = seating == Seating::flat ? 8 : 5;
-  const auto sharings = [each](std::size_t dealers, std::size_t seats) {
-    return each * static_cast<double>(dealers) * static_cast<double>(seats) *
-           static_cast<double>(seats);
-  };
-  const std::size_t rounds_of_dealers = census.domain == Domain::bits ? 2 : 1;
-  if (seating == Seating::flat)
-    return sharings(n, n) * static_cast<double>(census.domain == Domain::bits ? n : 2);
-  double messages = static_cast<double>(n) * sharings(rounds_of_dealers * q + 2, q);
-  for (const auto& [kind, count] : census.gadgets) {
-    const std::size_t seats = gadget_of({q, 0}, seating, kind).computing().size;
-    const std::size_t dealers = kind.children * q + seats - q + (kind.multiplies ? seats : 0);
-    messages += static_cast<double>(count) * (sharings(q, q) + sharings(dealers, seats));
-  }
-  return messages;
-}
-
-// The constants below were fitted on the machine of docs/figures.md.
+// The constants below were fitted on the faster machine of docs/figures.md.
 double seconds_for(const Figures& all) {
   return 1.2e-7 * all.messages + 4e-9 * all.elements + 1.2e-9 * all.operations;
 }
@@ -102,11 +83,11 @@ Part synchronous_part(const Census& census, const RunShape& shape, std::map<Stag
 }
 
 Part asynchronous_part(const Census& census, const RunShape& shape) {
-  const double messages = async_messages(census, shape.n, shape.q, shape.seating);
-  const Figures each = predict_costs(census, shape.n, shape.q, shape.seating).front().mean;
-  // Only the gadgets of about one layer are in progress.
+  const Figures each = predict_async(census, shape.n, shape.q, shape.seating);
+  const double messages = static_cast<double>(shape.n) * each.messages;
+  // All masks are drawn at the start, and only the gadgets of about one layer are in progress.
   const double at_once =
-      1 / std::sqrt(static_cast<double>(std::max<std::size_t>(census.layers, 1)));
+      std::max(0.25, 1 / std::sqrt(static_cast<double>(std::max<std::size_t>(census.layers, 1))));
   return {6e-7 * messages +
               static_cast<double>(shape.n) * seconds_for({each.elements, 0, 0, each.operations}),
           110 * messages * (shape.seating == Seating::flat ? 1 : at_once), messages};
@@ -116,7 +97,7 @@ Part building_part(const RunShape& shape) {
   if (!shape.builds_quorums) return {};
   const auto parties = static_cast<double>(shape.n);
   const std::size_t t = std::min(shape.t, (shape.n - 1) / 4);
-  const Figures each = predict_building(shape.n, t).front().mean;
+  const Figures each = predict_building(shape.n, t, shape.sizes).front().mean;
   // Tallies stay to the end, and one wave of the messages is in flight.
   const auto waves = static_cast<double>(ElectionSizes::scaled(shape.n, t, Network::sync).waves);
   const double more = shape.network == Network::sync ? 1 : 12;
@@ -134,10 +115,11 @@ RunShape RunShape::of(const Scenario& s, std::size_t threads) {
           s.quorum_size,
           s.seating,
           c.network,
-          s.seating != Seating::flat && !c.idealised.contains(Ideal::quorums),
+          s.builds_quorums(),
           !c.attack.empty(),
           s.group_size(),
-          threads};
+          threads,
+          c.sizes};
 }
 
 Estimate estimate(const Census& census, const RunShape& shape) {

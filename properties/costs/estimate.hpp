@@ -19,6 +19,7 @@ struct RunShape {
   bool attacked = false;
   std::optional<std::size_t> group{};
   std::size_t threads = 1;
+  Sizes sizes = usual_sizes(t, network);
 
   static RunShape of(const Scenario& scenario, std::size_t threads);
 };

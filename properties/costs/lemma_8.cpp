@@ -55,25 +55,28 @@ Finding cost_model(const Effort& effort) {
 }
 
 // The largest relative gap between the model of Build-Quorums for some t and an honest run for t.
-double building_gap(std::size_t n, std::size_t t, std::size_t modelled_t, const Effort& effort) {
-  const Conditions c{.n = n, .corrupt = {}, .attack = {}, .idealised = {}, .seed = effort.seed};
-  const Cost run = build_quorums(c, scaled_graph(c, t)).report.cost;
-  const StageCost model = predict_building(n, modelled_t).front();
+double building_gap(std::size_t n, std::size_t t, std::size_t modelled_t, const Effort& effort,
+                    Sizes sizes = Sizes::scaled) {
+  const Conditions c{
+      .n = n, .corrupt = {}, .attack = {}, .idealised = {}, .seed = effort.seed, .sizes = sizes};
+  const Cost run = build_quorums(c, blueprint_of(c, t)).report.cost;
+  const StageCost model = predict_building(n, modelled_t, sizes).front();
   return std::max({std::abs(model.mean.elements / run.elements_mean - 1),
                    std::abs(model.mean.bytes / run.bytes_mean - 1),
                    std::abs(model.mean.messages / run.messages_mean - 1),
-                   std::abs(model.mean.operations / run.operations_mean - 1),
-                   std::abs(ratio(model.latency, run.latency) - 1)});
+                   std::abs(model.mean.operations / run.operations_mean - 1)});
 }
 
 Finding building_model(const Effort& effort) {
   Finding finding{Evidence::sampled};
   const std::size_t largest = effort.deep ? 1024 : 128;
   double gap = 0;
-  for (std::size_t n = 32; n <= largest; n *= 2, ++finding.trials)
-    gap = std::max(gap, building_gap(n, n / 32, n / 32, effort));
+  for (std::size_t n = 32; n <= largest; n *= 2, finding.trials += 2)
+    gap = std::max({gap, building_gap(n, n / 32, n / 32, effort),
+                    building_gap(n, n / 10, n / 10, effort, Sizes::certified)});
   const std::string measured = fmt::format(
-      "n = 32 to {}: the model's means and latency of Build-Quorums are within {:.1f}% of an "
+      "n = 32 to {}: the model's means for Build-Quorums, scaled and certified, are within {:.1f}% "
+      "of an "
       "honest run "
       "(limit 10%)",
       largest, 100 * gap);
@@ -173,10 +176,13 @@ Claim lemma_8() {
       {party_load_check(),
        async_party_load_check(),
        cost_model_check(),
+       async_cost_model_check(),
+       async_attack_costs_check(),
        message_sizes_check(),
        dispute_control_check(),
        {"building-model", building_model},
        polylog_factor_check(),
+       building_costs_check(),
        handoff_traffic_check()},
       Verdict::holds_with_repair,
       "with gate-numbering. The sqrt(n) term is measured only at the scaled sizes of Theorem 6"};

@@ -15,6 +15,8 @@ Check input_messages_check();
 Check party_load_check();
 Check async_party_load_check();
 Check cost_model_check();
+Check async_cost_model_check();
+Check async_attack_costs_check();
 Check message_sizes_check();
 Check dispute_control_check();
 Check polylog_factor_check();

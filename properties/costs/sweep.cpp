@@ -35,6 +35,7 @@ Scenario SweepPoint::scenario() const {
   s.conditions = {
       default_prime, n,      corrupt_at_random(n, t, seed), attack_named(adversary), idealised,
       seed,          network};
+  s.conditions.sizes = usual_sizes(t, network);
   s.seating = seating;
   s.quorum_size = seating == Seating::flat ? n : q;
   s.corrupt_seats = s.committee().f;
@@ -80,7 +81,8 @@ std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double bud
       result.predicted =
           forecast(p.census(), [&] { return circuit_of(p); }, p.n, p.q, p.seating, p.seed);
     if (!result.predicted.empty() && p.builds_quorums())
-      result.predicted = after_building(predict_building(p.n, p.t), result.predicted);
+      result.predicted =
+          after_building(predict_building(p.n, p.t, usual_sizes(p.t, p.network)), result.predicted);
     if (seconds[order[k]] > budget_seconds || p.n > max_parties || p.n + p.gates > max_wires)
       return result;
     const Scenario scenario = p.scenario();

@@ -37,7 +37,7 @@ rc::Gen<std::size_t> between(std::size_t low, std::size_t high) {
 
 // Both take their numbers from `pick`, which RapidCheck or a fuzzer's bytes stand behind.
 Move pick_move(const Family& family, const auto& pick) {
-  const bool elections = family.subject == "build-quorums";
+  const bool elections = family.parties > 0;
   std::vector<Tactic> suitable;
   for (std::size_t i = 0; i < tactic_names.size(); ++i) {
     const auto tactic = static_cast<Tactic>(i);
@@ -50,6 +50,8 @@ Move pick_move(const Family& family, const auto& pick) {
   for (int k = 0; elections && k < 8; ++k)
     suitable.insert(suitable.end(),
                     {Tactic::rig_election, Tactic::rival_string, Tactic::equivocate});
+  if (elections && family.network == Network::async)
+    suitable.insert(suitable.end(), 4, Tactic::stragglers);
   const Tactic tactic = suitable[pick(0, suitable.size() - 1)];
   const std::array<std::uint32_t, 4> percents{100, 50, is_generic(tactic) ? 15U : 100U,
                                               is_generic(tactic) ? 4U : 30U};
@@ -102,7 +104,7 @@ Attack attack_from(const Family& family, const Recipe& r) {
   if (r.twins) attack.push_back({Tactic::twins});
   if (r.named < named_attacks().size()) {
     const NamedAttack& named = named_attacks()[r.named];
-    const bool suits = named.attacks_mpc(family.network) || family.subject == "build-quorums";
+    const bool suits = named.attacks_mpc(family.network) || family.parties > 0;
     if (suits && (family.branches || !branches_on_values(named.moves)))
       attack.insert(attack.end(), named.moves.begin(), named.moves.end());
   }
@@ -163,6 +165,7 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
   const bool flat = r.seating == Seating::flat;
   c.n = std::max(family.parties, flat ? r.q : r.q + r.spare_parties);
   c.seed = r.seed;
+  c.sizes = family.sizes;
   c.attack = attack_from(family, r);
   c.monitored = family.extra_corrupt_seats == 0;
   const std::size_t t = s.corrupt_seats + std::min(r.spare_corrupt, c.n - r.q);

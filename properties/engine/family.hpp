@@ -17,9 +17,10 @@ struct Family {
   bool hybrids = false;                 // Idealise random subprotocols.
   bool small_fields = true;             // Use the smallest prime that fits, half the time.
   Network network = Network::sync;
-  Attack always{};          // Played in every scenario, before the generated moves.
-  bool branches = true;     // The adversary may branch on field elements.
-  std::size_t parties = 0;  // If set, one of so many is corrupt, whatever the size of a quorum.
+  Attack always{};              // Played in every scenario, before the generated moves.
+  bool branches = true;         // The adversary may branch on field elements.
+  std::size_t parties = 0;      // If set, one of so many is corrupt, whatever the size of a quorum.
+  Sizes sizes = Sizes::scaled;  // Of Build-Quorums, which runs only if `parties` is set.
 };
 
 struct Search {

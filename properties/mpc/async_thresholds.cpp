@@ -15,6 +15,8 @@ struct AsyncQuorum {
         overwhelming(threshold::overwhelming(q, f)),
         mostly_honest(s->use("mostly_honest", threshold::mostly_honest(f))),
         one_step(s->use("one_step", threshold::one_step(q, f))),
+        star_core(s->use("star_core", threshold::star_core(q, f))),
+        wide_core(s->use("wide_core", threshold::wide_core(f))),
         seven(s->use("seven_eighths", threshold::seven_eighths(q))),
         five(s->use("five_eighths", threshold::five_eighths(q))) {}
 
@@ -27,7 +29,8 @@ struct AsyncQuorum {
   }
 
   const Symbols* s;
-  z3::expr q, f, block_limit, quorum_limit, overwhelming, mostly_honest, one_step, seven, five;
+  z3::expr q, f, block_limit, quorum_limit, overwhelming, mostly_honest, one_step, star_core,
+      wide_core, seven, five;
 };
 using Seats = const AsyncQuorum&;
 
@@ -72,8 +75,16 @@ Theory asynchronous_thresholds() {
                return c.q - c.f >= c.mostly_honest &&
                       c.mostly_honest - c.f >= threshold::some_honest(c.f);
              }),
-       below(block, "f + 1 honest seats of an echoed clique have vouched for it",
-             [](Seats c) { return 2 * c.overwhelming - c.q - c.f > c.f; }),
+       below(block, "f + 1 honest seats of a wide C have vouched for an echoed star",
+             [](Seats c) { return c.wide_core - (c.q - c.overwhelming) - c.f == c.f + 1; }),
+       below(block,
+             "any C has f + 1 honest seats, and the honest seats of D can lift all to level 1",
+             [](Seats c) {
+               return c.star_core - c.f > c.f && c.star_core == c.overwhelming - c.f &&
+                      c.overwhelming - c.f >= c.mostly_honest;
+             }),
+       below(quorum, "in a quorum every C is wide",
+             [](Seats c) { return c.star_core >= c.wide_core; }),
        below(block, "online error correction of a product ends, and is right",
              online_decoding_ends),
        below(block, "crusader agreement is binding", crusader_is_binding),
@@ -101,8 +112,9 @@ Theory asynchronous_thresholds() {
                       threshold::async_block_tolerated(3 * c.q);
              })},
       {}};
-  for (const char* quantity : {"async_block_tolerated", "async_tolerated", "mostly_honest",
-                               "one_step", "online_agreement", "seven_eighths", "five_eighths"}) {
+  for (const char* quantity :
+       {"async_block_tolerated", "async_tolerated", "mostly_honest", "one_step", "star_core",
+        "wide_core", "online_agreement", "seven_eighths", "five_eighths"}) {
     theory.nudges.insert(theory.nudges.end(), {{quantity, -1}, {quantity, 1}});
   }
   return theory;

@@ -124,11 +124,13 @@ void each_asynchronous_adversary_acts_and_loses(Finding& finding) {
   const Circuit circuit = Example::one_gate(gates::bit_xor(WireId(0), WireId(1)), Domain::bits);
   for (const NamedAttack& attack : named_attacks()) {
     if (!attack.attacks_mpc(Network::async)) continue;
+    // `coin-aware` needs a schedule in which some agreement gets past its first step.
     const Evaluation e = evaluate(Example{.n = 9,
                                           .q = 9,
                                           .corrupt = {2},
                                           .attack = attack.moves,
                                           .circuit = circuit,
+                                          .seed = attack.name == "coin-aware" ? 3U : 1U,
                                           .network = Network::async}
                                       .scenario());
     finding.expect(e.faults.empty());

@@ -1,4 +1,3 @@
-#include "impl/async/clique.hpp"
 #include "impl/async/coin.hpp"
 #include "impl/async/one_step_aba.hpp"
 #include "impl/async/reliable_broadcast.hpp"
@@ -164,32 +163,6 @@ void rounds_far_ahead_do_not_hold_a_slow_party_up(Finding& finding) {
   finding.expect(checked.faults.empty() && checked.report.deviations.by(Tactic::future_rounds) > 0);
 }
 
-void cliques_are_found_whenever_there_is_one(Finding& finding) {
-  Stream stream(1, "graphs");
-  std::size_t found = 0;
-  for (int trial = 0; trial < 500; ++trial) {
-    std::vector<std::vector<bool>> confirms(9, std::vector<bool>(9, true));
-    for (std::size_t cuts = stream.below(7); cuts > 0; --cuts)
-      confirms[stream.below(9)][stream.below(9)] = false;
-    const auto is_clique = [&](unsigned set) {
-      for (unsigned pair = 0; pair < 81; ++pair) {
-        if ((set >> (pair / 9)) % 2 == 1 && (set >> (pair % 9)) % 2 == 1 &&
-            !confirms[pair / 9][pair % 9])
-          return false;
-      }
-      return std::popcount(set) >= 7;
-    };
-    bool exists = false;
-    for (unsigned set = 0; set < 512; ++set) exists = exists || is_clique(set);
-    unsigned set = 0;
-    for (const SeatId seat : find_clique(confirms, 2).value_or(std::vector<SeatId>()))
-      set |= 1U << seat.value();
-    finding.expect(is_clique(set) == exists);
-    found += exists ? 1 : 0;
-  }
-  finding.expect(found > 100 && found < 400);
-}
-
 }  // namespace
 
 Check known_async_faults_check() {
@@ -203,8 +176,7 @@ Check known_async_faults_check() {
        coins_of_two_instances_stay_independent_under_replay,
        needs_one_exchange_when_the_honest_seats_are_unanimous,
        falls_back_on_the_full_agreement_when_they_are_split,
-       needs_no_coin_when_inputs_are_unanimous, rounds_far_ahead_do_not_hold_a_slow_party_up,
-       cliques_are_found_whenever_there_is_one});
+       needs_no_coin_when_inputs_are_unanimous, rounds_far_ahead_do_not_hold_a_slow_party_up});
 }
 
 }  // namespace qmpc

@@ -164,10 +164,10 @@ Claim lemma_6() {
        no_crash_check(),
        lone_party_check(),
        bounded_memory_check(),
+       async_mpc_views_check(),
        async_mpc_outputs_check()},
       Verdict::holds_with_repair,
-      "given good quorums, with the repairs of Lemmas 1 to 5, gate-numbering and not-perfect. "
-      "Asynchronous views are compared stage by stage, not for whole runs",
+      "given good quorums, with the repairs of Lemmas 1 to 5, gate-numbering and not-perfect",
       {{"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3},
        {"not-perfect", "Abstract and Table 1", not_perfect, 8}}};
 }

@@ -35,6 +35,10 @@ Check no_crash_check();
 Check lone_party_check();
 Check bounded_memory_check();
 Check seat_rules_check();
+Check star_rules_check();
+Check async_mpc_views_check();
+Check no_barrier_check();
+Check whole_async_outputs_check();
 
 inline Conditions async_conditions(std::size_t n, const Effort& effort, PartySet corrupt = {},
                                    Attack attack = {}) {

@@ -226,29 +226,34 @@ Demonstration restart_trick(const Effort& effort) {
 }  // namespace
 
 Claim theorem_2() {
-  return {
-      "theorem-2",
-      "Asynchronous MPC for t < n/8, and its costs",
-      {async_mpc_outputs_check(),
-       starved_inputs_check(),
-       async_outputs("async-ba-outputs", "ba", 5, 200),
-       async_outputs("quorum-ba-outputs", "quorum-ba", 9, 200),
-       async_outputs("common-subset-outputs", "common-subset", 5, 200),
-       async_outputs("crusader-outputs", "crusader", 5, 2000),
-       {"coins", coins},
-       {"unfixed-coins", unfixed_coins},
-       {"coin-steering", coin_steering},
-       seat_rules_check(),
-       known_async_faults_check(),
-       async_thresholds_check(),
-       async_party_load_check(),
-       async_latency_check(),
-       input_messages_check(),
-       handoff_traffic_check()},
-      Verdict::holds_with_repair,
-      "given good quorums, with the repairs of Lemmas 1 to 9. Its costs are measured at a fixed "
-      "quorum size, and have no model",
-      {{"restart-trick", "Section 4.2.2", restart_trick, 14}}};
+  return {"theorem-2",
+          "Asynchronous MPC for t < n/8, and its costs",
+          {async_mpc_outputs_check(),
+           async_mpc_views_check(),
+           whole_async_outputs_check(),
+           no_barrier_check(),
+           starved_inputs_check(),
+           async_outputs("async-ba-outputs", "ba", 5, 200),
+           async_outputs("quorum-ba-outputs", "quorum-ba", 9, 200),
+           async_outputs("common-subset-outputs", "common-subset", 5, 200),
+           async_outputs("crusader-outputs", "crusader", 5, 2000),
+           {"coins", coins},
+           {"unfixed-coins", unfixed_coins},
+           {"coin-steering", coin_steering},
+           seat_rules_check(),
+           star_rules_check(),
+           known_async_faults_check(),
+           async_thresholds_check(),
+           async_party_load_check(),
+           async_cost_model_check(),
+           async_attack_costs_check(),
+           async_latency_check(),
+           input_messages_check(),
+           handoff_traffic_check()},
+          Verdict::holds_with_repair,
+          "given good quorums, with the repairs of Lemmas 1 to 9. Its costs are measured at fixed "
+          "quorum sizes, and under attack only for the named adversaries",
+          {{"restart-trick", "Section 4.2.2", restart_trick, 14}}};
 }
 
 }  // namespace qmpc

@@ -1,3 +1,5 @@
+#include <ranges>
+
 #include "properties/quorums/statements.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 
@@ -43,7 +45,7 @@ void the_string_depends_on_the_honest_tapes_whatever_the_others_contribute(Findi
   finding.expect(strings.size() == 10U);
 }
 
-void a_party_serves_only_its_first_wins(Finding& finding) {
+void a_party_gets_only_its_first_wins(Finding& finding) {
   const Conditions c = small_election(1, "none");
   const auto most_wins = [&](std::size_t limit) {
     ElectionSizes sizes = ElectionSizes::scaled(256, 12, Network::sync);
@@ -87,17 +89,52 @@ void drops_what_is_off_the_list_too_long_or_repeated(Finding& finding) {
   finding.expect(arrivals({{Hop::result, 0, unelected, 0, Values(1), {}}}) == 0U);
 }
 
-void the_cap_bounds_what_a_flood_costs_its_victim(Finding& finding) {
+// Sixty parties put one honest party on their lists, which are of five.
+void a_flooded_party_still_answers_everybody(Finding& finding) {
   const Conditions c{
       default_prime, 400, corrupt_at_random(400, 60, 1), attack_named("flood-polls"), {}, 1,
       Network::sync};
   ElectionSizes sizes = ElectionSizes::printed(400, 20);
   sizes.poll = 5;
-  const std::uint64_t uncapped = hand_off(c, sizes, 0).report.cost.messages_total;
-  sizes.queue_cap = 20;
-  const QuorumBuilding capped = hand_off(c, sizes, 0);
-  finding.expect(capped.report.deviations.by(Tactic::flood_polls) > 0U);
-  finding.expect(capped.report.cost.messages_total + 100 < uncapped);
+  std::map<PartyId, std::size_t> answers;
+  const Tap count = [&](Round, const Envelope& e) {
+    const auto poll = decode<Poll>(Field(), e.payload);
+    if (poll && poll->step == Poll::answer && c.honest(e.from))
+      ++answers[c.honest(e.to) ? trusted_party : e.from];
+  };
+  finding.expect(hand_off(c, sizes, 0, count).report.deviations.by(Tactic::flood_polls) > 0U);
+  const std::size_t to_honest = std::exchange(answers[trusted_party], 0);
+  finding.expect(std::ranges::max(answers | std::views::values) > 40);
+  answers.clear();
+  Conditions quiet = c;
+  quiet.attack = {};
+  static_cast<void>(hand_off(quiet, sizes, 0, count));
+  finding.expect(to_honest >= answers[trusted_party]);
+}
+
+// Whatever their labels, few of t parties can put any one party on their lists.
+void pools_bound_what_a_flood_costs(Finding& finding) {
+  const auto most_pollers = [](std::size_t pool) {
+    const ElectionSizes sizes{.n = 2000, .poll = 9, .pool = pool};
+    std::map<PartyId, std::set<SeatId>> pollers;
+    for (const SeatId poller : SeatRange{0, 200}) {
+      for (std::uint32_t label = 0; label < 300; ++label) {
+        for (const PartyId party : poll_list(sizes, Element{7}, label, poller))
+          pollers[party].insert(poller);
+      }
+    }
+    std::size_t most = 0;
+    for (const auto& [party, theirs] : pollers) most = std::max(most, theirs.size());
+    return most;
+  };
+  finding.expect(most_pollers(50) <= 20);
+  finding.controls.push_back({"a pool of everybody", most_pollers(2000) > 20});
+  ElectionSizes sizes = ElectionSizes::printed(200, 4);
+  sizes.pool = 60;
+  const Conditions c{
+      default_prime, 200, corrupt_at_random(200, 4, 1), attack_named("rival-string"), {}, 1,
+      Network::async};
+  finding.expect(hand_off(c, sizes, 2).string.has_value());
 }
 
 }  // namespace
@@ -106,12 +143,12 @@ Check building_cases_check() {
   return cases_of(
       "building-cases",
       "Build-Quorums under each named adversary, a captured committee, the limit on wins, what "
-      "routers drop, and the cap on polls",
+      "routers drop, and floods of polls",
       {agrees_under_every_adversary_with_nothing_idealised,
        outvotes_a_committee_that_is_wholly_captured,
        the_string_depends_on_the_honest_tapes_whatever_the_others_contribute,
-       a_party_serves_only_its_first_wins, drops_what_is_off_the_list_too_long_or_repeated,
-       the_cap_bounds_what_a_flood_costs_its_victim});
+       a_party_gets_only_its_first_wins, drops_what_is_off_the_list_too_long_or_repeated,
+       a_flooded_party_still_answers_everybody, pools_bound_what_a_flood_costs});
 }
 
 }  // namespace qmpc

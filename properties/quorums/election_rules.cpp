@@ -127,6 +127,19 @@ void a_candidate_serves_only_its_first_wins(Finding& finding) {
   finding.expect(!party.is_seated(rival, {3}));
 }
 
+// A corrupt party would not keep to that, so its s-node passes it no roster for a further win.
+void an_s_node_passes_on_only_the_first_wins(Finding& finding) {
+  const auto passes_a_second = [&](std::size_t max_wins) {
+    const ElectionGraph graph = graph_with_wins(max_wins);
+    const auto [path, rival] = converging_paths(graph);
+    Elector relay(graph, graph.member(0, path[1], 0));
+    finding.expect(!relay.tell({Hop::roster, 0, path, 1, {}, {2}}).empty());
+    return !relay.tell({Hop::roster, 0, rival, 1, {}, {3}}).empty();
+  };
+  finding.expect(!passes_a_second(1));
+  finding.controls.push_back({"a limit of two wins", passes_a_second(2)});
+}
+
 // Steps 6, 8 and 9, on the first layer. Only results count, and only a majority of them.
 void a_witness_passes_on_what_a_majority_reports(Finding& finding) {
   const ElectionGraph graph = graph_with_wins(8);
@@ -239,8 +252,9 @@ Check election_rules_check() {
   return cases_of(
       "election-rules", "the seats that one party takes, and the results that it passes on",
       {a_candidate_takes_only_proper_seats, a_candidate_serves_only_its_first_wins,
-       a_witness_passes_on_what_a_majority_reports, a_witness_counts_only_seats_that_it_knows,
-       the_string_is_the_top_result, a_candidate_deals_only_to_those_that_greet});
+       an_s_node_passes_on_only_the_first_wins, a_witness_passes_on_what_a_majority_reports,
+       a_witness_counts_only_seats_that_it_knows, the_string_is_the_top_result,
+       a_candidate_deals_only_to_those_that_greet});
 }
 
 }  // namespace qmpc

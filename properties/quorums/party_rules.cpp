@@ -107,11 +107,10 @@ void ask(Poller& poller, const ElectionSizes& sizes, const Poll& poll, SeatId of
 }
 
 // Everybody asks the party for everything, under its own string and another. It works only in its
-// own quorums, only for a majority of the quorum that is to ask, and only up to the cap.
+// own quorums, and only for a majority of the quorum that is to ask, but then for all.
 void serves_only_its_own_quorums(Finding& finding) {
   ElectionSizes sizes = ElectionSizes::printed(24, 2);
   sizes.poll = 5;
-  sizes.queue_cap = 9;
   const SeatId me(3);
   const SeatRange all{0, sizes.n};
   for (const Element string : {Poller::string, Element{8}}) {
@@ -129,7 +128,7 @@ void serves_only_its_own_quorums(Finding& finding) {
       }
       const bool asked = askers == 3 && string == Poller::string;
       finding.expect(poller.sent(Poll::request).size() == quorums * sizes.poll * sizes.poll);
-      finding.expect(poller.sent(Poll::release).size() == (asked ? quorums * sizes.queue_cap : 0));
+      finding.expect(poller.sent(Poll::release).size() == (asked ? quorums * sizes.n : 0));
       finding.expect(poller.sent(Poll::answer).size() == (asked ? sizes.n : 0));
     }
   }
@@ -139,7 +138,7 @@ void serves_only_its_own_quorums(Finding& finding) {
 std::size_t answers_needed(const ElectionSizes& sizes) {
   Poller poller(sizes, SeatId(0));
   const Roster list =
-      poll_list(sizes.n, sizes.poll, poller.sent(Poll::enrol).at(0).label, SeatId(0));
+      poll_list(sizes, Poller::string, poller.sent(Poll::enrol).at(0).label, SeatId(0));
   const Payload answer = encode(Poll{Poll::answer, {8}, 0, {}, {}});
   for (const PartyId party : everybody(sizes.n)) {
     if (std::ranges::count(list, party) == 0) poller.seat.tell(SeatId(party.value() - 1), answer);
@@ -156,8 +155,8 @@ void adopts_what_a_majority_answers(Finding& finding) {
     finding.expect(answers_needed(sizes) == sizes.poll / 2 + 1);
 }
 
-// Without a string it keeps poll^2 messages of each sender. Once it has adopted one it serves
-// those, spreads the string, and polls for no other.
+// Without a string it keeps so many messages of each sender, and no more. Once it has adopted one
+// it serves those, spreads the string, and polls for no other.
 void an_ignorant_party_catches_up(Finding& finding) {
   ElectionSizes sizes = ElectionSizes::printed(100, 10);
   sizes.poll = 5;
@@ -169,10 +168,12 @@ void an_ignorant_party_catches_up(Finding& finding) {
   const auto tell = [&](const Roster& senders, const Poll& poll) {
     for (const PartyId from : senders) poller.seat.tell(SeatId(from.value() - 1), encode(poll));
   };
-  for (const SeatId asker : SeatRange{0, sizes.n}) {
-    tell(sample_parties(sizes.n, sizes.poll, Poller::string.residue, me.value()),
-         {Poll::release, Poller::string, 0, asker, me});
-  }
+  // Requests that are none of its business fill all but 25 places.
+  const Roster own = sample_parties(sizes.n, sizes.poll, Poller::string.residue, me.value());
+  for (std::size_t k = 0; k + 25 < sizes.n + 8 * sizes.poll * sizes.poll; ++k)
+    tell(own, {Poll::request, {8}, 0, SeatId(k / sizes.n), SeatId(k % sizes.n)});
+  for (const SeatId asker : SeatRange{0, sizes.n})
+    tell(own, {Poll::release, Poller::string, 0, asker, me});
   Roster senders = everybody(sizes.n);
   const Roster later(senders.begin() + 50, senders.end());
   senders.resize(50);
@@ -180,9 +181,9 @@ void an_ignorant_party_catches_up(Finding& finding) {
   const std::uint32_t label = poller.sent(Poll::enrol).at(0).label;
   finding.expect(poller.sent(Poll::answer).empty() && poller.sent(Poll::gossip).empty());
 
-  tell(poll_list(sizes.n, sizes.poll, label, me), {Poll::answer, Poller::string, 0, {}, {}});
+  tell(poll_list(sizes, Poller::string, label, me), {Poll::answer, Poller::string, 0, {}, {}});
   tell(later, {Poll::gossip, {8}, 0, {}, {}});
-  finding.expect(poller.sent(Poll::answer).size() == sizes.poll * sizes.poll);
+  finding.expect(poller.sent(Poll::answer).size() == 25);
   finding.expect(poller.sent(Poll::gossip).size() == sizes.gossip &&
                  poller.sent(Poll::enrol).size() == sizes.poll);
 }

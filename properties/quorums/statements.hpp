@@ -24,6 +24,9 @@ Claim lemma_19();
 // The checks that bear on several statements.
 Check handoff_traffic_check();
 Check elections_check();
+Check certificate_check();
+Check worst_sets_check();
+Check building_costs_check();
 Check sampler_existence_check();
 Check sampler_expansion_check();
 Check two_way_sampler_check();

@@ -166,11 +166,11 @@ Check elections_check() { return {"elections", elections}; }
 
 Claim theorem_7() {
   return {"theorem-7",
-          "Almost all agree on a string (its costs are not checked)",
-          {elections_check()},
+          "Almost all agree on a string, at polylogarithmic cost",
+          {elections_check(), building_costs_check()},
           Verdict::holds_with_repair,
-          "agreement only, at scaled sizes. The bounded degree is lost (relayed-shares), and so "
-          "polylog cost is not claimed; async-layers",
+          "at scaled sizes, and the cost only on average: there a party just below the top sends "
+          "about sqrt(n) messages. The bounded degree is lost: relayed-shares, async-layers",
           {{"election-sizes", "Sections 7.1 and 7.2", election_sizes, 20},
            {"async-layers", "Protocol 16", async_layers, 23}}};
 }

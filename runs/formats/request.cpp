@@ -117,8 +117,15 @@ Conditions conditions_from(const Request& request, std::size_t n, Threshold theo
   const std::size_t t = request.corrupt.value_or(c.corrupt.size());
   validate_parties(n, t);
   if (request.corrupt) c.corrupt = corrupt_at_random(n, t, request.seed);
-  if (request.corrupt && request.adversary == "capture")
-    c.corrupt = corrupt_by_graph(scaled_graph(c, t), t);
+  c.sizes =
+      request.sizes ? named<Sizes>(*request.sizes, sizes_names, "sizes") : usual_sizes(t, network);
+  if (request.corrupt && (request.adversary == "capture" || request.adversary == "break-graph")) {
+    const Blueprint blueprint = blueprint_of(c, t);
+    const auto* graph = std::get_if<ElectionGraph>(&blueprint);
+    c.corrupt = graph != nullptr && request.adversary == "capture"
+                    ? corrupt_by_graph(*graph, t)
+                    : worst_corrupt_set(blueprint, t);
+  }
   const bool quarter = theorem == Threshold::quorums && network == Network::async;
   const std::size_t fraction = quarter ? 4 : bad_fraction(network);
   if (t * fraction >= n && !request.beyond_threshold) {

@@ -16,6 +16,7 @@ struct Request {
   std::optional<std::size_t> corrupt_seats;
   std::optional<std::string> network;
   std::optional<std::string> adversary;
+  std::optional<std::string> sizes;
   std::vector<std::string> ideal;
   bool beyond_threshold = false;
 

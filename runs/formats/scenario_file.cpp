@@ -75,6 +75,8 @@ Conditions conditions_from_json(const Json& json) {
   c.n = small(json.at("parties"));
   c.network = named<Network>(json.at("network").get<std::string>(), network_names, "network");
   c.seed = wide<std::uint64_t>(json.at("seed"));
+  // Files without the key were run with scaled sizes.
+  c.sizes = named<Sizes>(json.value("sizes", "scaled"), sizes_names, "sizes");
   c.monitored = json.value("monitored", false);
   for (const Json& id : list(json.at("corrupt"))) c.corrupt.emplace(small(id));
   for (const Json& part : list(json.at("idealised"))) {
@@ -139,6 +141,7 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
             {"parties", c.n},
             {"network", name_of(c.network, network_names)},
             {"seed", std::to_string(c.seed)},
+            {"sizes", name_of(c.sizes, sizes_names)},
             {"monitored", c.monitored},
             {"quorum_size", scenario.quorum_size},
             {"corrupt_seats", scenario.corrupt_seats},

@@ -69,4 +69,21 @@ Outputs MpcTrial::flatten(const spec::Mpc::Computed& computed) const {
   return to_all(scenario_->conditions, computed.output_wires, computed.included);
 }
 
+AsyncMpcTrial::AsyncMpcTrial(const Scenario& scenario, std::size_t /*copy*/)
+    : scenario_(&scenario),
+      setup_(async_setup_of(scenario,
+                            scenario.seating == Seating::flat ? Quorums() : scenario.quorums())) {}
+
+void AsyncMpcTrial::start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const {
+  auto& result = party.make<PartyResult>();
+  Occurrence& done = setup_.start(party, tools, scenario_->input_of(party.id()), result);
+  if (scenario_->conditions.honest(party.id()))
+    done.then(
+        [&outputs, &result, id = party.id()] { outputs[id] = flat_output(result.output.value()); });
+}
+
+Outputs AsyncMpcTrial::flatten(const spec::Mpc::Computed& computed) const {
+  return to_all(scenario_->conditions, computed.output_wires, computed.included);
+}
+
 }  // namespace qmpc

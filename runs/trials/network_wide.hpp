@@ -48,4 +48,21 @@ class MpcTrial {
   MpcSetup setup_;
 };
 
+// The same for the asynchronous protocol.
+class AsyncMpcTrial {
+ public:
+  AsyncMpcTrial(const Scenario& scenario, std::size_t copy);
+  void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const;
+
+  [[nodiscard]] spec::AsyncMpc functionality(const spec::Coins& /*none*/) const {
+    return {ideal_mpc(*scenario_), setup_.t};
+  }
+  [[nodiscard]] const AsyncMpcSetup* public_facts() const { return &setup_; }
+  [[nodiscard]] Outputs flatten(const spec::Mpc::Computed& computed) const;
+
+ private:
+  const Scenario* scenario_;
+  AsyncMpcSetup setup_;
+};
+
 }  // namespace qmpc

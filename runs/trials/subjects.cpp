@@ -36,15 +36,16 @@ std::unique_ptr<Trial> make_trial(const Scenario& scenario) {
 }
 
 Checked check_building(const Conditions& c, World::Probes probes) {
-  const ElectionGraph graph = smallest_graph(c);
-  const QuorumBuilding built = build_quorums(c, graph, probes);
+  const Blueprint blueprint = smallest_blueprint(c);
+  const auto* graph = std::get_if<ElectionGraph>(&blueprint);
+  const QuorumBuilding built = build_quorums(c, blueprint, probes);
   Checked checked{built.report, {}, built.report.monitor_faults};
   const auto require = [&](bool holds, const char* otherwise) {
     if (!holds) checked.faults.emplace_back(otherwise);
   };
   require(built.string.has_value(), "the honest parties did not agree on a string");
   require(built.informed == c.n - c.corrupt.size(), "an honest party missed the string");
-  require(built.bad_elections == 0 && lost_winners(graph, built) == 0,
+  require(built.bad_elections == 0 && (graph == nullptr || lost_winners(*graph, built) == 0),
           "an honest winner did not get its seats");
   // What the adversary could choose would come out the same on other honest tapes.
   if (checked.faults.empty() && c.seed % 2 == 0) {
@@ -52,10 +53,10 @@ Checked check_building(const Conditions& c, World::Probes probes) {
     SeededTape other(field, Stream(c.seed, "other tapes"));
     probes.honest_tape = &other;
     probes.tap = {};
-    const QuorumBuilding again = build_quorums(c, graph, probes);
+    const QuorumBuilding again = build_quorums(c, blueprint, probes);
     require(again.string != built.string, "the string does not depend on the honest tapes");
     const auto winners = [](const auto& entry) { return entry.second.winners; };
-    require(built.layers == 0 ||
+    require(built.layers == 0 || graph == nullptr ||
                 !std::ranges::equal(again.elections, built.elections, {}, winners, winners),
             "the winners do not depend on the honest tapes");
   }

@@ -2,6 +2,7 @@
 
 #include <boost/hana/tuple.hpp>
 
+#include "adversaries/simulators/async_mpc.hpp"
 #include "adversaries/simulators/circuit_eval.hpp"
 #include "adversaries/simulators/cmpc.hpp"
 #include "adversaries/simulators/gen_rand.hpp"
@@ -45,7 +46,8 @@ inline constexpr auto async_subject_table = boost::hana::make_tuple(
     Subject<spec::GenRand, GenRandTrial, AsyncGenRandSimulator>{"gen-rand"},
     Subject<spec::Input, AsyncInputTrial, AsyncInputSimulator>{"input"},
     Subject<spec::CircuitEval, GadgetTrial, AsyncCircuitEvalSimulator>{"gadget"},
-    Subject<spec::Output, AsyncOutputTrial, AsyncOutputSimulator>{"output"});
+    Subject<spec::Output, AsyncOutputTrial, AsyncOutputSimulator>{"output"},
+    Subject<spec::AsyncMpc, AsyncMpcTrial, AsyncMpcSimulator>{"mpc"});
 
 template <class Visit>
 void for_each_subject(Network network, Visit visit) {

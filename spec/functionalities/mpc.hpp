@@ -47,12 +47,26 @@ struct Mpc {
 
 // The asynchronous MPC (Section 1.3). The adversary may also leave honest inputs out, so long as no
 // more than t inputs are missing from S in all. Any other choice gives no result.
-inline Mpc::Result async_mpc(Mpc mpc, std::size_t t, const Mpc::Choice& given,
-                             const PartySet& left_out) {
-  for (const PartyId owner : left_out) mpc.honest_inputs.erase(owner);
-  Mpc::Result result = mpc.run(given);
-  if (result.outputs.included.size() + t < mpc.circuit->input_widths.size()) return {};
-  return result;
-}
+struct AsyncMpc {
+  using Leak = Nothing;
+  using Result = Mpc::Result;
+  struct Choice {
+    Mpc::Choice inputs;
+    PartySet left_out;
+  };
+
+  [[nodiscard]] static Leak leak() { return {}; }
+
+  [[nodiscard]] Result run(const Choice& choice) const {
+    Mpc rest = mpc;
+    for (const PartyId owner : choice.left_out) rest.honest_inputs.erase(owner);
+    Result result = rest.run(choice.inputs);
+    if (result.outputs.included.size() + t < mpc.circuit->input_widths.size()) return {};
+    return result;
+  }
+
+  Mpc mpc;
+  std::size_t t = 0;
+};
 
 }  // namespace qmpc::spec

@@ -1,5 +1,3 @@
-
-#include "impl/async/clique.hpp"
 #include "impl/circuits/builtins.hpp"
 #include "impl/counting/count_tree.hpp"
 #include "properties/engine/correctness.hpp"

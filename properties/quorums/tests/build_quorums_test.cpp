@@ -4,6 +4,7 @@
 #include "properties/quorums/statements.hpp"
 #include "runs/evaluation.hpp"
 #include "runs/examples.hpp"
+#include "runs/formats/request.hpp"
 
 namespace qmpc {
 namespace {
@@ -33,6 +34,26 @@ TEST(BuildQuorums, AWholeRunNeedsNothingTrustedAndPaysForItsQuorums) {
   EXPECT_EQ(trusted, 0U);
   EXPECT_EQ(e.report.cost.latency, dealt.latency + e.building.value().report.cost.latency);
   EXPECT_GT(e.report.cost.messages_total, e.building->report.cost.messages_total);
+}
+
+TEST(BuildQuorums, TheUsualSizesSurviveASetThatSplitsAnSNode) {
+  Request request;
+  request.corrupt_ids = {20, 26, 71, 84, 143, 148, 196, 207, 256};
+  request.adversary = "silent";
+  const Conditions c = conditions_from(request, 256, Threshold::quorums);
+  const QuorumBuilding built = build_quorums(c, blueprint_of(c, c.corrupt.size()));
+  EXPECT_TRUE(built.string);
+  EXPECT_EQ(built.sizes, Sizes::certified);
+  EXPECT_TRUE(assumptions(c).empty());
+  request.sizes = "scaled";
+  EXPECT_EQ(assumptions(conditions_from(request, 256, Threshold::quorums)).size(), 1U);
+}
+
+TEST(BuildQuorums, CertifiedSizesHaveALayerOnlyWhereItIsCheaper) {
+  EXPECT_EQ(CertifiedSizes::of(256, 12, Network::async),
+            (CertifiedSizes{256, Network::async, 0, 49}));
+  EXPECT_GT(CertifiedSizes::of(1024, 102, Network::sync).elections, 0U);
+  EXPECT_EQ(CertifiedSizes::of(9, 3, Network::sync).risk(3), 1);
 }
 
 // The isolated party relays the rosters of top seats, and gets their results before the wins.

@@ -16,7 +16,7 @@ TEST(Meter, TrafficToTheTrustedPartyIsNotCounted) {
 TEST(Meter, TheMeterCountsWhatAnOpeningSends) {
   const Cost cost = check(Example{.subject = "vss-reconst"}.scenario()).report.cost;
   const std::size_t bytes = 3 * (Envelope::header_bytes + Payload::header_bytes + 8 + 1);
-  EXPECT_EQ(cost, (Cost{3, 3, bytes, bytes, 3, 3, 9, 1, 3, 6, 6}));
+  EXPECT_EQ(cost, (Cost{3, 3, bytes, bytes, 3, 3, 9, 1, 3, 6, 6, 3, 3}));
 }
 
 }  // namespace

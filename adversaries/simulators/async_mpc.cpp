@@ -1,0 +1,80 @@
+#include "adversaries/simulators/async_mpc.hpp"
+
+namespace qmpc {
+
+spec::AsyncMpc::Choice settled_inputs(const Emulation& emulation, const Committee& quorum,
+                                      const std::vector<PartyResult>& results) {
+  spec::AsyncMpc::Choice choice;
+  std::map<PartyId, std::vector<spec::MaskedWire>> held;
+  for (std::size_t i = 1; i < results.size(); ++i) {
+    if (!emulation.honest(PartyId(i))) continue;
+    for (const auto& [owner, entry] : results[i].commitments) {
+      const auto& [seat, commitment] = entry;
+      if (!commitment.included) choice.left_out.insert(owner);
+      if (emulation.honest(owner) || !commitment.included) continue;
+      held[owner].resize(commitment.wires.size());
+      for (std::size_t k = 0; k < commitment.wires.size(); ++k) {
+        held[owner][k].masked = commitment.wires[k].masked;
+        held[owner][k].mask[seat] = commitment.wires[k].mask;
+      }
+    }
+  }
+  const spec::Seats seats{{emulation.field().prime()}, quorum.size, quorum.f, {}};
+  for (const auto& [owner, wires] : held) {
+    for (const auto& [masked, mask] : wires)
+      choice.inputs[owner].push_back(seats.field.sub(masked, seats.secret(mask)));
+  }
+  return choice;
+}
+
+AsyncMpcSimulator::AsyncMpcSimulator(Emulation& emulation, const AsyncMpcSetup* setup,
+                                     Port<spec::AsyncMpc> port)
+    : emulation_(&emulation),
+      setup_(setup),
+      port_(std::move(port)),
+      steering_{&emulation, [this](const spec::Acmpc::Choice&) { return port_.choose(choice()); }},
+      results_(setup->n + 1) {}
+
+spec::AsyncMpc::Choice AsyncMpcSimulator::choice() const {
+  return settled_inputs(*emulation_, setup_->committee(), results_);
+}
+
+Values AsyncMpcSimulator::zeros_for(PartyId party) const {
+  const std::vector<std::size_t>& widths = setup_->circuit->input_widths;
+  return Values(party.value() <= widths.size() ? widths[party.value() - 1] : 0);
+}
+
+void AsyncMpcSimulator::start(AsyncParty& party) {
+  setup_->start(party, *this, zeros_for(party.id()), results_[party.id().value()]);
+}
+
+// In the flat seating one ACMPC opens the outputs.
+AsyncComputation& AsyncMpcSimulator::acmpc(const Channel& me, const AsyncTask& task) {
+  if (setup_->quorums || me.instance().stage != Stage::gate) return real_.acmpc(me, task);
+  return me.make<SteeredAcmpc>(me, real_, task, steering_);
+}
+
+Task<std::vector<Share>> AsyncMpcSimulator::shares_to_open(Channel me, Committee quorum,
+                                                           Occurrence& settled,
+                                                           std::vector<Share> shares) {
+  co_await settled.wait();
+  const spec::AsyncMpc::Choice inputs = choice();
+  spec::AsyncMpc on_zeros{{{me.field().prime()}, setup_->circuit, {}}, setup_->t};
+  for (const PartyId owner : everybody(setup_->circuit->input_widths.size())) {
+    if (emulation_->honest(owner)) on_zeros.mpc.honest_inputs[owner] = zeros_for(owner);
+  }
+  const Values computed = on_zeros.run(inputs).reply;
+  const Values& due = port_.choose(inputs);
+  Values from;
+  Values to;
+  // A mask is the masked value less the output, so it moves the other way.
+  for (const std::size_t k :
+       setup_->quorums.value().plan.outputs().at(QuorumId(me.instance().index))) {
+    from.push_back(due.at(k));
+    to.push_back(computed.at(k));
+  }
+  shift_shares(me.field(), emulation_->seats(*me.roster(), quorum), me.id(), from, to, shares);
+  co_return shares;
+}
+
+}  // namespace qmpc

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "adversaries/simulators/async_blocks.hpp"
+#include "impl/async/mpc.hpp"
+#include "spec/functionalities/mpc.hpp"
+
+namespace qmpc {
+
+// What each corrupt owner is bound to, and who is left out, from what the honest seats of their
+// quorums hold after the input stage. The results are by party, and f + 1 seats of each suffice.
+[[nodiscard]] spec::AsyncMpc::Choice settled_inputs(const Emulation& emulation,
+                                                    const Committee& quorum,
+                                                    const std::vector<PartyResult>& results);
+
+// The simulator of Theorem 2. The honest parties run the real protocol on inputs of 0, since all
+// that is opened before the outputs is uniform whatever they are. Once the inputs are settled it
+// turns to the functionality, and steers the last openings to its outputs.
+class AsyncMpcSimulator final : private AsyncToolbox {
+ public:
+  AsyncMpcSimulator(Emulation& emulation, const AsyncMpcSetup* setup, Port<spec::AsyncMpc> port);
+  void start(AsyncParty& party);
+
+ private:
+  AsyncComputation& acmpc(const Channel& me, const AsyncTask& task) override;
+  Task<std::vector<Share>> shares_to_open(Channel me, Committee quorum, Occurrence& settled,
+                                          std::vector<Share> shares) override;
+  [[nodiscard]] spec::AsyncMpc::Choice choice() const;
+  [[nodiscard]] Values zeros_for(PartyId party) const;
+
+  Emulation* emulation_;
+  const AsyncMpcSetup* setup_;
+  Port<spec::AsyncMpc> port_;
+  SteeredAcmpc::Steering steering_;
+  AsyncToolbox real_;
+  std::vector<PartyResult> results_;
+};
+
+}  // namespace qmpc
