@@ -31,6 +31,15 @@ Json audit_json(const Audit& audit, const Effort& effort) {
     Json checks = Json::array();
     for (const auto& [id, run, alone] : r.claim.checks)
       checks.push_back(check_json(id, audit.findings.at(id)));
+    Json parts = Json::array();
+    for (const auto& [part, ids, repairs, evidence] : r.parts) {
+      parts.push_back({{"claim", part.claim},
+                       {"checked", part.checked},
+                       {"checks", ids},
+                       {"scope", part.scope},
+                       {"repairs", repairs},
+                       {"evidence", evidence ? Json(name_of(*evidence, evidence_names)) : Json()}});
+    }
     json["claims"].push_back(
         {{"id", r.claim.id},
          {"statement", r.claim.statement},
@@ -42,6 +51,7 @@ Json audit_json(const Audit& audit, const Effort& effort) {
          {"controls_caught", r.controls_caught},
          {"controls", r.controls},
          {"replay", replay_command(r.claim.id, effort)},
+         {"parts", parts},
          {"checks", checks}});
   }
   json["checks"] = Json::array();
@@ -49,6 +59,7 @@ Json audit_json(const Audit& audit, const Effort& effort) {
     json["checks"].push_back(check_json(id, finding));
   for (const auto& [erratum, shown] : audit.errata) {
     json["errata"].push_back({{"id", erratum.id},
+                              {"kind", name_of(erratum.kind, kind_names)},
                               {"where", erratum.where},
                               {"confirmed", shown.confirmed},
                               {"as_printed", shown.as_printed},
@@ -68,6 +79,28 @@ void print_check(std::ostream& out, const std::string& id, const Finding& findin
   }
 }
 
+void print_part(std::ostream& out, const PartRuling& each) {
+  out << fmt::format("  [{}] {}\n      {}\n", each.part.checked ? 'x' : ' ', each.part.claim,
+                     each.part.scope);
+  if (!each.checks.empty())
+    out << fmt::format("      {}: {}\n", each.part.checked ? "checks" : "nearest checks",
+                       fmt::join(each.checks, ", "));
+  if (!each.repairs.empty())
+    out << fmt::format("      repairs: {}\n", fmt::join(each.repairs, ", "));
+}
+
+void print_findings(std::ostream& out, const Audit& audit) {
+  out << fmt::format("Statements: {}.\nErrata: {}.\n\nErrors in the paper, each with a repair\n",
+                     audit.verdict_counts(), audit.errata_counts());
+  for (const auto& [erratum, shown] : audit.errors())
+    out << fmt::format("  {} ({}): {}; {}\n", erratum.id, erratum.where, erratum.headline,
+                       shown.as_printed);
+  out << "\nNot checked\n";
+  for (const auto& [claim, statements] : audit.unchecked())
+    out << fmt::format("  {}: {}\n", fmt::join(statements, ", "), claim);
+  out << '\n';
+}
+
 void print_rulings(std::ostream& out, const Audit& audit, bool in_full) {
   constexpr std::string_view columns = "{:<12}{:<18}{:<11}{:>8}  {}\n";
   if (!audit.rulings.empty())
@@ -77,28 +110,31 @@ void print_rulings(std::ostream& out, const Audit& audit, bool in_full) {
                        r.evidence ? name_of(*r.evidence, evidence_names) : "",
                        r.controls == 0 ? "" : fmt::format("{}/{}", r.controls_caught, r.controls),
                        r.claim.statement);
-    if (in_full || !r.sound) out << "  " << r.reason << '\n';
+    if (!r.sound) out << "  " << r.reason << '\n';
     if (!in_full) continue;
+    for (const PartRuling& each : r.parts) print_part(out, each);
     for (const auto& [id, run, alone] : r.claim.checks) print_check(out, id, audit.findings.at(id));
   }
 }
 
 void print_errata(std::ostream& out, const Audit& audit, bool in_full) {
-  std::vector<std::string> confirmed;
+  std::map<Kind, std::vector<std::string>> confirmed;
   for (const auto& [erratum, shown] : audit.errata) {
     if (!in_full && shown.confirmed && shown.repair_holds) {
-      confirmed.push_back(erratum.id);
+      confirmed[erratum.kind].push_back(erratum.id);
       continue;
     }
-    out << fmt::format("{} ({}): {}\n  as printed: {}\n  {}: {}\n", erratum.id, erratum.where,
+    out << fmt::format("{} ({}; {}): {}\n  as printed: {}\n  {}: {}\n", erratum.id,
+                       name_of(erratum.kind, kind_names), erratum.where,
                        shown.confirmed ? "confirmed" : "refuted", shown.as_printed,
                        shown.repair_holds ? "repaired" : "THE REPAIR FAILS", shown.repaired);
   }
-  if (!confirmed.empty())
-    out << "\nErrata confirmed, each with a repair that holds:\n" << wrapped("", confirmed);
+  if (!confirmed.empty()) out << '\n';
+  for (const auto& [kind, ids] : confirmed) out << wrapped(name_of(kind, kind_names) + "s", ids);
 }
 
 void print_audit(std::ostream& out, const Audit& audit, const std::vector<std::string>& only) {
+  if (only.empty()) print_findings(out, audit);
   print_rulings(out, audit, !only.empty());
   Idealised idealised;
   for (const auto& [id, finding] : audit.findings) {

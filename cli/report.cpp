@@ -191,9 +191,9 @@ void add_building(Report& report, const Conditions& conditions, const QuorumBuil
     report.row("Build-Quorums",
                fmt::format("certified sizes: a top committee of {}{}", sizes->top_seats(),
                            sizes->elections > 0 ? winners : " fixed parties"));
-    report.row("",
-               fmt::format("whichever {} parties are corrupt, it is bad with chance at most {:.2g}",
-                           conditions.corrupt.size(), risk));
+    report.row(
+        "", fmt::format("whichever {} parties are corrupt, it is {}", conditions.corrupt.size(),
+                        risk == 0 ? "good" : fmt::format("bad with chance at most {:.2g}", risk)));
     return;
   }
   report.row(

@@ -1,5 +1,6 @@
 #include "cli/html/page.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include <fmt/format.h>
@@ -24,6 +25,12 @@ std::string link_to(std::string_view id) {
   return fmt::format(R"(<a href="#{0}">{0}</a>)", escaped(id));
 }
 
+std::string links_to(const std::vector<std::string>& ids) {
+  std::vector<std::string> links;
+  std::ranges::transform(ids, std::back_inserter(links), link_to);
+  return fmt::to_string(fmt::join(links, ", "));
+}
+
 std::string entry(std::string_view label, const std::string& html) {
   return html.empty() ? "" : fmt::format("<dt>{}</dt><dd>{}</dd>\n", escaped(label), html);
 }
@@ -43,6 +50,26 @@ std::string download(const std::string& name, const Scenario& scenario) {
 class Page {
  public:
   Page(const Audit& audit, const Effort& effort) : audit_(&audit), effort_(effort) {}
+
+  [[nodiscard]] std::string findings() const {
+    std::string html;
+    if (!audit_->rulings.empty()) html += "<p>Statements: " + audit_->verdict_counts() + ".</p>\n";
+    if (!audit_->errata.empty()) html += "<p>Errata: " + audit_->errata_counts() + ".</p>\n";
+    std::string errors;
+    for (const auto& [erratum, shown] : audit_->errors()) {
+      errors += fmt::format("<li><b>{}</b> ({}, {}): {}</li>\n", escaped(erratum.headline),
+                            escaped(erratum.where), link_to(erratum.id), escaped(shown.as_printed));
+    }
+    std::string missing;
+    for (const auto& [claim, statements] : audit_->unchecked())
+      missing += fmt::format("<li>{}: {}</li>\n", links_to(statements), escaped(claim));
+    return html +
+           (errors.empty()
+                ? ""
+                : "<h3>Errors in the paper, each with a repair</h3>\n<ol>" + errors + "</ol>\n") +
+           (missing.empty() ? ""
+                            : "<h3>Not checked</h3>\n<ul class=\"missing\">" + missing + "</ul>\n");
+  }
 
   [[nodiscard]] std::string verdicts() const {
     std::string rows;
@@ -64,13 +91,14 @@ class Page {
     std::string html;
     for (const Ruling& r : audit_->rulings) {
       std::string entries = entry("Statement", escaped(r.claim.statement)) +
-                            entry("Scope", with_errata_linked(r.reason));
+                            entry("Failure", r.sound ? "" : escaped(r.reason)) +
+                            entry("Parts", parts(r));
       std::vector<std::string> checks;
       checks.reserve(r.claim.checks.size());
       for (const auto& [id, run, alone] : r.claim.checks)
         checks.push_back(link_to(id) +
                          (audit_->findings.at(id).sound() ? "" : " " + mark("failed")));
-      entries += entry("Checks", fmt::to_string(fmt::join(checks, ", ")));
+      entries += entry("All checks", fmt::to_string(fmt::join(checks, ", ")));
       const auto columns = mapped_files(r.claim.id);
       for (std::size_t k = 0; k < columns.size(); ++k) {
         std::vector<std::string> links;
@@ -88,15 +116,17 @@ class Page {
     std::string html;
     for (const auto& [erratum, shown] : audit_->errata) {
       auto prose = erratum_prose(erratum.id);
-      html += section(erratum.id, mark(shown.confirmed ? "confirmed" : "refuted"),
-                      entry("Where", escaped(erratum.where)) +
-                          entry("Printed", from_markdown(prose["Printed"])) +
-                          entry("What goes wrong", from_markdown(prose["What goes wrong"])) +
-                          entry("Counterexample", escaped(shown.as_printed)) +
-                          entry("Repair", from_markdown(prose["Repair"])) +
-                          entry("With the repair", mark(shown.repair_holds ? "passed" : "failed") +
-                                                       " " + escaped(shown.repaired)) +
-                          defined_at(erratum.id) + replay(erratum.id));
+      html += section(
+          erratum.id,
+          mark(name_of(erratum.kind, kind_names)) + (shown.confirmed ? "" : " " + mark("refuted")),
+          entry("Where", escaped(erratum.where)) +
+              entry("Printed", from_markdown(prose["Printed"])) +
+              entry("Finding", from_markdown(prose["Finding"])) +
+              entry("As run", escaped(shown.as_printed)) +
+              entry("Repair", from_markdown(prose["Repair"])) +
+              entry("With the repair", mark(shown.repair_holds ? "passed" : "failed") + " " +
+                                           escaped(shown.repaired)) +
+              defined_at(erratum.id) + replay(erratum.id));
     }
     return html;
   }
@@ -144,9 +174,11 @@ class Page {
   }
 
  private:
-  std::string source_link(const Place& place) {
+  std::string source_link(const Place& place, std::string_view text = {}) {
     linked_[place.path].insert(place.line);
-    return link_to(place.line == 0 ? place.path : fmt::format("{}:{}", place.path, place.line));
+    const std::string id =
+        place.line == 0 ? place.path : fmt::format("{}:{}", place.path, place.line);
+    return fmt::format(R"(<a href="#{}">{}</a>)", escaped(id), escaped(text.empty() ? id : text));
   }
   std::string defined_at(const std::string& id) {
     const std::optional<Place> place = place_of(id);
@@ -156,13 +188,34 @@ class Page {
     return entry("Replay", code(replay_command(id, effort_)));
   }
 
-  [[nodiscard]] std::string with_errata_linked(const std::string& text) const {
-    std::string html = escaped(text);
-    for (const auto& [erratum, shown] : audit_->errata) {
-      if (const std::size_t at = html.find(erratum.id); at != std::string::npos)
-        html.replace(at, erratum.id.size(), link_to(erratum.id));
+  std::string parts(const Ruling& ruling) {
+    std::string html;
+    for (const auto& [part, ids, repairs, evidence] : ruling.parts) {
+      std::vector<std::string> items;
+      for (const std::string& id : ids) {
+        const std::optional<Place> place = place_of(id);
+        items.push_back(link_to(id) + (place ? " (" + source_link(*place, "code") + ")" : ""));
+      }
+      html += fmt::format("<li>{} {}<br><span class=\"scope\">{}.",
+                          mark(part.checked ? "checked" : "unchecked"), escaped(part.claim),
+                          from_markdown(part.scope));
+      if (evidence)
+        html += fmt::format(
+            " {}: {}.",
+            part.checked ? "Checks, " + name_of(*evidence, evidence_names) : "Nearest checks",
+            fmt::join(items, ", "));
+      // With --only, the page may lack an erratum.
+      const bool linked = std::ranges::all_of(repairs, [&](const std::string& id) {
+        return std::ranges::any_of(audit_->errata,
+                                   [&](const auto& each) { return each.first.id == id; });
+      });
+      if (!repairs.empty())
+        html += " Repairs: " +
+                (linked ? links_to(repairs) : escaped(fmt::to_string(fmt::join(repairs, ", ")))) +
+                ".";
+      html += "</span></li>\n";
     }
-    return html;
+    return "<ul class=\"parts\">" + html + "</ul>";
   }
 
   const Audit* audit_;
@@ -190,11 +243,14 @@ constexpr std::string_view frame = R"(<!DOCTYPE html>
 <h1>An audit of <cite>Secure Multi-Party Computation in Large Networks</cite></h1>
 <p>{result} Every verdict and figure was computed in one run of qmpc {version}, with seed {seed}{deep}.
 The paper is by Dani, King, Movahedi, Saia and Zamani.</p>
-<nav><a href="#verdicts">Verdicts</a> <a href="#plots">Plots</a> <a href="#errata">Errata</a>
+<nav><a href="#findings">Findings</a> <a href="#verdicts">Verdicts</a> <a href="#plots">Plots</a> <a href="#errata">Errata</a>
 <a href="#statements">Statements</a> <a href="#checks">Checks</a></nav>
+<h2 id="findings">Findings</h2>
+{findings}
 <h2 id="verdicts">Verdicts</h2>
 {verdicts}
-<p>The evidence is that of a statement's most direct check. <i>Proved</i>: by a solver, for all sizes.
+<p>A statement <i>holds</i> only if each of its parts has a check. Its evidence is the weakest that
+any part rests on. <i>Proved</i>: by a solver, for all sizes.
 <i>Exhaustive</i>: every tape or schedule at a tiny size. <i>Exact</i>: equal distributions, for the
 stated adversaries and sizes. <i>Sampled</i>: trials, with their error bound. <i>Computed</i>: exact
 formulas at the stated points. A <i>control</i> is a broken variant that the same check must reject.
@@ -202,7 +258,8 @@ No verdict is a proof of UC security.</p>
 <h2 id="plots">Plots</h2>
 {plots}
 <h2 id="errata">Errata</h2>
-<p>Each was run on a small case, as printed and then as repaired.</p>
+<p>An <i>error</i> is false or fails on its most charitable reading. A <i>gap</i> is something needed and
+not said. A <i>remark</i> faults nothing. Each was run on a small case, as printed and then as repaired.</p>
 {errata}
 <h2 id="statements">Statements</h2>
 {statements}
@@ -224,9 +281,9 @@ std::string audit_page(const Audit& audit, const Effort& effort, const std::vect
   return fmt::format(
       fmt::runtime(frame), fmt::arg("style", source_text("cli/html/page.css").value()),
       fmt::arg("result", result), fmt::arg("version", QMPC_VERSION), fmt::arg("seed", effort.seed),
-      fmt::arg("deep", effort.deep ? " and --deep" : ""), fmt::arg("verdicts", page.verdicts()),
-      fmt::arg("plots", figures(plots)), fmt::arg("errata", errata),
-      fmt::arg("statements", statements), fmt::arg("checks", checks),
+      fmt::arg("deep", effort.deep ? " and --deep" : ""), fmt::arg("findings", page.findings()),
+      fmt::arg("verdicts", page.verdicts()), fmt::arg("plots", figures(plots)),
+      fmt::arg("errata", errata), fmt::arg("statements", statements), fmt::arg("checks", checks),
       fmt::arg("sources", page.sources()));
 }
 

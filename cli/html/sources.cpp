@@ -2,16 +2,9 @@
 
 #include <algorithm>
 
-namespace qmpc::cli {
+#include "runs/words.hpp"
 
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  while (!text.empty()) {
-    parts.push_back(text.substr(0, text.find(separator)));
-    text.remove_prefix(std::min(text.size(), parts.back().size() + 1));
-  }
-  return parts;
-}
+namespace qmpc::cli {
 
 std::optional<std::string_view> source_text(std::string_view path) {
   const auto found = std::ranges::find(source_files(), path, &SourceFile::path);

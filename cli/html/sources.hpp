@@ -31,6 +31,4 @@ struct Place {
 // An erratum's paragraphs in docs/errata.md, by their labels, in Markdown.
 [[nodiscard]] std::map<std::string, std::string> erratum_prose(const std::string& id);
 
-[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
-
 }  // namespace qmpc::cli

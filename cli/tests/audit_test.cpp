@@ -10,8 +10,13 @@ TEST(AuditCommand, ReportsTheKeysOfTheContract) {
   EXPECT_EQ(result.at("claims").at(0).at("verdict"), "cited");
   const auto& lemma = result.at("claims").at(1);
   EXPECT_EQ(lemma.at("id"), "lemma-3");
-  EXPECT_EQ(lemma.at("verdict"), "holds-with-repair");
-  EXPECT_EQ(lemma.at("evidence"), "exact");
+  EXPECT_EQ(lemma.at("verdict"), "partly-checked");
+  EXPECT_EQ(lemma.at("evidence"), "sampled");
+  EXPECT_EQ(lemma.at("parts").at(1).at("evidence"), "exact");
+  EXPECT_EQ(lemma.at("parts").at(2).at("checked"), false);
+  for (const char* key : {"claim", "checked", "checks", "scope"})
+    EXPECT_TRUE(result.at("claims").at(0).at("parts").at(0).contains(key)) << key;
+  EXPECT_EQ(result.at("errata").at(0).at("kind"), "gap");
   EXPECT_EQ(lemma.at("replay"), "./run audit --only lemma-3 --seed 5");
   EXPECT_GT(lemma.at("trials"), 0);
   EXPECT_GT(lemma.at("controls_caught"), 0);
@@ -23,7 +28,7 @@ TEST(AuditCommand, ReportsTheKeysOfTheContract) {
 
 TEST(AuditCommand, ShowsTheEvidenceForWhatIsNamed) {
   const Outcome outcome = qmpc("audit --only lemma-1,decoding-radius");
-  EXPECT_TRUE(outcome.shows("holds-with-repair"));
+  EXPECT_TRUE(outcome.shows("[x] what a good quorum sends"));
   EXPECT_TRUE(outcome.shows("caught decoding_radius +1: 'at most one polynomial"));
   EXPECT_TRUE(outcome.shows("within the allowed errors of 3 lines"));
   EXPECT_TRUE(is_refused(qmpc("audit --only lemma-21"), "unknown statement or erratum 'lemma-21'"));

@@ -3,6 +3,7 @@
 #include "cli/html/sources.hpp"
 #include "cli/tests/support.hpp"
 #include "properties/audit/audit.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc {
 
@@ -10,7 +11,7 @@ namespace {
 
 std::vector<std::string> paths_in(std::string_view line) {
   std::vector<std::string> paths;
-  const auto parts = cli::split(line, '`');
+  const auto parts = split(line, '`');
   for (std::size_t k = 1; k < parts.size(); k += 2) {
     if (parts[k].find('/') != std::string_view::npos && parts[k].ends_with("pp"))
       paths.emplace_back(parts[k]);
@@ -29,7 +30,7 @@ bool names_protocol(std::string path, int number) {
 
 TEST(Manual, TheMapGivesEachProtocolFilesThatNameIt) {
   int number = 0;
-  for (const std::string_view line : cli::split(cli::source_text("docs/map.md").value(), '\n')) {
+  for (const std::string_view line : split(cli::source_text("docs/map.md").value(), '\n')) {
     if (!line.starts_with("| Protocol ")) continue;
     EXPECT_TRUE(line.starts_with("| Protocol " + std::to_string(++number) + " |"));
     EXPECT_FALSE(paths_in(line).empty());
@@ -54,7 +55,7 @@ TEST(Manual, EverySourceFileThatItNamesExists) {
   std::size_t named = 0;
   for (const auto& page : std::filesystem::directory_iterator(root / "docs")) {
     const std::string text = read_file(page.path());
-    for (const std::string_view line : cli::split(text, '\n')) {
+    for (const std::string_view line : split(text, '\n')) {
       for (const std::string& path : paths_in(line)) {
         EXPECT_TRUE(std::filesystem::exists(root / path)) << page.path() << ": " << path;
         ++named;
@@ -69,8 +70,12 @@ TEST(Manual, EveryErratumIsToldInProse) {
   for (const Erratum& erratum : all_errata()) {
     EXPECT_NE(page.find("### `" + erratum.id + "` (" + erratum.where + ")"), std::string_view::npos)
         << erratum.id;
+    const std::string_view before = page.substr(0, page.find("### `" + erratum.id + "`"));
+    EXPECT_EQ(before.substr(before.rfind("\n## ") + 5, 2),
+              kind_names.at(static_cast<std::size_t>(erratum.kind)).substr(1, 2))
+        << erratum.id;
     auto prose = cli::erratum_prose(erratum.id);
-    for (const char* label : {"Printed", "What goes wrong", "Repair"})
+    for (const char* label : {"Printed", "Finding", "Repair"})
       EXPECT_TRUE(prose[label].ends_with('.')) << erratum.id;
     EXPECT_TRUE(cli::place_of(erratum.id)) << erratum.id;
   }

@@ -39,9 +39,9 @@ TEST(Page, EscapesAllTextAndShowsAFailure) {
   Audit audit;
   audit.findings[hostile] = {
       Evidence::sampled, false, hostile, 1, {}, {{hostile, false, hostile, scenario}}, scenario};
-  audit.rulings.push_back(
-      rule({hostile, hostile, {{hostile, {}}}, Verdict::holds, hostile}, audit.findings));
-  audit.errata.emplace_back(Erratum{hostile, hostile, {}},
+  audit.rulings.push_back(rule(
+      {hostile, hostile, {{hostile, {}}}, {{hostile, true, hostile, hostile}}}, audit.findings));
+  audit.errata.emplace_back(Erratum{hostile, hostile, {}, 1, Kind::error, 1, hostile},
                             Demonstration{true, hostile, false, hostile});
   const std::string page = cli::audit_page(audit, {}, {{hostile, hostile, ""}});
   EXPECT_EQ(page.find("<script"), std::string::npos);

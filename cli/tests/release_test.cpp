@@ -3,6 +3,7 @@
 
 #include "cli/html/sources.hpp"
 #include "cli/tests/support.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc {
 namespace {
@@ -12,8 +13,8 @@ constexpr std::string_view released = QMPC_SOURCE_DIR "/cli/tests/release-0.1.0/
 std::map<std::string, std::string> released_table(const char* name) {
   std::map<std::string, std::string> rows;
   const std::string text = read_file(std::string(released) + name);
-  for (const std::string_view line : cli::split(text, '\n'))
-    rows.emplace(cli::split(line, '\t').at(0), cli::split(line, '\t').at(1));
+  for (const std::string_view line : split(text, '\n'))
+    rows.emplace(split(line, '\t').at(0), cli::split(line, '\t').at(1));
   return rows;
 }
 
@@ -51,7 +52,7 @@ TEST(Release, CommandsKeepTheirKeysAndScenariosTheirResults) {
 TEST(Release, CommandsKeepTheirOptions) {
   for (const auto& [command, options] : released_table("options.tsv")) {
     const Outcome help = qmpc(command + " --help");
-    for (const std::string_view option : cli::split(options, ' '))
+    for (const std::string_view option : split(options, ' '))
       EXPECT_TRUE(help.shows(std::string(option) + " ") || help.shows(std::string(option) + ","))
           << command << option;
   }

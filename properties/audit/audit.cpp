@@ -57,33 +57,6 @@ std::string replay_command(const std::string& id, const Effort& effort) {
          (effort.deep ? " --deep" : "");
 }
 
-Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings) {
-  Ruling ruling{claim, claim.if_checks_pass, claim.reason, {}, 0, {}};
-  for (const Check& check : claim.checks) {
-    const std::string& id = check.id;
-    const Finding& finding = findings.at(id);
-    if (!ruling.evidence) ruling.evidence = finding.evidence;
-    ruling.trials += finding.trials;
-    ruling.idealised.insert(finding.idealised.begin(), finding.idealised.end());
-    for (const Control& control : finding.controls) {
-      ++ruling.controls;
-      if (control.caught) {
-        ++ruling.controls_caught;
-      } else if (std::exchange(ruling.sound, false)) {
-        ruling.verdict = Verdict::not_checked;
-        ruling.reason = id + " missed its control: " + control.name;
-      }
-    }
-    if (!finding.passed) {
-      ruling.sound = false;
-      ruling.verdict =
-          claim.if_checks_pass == Verdict::refuted ? Verdict::not_checked : Verdict::refuted;
-      ruling.reason = id + " failed: " + finding.summary;
-    }
-  }
-  return ruling;
-}
-
 Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Cluster* cluster,
                 const ShowProgress& progress) {
   for (const std::string& id : only) {

@@ -12,13 +12,32 @@ namespace qmpc {
 [[nodiscard]] std::vector<Check> all_checks();
 [[nodiscard]] std::vector<Erratum> all_errata();
 
+enum class Verdict : std::uint8_t {
+  holds,
+  holds_with_repair,
+  partly_checked,
+  refuted,
+  cited,
+  not_checked
+};
+inline constexpr std::array<std::string_view, 6> verdict_names{
+    "holds", "holds-with-repair", "partly-checked", "refuted", "cited", "not-checked"};
+
+struct PartRuling {
+  Part part;  // It is not checked in a run in which one of its checks failed or missed a control.
+  std::vector<std::string> checks{};
+  std::vector<std::string> repairs{};
+  std::optional<Evidence> evidence{};  // The weakest of its checks.
+};
+
 struct Ruling {
   Claim claim;
+  std::vector<PartRuling> parts{};
   Verdict verdict = Verdict::not_checked;
-  std::string reason;
-  std::optional<Evidence> evidence;
+  std::string reason{};
+  std::optional<Evidence> evidence{};  // The weakest of its parts.
   std::size_t trials = 0;
-  Idealised idealised;
+  Idealised idealised{};
   std::size_t controls = 0;
   std::size_t controls_caught = 0;
   bool sound = true;  // Every check passed and every control was caught.
@@ -31,6 +50,13 @@ struct Audit {
 
   // A confirmed erratum is a result, not a failure.
   [[nodiscard]] bool passed() const;
+  // The confirmed errors, from the one that matters most.
+  [[nodiscard]] std::vector<std::pair<Erratum, Demonstration>> errors() const;
+  // Each part that has no check, with the statements that say it.
+  [[nodiscard]] std::vector<std::pair<std::string, std::vector<std::string>>> unchecked() const;
+  // Such as "3 holds, 2 cited", and "1 error, 4 gaps".
+  [[nodiscard]] std::string verdict_counts() const;
+  [[nodiscard]] std::string errata_counts() const;
 };
 
 // The command that runs one statement, erratum or check again.

@@ -64,7 +64,7 @@ Finding async_attack_costs(const Effort& effort) {
   };
   const auto factor = [](const Cost& a, const Cost& b) {
     return std::max({ratio(a.elements_max, b.elements_max), ratio(a.messages_max, b.messages_max),
-                     ratio(a.operations_max, b.operations_max)});
+                     ratio(a.operations_max, b.operations_max), ratio(a.latency, b.latency)});
   };
   const Cost honest = cost(12, "none");
   std::pair<double, std::string_view> worst;
@@ -75,9 +75,9 @@ Finding async_attack_costs(const Effort& effort) {
   const Cost small = cost(12, "random");
   const double growth = factor(cost(larger, "random"), small);
   const std::string measured = fmt::format(
-      "q = 9 with a corrupt seat in each quorum, m = n: the busiest party sends and computes at "
-      "most {:.1f} times what it does in peace, under `{}` (limit q^2). "
-      "Under `random` it is {:.1f} times as busy at n = {} as at n = 12 (limit 3)",
+      "q = 9 with a corrupt seat in each quorum, m = n: the latency, and what the busiest party "
+      "sends and computes, are at most {:.1f} times those in peace, under `{}` (limit q^2). Under "
+      "`random` they are at most {:.1f} times as large at n = {} as at n = 12 (limit 3)",
       worst.first, worst.second, growth, larger);
   finding.require(worst.first > 1 && worst.first <= limit && growth <= 3, measured);
   finding.conclude(measured + "; one run each, and so no error bound");

@@ -42,13 +42,14 @@ double instance_bytes(const Bill& bill, double strength) {
   return 2500 * static_cast<double>(seats) + pairs * (200 + longest * (1.2 + strength));
 }
 
-struct Part {
+struct Burden {
   double seconds = 0;
   double bytes = 0;
   double messages = 0;  // Outside groups.
 };
 
-Part synchronous_part(const Census& census, const RunShape& shape, std::map<Stage, double>& each) {
+Burden synchronous_part(const Census& census, const RunShape& shape,
+                        std::map<Stage, double>& each) {
   const bool flat = shape.seating == Seating::flat;
   const std::size_t q = flat ? shape.n : shape.q;
   const std::size_t group =
@@ -56,7 +57,7 @@ Part synchronous_part(const Census& census, const RunShape& shape, std::map<Stag
   const double strength = attack_strength(shape);
   const double threads = group == 0 ? 1 : static_cast<double>(shape.threads);
 
-  Part part;
+  Burden part;
   std::map<Stage, double> counts;
   std::map<Stage, double> bytes;
   for (const auto& [stage, bill, count] :
@@ -82,7 +83,7 @@ Part synchronous_part(const Census& census, const RunShape& shape, std::map<Stag
   return part;
 }
 
-Part asynchronous_part(const Census& census, const RunShape& shape) {
+Burden asynchronous_part(const Census& census, const RunShape& shape) {
   const Figures each = predict_async(census, shape.n, shape.q, shape.seating);
   const double messages = static_cast<double>(shape.n) * each.messages;
   // All masks are drawn at the start, and only the gadgets of about one layer are in progress.
@@ -93,7 +94,7 @@ Part asynchronous_part(const Census& census, const RunShape& shape) {
           110 * messages * (shape.seating == Seating::flat ? 1 : at_once), messages};
 }
 
-Part building_part(const RunShape& shape) {
+Burden building_part(const RunShape& shape) {
   if (!shape.builds_quorums) return {};
   const auto parties = static_cast<double>(shape.n);
   const std::size_t t = std::min(shape.t, (shape.n - 1) / 4);
@@ -124,10 +125,10 @@ RunShape RunShape::of(const Scenario& s, std::size_t threads) {
 
 Estimate estimate(const Census& census, const RunShape& shape) {
   Estimate e;
-  const Part building = building_part(shape);
-  const Part mpc = shape.network == Network::sync
-                       ? synchronous_part(census, shape, e.share_of_instance)
-                       : asynchronous_part(census, shape);
+  const Burden building = building_part(shape);
+  const Burden mpc = shape.network == Network::sync
+                         ? synchronous_part(census, shape, e.share_of_instance)
+                         : asynchronous_part(census, shape);
   e.seconds = building.seconds + mpc.seconds;
   e.bytes = 2e7 + std::max(building.bytes, mpc.bytes);
   for (auto& [stage, share] : e.share_of_instance) share /= e.seconds;

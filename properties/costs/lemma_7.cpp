@@ -77,9 +77,10 @@ Claim lemma_7() {
   return {"lemma-7",
           "Each quorum sends O(log n) messages in the input stage",
           {input_messages_check()},
-          Verdict::holds_with_repair,
-          "for messages between quorums; those inside one are polylog(n) (messages-in-a-quorum)",
-          {{"messages-in-a-quorum", "Lemma 7", messages_in_a_quorum, 27}}};
+          {checked("each quorum sends O(log n) messages in the input stage",
+                   "messages to other quorums, as its proof counts them; honest runs at q = 4",
+                   "input-messages count-rounding")},
+          {{"messages-in-a-quorum", "Lemma 7", messages_in_a_quorum, 27, Kind::remark}}};
 }
 
 }  // namespace qmpc

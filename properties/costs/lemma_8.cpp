@@ -184,8 +184,11 @@ Claim lemma_8() {
        polylog_factor_check(),
        building_costs_check(),
        handoff_traffic_check()},
-      Verdict::holds_with_repair,
-      "with gate-numbering. The sqrt(n) term is measured only at the scaled sizes of Theorem 6"};
+      {checked("given the quorums, each party sends about m/n messages",
+               "runs at q = 4 in both networks, attacks at q = 9, and the model up to n = 2^30",
+               "party-load async-party-load async-attack-costs polylog-factor"),
+       unchecked("the quorums add about sqrt(n) messages",
+                 "measured only at scaled sizes and t = n/50", "building-costs handoff-traffic")}};
 }
 
 }  // namespace qmpc

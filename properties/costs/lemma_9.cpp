@@ -43,11 +43,17 @@ Check async_latency_check() {
 }
 
 Claim lemma_9() {
-  return {"lemma-9",
-          "The latency is d polylog(n)",
-          {latency_check(), async_latency_check(), polylog_factor_check()},
-          Verdict::holds,
-          "given the quorums, at the sizes that were run, and by the model up to n = 2^30"};
+  return {
+      "lemma-9",
+      "The latency is d polylog(n)",
+      {latency_check(), async_latency_check(), polylog_factor_check(), async_attack_costs_check(),
+       building_costs_check()},
+      {checked("given the quorums, the latency is d polylog(n)",
+               "honest runs at q = 4 in both networks, `random` at q = 9 asynchronously, and the "
+               "model up to n = 2^30",
+               "latency async-latency async-attack-costs polylog-factor"),
+       unchecked("the quorums add polylog(n) to the latency",
+                 "only the synchronous rounds at scaled sizes, by the model", "building-costs")}};
 }
 
 }  // namespace qmpc

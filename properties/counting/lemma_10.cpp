@@ -99,18 +99,13 @@ Demonstration chernoff_constants(const Effort& /*effort*/) {
   const double log_n = std::log2(n);
   const double bins = n / (14 * log_n);
   const double stated = overflow(e * bins * std::sqrt(n), log_n) / allowed(n, log_n);
-  const double natural =
-      overflow(2 * n / (14 * std::log(n)), std::log(n)) / allowed(n, std::log(n));
   const double proved = overflow(2 * bins, log_n) / allowed(n, log_n);
-  double from = 2;
-  while (2 / from + 2 / std::pow(from, 0.1) > 1) ++from;
   const double exact = 7 * n * stall_chance(printed_count(2048, 1232)).high;
-  return {stated > 1 && natural > 1 && from > 1024 && 3 / (7 * log_n) > 1 / (7 * n),
-          fmt::format(
-              "at n = 2048, Lemma 11's step misses by {:.0f} times with Lemma 10's stated "
-              "prefactor and by {:.0f} with natural logarithms; "
-              "its sum needs n >= {:.0f}; Corollary 1's proof has D/(7 log n) for D/(7 n log n)",
-              stated, natural, from),
+  return {stated > 1 && 3 / (7 * log_n) > 1 / (7 * n),
+          fmt::format("at n = 2048, Lemma 11's step misses by {:.0f} times with the prefactor that "
+                      "Lemma 10 states; "
+                      "Corollary 1's proof has D/(7 log n) for D/(7 n log n)",
+                      stated),
           proved <= 1 && exact <= 1,
           fmt::format("with the prefactor 2k and base 2 the step holds ({:.2f} of its bound), and "
                       "the exact tail is {:.1e} of 1/(7n)",
@@ -141,17 +136,21 @@ Claim theorem_5() {
   return {"theorem-5",
           "Chernoff bounds for a Poisson variable",
           {{"poisson-tails", poisson_tails}},
-          Verdict::holds,
-          "at the means that were computed"};
+          {checked("1. the lower tail", "exact tails for means from 0.5 to 280", "poisson-tails"),
+           checked("2. the upper tail", "exact tails for means from 0.5 to 280", "poisson-tails")}};
 }
 
 Claim lemma_10() {
-  return {"lemma-10",
-          "Bounds on the least and the greatest load of balls in bins",
-          {{"balls-in-bins", balls_in_bins}, shrunken_constants_check()},
-          Verdict::holds,
-          "also with the smaller prefactor that its proof gives (chernoff-constants)",
-          {{"chernoff-constants", "Lemmas 10 and 11, Corollary 1", chernoff_constants, 19}}};
+  return {
+      "lemma-10",
+      "Bounds on the least and the greatest load of balls in bins",
+      {{"balls-in-bins", balls_in_bins}, shrunken_constants_check()},
+      {checked("the bound on a load below alpha/2",
+               "exact binomial tails for alpha from 2 to 600 and 2 to 4096 bins", "balls-in-bins"),
+       checked("the bound on a load above 3 alpha/2",
+               "exact binomial tails for alpha from 2 to 600 and 2 to 4096 bins", "balls-in-bins")},
+      {{"chernoff-constants", "Lemmas 10 and 11, Corollary 1", chernoff_constants, 19,
+        Kind::typo}}};
 }
 
 }  // namespace qmpc

@@ -58,6 +58,20 @@ std::size_t failed_levels(LevelsTrial trial, std::size_t runs, std::uint64_t see
   return failures;
 }
 
+// The chance that a leaf of the first subtree, or its filter, misses the bounds of item 1 when more
+// than tau flags are up. Above 2 tau a filter's own cap keeps the upper one.
+double chance_of_uneven_load(const CountParameters& printed) {
+  const std::size_t tau = printed.threshold;
+  const std::size_t leaves = CountTree(printed).leaves(0).count;
+  double worst = 0;
+  for (std::size_t flags = tau; flags <= std::min(printed.n, 2 * tau); ++flags) {
+    worst = std::max(worst,
+                     some_bin_below(flags, leaves, (flags + 2 * leaves - 1) / (2 * leaves)).high +
+                         some_bin_above(flags, leaves, 3 * flags / (2 * leaves)).high);
+  }
+  return worst;
+}
+
 // The paper's constants at a threshold where they apply, and the repair's at one where they do not.
 Check subtree_check(const std::string& id, std::size_t printed_tau, std::size_t other_tau,
                     std::size_t levels) {
@@ -70,7 +84,8 @@ Check subtree_check(const std::string& id, std::size_t printed_tau, std::size_t 
                 failed_levels({printed_count(n, printed_tau), levels}, runs, effort.seed) +
                 failed_levels({repaired, levels}, runs, effort.seed);
             const double claimed = 1 / (7 * real(n) * log_of(n));
-            const double exact = std::max(stall_chance(printed_count(n, printed_tau)).high,
+            const double exact = std::max(stall_chance(printed_count(n, printed_tau)).high +
+                                              chance_of_uneven_load(printed_count(n, printed_tau)),
                                           stall_chance(repaired).high);
             finding.require(failures == 0, fmt::format("{} runs of {} broke the lemma's limits",
                                                        failures, finding.trials));
@@ -80,7 +95,7 @@ Check subtree_check(const std::string& id, std::size_t printed_tau, std::size_t 
             finding.conclude(fmt::format(
                 "n = {}, tau = {} as printed and {} repaired: no failure, so a rate in {}. No "
                 "sample can test the "
-                "claimed {:.1e}; with tau flags the exact tails add up to at most {:.1e}",
+                "claimed {:.1e}; the exact tails add up to at most {:.1e}",
                 n, printed_tau, other_tau, confidence_limits(0, finding.trials, 0.01).text(),
                 claimed, exact));
             finding.controls.push_back(
@@ -160,27 +175,62 @@ Claim lemma_11() {
   return {"lemma-11",
           "The first collection subtree works when tau >= n/2",
           {subtree_check("first-subtree", 1232, 1793, 1), shrunken_constants_check()},
-          Verdict::holds_with_repair,
-          "as printed only where tau/(14 log n) is a power of two (count-rounding)",
-          {{"count-rounding", "Section 6 and Protocol 13", count_rounding, 16}}};
+          {checked("1. each collection node gets 7s log n to 21s log n flags",
+                   "n = 2048: as printed where tau/(14 log n) is a power of two, and repaired at "
+                   "one other threshold",
+                   "first-subtree count-rounding"),
+           checked("2. the Counts account for tau/2",
+                   "n = 2048: as printed where tau/(14 log n) is a power of two, and repaired at "
+                   "one other threshold",
+                   "first-subtree count-rounding"),
+           checked("3. tau/2 to tau flags are forwarded",
+                   "n = 2048: as printed where tau/(14 log n) is a power of two, and repaired at "
+                   "one other threshold",
+                   "first-subtree count-rounding"),
+           checked("all that fails with chance at most 1/(7n log n)",
+                   "exact tails at those thresholds", "first-subtree")},
+          {{"count-rounding", "Section 6 and Protocol 13", count_rounding, 16, Kind::error, 1,
+            "Thresh-Count fires for almost no threshold"}}};
 }
 
 Claim lemma_12() {
-  return {"lemma-12",
-          "The first collection subtree works when tau < n/2",
-          {subtree_check("filtered-subtree", 616, 901, 1)},
-          Verdict::holds_with_repair,
-          "count-rounding, count-small-thresholds",
-          {{"count-small-thresholds", "Sections 6 and 6.3", count_small_thresholds, 18}}};
+  return {
+      "lemma-12",
+      "The first collection subtree works when tau < n/2",
+      {subtree_check("filtered-subtree", 616, 901, 1)},
+      {checked("1. each collection node gets 7 log n to 21M log n flags",
+               "n = 2048: as printed where tau/(14 log n) is a power of two, and repaired at one "
+               "other threshold",
+               "filtered-subtree count-rounding count-small-thresholds"),
+       checked("2. each filter node gets at most 21M log n",
+               "n = 2048: as printed where tau/(14 log n) is a power of two, and repaired at one "
+               "other threshold",
+               "filtered-subtree count-rounding count-small-thresholds"),
+       checked("3. the Counts account for tau/2",
+               "n = 2048: as printed where tau/(14 log n) is a power of two, and repaired at one "
+               "other threshold",
+               "filtered-subtree count-rounding count-small-thresholds"),
+       checked("4. tau/2 to tau flags are forwarded",
+               "n = 2048: as printed where tau/(14 log n) is a power of two, and repaired at one "
+               "other threshold",
+               "filtered-subtree count-rounding count-small-thresholds"),
+       checked("all that fails with chance at most 1/(7n log n)", "exact tails at those thresholds",
+               "filtered-subtree")},
+      {{"count-small-thresholds", "Sections 6 and 6.3", count_small_thresholds, 18, Kind::gap}}};
 }
 
 Claim lemma_13() {
   return {"lemma-13",
           "Thresh-Count succeeds up to each level",
           {subtree_check("all-subtrees", 1232, 2047, 3), shrunken_constants_check()},
-          Verdict::holds_with_repair,
-          "count-rounding, count-remainder",
-          {{"count-remainder", "Protocol 13, step 2(c)", count_remainder, 17}}};
+          {checked("each level up to j succeeds",
+                   "n = 2048: as printed where tau/(14 log n) is a power of two, and repaired at "
+                   "one other threshold",
+                   "all-subtrees count-rounding"),
+           checked("that fails with chance at most j/(7n log n)", "exact tails at those thresholds",
+                   "all-subtrees")},
+          {{"count-remainder", "Protocol 13, once D is rounded down", count_remainder, 17,
+            Kind::remark}}};
 }
 
 }  // namespace qmpc

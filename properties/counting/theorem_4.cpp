@@ -47,7 +47,10 @@ Finding count_load(const Effort& effort) {
   Finding finding{Evidence::sampled};
   const std::size_t largest = effort.deep ? 20 : 14;
   const auto load = [](const CountRun& run, std::size_t n) {
-    return real(std::max(run.cost.messages_max, run.cost.received_max)) / log_of(n);
+    const Cost& cost = run.cost;
+    return real(std::max(
+               {cost.messages_max, cost.received_max, cost.steps_max + cost.operations_max})) /
+           log_of(n);
   };
   double most_load = 0;
   double most_latency = 0;
@@ -61,12 +64,15 @@ Finding count_load(const Effort& effort) {
                                      count_schedule(finding.trials++), effort.seed);
       finding.require(run.faults.empty(),
                       fmt::format("n = {}, tau = {}: it did not fire rightly", n, tau));
+      finding.require(run.cost.bytes_max <= 32 * run.cost.messages_max,
+                      "a message has more than 32 bytes");
       most_load = std::max(most_load, load(run, n));
       most_latency = std::max(most_latency, real(run.cost.latency) / log_of(n));
     }
   }
   const std::string measured = fmt::format(
-      "n = 2^8 to 2^{}, all flags up: load at most {:.1f} log n (limit {}), latency at most {:.2f} "
+      "n = 2^8 to 2^{}, all flags up: messages sent, received and steps are each at most {:.1f} "
+      "log n (limit {}), latency at most {:.2f} "
       "log n (limit {})",
       largest, most_load, load_constant, most_latency, latency_constant);
   finding.require(most_load <= load_constant && most_latency <= latency_constant, measured);
@@ -90,16 +96,26 @@ Claim theorem_4() {
            count_accounting_check(),
            count_schedules_check(),
            node_rules_check()},
-          Verdict::holds_with_repair,
-          "count-rounding, count-remainder, count-small-thresholds"};
+          {checked("it solves threshold counting with high probability",
+                   "every thirteenth threshold at n = 2048, and exact tails up to n = 2^30",
+                   "root-accounts count-rounding count-small-thresholds"),
+           checked("1. each party sends O(log n) messages of constant size",
+                   "n = 2^8 to 2^14, at five thresholds each", "count-load"),
+           checked("2. each party receives O(log n) messages", "the same runs", "count-load"),
+           checked("3. each party does O(log n) computations",
+                   "the same runs; handling one message counts as one step", "count-load"),
+           checked("4. the latency is O(log n)", "the same runs", "count-load")}};
 }
 
 Claim corollary_1() {
   return {"corollary-1",
           "The root accounts for tau flags with high probability",
           {root_accounts_check(), shrunken_constants_check(), count_accounting_check()},
-          Verdict::holds_with_repair,
-          "count-rounding, count-remainder, chernoff-constants"};
+          {checked("the root accounts for tau flags", "every thirteenth threshold at n = 2048",
+                   "root-accounts count-rounding"),
+           checked("that fails with chance at most 1/(7n)",
+                   "exact tails at 16 thresholds for each power of two up to n = 2^30",
+                   "root-accounts")}};
 }
 
 }  // namespace qmpc

@@ -82,26 +82,44 @@ struct Demonstration {
   std::string repaired;
 };
 
+// docs/errata.md defines these. Only the first two call for a repair.
+enum class Kind : std::uint8_t { error, gap, typo, remark };
+inline constexpr std::array<std::string_view, 4> kind_names{"error", "gap", "typo", "remark"};
+
 struct Erratum {
   std::string id;
   std::string where;
   std::function<Demonstration(const Effort&)> run;
   std::size_t number = 0;  // Its place in the report.
+  Kind kind = Kind::remark;
+  std::size_t weight = 0;  // Of an error: 1 matters most.
+  std::string headline{};
 };
 
-enum class Verdict : std::uint8_t { holds, holds_with_repair, refuted, cited, not_checked };
+// One thing that a statement says, as printed.
+struct Part {
+  std::string claim;
+  // False if the checks, should it have any, cover only other sizes, fewer corrupt parties, a
+  // stand-in or something weaker.
+  bool checked = false;
+  std::string scope;
+  std::string rests_on;  // The ids of its checks and of the errata that change it, between spaces.
+};
 
-inline constexpr std::array<std::string_view, 5> verdict_names{"holds", "holds-with-repair",
-                                                               "refuted", "cited", "not-checked"};
+inline Part checked(const char* claim, const char* scope, const char* rests_on) {
+  return {claim, true, scope, rests_on};
+}
+inline Part unchecked(const char* claim, const char* why, const char* nearest) {
+  return {claim, false, why, nearest};
+}
 
 // A numbered statement of the paper, with all that bears on it.
 struct Claim {
   std::string id;
   std::string statement;
-  // The first check is the one that bears on the statement most directly, and names the evidence.
+  // Those of its parts, and those of the building blocks below them. Any of them can refute it.
   std::vector<Check> checks{};
-  Verdict if_checks_pass = Verdict::not_checked;
-  std::string reason{};  // Its repairs and its limits.
+  std::vector<Part> parts{};
   std::vector<Erratum> errata{};
 };
 

@@ -15,15 +15,21 @@ ViewCheck& ViewCheck::against(Example example, const Names& adversaries,
       if (effort_.hurried && !finding_.passed) return *this;
       example.attack = attack_named(name);
       if (finding_.evidence == Evidence::exact && branches_on_values(example.attack)) continue;
-      const Worlds worlds(scenario_of(example), subjects);
-      const Comparison comparison = compare(example.prime, worlds.real(), worlds.ideal());
-      if (!comparison.same() && finding_.passed) finding_.counterexample = worlds.scenario();
-      record(comparison, fmt::format("q = {}, adversary {}", example.q, name));
-      if (worlds.deviations().any()) ++attacked_;
-      finding_.idealised.merge(Idealised(worlds.scenario().conditions.idealised));
+      against(scenario_of(example), fmt::format("adversary {}", name), subjects);
     }
   }
-  sizes_.insert(example.q);
+  return *this;
+}
+
+ViewCheck& ViewCheck::against(const Scenario& scenario, const std::string& name,
+                              const std::vector<std::string>& subjects) {
+  const Worlds worlds(scenario, subjects);
+  const Comparison comparison = compare(scenario.conditions.prime, worlds.real(), worlds.ideal());
+  if (!comparison.same() && finding_.passed) finding_.counterexample = scenario;
+  record(comparison, fmt::format("q = {}, {}", scenario.quorum_size, name));
+  if (worlds.deviations().any()) ++attacked_;
+  finding_.idealised.merge(Idealised(scenario.conditions.idealised));
+  sizes_.insert(scenario.quorum_size);
   return *this;
 }
 

@@ -32,6 +32,9 @@ class ViewCheck {
   ViewCheck& against(Example example, const Names& adversaries,
                      const std::vector<std::string>& subjects = {});
 
+  ViewCheck& against(const Scenario& scenario, const std::string& name,
+                     const std::vector<std::string>& subjects = {});
+
   // Also at q = 5 and q = 8, where f is 2, if the effort allows.
   ViewCheck& at_each_size(Example example);
 

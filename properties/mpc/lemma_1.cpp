@@ -100,10 +100,11 @@ Demonstration receive_rule(const Effort& /*effort*/) {
   ScriptedRun(field, 5, {PartyId(4)}, [](Round, auto, auto&) {}).run([&](Seat& me) {
     return hear_both_ways(me, voices, by_majority);
   });
-  return {
-      8 * voices < std::size_t{7} * 4,
-      fmt::format("at q = 4 with one seat silent, {} of 4 speak: short of 7/8 for ever", voices),
-      by_majority == encode(Relay{{Element{1}}, {}}), "the majority delivers the message"};
+  return {8 * voices < std::size_t{7} * 4,
+          fmt::format("the asynchronous rule cannot fill in for it: at q = 4 with one seat silent, "
+                      "{} of 4 speak: short of 7/8 for ever",
+                      voices),
+          by_majority == encode(Relay{{Element{1}}, {}}), "the majority delivers the message"};
 }
 
 // How many seats of Q_2 receive a note that the first `senders` of Q_1 send twice each.
@@ -149,10 +150,9 @@ Claim lemma_1() {
            sync_thresholds_check(),
            async_thresholds_check(),
            async_output_outputs_check()},
-          Verdict::holds_with_repair,
-          "as printed in the asynchronous model; in the synchronous one take the majority "
-          "(receive-rule)",
-          {{"receive-rule", "Section 4.2.1", receive_rule, 5}}};
+          {checked("what a good quorum sends to another is received by all its honest members",
+                   "every number of senders for q = 4 to 25, under the 7/8 rule", "seven-eighths")},
+          {{"receive-rule", "Section 4.2.1", receive_rule, 5, Kind::gap}}};
 }
 
 }  // namespace qmpc

@@ -249,11 +249,19 @@ Claim lemma_2() {
            {"bracha-search", bracha_search},
            starved_inputs_check(),
            async_thresholds_check()},
-          Verdict::holds_with_repair,
-          "both models: dummy-simulators, vote-omissions, async-broadcast, quorum-as-node",
-          {{"vote-omissions", "Protocol 4, step 3", vote_omissions, 11},
-           {"async-broadcast", "Section 4.2.1", async_broadcast, 12},
-           {"quorum-as-node", "Section 6.5", quorum_as_node, 13}}};
+          {checked("the stage computes F_Input", "generated attacks in both networks, q = 4 to 11",
+                   "input-outputs async-input-outputs quorum-count-outputs input-vote "
+                   "vote-omissions quorum-as-node"),
+           checked("the adversary's view can be simulated",
+                   "named and generated adversaries, at q = 4 to 9, in both networks",
+                   "input-views async-input-views"),
+           unchecked("it is secure under every environment (UC)",
+                     "this follows by Theorem 3 only if the simulation is perfect for all "
+                     "adversaries; views are compared for particular ones",
+                     "")},
+          {{"vote-omissions", "Protocol 4, step 3", vote_omissions, 11, Kind::gap},
+           {"async-broadcast", "Section 4.2.1", async_broadcast, 12, Kind::remark},
+           {"quorum-as-node", "Section 6.5", quorum_as_node, 13, Kind::gap}}};
 }
 
 }  // namespace qmpc

@@ -165,23 +165,30 @@ Finding privacy_monitor(const Effort& effort) {
 }  // namespace
 
 Claim lemma_3() {
-  return {"lemma-3",
-          "Gen-Rand is secure",
-          {{"gen-rand-views", gen_rand_views},
-           outputs_of("gen-rand-outputs", {"gen-rand", 4, 10}, 1000),
-           {"vss-views", vss_views},
-           outputs_of("vss-outputs", {"vss-share", 4, 13}, 3000),
-           {"async-gen-rand-views", async_gen_rand_views},
-           async_outputs("async-gen-rand-outputs", "gen-rand", 5, 200),
-           {"avss-views", avss_views},
-           async_outputs("async-vss-share-outputs", "vss-share", 5, 3000),
-           {"avss-every-tape", avss_every_tape},
-           {"privacy-monitor", privacy_monitor},
-           {"separate-tapes", separate_tapes}},
-          Verdict::holds_with_repair,
-          "as printed in the synchronous model; the asynchronous one needs a common subset "
-          "(gen-rand-sets)",
-          {{"gen-rand-sets", "Section 4.2, change 4", gen_rand_sets, 10}}};
+  return {
+      "lemma-3",
+      "Gen-Rand is secure",
+      {{"gen-rand-views", gen_rand_views},
+       outputs_of("gen-rand-outputs", {"gen-rand", 4, 10}, 1000),
+       {"vss-views", vss_views},
+       outputs_of("vss-outputs", {"vss-share", 4, 13}, 3000),
+       {"async-gen-rand-views", async_gen_rand_views},
+       async_outputs("async-gen-rand-outputs", "gen-rand", 5, 200),
+       {"avss-views", avss_views},
+       async_outputs("async-vss-share-outputs", "vss-share", 5, 3000),
+       {"avss-every-tape", avss_every_tape},
+       {"privacy-monitor", privacy_monitor},
+       {"separate-tapes", separate_tapes}},
+      {checked("Gen-Rand computes F_Gen-Rand", "generated attacks in both networks, q = 4 to 11",
+               "gen-rand-outputs async-gen-rand-outputs gen-rand-sets"),
+       checked("the adversary's view can be simulated",
+               "named and generated adversaries, at q = 4 to 8, in both networks",
+               "gen-rand-views async-gen-rand-views"),
+       unchecked("it is secure under every environment (UC)",
+                 "this follows by Theorem 3 only if the simulation is perfect for all adversaries; "
+                 "views are compared for particular ones",
+                 "")},
+      {{"gen-rand-sets", "Section 4.2, change 4", gen_rand_sets, 10, Kind::gap}}};
 }
 
 }  // namespace qmpc

@@ -91,9 +91,11 @@ Demonstration decoding_radius(const Effort& /*effort*/) {
   const std::size_t printed = lines_within([](std::size_t e) { return 2 * e < 3 - 1 + 1; });
   const auto radius = threshold::decoding_radius<std::size_t>(3, 1);
   const std::size_t repaired = lines_within([&](std::size_t e) { return e <= radius; });
-  return {printed > 1,
-          fmt::format("over F_7, (1,0), (2,0), (3,1) is within the allowed errors of {} lines",
-                      printed),
+  const std::size_t by_coefficients = lines_within([](std::size_t e) { return 2 * e < 3 - 2 + 1; });
+  return {printed > 1 && by_coefficients <= 1,
+          fmt::format("over F_7, (1,0), (2,0), (3,1) is within the allowed errors of {} lines; if "
+                      "tau counts the coefficients, of {}",
+                      printed, by_coefficients),
           repaired == 0 && !berlekamp_welch(field, Points::of_seats(field, 3), word, 1),
           fmt::format("the radius is {}, {} lines are within it, and the decoder says so", radius,
                       repaired)};
@@ -141,9 +143,10 @@ Demonstration decoder_as_circuit(const Effort& /*effort*/) {
   const std::size_t zero_filled = distinct_syndromes(false);
   const std::size_t erased = distinct_syndromes(true);
   return {orders.size() > 1 && zero_filled > 1,
-          fmt::format("over 7 secrets elimination takes {} different pivot orders; with a missing "
-                      "share read as 0, the syndrome takes {} values",
-                      orders.size(), zero_filled),
+          fmt::format(
+              "over 7 secrets plain elimination takes {} different pivot orders; with a missing "
+              "share read as 0, the syndrome takes {} values",
+              orders.size(), zero_filled),
           erased == 1, fmt::format("with erasures the opened syndrome takes {} value", erased)};
 }
 
@@ -175,16 +178,20 @@ Demonstration gadget_union(const Effort& effort) {
                       "those multiplies wrongly",
                       united.size()),
           repaired.faults.empty() && repaired.report.deviations.total > 0,
-          "the same quorums as 12 seats multiply rightly under the same attack"};
+          "as the 12 seats that Section 4.3 asks for, they multiply rightly under the same attack"};
 }
 
+// Nothing that S_Output is given depends on the output, so no choice of dummies can help it.
+// Other dummies may help S_Circuit-Eval, whose failure with zeros is therefore shown and not
+// counted.
 Demonstration dummy_simulators(const Effort& effort) {
   const Scenario gadget = Example{.subject = "gadget", .seed = effort.seed}.scenario();
   const Scenario output = Example{.subject = "output", .seed = effort.seed}.scenario();
   const Comparison gate = compare_worlds(with_printed_circuit_eval_simulator(gadget), effort);
   const Comparison last = compare_worlds(with_printed_output_simulator(output), effort);
-  return {gate.different() && last.different(),
-          fmt::format("S_Circuit-Eval: {}; S_Output: {}", gate.detail, last.detail),
+  return {last.different(),
+          fmt::format("at q = 4 with a passive adversary, {}{}", last.detail,
+                      gate.different() ? "; S_Circuit-Eval fails too if its dummies are 0" : ""),
           compare_worlds(Worlds(gadget), effort).same() &&
               compare_worlds(Worlds(output), effort).same(),
           "simulators that steer the opening give exactly the real distributions"};
@@ -342,13 +349,23 @@ Claim lemma_4() {
            async_outputs("async-cmpc-outputs", "cmpc", 5, 150),
            always_playing("async-wrong-inputs", "cmpc", 5, Tactic::wrong_border),
            async_thresholds_check()},
-          Verdict::holds_with_repair,
-          "both models: decoder-as-circuit, gadget-union, dummy-simulators, gadget-omissions",
-          {{"decoding-radius", "Section 4.1.3", decoding_radius, 1},
-           {"decoder-as-circuit", "Section 4.1.3", decoder_as_circuit, 2},
-           {"gadget-union", "Protocol 10, step 2", gadget_union, 6},
-           {"dummy-simulators", "Protocols 6, 10 and 12", dummy_simulators, 7},
-           {"gadget-omissions", "Section 4.2 and Lemma 4", gadget_omissions, 9}}};
+          {checked("Circuit-Eval computes F_Circuit-Eval",
+                   "generated attacks in both networks and both seatings, q = 4 to 11",
+                   "gadget-outputs async-gadget-outputs async-paper-gadget-outputs "
+                   "decoder-as-circuit gadget-omissions"),
+           checked("the adversary's view can be simulated",
+                   "one gate at a time; in the paper's seating only synchronously",
+                   "multiplication-views addition-views paper-gadget-views async-gadget-views"),
+           unchecked("it is secure under every environment (UC)",
+                     "this follows by Theorem 3 only if the simulation is perfect for all "
+                     "adversaries; views are compared for particular ones",
+                     "")},
+          {{"decoding-radius", "Section 4.1.3", decoding_radius, 1, Kind::typo},
+           {"decoder-as-circuit", "Section 4.1.3", decoder_as_circuit, 2, Kind::gap},
+           {"gadget-union", "Protocol 10, step 2", gadget_union, 6, Kind::typo},
+           {"dummy-simulators", "Protocol 12", dummy_simulators, 7, Kind::error, 3,
+            "S_Output opens a wrong output"},
+           {"gadget-omissions", "Section 4.2 and Lemma 4", gadget_omissions, 9, Kind::gap}}};
 }
 
 }  // namespace qmpc

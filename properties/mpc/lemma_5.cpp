@@ -50,8 +50,9 @@ Demonstration unreached_party(const Effort& effort) {
   return {
       spec::build_quorums_accepts(quorums, 5, 4, s.conditions.corrupt) && printed_messages == 0,
       fmt::format(
-          "with five good quorums that all leave out P_5, the paper's steps send it {} messages",
-          printed_messages),
+          "with five good quorums that all leave out P_5, the paper's steps send it {} messages. "
+          "Random quorums of 43 leave out one of 1024 parties with a chance below {:.0e}",
+          printed_messages, 1024 * std::pow(1 - 43.0 / 1024, 1024)),
       results[outsider].output == due,
       "Q_5 tells P_5 the output, |S|, and whether its input counted"};
 }
@@ -75,9 +76,17 @@ Claim lemma_5() {
            async_outputs("async-reconst-outputs", "vss-reconst", 5, 600),
            {"async-output-views", async_output_views},
            async_output_outputs_check()},
-          Verdict::holds_with_repair,
-          "both models: unreached-party, receive-rule, dummy-simulators",
-          {{"unreached-party", "Protocol 1, step 5", unreached_party, 4}}};
+          {checked("all honest parties learn the output",
+                   "generated attacks in both networks, q = 4 to 13",
+                   "output-outputs async-output-outputs receive-rule"),
+           checked("the adversary's view can be simulated",
+                   "named adversaries at small q, in both networks",
+                   "output-views async-output-views dummy-simulators"),
+           unchecked("it is secure under every environment (UC)",
+                     "this follows by Theorem 3 only if the simulation is perfect for all "
+                     "adversaries; views are compared for particular ones",
+                     "")},
+          {{"unreached-party", "Protocol 1, step 5", unreached_party, 4, Kind::remark}}};
 }
 
 }  // namespace qmpc

@@ -18,6 +18,27 @@ Finding mpc_views(const Effort& effort) {
       .done();
 }
 
+Finding wider_mpc_views(const Effort& effort) {
+  ViewCheck check(Evidence::exact, effort);
+  const Attack& random = attack_named("random");
+  Example seated{.attack = random, .seating = Seating::paper};
+  if (!effort.deep) seated.circuit = Example::one_gate(gates::add(WireId(0), WireId(1)));
+  check.against(check.scenario_of(seated), "the paper's seating");
+
+  // Each quorum still has one corrupt seat, but the adversary sees into all of them together.
+  const Example many{.n = 9, .corrupt = {3, 5, 8}, .attack = random, .circuit = three_gates()};
+  check.against(check.scenario_of(many), "three corrupt parties");
+
+  Scenario chosen = check.scenario_of({.attack = random});
+  const Element minus_one{default_prime - 1};
+  for (const auto& [a, b] :
+       {std::pair(Element{}, Element{}), {{}, {1}}, {{1}, {}}, {minus_one, minus_one}}) {
+    chosen.inputs = {{a}, {b}};
+    check.against(chosen, fmt::format("inputs {} and {}", a.residue, b.residue));
+  }
+  return check.rejects(many, flaws::one_mask_for_all_gates()).done();
+}
+
 Finding mpc_samples(const Effort& effort) {
   Example e{.corrupt = {3}, .prime = 5, .circuit = three_gates()};
   e.circuit.gates.pop_back();
@@ -140,8 +161,8 @@ Claim theorem_3() {
   return {"theorem-3",
           "Straight-line perfect security gives UC security",
           {},
-          Verdict::cited,
-          "a theorem of Kushilevitz, Lindell and Rabin"};
+          {unchecked("a perfect, straight-line, black-box simulation gives UC security",
+                     "a theorem of Kushilevitz, Lindell and Rabin", "")}};
 }
 
 Claim lemma_6() {
@@ -165,11 +186,20 @@ Claim lemma_6() {
        lone_party_check(),
        bounded_memory_check(),
        async_mpc_views_check(),
-       async_mpc_outputs_check()},
-      Verdict::holds_with_repair,
-      "given good quorums, with the repairs of Lemmas 1 to 5, gate-numbering and not-perfect",
-      {{"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3},
-       {"not-perfect", "Abstract and Table 1", not_perfect, 8}}};
+       async_mpc_outputs_check(),
+       {"wider-mpc-views", wider_mpc_views}},
+      {checked("Protocol 1 computes the function, given good quorums",
+               "generated attacks in all seatings, q = 4 to 7",
+               "mpc-outputs hybrid-outputs receive-rule decoder-as-circuit"),
+       checked("the adversary's view of a whole run can be simulated",
+               "circuits of up to three gates at q = 4 to 7: in the paper's seating, on four input "
+               "vectors, and with 3 corrupt parties where f = 1",
+               "mpc-views wider-mpc-views dummy-simulators"),
+       unchecked("it is secure under every environment (UC)",
+                 "only five instances side by side are compared, for two adversaries",
+                 "composition")},
+      {{"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3, Kind::typo},
+       {"not-perfect", "Abstract and Table 1", not_perfect, 8, Kind::remark}}};
 }
 
 }  // namespace qmpc

@@ -36,6 +36,7 @@ Check lone_party_check();
 Check bounded_memory_check();
 Check seat_rules_check();
 Check star_rules_check();
+Check runs_at_threshold_check();
 Check async_mpc_views_check();
 Check no_barrier_check();
 Check whole_async_outputs_check();

@@ -64,28 +64,77 @@ Finding expected_rounds(const Effort& effort) {
   return finding;
 }
 
+// So near the threshold, only quorums of nearly all the parties are good.
+Finding runs_at_threshold(const Effort& effort) {
+  const auto run = [&](std::size_t n, std::size_t t, std::size_t q, Network network,
+                       const char* adversary) {
+    Scenario s = Example{.n = n,
+                         .q = q,
+                         .corrupt = {},
+                         .attack = attack_named(adversary),
+                         .circuit = three_gates(),
+                         .seed = effort.seed,
+                         .network = network}
+                     .scenario();
+    s.conditions.idealised.clear();
+    s.conditions.sizes = Sizes::certified;
+    s.conditions.corrupt = corrupt_at_random(n, t, effort.seed);
+    const Evaluation e = evaluate(s);
+    return e.faults.empty() && e.report.deviations.total > 0;
+  };
+  Finding finding{Evidence::sampled};
+  for (const char* adversary : {"random", "silent", "wrong-share"}) {
+    finding.expect(run(20, 6, 19, Network::sync, adversary));
+    finding.expect(run(17, 2, 17, Network::async, adversary));
+  }
+  finding.conclude(
+      "with nothing idealised, 6 of 20 parties cheat synchronously and 2 of 17 asynchronously; "
+      "fixed cases, and so no error bound");
+  finding.controls.push_back(
+      {"4 of 17, asynchronously", !run(17, 4, 17, Network::async, "silent")});
+  return finding;
+}
+
 }  // namespace
 
+Check runs_at_threshold_check() { return {"runs-at-threshold", runs_at_threshold}; }
+
 Claim theorem_1() {
-  return {
-      "theorem-1",
-      "Synchronous MPC for t < n/3, and its costs",
-      {mpc_outputs_check(),
-       outputs_of("ba-outputs", {"ba", 4, 13}, 2000),
-       outputs_of("broadcast-outputs", {"broadcast", 4, 13}, 1000),
-       outputs_of("gradecast-outputs", {"gradecast", 4, 10}, 1500),
-       outputs_of("graded-vss-outputs", {"graded-vss", 4, 9}, 1500),
-       known_faults_check(),
-       outputs_of("feldman-micali-outputs", {"feldman-micali", 4, 10}, 1500),
-       {"expected-rounds", expected_rounds},
-       party_load_check(),
-       latency_check(),
-       cost_model_check(),
-       polylog_factor_check(),
-       handoff_traffic_check()},
-      Verdict::holds_with_repair,
-      "given good quorums, with the repairs of Lemmas 1 to 9. The sqrt(n) term is measured only "
-      "at the scaled sizes of Theorem 6"};
+  return {"theorem-1",
+          "Synchronous MPC for t < (1/3 - epsilon) n, and its costs",
+          {mpc_outputs_check(),
+           outputs_of("ba-outputs", {"ba", 4, 13}, 2000),
+           outputs_of("broadcast-outputs", {"broadcast", 4, 13}, 1000),
+           outputs_of("gradecast-outputs", {"gradecast", 4, 10}, 1500),
+           outputs_of("graded-vss-outputs", {"graded-vss", 4, 9}, 1500),
+           known_faults_check(),
+           outputs_of("feldman-micali-outputs", {"feldman-micali", 4, 10}, 1500),
+           {"expected-rounds", expected_rounds},
+           party_load_check(),
+           latency_check(),
+           cost_model_check(),
+           polylog_factor_check(),
+           handoff_traffic_check(),
+           runs_at_threshold_check(),
+           building_costs_check()},
+          {checked("it computes the function, for t < (1/3 - epsilon) n",
+                   "generated attacks with f < q/3 corrupt seats in ideal quorums of 4 to 6; real "
+                   "quorums at t = 0.3 n, where they are nearly everybody. Broadcast is by the "
+                   "phase king, and not by Feldman and Micali",
+                   "mpc-outputs runs-at-threshold receive-rule decoder-as-circuit"),
+           unchecked("it is universally composable", "see Lemma 6", ""),
+           checked("each party sends and computes about m/n, given the quorums",
+                   "runs at q = 4, and a model that equals them, up to n = 2^30",
+                   "party-load cost-model polylog-factor"),
+           unchecked("the quorums add about sqrt(n) field elements",
+                     "measured only at scaled sizes and t = n/50. Certified sizes cost some "
+                     "parties n messages",
+                     "building-costs handoff-traffic"),
+           unchecked("the quorums add about sqrt(n) computations",
+                     "here each party works out all n quorums, which takes n q steps", ""),
+           checked("the running time is d polylog(n)",
+                   "given the quorums: runs at q = 4, and the model up to n = 2^30",
+                   "latency polylog-factor")}};
 }
 
 }  // namespace qmpc

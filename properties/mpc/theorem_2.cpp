@@ -209,13 +209,16 @@ Demonstration restart_trick(const Effort& effort) {
   const std::vector<std::size_t> tail =
       aba_coin_tail({5, 1}, {"steer-coin", "split-votes"}, runs, effort.seed);
   const bool geometric = !tail.empty() && is_geometric(tail, runs);
-  // log N tries that each fail with chance 1/2 all fail with chance 1/N.
-  constexpr double seats = 3 * 161;
-  constexpr double gates = 1024;
-  return {gates / seats > 1,
-          fmt::format("no party has a clock to abandon a try by; and at n = m = 1024, q = 161, log "
-                      "N tries give a union bound of {:.1f}",
-                      gates / seats),
+  // Granted that parties can count rounds: c log N tries all fail with chance N^-c, but N is only
+  // about log n. So any constant c gives out at some n = m.
+  constexpr double c = 10;
+  const auto log_of_union_bound = [](double log_n) { return log_n - c * std::log2(100 * log_n); };
+  double log_n = 10;
+  while (log_of_union_bound(log_n) <= 0 && log_n < 1000) ++log_n;
+  return {log_of_union_bound(log_n) > 0 && log_of_union_bound(2 * log_n) > log_n / 2,
+          fmt::format("with N = 100 log n seats and even {} log N tries, the union bound over m = "
+                      "n gates is above 1 from n = 2^{}",
+                      c, log_n),
           geometric,
           fmt::format(
               "no restart is needed: of {} runs of ABA under attack, those with more than k = 0, "
@@ -227,7 +230,7 @@ Demonstration restart_trick(const Effort& effort) {
 
 Claim theorem_2() {
   return {"theorem-2",
-          "Asynchronous MPC for t < n/8, and its costs",
+          "Asynchronous MPC for t < (1/8 - epsilon) n, and its costs",
           {async_mpc_outputs_check(),
            async_mpc_views_check(),
            whole_async_outputs_check(),
@@ -249,11 +252,33 @@ Claim theorem_2() {
            async_attack_costs_check(),
            async_latency_check(),
            input_messages_check(),
-           handoff_traffic_check()},
-          Verdict::holds_with_repair,
-          "given good quorums, with the repairs of Lemmas 1 to 9. Its costs are measured at fixed "
-          "quorum sizes, and under attack only for the named adversaries",
-          {{"restart-trick", "Section 4.2.2", restart_trick, 14}}};
+           handoff_traffic_check(),
+           runs_at_threshold_check()},
+          {checked("it computes the function on n - t inputs, for t < (1/8 - epsilon) n",
+                   "generated attacks with f < q/8 corrupt seats in ideal quorums of 9 to 11; real "
+                   "quorums at t = 2 of 17, where they are everybody",
+                   "async-mpc-outputs whole-async-outputs runs-at-threshold no-barrier "
+                   "vote-omissions gadget-omissions gen-rand-sets quorum-as-node count-rounding"),
+           checked("the adversary's view of a whole run can be simulated",
+                   "ideal quorums at q = 9 and one committee of 5, for a few adversaries, with the "
+                   "coins held fixed",
+                   "async-mpc-views dummy-simulators"),
+           unchecked("it is universally composable", "see Lemma 6", ""),
+           checked("each party sends and computes about m/n, given the quorums",
+                   "honest runs at q = 4; named attacks at q = 9; a model for q = 9 and 17",
+                   "async-party-load async-attack-costs async-cost-model"),
+           unchecked("the quorums add about sqrt(n) field elements",
+                     "asynchronously only SRS-to-Quorum is measured, at t = n/50. Certified sizes "
+                     "cost some parties n messages",
+                     "handoff-traffic"),
+           unchecked("the quorums add about sqrt(n) computations",
+                     "here each party works out all n quorums, which takes n q steps", ""),
+           checked("the expected running time is d polylog(n)",
+                   "given the quorums: honest runs at q = 4, `random` at q = 9, and the number of "
+                   "coins that an agreement needs",
+                   "async-latency async-attack-costs coin-steering restart-trick")},
+          {{"restart-trick", "Section 4.2.2", restart_trick, 14, Kind::error, 4,
+            "O(log N) restarts are too few for the union bound"}}};
 }
 
 }  // namespace qmpc

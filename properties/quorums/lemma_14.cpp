@@ -1,4 +1,5 @@
 #include "properties/quorums/statements.hpp"
+#include "runs/quorum_building.hpp"
 
 namespace qmpc {
 namespace {
@@ -45,7 +46,7 @@ Finding winners_are_uniform(const Effort& /*effort*/) {
   finding.require(spread([&](const Values& tossed) { return draw_winners(field, tossed, 5, 2); }),
                   "some winners are likelier than others");
   finding.conclude("two of five seats over F_7: all 20 outcomes are equally likely");
-  finding.controls.push_back({"sums modulo k, as printed", !spread([](const Values& tossed) {
+  finding.controls.push_back({"field elements reduced modulo k", !spread([](const Values& tossed) {
                                 return std::vector{
                                     static_cast<std::uint32_t>(tossed[0].residue % 5),
                                     static_cast<std::uint32_t>(tossed[1].residue % 5)};
@@ -53,14 +54,46 @@ Finding winners_are_uniform(const Effort& /*effort*/) {
   return finding;
 }
 
+// A committee has polylog(n) seats, so any polynomial in them will do.
+Finding election_costs(const Effort& effort) {
+  const auto growth = [&](double degree) {
+    const auto cost = [&](std::size_t k) {
+      const Conditions c{.n = 2 * k,
+                         .corrupt = {PartyId(2)},
+                         .attack = attack_named("random"),
+                         .idealised = {},
+                         .seed = effort.seed};
+      return build_quorums(c, CertifiedSizes{2 * k, Network::sync, 2, k, k / 2}).report.cost;
+    };
+    const Cost small = cost(4);
+    const Cost large = cost(32);
+    return std::max(ratio(large.bytes_max, small.bytes_max) / std::pow(8, degree),
+                    ratio(large.latency, small.latency) / 8);
+  };
+  Finding finding{Evidence::sampled, true, {}, 2};
+  finding.require(growth(4) <= 1, "an election costs too much");
+  finding.conclude(
+      "from 4 to 32 seats under `random`, bytes grow by less than the fourth power and rounds at "
+      "most linearly; one run at each size, and so no error bound");
+  finding.controls.push_back({"a bound that is linear in the seats", growth(1) > 1});
+  return finding;
+}
+
 Demonstration election_steps(const Effort& /*effort*/) {
-  // Two members add numbers from 1 to k = 5 in F_7; one is honest, and the other picks 5.
+  // As printed: two sums modulo k = 5, each with an honest term. The lowest free seat fills up.
   const Field field(7);
-  std::set<std::uint64_t> reachable;
-  for (std::uint64_t honest = 1; honest <= 5; ++honest)
-    reachable.insert(field.add({honest}, {5}).residue % 5);
-  double distinct = 1;
-  for (int drawn = 1; drawn < 4; ++drawn) distinct *= 1 - drawn / 32.0;
+  bool sums_are_uniform = true;
+  std::array<std::size_t, 5> wins{};
+  for (std::size_t corrupt = 0; corrupt < 5; ++corrupt) {
+    std::set<std::size_t> sums;
+    for (std::size_t honest = 0; honest < 25; ++honest) {
+      std::set<std::size_t> drawn{(honest + corrupt) % 5, (honest / 5 + corrupt) % 5};
+      sums.insert((honest + corrupt) % 5);
+      for (std::size_t seat = 0; drawn.size() < 2; ++seat) drawn.insert(seat);
+      for (const std::size_t seat : drawn) ++wins.at(seat);
+    }
+    sums_are_uniform = sums_are_uniform && sums.size() == 5;
+  }
   std::set<std::uint32_t> winners;
   bool no_repeats = true;
   for (std::uint64_t code = 0; code < 343; ++code) {
@@ -68,11 +101,11 @@ Demonstration election_steps(const Effort& /*effort*/) {
     winners.insert(drawn[0]);
     no_repeats = no_repeats && drawn[0] != drawn[1];
   }
-  return {reachable.size() < 5,
-          fmt::format("summed in F_7, one corrupt choice leaves only {} of 5 seats able to win; "
-                      "and 4 draws from 32 repeat in {:.0f}% of "
-                      "elections, whereupon members add winners as they please",
-                      reachable.size(), 100 * (1 - distinct)),
+  return {sums_are_uniform && wins.front() > wins.back(),
+          fmt::format("each sum is uniform whatever the corrupt add; but where two of five "
+                      "coincide and the lowest free seat fills up, "
+                      "the first seat wins {}% of the elections and the last {}%",
+                      wins.front() * 100 / 125, wins.back() * 100 / 125),
           winners.size() == 5 && no_repeats,
           "Gen-Rand and rejection give distinct winners that all members compute alike"};
 }
@@ -80,13 +113,21 @@ Demonstration election_steps(const Effort& /*effort*/) {
 }  // namespace
 
 Claim lemma_14() {
-  return {
-      "lemma-14",
-      "Elect-Subcommittee nearly keeps the honest fraction",
-      {{"subcommittee-tails", subcommittee_tails}, {"winners-are-uniform", winners_are_uniform}},
-      Verdict::holds_with_repair,
-      "election-steps",
-      {{"election-steps", "Protocols 15 and 16", election_steps, 22}}};
+  return {"lemma-14",
+          "Elect-Subcommittee nearly keeps the honest fraction",
+          {{"subcommittee-tails", subcommittee_tails},
+           {"winners-are-uniform", winners_are_uniform},
+           {"election-costs", election_costs}},
+          {checked("the winners are c ln^3 n distinct seats, drawn uniformly",
+                   "two of five seats over F_7", "winners-are-uniform"),
+           checked("with high probability they keep 1 - 1/ln n of the honest fraction",
+                   "exact tails at c = 4 and a fraction of 3/4, n = 10^3 to 10^32",
+                   "subcommittee-tails"),
+           checked("it takes polylog(n) bits and rounds",
+                   "one synchronous toss among 4 to 32 seats: at most the fourth power of the "
+                   "seats, and rounds linear in them",
+                   "election-costs")},
+          {{"election-steps", "Protocols 15 and 16", election_steps, 22, Kind::remark}}};
 }
 
 }  // namespace qmpc

@@ -86,8 +86,17 @@ double share_of_excess_wins(std::size_t most) {
 Finding eight_wins(const Effort& /*effort*/) {
   Finding finding{Evidence::computed, true, {}, printed_logs.size()};
   finding.require(share_of_excess_wins(8) <= 1, "too many wins are in excess");
+  // A layer has over ln^9 n independent elections, of which three quarters of the winners are
+  // honest. One winner changes whether nine wins count, at most.
+  for (const double log_n : printed_logs) {
+    const double room = 0.75 * (1 - share_of_excess_wins(8)) * 16 / std::pow(log_n, 3);
+    finding.require(2 * std::pow(log_n, 9) * room * room / 81 > 2 * log_n,
+                    "McDiarmid's bound is above 1/n^2");
+  }
   finding.conclude(
-      fmt::format("n = 10^16 to 10^128, c = 4: the expected share is at most {:.2g} of 16/ln^3 n",
+      fmt::format("n = 10^16 to 10^128, c = 4: the expected share is at most {:.2g} of 16/ln^3 n, "
+                  "and by McDiarmid's bound "
+                  "it passes that with a chance below 1/n^2",
                   share_of_excess_wins(8)));
   finding.controls.push_back({"a limit of three wins", share_of_excess_wins(3) > 1});
   return finding;
@@ -116,41 +125,59 @@ Check sendhop_ignores_check() {
 Claim claim_1() {
   return {"claim-1",
           "Sendhop carries a message between good s-nodes",
-          {routing_check("sendhop-delivers", "half the s-node corrupt", sendhop_delivers)},
-          Verdict::holds,
-          "at scaled sizes, with a scaled share of exceptions"};
+          {routing_check("sendhop-delivers", "half the s-node corrupt", sendhop_delivers),
+           sendhop_margins_check()},
+          {checked("Sendhop from a good s-node that knows m reaches all but 1/ln^6 n of the honest "
+                   "parties of the next",
+                   "by tail bounds at b = 1/4 and the printed degrees, n = 10^16 to 10^128. The "
+                   "router runs at scaled sizes",
+                   "sendhop-margins")}};
 }
 
 Claim claim_2() {
-  return {"claim-2",
-          "Send carries a message along a good path",
-          {routing_check("send-delivers", "a bad s-node on the path", send_delivers)},
-          Verdict::holds,
-          "at scaled sizes, with a scaled share of exceptions"};
+  return {
+      "claim-2",
+      "Send carries a message along a good path",
+      {routing_check("send-delivers", "a bad s-node on the path", send_delivers),
+       sendhop_margins_check()},
+      {checked("Send along a good path reaches all but 1/ln^6 n of the honest parties at its end",
+               "each hop leaves enough for the next, by the same bounds. The router runs at scaled "
+               "sizes",
+               "sendhop-margins")}};
 }
 
 Claim claim_3() {
-  return {"claim-3",
-          "Sendhop drops a message that few parties back",
-          {sendhop_ignores_check()},
-          Verdict::holds,
-          "at scaled sizes, with a scaled share of exceptions"};
+  return {
+      "claim-3",
+      "Sendhop drops a message that few parties back",
+      {sendhop_ignores_check(), sendhop_margins_check()},
+      {checked("all but 1/ln^6 n ignore a message that under a seventh of the honest senders back",
+               "by tail bounds at b = 1/4 and the printed degrees, n = 10^16 to 10^128. The router "
+               "runs at scaled sizes",
+               "sendhop-margins")}};
 }
 
 Claim lemma_18() {
   return {"lemma-18",
           "Few honest winners win more than eight elections",
           {{"eight-wins", eight_wins}},
-          Verdict::holds,
-          "in expectation, at the printed sizes"};
+          {checked("with high probability, parties with more than 8 wins have at most a 16/ln^3 n "
+                   "share of the honest wins",
+                   "an exact expectation and McDiarmid's bound, at c = 4 and the printed sizes, n "
+                   "= 10^16 to 10^128",
+                   "eight-wins")}};
 }
 
 Claim lemma_19() {
   return {"lemma-19",
-          "Few winners lose their paths (only its last sum is proved)",
+          "Few winners lose their paths",
           {proof_of("path-removal", path_removal), sendhop_ignores_check()},
-          Verdict::holds_with_repair,
-          "for c >= 2, and with s-node-exponent"};
+          {unchecked(
+               "the three causes of removal affect shares of 1/ln^2 n, 1/ln^3 n and 7 beta",
+               "these terms are taken from the paper; only the Claim 3 behind the last is checked",
+               "sendhop-ignores s-node-exponent"),
+           checked("they add up to at most 8c/ln^2 n", "for c >= 2, where Lemma 20 has c = 4",
+                   "path-removal")}};
 }
 
 }  // namespace qmpc

@@ -1,4 +1,3 @@
-#include <numbers>
 #include <numeric>
 
 #include "properties/quorums/statements.hpp"
@@ -35,11 +34,10 @@ std::size_t most_overrun(const Neighbours& of_node, std::size_t others, double d
   return most;
 }
 
-// Lemma 15 with ln n scaled down to 5: fewer than max(l, r)/(delta^2 degree) nodes are overrun.
+// Lemma 15 with 1/delta for ln n: fewer than max(l, r)/(delta^2 degree) nodes are overrun.
 Check sampler_check(const std::string& id, std::size_t left, std::size_t right, std::size_t degree,
-                    bool both_ways) {
+                    bool both_ways, double delta = 0.2) {
   return {id, [=](const Effort& effort) {
-            constexpr double delta = 0.2;
             const auto bound = [&](std::size_t d) {
               return static_cast<double>(std::max(left, right)) /
                      (delta * delta * static_cast<double>(d));
@@ -61,7 +59,7 @@ Check sampler_check(const std::string& id, std::size_t left, std::size_t right, 
             finding.require(static_cast<double>(worst) < bound(degree),
                             fmt::format("{} nodes of R are overrun", worst));
             finding.conclude(fmt::format(
-                "|L| = {}, |R| = {}, degree {}, 1/ln n scaled to {}: greedy subsets overrun at "
+                "|L| = {}, |R| = {}, degree {}, 1/ln n = {:.3g}: greedy subsets overrun at "
                 "most {} nodes, against a bound "
                 "of {:.0f}. That is an attack on {} graphs, and no bound on all subsets",
                 left, right, degree, delta, worst, bound(degree), finding.trials));
@@ -73,34 +71,6 @@ Check sampler_check(const std::string& id, std::size_t left, std::size_t right, 
                  static_cast<double>(most_overrun(blocks, left, delta)) >= bound(degree)});
             return finding;
           }};
-}
-
-// For independent neighbours, the log of the expected number of subsets that overrun `overrun`
-// nodes, per node of L. Below 0, some graph has none. All sizes are powers of ln n.
-double union_exponent(double log_n, int right, int degree, int overrun) {
-  const auto power = [&](int exponent) { return std::pow(log_n, exponent); };
-  return (1 + power(right)) * std::numbers::ln2 - 2 * power(degree - 2) * power(overrun);
-}
-
-Finding sampler_existence(const Effort& /*effort*/) {
-  Finding finding{Evidence::computed};
-  bool printed_s_nodes = false;
-  for (const double log_n : printed_logs) {
-    // Lemma 15 for z = 3 to 20; Corollary 2 with c1 = 9, both ways; Corollary 3; Lemma 16, item 1.
-    std::vector<double> exponents{union_exponent(log_n, -1, 9, -7), union_exponent(log_n, 0, 8, -6),
-                                  union_exponent(log_n, -1, 5, -3),
-                                  union_exponent(log_n, -1, 13, -11)};
-    for (int z = 3; z <= 20; ++z) exponents.push_back(union_exponent(log_n, 0, z, 2 - z));
-    finding.trials += exponents.size();
-    finding.require(std::ranges::max(exponents) < 0,
-                    fmt::format("the union bound fails at ln n = {}", log_n));
-    printed_s_nodes = printed_s_nodes || union_exponent(log_n, -1, 12, -11) < 0;
-  }
-  finding.conclude(
-      "n = 10^16 to 10^128: Hoeffding's bound and a union bound over all subsets leave a graph, "
-      "with c1 = 9 and c2 = 8 in Corollary 2");
-  finding.controls.push_back({"s-nodes of the printed size", !printed_s_nodes});
-  return finding;
 }
 
 Demonstration s_node_exponent(const Effort& /*effort*/) {
@@ -118,7 +88,10 @@ Demonstration s_node_exponent(const Effort& /*effort*/) {
 
 }  // namespace
 
-Check sampler_existence_check() { return {"sampler-existence", sampler_existence}; }
+// z = 3 at n = 1024, which is about the largest graph of the lemma that can be built.
+Check sampler_check_as_printed() {
+  return sampler_check("printed-sampler", 1024, 1024, 333, false, 1 / std::log(1024.0));
+}
 Check sampler_expansion_check() {
   return sampler_check("sampler-expansion", 1024, 1024, 250, false);
 }
@@ -126,37 +99,59 @@ Check two_way_sampler_check() { return sampler_check("two-way-sampler", 1280, 64
 Check election_sampler_check() { return sampler_check("election-sampler", 3125, 625, 1000, false); }
 
 Claim lemma_15() {
-  return {"lemma-15",
-          "Bipartite samplers exist",
-          {sampler_existence_check(), sampler_expansion_check()},
-          Verdict::holds,
-          "by the union bound at the printed sizes, and under attack at scaled ones"};
+  return {
+      "lemma-15",
+      "Bipartite samplers exist",
+      {sampler_existence_check(), sampler_expansion_check(), sampler_check_as_printed()},
+      {checked("1. each node of R has degree ln^z n",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "sampler-existence"),
+       checked("2. each node of L has degree O((r/l) ln^z n)",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "sampler-existence"),
+       checked("3. no subset of L overruns max(l, r)/ln^(z-2) n nodes of R",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "sampler-existence")}};
 }
 
 Claim lemma_16() {
-  return {"lemma-16",
-          "The election graph and the static network are mostly good",
-          {sampler_existence_check(), sampler_expansion_check(), two_way_sampler_check(),
-           election_sampler_check()},
-          Verdict::holds_with_repair,
-          "s-node-exponent",
-          {{"s-node-exponent", "Lemma 16, item 1", s_node_exponent, 25}}};
+  return {
+      "lemma-16",
+      "The election graph and the static network are mostly good",
+      {sampler_existence_check(), sampler_expansion_check(), two_way_sampler_check(),
+       election_sampler_check(), s_node_sizes_check(), s_node_samplers_check(),
+       election_samplers_check()},
+      {checked("1. at most a 1/ln^10 n share of the s-nodes of a layer are bad",
+               "for s-nodes larger by a factor ln n: by tail bounds, n = 10^16 to 10^128",
+               "s-node-sizes s-node-exponent"),
+       checked("2. at most a 1/ln^2 n share of the e-nodes of layer 0 are bad",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "election-samplers"),
+       checked("3. adjacent s-nodes are linked by a sampler",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "s-node-samplers"),
+       checked("4. adjacent layers of e-nodes are linked by a sampler",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "election-samplers")},
+      {{"s-node-exponent", "Lemma 16, item 1", s_node_exponent, 25, Kind::gap}}};
 }
 
 Claim corollary_2() {
-  return {"corollary-2",
-          "Samplers exist for the layers of s-nodes",
-          {sampler_existence_check(), two_way_sampler_check()},
-          Verdict::holds,
-          "by the union bound at the printed sizes, and under attack at scaled ones"};
+  return {
+      "corollary-2",
+      "Samplers exist for the layers of s-nodes",
+      {sampler_existence_check(), two_way_sampler_check(), s_node_samplers_check()},
+      {checked("1 and 2. the degrees are ln^c1 n and O(ln^c2 n)",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "s-node-samplers"),
+       checked("3. no subset of L overruns a 1/ln^6 n share of R",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "s-node-samplers"),
+       checked("4. no subset of R overruns a 1/ln^6 n share of L",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "s-node-samplers")}};
 }
 
 Claim corollary_3() {
-  return {"corollary-3",
-          "Samplers exist for the layers of elections",
-          {sampler_existence_check(), election_sampler_check()},
-          Verdict::holds,
-          "by the union bound at the printed sizes, and under attack at scaled ones"};
+  return {
+      "corollary-3",
+      "Samplers exist for the layers of elections",
+      {sampler_existence_check(), election_sampler_check(), election_samplers_check()},
+      {checked("1 and 2. the degrees are ln^5 n and O(ln^4 n)",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "election-samplers"),
+       checked("3. no subset of L overruns |L|/ln^3 n nodes of R",
+               "by tail bounds at the printed degrees, n = 10^16 to 10^128", "election-samplers")}};
 }
 
 }  // namespace qmpc

@@ -24,6 +24,13 @@ Claim lemma_19();
 // The checks that bear on several statements.
 Check handoff_traffic_check();
 Check elections_check();
+Check building_at_threshold_check();
+Check sampler_check_as_printed();
+Check s_node_samplers_check();
+Check election_samplers_check();
+Check s_node_sizes_check();
+Check sendhop_margins_check();
+Check layer_induction_check();
 Check certificate_check();
 Check worst_sets_check();
 Check building_costs_check();
@@ -36,6 +43,8 @@ Check building_cases_check();
 Check party_rules_check();
 Check router_rules_check();
 Check election_rules_check();
+
+Demonstration layer_drift(const Effort& effort);
 
 // ln n for n = 10^16, 10^32, ..., 10^128, where the printed election graph has layers.
 inline constexpr std::array<double, 4> printed_logs{36.84, 73.68, 147.4, 294.7};

@@ -213,13 +213,29 @@ Claim theorem_6() {
        building_cases_check(),
        election_rules_check(),
        router_rules_check(),
-       party_rules_check()},
-      Verdict::holds_with_repair,
-      "agreement at certified sizes, for every corrupt set; the costs at scaled sizes, for a set "
-      "that does not depend on the graphs. Each party works out all n quorums, which takes more "
-      "than sqrt(n) steps: election-sizes, srs-handoff",
-      {{"srs-handoff", "Protocol 14", srs_handoff, 24},
-       {"quorum-size", "Section 1.3", quorum_size, 15}}};
+       party_rules_check(),
+       building_at_threshold_check()},
+      {checked("1. the parties agree on n quorums, for any t < (1/4 - epsilon) n parties, while "
+               "the printed graph has no layer",
+               "n = 21 and t = 5 with nothing idealised; all parties are then one committee",
+               "building-at-threshold building-cases srs-handoff"),
+       unchecked("1. they also agree where the printed graph has layers",
+                 "that is above n = 10^15. Scaled sizes run, and the worst corrupt set breaks "
+                 "them. Certified sizes hold for every set, but are another construction",
+                 "elections worst-sets certificate relayed-shares async-layers"),
+       checked("1. the quorums are good, and each party is in O(log n)",
+               "n = 256 and q = 7, against the exact tail, given a random string",
+               "random-quorums"),
+       unchecked("2. each party sends about sqrt(n) field elements",
+                 "measured only at scaled sizes and t = n/50", "building-costs handoff-traffic"),
+       unchecked("3. each party does about sqrt(n) computations",
+                 "multiplications are measured at scaled sizes. Each party also works out all n "
+                 "quorums, which takes n q steps",
+                 "building-costs"),
+       unchecked("4. the latency is polylog(n)",
+                 "only the synchronous rounds at scaled sizes, by the model", "building-costs")},
+      {{"srs-handoff", "Protocol 14", srs_handoff, 24, Kind::gap},
+       {"quorum-size", "Section 1.3", quorum_size, 15, Kind::remark}}};
 }
 
 }  // namespace qmpc

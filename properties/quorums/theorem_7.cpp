@@ -165,32 +165,54 @@ Demonstration layer_zero(const Effort& effort) {
 Check elections_check() { return {"elections", elections}; }
 
 Claim theorem_7() {
-  return {"theorem-7",
-          "Almost all agree on a string, at polylogarithmic cost",
-          {elections_check(), building_costs_check()},
-          Verdict::holds_with_repair,
-          "at scaled sizes, and the cost only on average: there a party just below the top sends "
-          "about sqrt(n) messages. The bounded degree is lost: relayed-shares, async-layers",
-          {{"election-sizes", "Sections 7.1 and 7.2", election_sizes, 20},
-           {"async-layers", "Protocol 16", async_layers, 23}}};
+  return {
+      "theorem-7",
+      "Almost all agree on a string, at polylogarithmic cost",
+      {elections_check(), building_costs_check(), layer_induction_check()},
+      {unchecked("the network has polylogarithmic degree",
+                 "the repair of relayed-shares gives that up", ""),
+       unchecked("1. all but O(1/ln n) of the honest parties agree, for any b < 1/4 - epsilon",
+                 "run only at scaled sizes, n = 256, t = 12, with ideal BA and VSS. The sums of "
+                 "its proof are checked at the printed sizes",
+                 "elections layer-induction relayed-shares async-layers"),
+       unchecked(
+           "2. every honest party sends polylog(n) bits",
+           "at scaled sizes only the mean does; a party just below the top sends about sqrt(n)",
+           "building-costs"),
+       unchecked("3. it takes polylog(n) rounds",
+                 "only the synchronous rounds at scaled sizes, by the model", "building-costs")},
+      {{"election-sizes", "Sections 7.1 and 7.2", election_sizes, 20, Kind::remark},
+       {"async-layers", "Protocol 16", async_layers, 23, Kind::gap}}};
 }
 
 Claim lemma_17() {
   return {"lemma-17",
           "The winners of a legitimate election become known",
           {elections_check()},
-          Verdict::holds_with_repair,
-          "at scaled sizes: relayed-shares, async-layers",
-          {{"relayed-shares", "Section 7.3 and Lemma 17", relayed_shares, 21}}};
+          {unchecked("s(A) learns the winners of a legitimate election",
+                     "run only at scaled sizes, n = 256, t = 12, with ideal BA and VSS",
+                     "elections relayed-shares async-layers"),
+           unchecked("the s-nodes on the good paths learn them too",
+                     "in the same runs, and only on the paths of the winners", "elections")},
+          {{"relayed-shares", "Section 7.3 and Lemma 17", relayed_shares, 21, Kind::error, 2,
+            "S-nodes can read the shares of an election"}}};
 }
 
 Claim lemma_20() {
   return {"lemma-20",
           "Most s-nodes of each layer are good and well informed",
-          {elections_check()},
-          Verdict::holds_with_repair,
-          "at scaled sizes, where a committee is good if it can run Gen-Rand: layer-zero",
-          {{"layer-zero", "Lemma 20, item 2", layer_zero, 26}}};
+          {elections_check(), layer_induction_check()},
+          {unchecked(
+               "1. most s-nodes of layer i are good",
+               "see Lemma 16; runs have only scaled sizes, n = 256, t = 12, with ideal BA and VSS",
+               "elections s-node-exponent"),
+           unchecked("2. their committees have an honest, well-connected share of 1 - b - 4i/ln n, "
+                     "for any b < 1/4 - epsilon",
+                     "the steps of its induction are checked at the printed sizes, given Lemmas 17 "
+                     "and 19; runs have scaled sizes",
+                     "layer-induction elections")},
+          {{"layer-zero", "Lemma 20, item 2", layer_zero, 26, Kind::typo},
+           {"layer-drift", "Lemma 20", layer_drift, 28, Kind::remark}}};
 }
 
 }  // namespace qmpc

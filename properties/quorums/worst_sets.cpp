@@ -125,8 +125,36 @@ Finding worst_sets(const Effort& effort) {
   return finding;
 }
 
+Finding building_at_threshold(const Effort& effort) {
+  const auto agrees = [&](std::size_t t, const char* adversary, Network network) {
+    const Conditions c{default_prime,
+                       21,
+                       corrupt_at_random(21, t, effort.seed),
+                       attack_named(adversary),
+                       {},
+                       effort.seed,
+                       network,
+                       false,
+                       Sizes::printed};
+    const QuorumBuilding run = build_quorums(c, blueprint_of(c, 5));
+    return run.string && run.bad_elections == 0 && run.report.deviations.total > 0;
+  };
+  Finding finding{Evidence::sampled};
+  for (const Network network : {Network::sync, Network::async}) {
+    for (const char* adversary : {"random", "silent", "rival-string"}) {
+      finding.expect(agrees(5, adversary, network));
+    }
+  }
+  finding.conclude(
+      "5 of 21 parties cheat, in both networks and with nothing idealised; fixed cases, and so no "
+      "error bound");
+  finding.controls.push_back({"6 of 21, asynchronously", !agrees(6, "silent", Network::async)});
+  return finding;
+}
+
 }  // namespace
 
+Check building_at_threshold_check() { return {"building-at-threshold", building_at_threshold}; }
 Check certificate_check() { return {"certificate", certificate}; }
 Check worst_sets_check() { return {"worst-sets", worst_sets}; }
 

@@ -48,13 +48,64 @@ TEST(Registry, ListsEveryNumberedStatement) {
     ids.insert(claim.id);
 
     EXPECT_EQ(claim.checks.empty(), claim.id == "theorem-3") << claim.id;
-    EXPECT_EQ(claim.if_checks_pass >= Verdict::cited, claim.id == "theorem-3") << claim.id;
   }
   EXPECT_EQ(ids, expected);
 }
 
+// As if every check had passed.
+Audit audit_without_failures() {
+  Audit audit;
+  for (const Check& check : all_checks()) audit.findings[check.id] = {};
+  for (const Claim& claim : all_claims()) audit.rulings.push_back(rule(claim, audit.findings));
+  for (const Erratum& erratum : all_errata())
+    audit.errata.emplace_back(erratum, Demonstration{true, "", true, ""});
+  return audit;
+}
+
+TEST(Registry, EachVerdictFollowsFromItsParts) {
+  std::set<std::string> repairs;
+  for (const Ruling& ruling : audit_without_failures().rulings) {
+    SCOPED_TRACE(ruling.claim.id);
+    ASSERT_FALSE(ruling.parts.empty());
+    bool whole = true;
+    bool repaired = false;
+    for (const PartRuling& each : ruling.parts) {
+      EXPECT_FALSE(each.part.scope.empty());
+      EXPECT_TRUE(!each.part.checked || !each.checks.empty());
+      whole = whole && each.part.checked;
+      repaired = repaired || !each.repairs.empty();
+      repairs.insert(each.repairs.begin(), each.repairs.end());
+    }
+    const Verdict if_whole = repaired ? Verdict::holds_with_repair : Verdict::holds;
+    const Verdict otherwise =
+        ruling.claim.id == "theorem-3" ? Verdict::cited : Verdict::partly_checked;
+    EXPECT_EQ(ruling.verdict, whole ? if_whole : otherwise);
+  }
+  for (const Erratum& erratum : all_errata()) {
+    EXPECT_EQ(repairs.contains(erratum.id), erratum.kind <= Kind::gap) << erratum.id;
+    EXPECT_EQ(erratum.headline.empty(), erratum.kind != Kind::error) << erratum.id;
+  }
+}
+
+TEST(Rulings, NameTheWeakestEvidenceAndCountOnlyErrorsAndGaps) {
+  const std::map<std::string, Finding> findings{
+      {"a", {Evidence::proved}}, {"b", {Evidence::computed}}, {"c", {Evidence::sampled}}};
+  const auto ruled = [&](std::vector<Part> parts) {
+    const Ruling ruling =
+        rule({"lemma-0", "", {{"a", {}}, {"b", {}}, {"c", {}}}, std::move(parts)}, findings);
+    return std::pair(ruling.verdict, ruling.evidence.value());
+  };
+  EXPECT_EQ(ruled({checked("", "", "a b quorum-size gadget-union")}),
+            std::pair(Verdict::holds, Evidence::computed));
+  EXPECT_EQ(ruled({checked("", "", "c"), checked("", "", "b receive-rule")}),
+            std::pair(Verdict::holds_with_repair, Evidence::sampled));
+  EXPECT_EQ(ruled({checked("", "", "a"), unchecked("", "", "c")}),
+            std::pair(Verdict::partly_checked, Evidence::sampled));
+  EXPECT_EQ(ruled({checked("", "", "a"), checked("", "", "")}).first, Verdict::partly_checked);
+}
+
 TEST(Rulings, FollowTheFindings) {
-  const Claim claim{"lemma-0", "", {{"a", {}}, {"b", {}}}, Verdict::holds};
+  const Claim claim{"lemma-0", "", {{"a", {}}, {"b", {}}}, {checked("", "", "a")}};
   std::map<std::string, Finding> findings{{"a", {Evidence::exact, true, "", 2, {}, {{"c", true}}}},
                                           {"b", {Evidence::sampled, true, "", 3, {Ideal::ba}}}};
   const Ruling good = rule(claim, findings);

@@ -1,0 +1,133 @@
+// From findings to verdicts.
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "properties/audit/audit.hpp"
+#include "runs/words.hpp"
+
+namespace qmpc {
+namespace {
+
+void weaken(std::optional<Evidence>& evidence, Evidence other) {
+  constexpr std::array strongest_first{Evidence::proved, Evidence::exhaustive, Evidence::exact,
+                                       Evidence::computed, Evidence::sampled};
+  if (!evidence ||
+      std::ranges::find(strongest_first, other) > std::ranges::find(strongest_first, *evidence))
+    evidence = other;
+}
+
+PartRuling rule_part(const Part& part, const Claim& claim,
+                     const std::map<std::string, Finding>& findings) {
+  static const std::vector<Erratum> errata = all_errata();
+  PartRuling ruling{part};
+  for (const std::string_view word : split(part.rests_on, ' ')) {
+    const std::string id(word);
+    if (const auto erratum = std::ranges::find(errata, id, &Erratum::id); erratum != errata.end()) {
+      if (erratum->kind <= Kind::gap) ruling.repairs.push_back(id);
+    } else if (!id.empty()) {
+      ensure(std::ranges::count(claim.checks, id, &Check::id) == 1,
+             "a part rests on checks of its statement");
+      ruling.checks.push_back(id);
+      weaken(ruling.evidence, findings.at(id).evidence);
+      ruling.part.checked = ruling.part.checked && findings.at(id).sound();
+    }
+  }
+  ruling.part.checked = ruling.part.checked && !ruling.checks.empty();
+  return ruling;
+}
+
+// As long as all its checks are sound.
+void rule_by_parts(Ruling& ruling) {
+  std::set<std::string> repairs;
+  std::vector<std::string> missing;
+  for (const PartRuling& each : ruling.parts) {
+    repairs.insert(each.repairs.begin(), each.repairs.end());
+    if (each.evidence) weaken(ruling.evidence, *each.evidence);
+    if (!each.part.checked) missing.push_back(each.part.claim);
+  }
+  std::vector<std::string> sentences;
+  ruling.verdict = repairs.empty() ? Verdict::holds : Verdict::holds_with_repair;
+  if (!missing.empty()) ruling.verdict = Verdict::partly_checked;
+  sentences.push_back(missing.empty() ? "Each part has a check, within its scope."
+                                      : fmt::format("Not checked: {}.", fmt::join(missing, "; ")));
+  if (!repairs.empty()) sentences.push_back(fmt::format("Repairs: {}.", fmt::join(repairs, ", ")));
+  ruling.reason = fmt::to_string(fmt::join(sentences, " "));
+  if (!ruling.claim.checks.empty()) return;
+  ruling.verdict = Verdict::cited;
+  ruling.reason = ruling.claim.parts.at(0).scope;
+}
+
+}  // namespace
+
+Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings) {
+  Ruling ruling{claim};
+  for (const Part& part : claim.parts) ruling.parts.push_back(rule_part(part, claim, findings));
+  rule_by_parts(ruling);
+  for (const Check& check : claim.checks) {
+    const Finding& finding = findings.at(check.id);
+    ruling.trials += finding.trials;
+    ruling.idealised.insert(finding.idealised.begin(), finding.idealised.end());
+    for (const Control& control : finding.controls) {
+      ++ruling.controls;
+      if (control.caught) {
+        ++ruling.controls_caught;
+      } else if (std::exchange(ruling.sound, false)) {
+        ruling.verdict = Verdict::not_checked;
+        ruling.reason = check.id + " missed its control: " + control.name;
+      }
+    }
+    if (!finding.passed) {
+      ruling.sound = false;
+      ruling.verdict = Verdict::refuted;
+      ruling.reason = check.id + " failed: " + finding.summary;
+    }
+  }
+  return ruling;
+}
+
+std::vector<std::pair<Erratum, Demonstration>> Audit::errors() const {
+  auto found = errata;
+  std::erase_if(found, [](const auto& each) {
+    return each.first.kind != Kind::error || !each.second.confirmed;
+  });
+  std::ranges::sort(found, {}, [](const auto& each) { return each.first.weight; });
+  return found;
+}
+
+std::vector<std::pair<std::string, std::vector<std::string>>> Audit::unchecked() const {
+  std::vector<std::pair<std::string, std::vector<std::string>>> found;
+  for (const Ruling& ruling : rulings) {
+    for (const PartRuling& each : ruling.parts) {
+      if (each.part.checked) continue;
+      auto same = std::ranges::find_if(
+          found, [&](const auto& other) { return other.first == each.part.claim; });
+      if (same == found.end()) same = found.insert(same, {each.part.claim, {}});
+      same->second.push_back(ruling.claim.id);
+    }
+  }
+  return found;
+}
+
+std::string Audit::verdict_counts() const {
+  std::vector<std::string> counts;
+  for (std::size_t v = 0; v < verdict_names.size(); ++v) {
+    if (const auto count = std::ranges::count(rulings, static_cast<Verdict>(v), &Ruling::verdict))
+      counts.push_back(fmt::format("{} {}", count, verdict_names.at(v)));
+  }
+  return fmt::to_string(fmt::join(counts, ", "));
+}
+
+std::string Audit::errata_counts() const {
+  std::vector<std::string> counts;
+  for (std::size_t k = 0; k < kind_names.size(); ++k) {
+    const auto is_of_kind = [&](const auto& each) {
+      return each.second.confirmed && each.first.kind == static_cast<Kind>(k);
+    };
+    if (const auto count = std::ranges::count_if(errata, is_of_kind))
+      counts.push_back(fmt::format("{} {}{}", count, kind_names.at(k), count == 1 ? "" : "s"));
+  }
+  return fmt::to_string(fmt::join(counts, ", "));
+}
+
+}  // namespace qmpc
