@@ -85,6 +85,7 @@ double harm(const ElectionGraph& graph, const Roster& corrupt) {
   std::vector<bool> silent(graph.sizes().n + 1);
   for (const PartyId party : corrupt) silent[party.value()] = true;
   std::vector<double> shares;
+  shares.reserve(graph.nodes(2));
   for (std::size_t node = 0; node < graph.nodes(2); ++node)
     shares.push_back(std::min(unseated(graph, node, silent), 0.7));
   std::ranges::sort(shares, std::greater());

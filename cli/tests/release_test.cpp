@@ -14,7 +14,7 @@ std::map<std::string, std::string> released_table(const char* name) {
   std::map<std::string, std::string> rows;
   const std::string text = read_file(std::string(released) + name);
   for (const std::string_view line : split(text, '\n'))
-    rows.emplace(split(line, '\t').at(0), cli::split(line, '\t').at(1));
+    rows.emplace(split(line, '\t').at(0), split(line, '\t').at(1));
   return rows;
 }
 

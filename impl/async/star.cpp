@@ -67,8 +67,8 @@ bool Star::is_large_enough(const Committee& committee) const {
 }
 
 bool Star::lies_within(std::uint32_t rank, const Voters& seats) const {
-  for (const SeatId seat : SeatRange{0, ranks.size()}) {
-    if (has(rank, seat) && !seats.contains(seat)) return false;
+  for (std::size_t s = 0; s < ranks.size(); ++s) {
+    if (ranks[s] >= rank && !seats.contains(SeatId(s))) return false;
   }
   return true;
 }

@@ -90,7 +90,8 @@ void the_search_takes_polynomial_time(Finding& finding) {
   const Cost cost =
       check(Example{.subject = "vss-share", .n = 9, .q = 9, .network = Network::async}.scenario())
           .report.cost;
-  finding.expect(cost.steps_max > cost.received_max + 9 * 9 && cost.steps_max < 2 * 9 * 9 * 9 * 9);
+  finding.expect(cost.steps_max > cost.received_max + 81 &&
+                 cost.steps_max < std::uint64_t{2} * 81 * 81);
 }
 
 // Seat 8 of nine, under a dealer whose star has the first seats as C and D. Its own rows are 0.
