@@ -10,7 +10,7 @@ option(QMPC_UNITY "Compile each folder as one unit" ON)
 include(cmake/flags.cmake)
 include(cmake/layer.cmake)
 
-find_package(Boost 1.81 REQUIRED CONFIG)
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(cereal REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)

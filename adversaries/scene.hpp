@@ -2,8 +2,7 @@
 
 #include <map>
 
-#include <boost/unordered/unordered_flat_map.hpp>
-
+#include "impl/algebra/hash_tables.hpp"
 #include "impl/net/process.hpp"
 
 namespace qmpc {
@@ -63,7 +62,7 @@ class Scene {
   static constexpr std::size_t remembered = 12;
   std::vector<Specimen> kinds_;
   std::vector<Specimen> recent_;
-  boost::unordered_flat_map<std::pair<std::uint64_t, std::size_t>, Payload> said_;
+  HashMap<std::pair<std::uint64_t, std::size_t>, Payload> said_;
 };
 
 }  // namespace qmpc

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <array>
-
-#include <boost/container/devector.hpp>
+#include <deque>
 
 #include "adversaries/coin_aware.hpp"
 #include "adversaries/meddler.hpp"
@@ -43,7 +42,7 @@ class Scheduler : public AsyncAdversary {
   Dice keys_;
   Dice dice_;
   std::optional<Move> order_;
-  std::array<boost::container::devector<Ticket>, 4> ranks_;
+  std::array<std::deque<Ticket>, 4> ranks_;
   Deviations reorderings_;
 };
 

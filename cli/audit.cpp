@@ -7,6 +7,7 @@
 #include "cli/report.hpp"
 #include "runs/formats/files.hpp"
 #include "runs/formats/scenario_file.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {

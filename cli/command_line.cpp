@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include "cli/commands.hpp"
+#include "impl/simulator/gather.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc::cli {
@@ -78,15 +79,21 @@ void add_eval(CLI::App& command, Options& o) {
           ->allow_extra_args(false);
   command
       .add_option("--inputs", o.inputs_file,
-                  "A file with one value a line, or party and value columns")
+                  "A file with one value a line, party and value columns, or JSON")
       ->excludes(values);
   command.add_option("--circuit-info", o.circuit_info,
-                     "circom-2-arithc's JSON, with names and constants");
+                     "The JSON of circom-2-arithc, Summon or boolify, with names and constants");
   command.add_option("--gadget", o.gadget, "paper, lean or flat");
   add_number(command, "--field", o.field, "A prime below 2^62 (default: 2^61 - 1)");
   command.add_option("--bit-order", o.bit_order, "lsb or msb: the bit on a value's first wire");
   add_number(command, "--group", o.group,
              "Instances to simulate at a time; 0 for all (default: by size)");
+  add_number(command, "--width", o.width,
+             "Compute an arithmetic circuit on integers of 1 to 64 bits");
+  command.add_flag("--signed", o.is_signed, "Values may be negative");
+  add_list(command, "--owners", o.owners, "The party that owns each input value, such as 1,1,2,2");
+  add_list(command, "--reveal-to", o.reveal_to,
+           "For each output value the party that alone learns it, or all");
   add_force(command, o);
   command.add_option("--save", o.save, "Write the scenario to this file, for `qmpc replay`");
 }
@@ -107,6 +114,7 @@ void add_plan(CLI::App& command, Options& o) {
   command.add_option("circuit,--circuit", o.circuit,
                      "The circuit whose cost to predict (default: sum)");
   command.add_option("--circuit-info", o.circuit_info, "As for eval");
+  add_number(command, "--width", o.width, "As for eval, with a circuit file");
   add_population(command, o);
   command.add_option("--failure", o.failure,
                      "The allowed chance of any bad quorum (default: 0.01)");
@@ -199,9 +207,24 @@ Cluster* Console::cluster_for(const Conditions& conditions) const {
   return nullptr;
 }
 
+// Only the leading rank has standard input, and the others may not see its files.
+std::string read_for_all(Cluster& cluster, const std::string& path) {
+  std::pair<bool, std::string> content;
+  try {
+    if (cluster.rank() == 0) content = {true, read_file(path)};
+  } catch (const InputError& error) {
+    content.second = error.what();
+  }
+  content = std::move(gather(&cluster, std::move(content)).front());
+  if (!content.first) throw InputError(content.second);
+  return std::move(content.second);
+}
+
 int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err,
         Cluster* cluster) {
   Options options;
+  if (cluster != nullptr)
+    options.read = [cluster](const std::string& path) { return read_for_all(*cluster, path); };
   CLI::App app(
       "A checked reference implementation of Secure Multi-Party Computation in Large Networks",
       "qmpc");

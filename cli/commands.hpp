@@ -17,6 +17,9 @@ struct Console {
   [[nodiscard]] Cluster* cluster_for(const Conditions& conditions) const;
 };
 
+// All ranks call this together. Throws InputError at all of them.
+[[nodiscard]] std::string read_for_all(Cluster& cluster, const std::string& path);
+
 bool eval(const Options& options, const Console& console);
 bool replay(const Options& options, const Console& console);
 bool count(const Options& options, const Console& console);

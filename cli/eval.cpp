@@ -1,5 +1,4 @@
 #include <cmath>
-#include <filesystem>
 
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
@@ -13,6 +12,7 @@
 #include "runs/formats/scenario_file.hpp"
 #include "runs/parallel.hpp"
 #include "runs/trials/subjects.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {
@@ -23,11 +23,51 @@ std::string printable(std::string name) {
   return name;
 }
 
-std::vector<std::string> decimals(const std::vector<Values>& values, BitOrder order) {
+std::vector<std::string> decimals(const std::vector<Values>& by_party, const Scenario& s) {
   std::vector<std::string> texts;
-  texts.reserve(values.size());
-  for (const Values& value : values) texts.push_back(to_decimal(value, order));
+  for (const Values& value : s.numbers_in(by_party))
+    texts.push_back(to_decimal(value, s.notation()));
   return texts;
+}
+
+// A party between two owners takes part with a dummy, which is no input of the user's.
+void add_inputs(Report& report, const Scenario& s, const Evaluation& e) {
+  const std::vector<InputSlot> slots = s.input_slots();
+  const auto given = decimals(s.inputs, s);
+  const auto effective = decimals(e.ideal.effective_inputs, s);
+  PartySet owners;
+  PartySet included;
+  std::vector<std::string> replaced;
+  report["owners"] = Json::array();
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    const PartyId owner = slots[i].owner;
+    report["owners"].push_back(owner.value());
+    owners.insert(owner);
+    if (e.ideal.included.contains(owner)) included.insert(owner);
+    if (!effective.empty() && effective[i] != given[i])
+      replaced.push_back(fmt::format("P{}={}", owner.value(), effective[i]));
+  }
+  const std::size_t dummies = e.ideal.included.size() - included.size();
+  const std::size_t counted = std::max(e.output.included_count, dummies) - dummies;
+  report["inputs"] = given;
+  report["effective_inputs"] = effective;
+  report["included"] = numbers(included);
+  report["included_count"] = counted;
+  report.row("inputs", abridged(given));
+  if (!replaced.empty()) report.row("replaced inputs", abridged(replaced));
+  report.row("inputs counted",
+             fmt::format("{} of {}{}", counted, owners.size(), s.slots.empty() ? "" : " owners"));
+}
+
+void add_receivers(Report& report, const Circuit& circuit) {
+  std::vector<std::string> words;
+  for (std::size_t k = 0; k < circuit.outputs.size(); ++k) {
+    const std::optional<PartyId> to =
+        circuit.receivers.empty() ? std::nullopt : circuit.receivers[k];
+    report["revealed_to"].push_back(to ? Json(to->value()) : Json("all"));
+    words.push_back(to ? fmt::format("P{}", to->value()) : "all");
+  }
+  if (!circuit.receivers.empty()) report.row("revealed to", fmt::to_string(fmt::join(words, " ")));
 }
 
 void add_sizes(Report& report, const Scenario& s) {
@@ -40,13 +80,15 @@ void add_sizes(Report& report, const Scenario& s) {
                          s.quorum_size, seating, name_of(s.conditions.network, network_names)));
 }
 
-void add_names(Report& report, const CircuitNames& names, const std::vector<std::string>& outputs) {
+void add_names(Report& report, const Scenario& s, const std::vector<std::string>& outputs) {
+  const CircuitNames& names = s.names;
+  const std::vector<InputSlot> slots = s.input_slots();
   if (!names.inputs.empty()) {
     report["input_names"] = names.inputs;
     std::vector<std::string> owners;
     owners.reserve(names.inputs.size());
     for (std::size_t i = 0; i < names.inputs.size(); ++i)
-      owners.push_back(fmt::format("P{}:{}", i + 1, printable(names.inputs[i])));
+      owners.push_back(fmt::format("P{}:{}", slots[i].owner.value(), printable(names.inputs[i])));
     report.row("named inputs", abridged(owners));
   }
   if (names.outputs.empty() || outputs.empty()) return;
@@ -82,16 +124,10 @@ std::pair<const char*, const char*> cause_of_failure(const Evaluation& e) {
 
 bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) {
   const Evaluation e = evaluate(s, probes);
-  const auto real = output_values(s.circuit, e.output.wires, s.bit_order);
-  const auto ideal = output_values(s.circuit, e.ideal.output_wires, s.bit_order);
-  const auto given = decimals(s.inputs, s.bit_order);
-  const auto effective = decimals(e.ideal.effective_inputs, s.bit_order);
+  const auto real = shown_outputs(s, e);
+  const auto ideal = output_values(s.circuit, e.ideal.output_wires, s.notation());
   report["outputs"] = real;
   report["ideal_outputs"] = ideal;
-  report["inputs"] = given;
-  report["effective_inputs"] = effective;
-  report["included"] = numbers(e.ideal.included);
-  report["included_count"] = e.output.included_count;
   report["bad_quorums"] = e.bad_quorums;
   report["gates"] = s.circuit.gates.size();
   report["gadgets"] = e.gadgets;
@@ -105,16 +141,11 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
   add_run(report, s.conditions, e.report,
           e.building ? assumptions(s.conditions) : std::vector<std::string>());
   add_phases(report, e);
-  report.row("inputs", abridged(given));
-  std::vector<std::string> replaced;
-  for (std::size_t i = 0; i < effective.size(); ++i) {
-    if (effective[i] != given[i]) replaced.push_back(fmt::format("P{}={}", i + 1, effective[i]));
-  }
-  if (!replaced.empty()) report.row("replaced inputs", abridged(replaced));
-  report.row("inputs counted", fmt::format("{} of {}", e.output.included_count, given.size()));
+  add_inputs(report, s, e);
   report.row("real outputs", fmt::to_string(fmt::join(real, " ")));
   report.row("ideal outputs", fmt::to_string(fmt::join(ideal, " ")));
-  add_names(report, s.names, real);
+  add_receivers(report, s.circuit);
+  add_names(report, s, real);
   add_verdict(report, e.faults);
   report["cause"] = nullptr;
   if (!e.faults.empty()) {
@@ -198,18 +229,16 @@ bool eval(const Options& options, const Console& console) {
   const Scenario scenario = scenario_from(options, notes);
   for (const std::string& note : notes) console.err << "qmpc: note: " << note << '\n';
   if (!options.save) return run_scenario(scenario, options, console, {});
-  // First without the digest, so that a crash leaves the file. A pipe cannot be written over.
-  std::error_code error;
-  const auto file = std::filesystem::weakly_canonical(*options.save, error);
-  if (console.leads()) write_file(*options.save, scenario_to_text(scenario));
+  // First without the digest, so that a crash leaves the file.
+  const std::string& path = *options.save;
+  if (console.leads()) write_file(path, scenario_to_text(scenario));
   return run_scenario(scenario, options, console, [&](const std::string& digest, Report&) {
-    if (console.leads() && std::filesystem::is_regular_file(file, error))
-      write_file(file, scenario_to_text(scenario, digest));
+    if (console.leads() && !is_stream(path)) write_file(path, scenario_to_text(scenario, digest));
   });
 }
 
 bool replay(const Options& options, const Console& console) {
-  const SavedRun saved = parse_file(options.scenario_file, saved_run_from);
+  const SavedRun saved = parse_file(options.scenario_file, saved_run_from, options.read);
   return run_scenario(saved.scenario, options, console, [&](const std::string& digest, Report& r) {
     r["same_messages"] = saved.messages ? Json(saved.messages == digest) : Json();
     const std::string other =

@@ -19,11 +19,13 @@ namespace {
 void add_costs(Report& report, const Options& options, std::size_t n, std::size_t t, std::size_t q,
                Network network) {
   const std::string name = options.circuit.empty() ? "sum" : options.circuit;
+  if (options.width && std::ranges::count(builtin_names, name) != 0)
+    throw InputError("plan takes --width only with a circuit file");
   const bool tournament = name == "sum" || name == "product";
   std::optional<Circuit> made;
   const auto circuit = [&] {
     if (!made) made = builtin_circuit(name, n);
-    if (!made) made = circuit_from(options).first;
+    if (!made) made = circuit_from(options).circuit;
     return *made;
   };
   const Census census =

@@ -22,13 +22,13 @@ set(CMAKE_CXX_FLAGS_SANITIZE "-O1 ${sanitizers}")
 set(CMAKE_CXX_FLAGS_HUNT "-O1 ${sanitizers} -D_GLIBCXX_ASSERTIONS")
 set(CMAKE_CXX_FLAGS_FUZZ "-O1 ${sanitizers} -fsanitize=fuzzer-no-link")
 
-# GCC is the compiler that the warnings are tuned to, and only there are they errors.
+# GCC 12 is the compiler that the warnings are tuned to, and only there are they errors.
 function(qmpc_strict target)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     target_compile_options(${target} PRIVATE
       -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast
       -Wnon-virtual-dtor -Woverloaded-virtual -Wcast-qual -Wimplicit-fallthrough
-      $<$<BOOL:${PROJECT_IS_TOP_LEVEL}>:-Werror>)
+      $<$<AND:$<BOOL:${PROJECT_IS_TOP_LEVEL}>,$<VERSION_LESS:${CMAKE_CXX_COMPILER_VERSION},13>>:-Werror>)
   else()
     target_compile_options(${target} PRIVATE -Wno-deprecated-declarations)  # Within libstdc++.
   endif()

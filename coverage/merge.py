@@ -21,15 +21,22 @@ def branch_records(file):
             yield f"BRDA:{place[0]},{block},{way},{count}"
 
 
+def totals(records, kind, found, hit):
+    """llvm-cov's own totals count a line once for each instantiation."""
+    counts = [int(record.split(",")[1 if kind == "DA" else 3]) for record in records]
+    return [f"{found}:{len(counts)}", f"{hit}:{sum(count > 0 for count in counts)}"]
+
+
 def main():
     export = json.loads(Path(sys.argv[1]).read_text())["data"][0]
     files = {file["filename"]: file for file in export["files"]}
-    for line in sys.stdin.read().splitlines():
-        if not line.startswith(("BR", "FN")):
-            print(line)
-        if line.startswith("SF:"):
-            for record in branch_records(files[line[3:]]):
-                print(record)
+    for section in sys.stdin.read().split("end_of_record")[:-1]:
+        records = section.split("\n")
+        source = next(record for record in records if record.startswith("SF:"))
+        lines = [record for record in records if record.startswith("DA:")]
+        branches = list(branch_records(files[source[3:]]))
+        print(source, *branches, *totals(branches, "BRDA", "BRF", "BRH"), *lines,
+              *totals(lines, "DA", "LF", "LH"), "end_of_record", sep="\n")
 
 
 main()

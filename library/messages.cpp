@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "impl/net/message.hpp"
 #include "library/bridge.hpp"

@@ -24,6 +24,13 @@ Scenario scenario_of(const Setup& setup) {
   request.field = setup.prime;
   request.seed = setup.seed;
   request.beyond_threshold = setup.beyond_threshold;
+  request.circuit_info = setup.circuit_info;
+  request.width = setup.width;
+  request.is_signed = setup.is_signed;
+  for (const PartyId party : setup.owners) request.owners.push_back(party.number);
+  for (const std::optional<PartyId>& to : setup.reveal_to)
+    request.reveal_to.push_back(to ? std::to_string(to->number) : "all");
+  request.sizes = setup.sizes;
   if (setup.protocol != "mpc") request.ideal.emplace_back("quorums");
   std::vector<std::string> notes;
   Scenario scenario = scenario_from(request, notes);
@@ -36,8 +43,9 @@ Outcome outcome_of(const Scenario& s, const World::Probes& probes) {
   RunReport report;
   if (s.subject == "mpc") {
     Evaluation e = evaluate(s, probes);
-    outcome.outputs = output_values(s.circuit, e.output.wires, s.bit_order);
-    outcome.ideal_outputs = output_values(s.circuit, e.ideal.output_wires, s.bit_order);
+    outcome.outputs = shown_outputs(s, e);
+    if (e.building) outcome.assumes = assumptions(s.conditions);
+    outcome.ideal_outputs = output_values(s.circuit, e.ideal.output_wires, s.notation());
     outcome.faults = std::move(e.faults);
     report = std::move(e.report);
   } else {

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adversaries/corruption.hpp"
 #include "adversaries/scheduler.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "impl/simulator/gather.hpp"
 #include "runs/world.hpp"

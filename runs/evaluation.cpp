@@ -17,6 +17,19 @@ spec::AsyncMpc::Choice committed_inputs(const Scenario& s,
   return settled_inputs(Emulation(field, s.conditions.corrupt), s.committee(), results);
 }
 
+Values on_bits(const IntegerCircuit& integers, const std::vector<Values>& inputs) {
+  std::vector<std::uint64_t> numbers;
+  for (const Values& bits : inputs) {
+    std::uint64_t& number = numbers.emplace_back();
+    for (std::size_t k = 0; k < bits.size(); ++k) number |= bits[k].residue << k;
+  }
+  Values wires;
+  for (const std::uint64_t number : integers.evaluate(std::move(numbers))) {
+    for (std::size_t k = 0; k < integers.type.width; ++k) wires.push_back({number >> k & 1U});
+  }
+  return wires;
+}
+
 // Each rank has filled in the results of its own parties.
 void gather_results(Cluster* cluster, std::vector<PartyResult>& results) {
   if (cluster == nullptr) return;
@@ -151,11 +164,18 @@ void compare_outputs(const Scenario& scenario, const std::vector<PartyResult>& r
   std::size_t wrong = 0;
   for (std::size_t i = scenario.conditions.n; i >= 1; --i) {
     if (!scenario.conditions.honest(PartyId(i))) continue;
-    const PartyOutput ideal{e.ideal.output_wires, e.ideal.included.contains(PartyId(i)),
-                            e.ideal.included.size()};
+    const PartyOutput ideal{spec::seen_by({PartyId(i)}, scenario.circuit, e.ideal.output_wires),
+                            e.ideal.included.contains(PartyId(i)), e.ideal.included.size()};
     const bool right = results[i].output == ideal;
     if (!right) ++wrong;
     if (!right || wrong == 0) e.output = results[i].output.value_or(PartyOutput{});
+  }
+  const std::vector<std::optional<PartyId>> receivers = scenario.circuit.receivers_by_wire();
+  for (std::size_t k = 0; k < e.output.wires.size(); ++k) {
+    if (!receivers[k]) continue;
+    const std::optional<PartyOutput>& theirs = results[receivers[k]->value()].output;
+    if (theirs) e.output.wires[k] = theirs->wires[k];
+    if (!theirs) e.untold.insert(*receivers[k]);
   }
   if (wrong > 0) e.faults.push_back(fmt::format("{} honest parties differ from the ideal", wrong));
 }
@@ -218,6 +238,16 @@ Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
   return e;
 }
 
+std::vector<std::string> shown_outputs(const Scenario& scenario, const Evaluation& e) {
+  std::vector<std::string> values =
+      output_values(scenario.circuit, e.output.wires, scenario.notation());
+  for (std::size_t k = 0; k < std::min(values.size(), scenario.circuit.receivers.size()); ++k) {
+    const std::optional<PartyId>& to = scenario.circuit.receivers[k];
+    if (to && e.untold.contains(*to)) values[k] = "none";
+  }
+  return values;
+}
+
 MpcSetup setup_of(const Scenario& scenario, const Toolbox& tools) {
   return {scenario.circuit, scenario.conditions.n, scenario.seating,
           scenario.seating == Seating::flat ? Quorums() : scenario.quorums(), tools};
@@ -231,7 +261,12 @@ AsyncMpcSetup async_setup_of(const Scenario& s, Quorums quorums, const Layout& l
 }
 
 spec::Mpc ideal_mpc(const Scenario& scenario) {
-  spec::Mpc functionality{{scenario.conditions.prime}, &scenario.circuit, {}};
+  spec::Mpc functionality{
+      {scenario.conditions.prime}, &scenario.circuit, {}, scenario.conditions.corrupt};
+  if (scenario.integers)
+    functionality.meaning = [&scenario](const std::vector<Values>& inputs) {
+      return on_bits(*scenario.integers, scenario.numbers_in(inputs));
+    };
   for (std::size_t i = 0; i < scenario.inputs.size(); ++i) {
     const PartyId owner(i + 1);
     if (scenario.conditions.honest(owner)) functionality.honest_inputs[owner] = scenario.inputs[i];

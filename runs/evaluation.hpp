@@ -12,7 +12,10 @@ namespace qmpc {
 
 // A whole MPC run beside the ideal functionality.
 struct Evaluation {
-  PartyOutput output;  // Of the first honest party that differs from the ideal, or else of any.
+  // Of the first honest party that differs from the ideal, or else of any. An output for one party
+  // alone is as that party got it.
+  PartyOutput output;
+  PartySet untold;  // Such parties that got none.
   spec::Mpc::Computed ideal;
   RunReport report;
   std::size_t gadgets = 0;  // With the copies that limit fan-out.
@@ -29,6 +32,8 @@ struct Evaluation {
 };
 
 [[nodiscard]] Evaluation evaluate(const Scenario& scenario, const World::Probes& probes = {});
+
+[[nodiscard]] std::vector<std::string> shown_outputs(const Scenario& scenario, const Evaluation& e);
 
 // What no run may do, whatever its outputs: stall, blame an honest party, or fail the monitor.
 [[nodiscard]] std::vector<std::string> conduct_faults(const Conditions& conditions,

@@ -1,6 +1,6 @@
 #include "runs/monitor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "impl/algebra/dice.hpp"
 #include "impl/algebra/polynomial.hpp"
@@ -43,7 +43,9 @@ void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
   const bool corrupt = corrupt_->contains(e.to);
   if (corrupt && payload != latest_told_) {
     latest_told_ = payload;
-    Residues& opening = e.instance.stage == Stage::output ? output_ : opened_;
+    Residues& opening = e.instance.stage == Stage::output || e.instance.stage == Stage::delivery
+                            ? output_
+                            : opened_;
     Residues& known = payload.tag() == tag_of<Opening> ? opening : told_;
     for (const Element value : payload.elements()) {
       if (!their_own_.contains(value.residue)) known.insert(value.residue);

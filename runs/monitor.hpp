@@ -3,9 +3,8 @@
 #include <deque>
 #include <map>
 
-#include <boost/unordered/unordered_flat_set.hpp>
-
 #include "impl/algebra/batch.hpp"
+#include "impl/algebra/hash_tables.hpp"
 #include "impl/net/process.hpp"
 
 namespace qmpc {
@@ -68,7 +67,7 @@ class Monitor {
     SharesBySeat rows{};
     std::vector<SeatId> honest{};
   };
-  using Residues = boost::unordered_flat_set<std::uint64_t>;
+  using Residues = HashSet<std::uint64_t>;
 
   [[nodiscard]] bool checks_privacy() const { return field_.prime() >> 60U != 0; }
   void hear(const Envelope& e);

@@ -25,8 +25,8 @@ std::string why_no_number(std::string_view text) {
   if (exponent && only("0123456789.,Ee+"))
     return " has been rounded, as a spreadsheet does to long numbers; format the cell as text and "
            "enter all digits again";
-  if (text.starts_with('-') && only("-0123456789"))
-    return " is negative; values are whole numbers from 0";
+  if (text.starts_with('-') && only("-0123456789abcdefABCDEFx") && !text.starts_with("--"))
+    return " is negative, which needs --signed";
   if (!text.starts_with('-') && only("0123456789., "))
     return " is not a whole number, or has a mark that could be a decimal one; write plain digits";
   return " is not a whole number in decimal or 0x hex";
@@ -60,35 +60,46 @@ std::string shortened(std::string_view number) {
 
 }  // namespace
 
-Values to_wires(std::string_view number, std::size_t width, Domain domain, const Field& field,
-                BitOrder order) {
-  const std::optional<Integer> value = parse(number, domain == Domain::field ? 64 : width);
-  if (domain == Domain::field) {
-    if (!value || *value >= field.prime()) {
-      throw InputError(shortened(number) + " is outside the field of size " +
-                       std::to_string(field.prime()));
-    }
-    return {Element{value->convert_to<std::uint64_t>()}};
+Values to_wires(std::string_view number, std::size_t width, const Notation& notation) {
+  const bool in_field = notation.domain == Domain::field;
+  const bool negative =
+      notation.is_signed && number.starts_with('-') && number.size() > 1 && number[1] != '-';
+  const std::optional<Integer> size = parse(number.substr(negative ? 1 : 0), in_field ? 64 : width);
+  const Integer modulus = in_field ? Integer(notation.prime) : Integer(1) << width;
+  const bool has_sign = notation.is_signed && (in_field || width > 1);
+  const Integer most_below = has_sign ? modulus / 2 : 0;
+  if (!size || *size > (negative ? most_below : modulus - 1 - most_below)) {
+    const std::string kind = has_sign ? "signed " : "";
+    throw InputError(shortened(number) +
+                     (in_field
+                          ? fmt::format(" is outside the {}field of size {}", kind, notation.prime)
+                          : fmt::format(" does not fit in {} {}bits", width, kind)));
   }
-  if (!value || (*value != 0 && msb(*value) >= width)) {
-    throw InputError(shortened(number) + " does not fit in " + std::to_string(width) + " bits");
-  }
+  const Integer value = negative ? (modulus - *size) % modulus : *size;
+  if (in_field) return {Element{value.convert_to<std::uint64_t>()}};
   Values wires(width);
-  for (std::size_t i = 0; i < width; ++i) wires[i] = {bit_test(*value, i) ? 1U : 0U};
-  if (order == BitOrder::msb) std::ranges::reverse(wires);
+  for (std::size_t i = 0; i < width; ++i)
+    wires[i] = {bit_test(value, static_cast<unsigned>(i)) ? 1U : 0U};
+  if (notation.order == BitOrder::msb) std::ranges::reverse(wires);
   return wires;
 }
 
-std::string to_decimal(std::span<const Element> wires, BitOrder order) {
-  return wires.empty() ? "0" : from_wires(wires, order).str();
+std::string to_decimal(std::span<const Element> wires, const Notation& notation) {
+  if (wires.empty()) return "0";
+  const bool in_field = notation.domain == Domain::field;
+  const Integer value = from_wires(wires, notation.order);
+  const Integer modulus = in_field ? Integer(notation.prime) : Integer(1) << wires.size();
+  const bool negative =
+      notation.is_signed && (in_field || wires.size() > 1) && 2 * value >= modulus;
+  return (negative ? value - modulus : value).str();
 }
 
 std::vector<std::string> output_values(const Circuit& circuit, std::span<const Element> wires,
-                                       BitOrder order) {
+                                       const Notation& notation) {
   std::vector<std::string> values;
   if (wires.empty()) return values;
   for (const auto& value : circuit.outputs) {
-    values.push_back(to_decimal(wires.first(value.size()), order));
+    values.push_back(to_decimal(wires.first(value.size()), notation));
     wires = wires.subspan(value.size());
   }
   return values;

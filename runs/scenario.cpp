@@ -1,6 +1,6 @@
 #include "runs/scenario.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "impl/hybrid/ideal_quorums.hpp"
 #include "spec/functionalities/input.hpp"
@@ -43,7 +43,66 @@ void validate_inputs(const Scenario& s, const Field& field) {
   }
 }
 
+void validate_numbers(const Scenario& s) {
+  for (const InputSlot& slot : s.slots) party_among(slot.owner.value(), s.conditions.n);
+  for (const std::optional<PartyId>& to : s.circuit.receivers) {
+    if (to) party_among(to->value(), s.conditions.n);
+  }
+  const std::vector<InputSlot> slots = s.input_slots();
+  const auto has_wires = [&](std::size_t wires) {
+    return std::ranges::all_of(slots, [&](const InputSlot& slot) { return slot.wires == wires; });
+  };
+  if (widths_by_party(slots) != s.circuit.input_widths ||
+      std::ranges::count(slots, 0U, &InputSlot::wires) > 0)
+    throw InputError("the owners do not fit the circuit's inputs");
+  if (s.circuit.domain == Domain::field && !has_wires(1))
+    throw InputError("a number of an arithmetic circuit is one wire");
+  if ((!s.names.inputs.empty() && s.names.inputs.size() != slots.size()) ||
+      std::ranges::any_of(s.names.outputs, [&](const auto& name) {
+        return name.second >= s.circuit.outputs.size();
+      }))
+    throw InputError("the names do not fit the circuit's inputs and outputs");
+  if (!s.integers) return;
+  validate(*s.integers);
+  const std::size_t width = s.integers->type.width;
+  if (s.circuit.domain != Domain::bits || s.integers->inputs != slots.size() || !has_wires(width) ||
+      s.integers->outputs.size() * width != s.circuit.output_wires().size())
+    throw InputError("the integers do not fit the circuit's inputs and outputs");
+}
+
 }  // namespace
+
+std::vector<std::size_t> widths_by_party(const std::vector<InputSlot>& slots) {
+  std::vector<std::size_t> widths;
+  for (const auto& [owner, wires] : slots) {
+    widths.resize(std::max(widths.size(), owner.value()));
+    widths[owner.value() - 1] += wires;
+  }
+  std::ranges::replace(widths, 0U, 1U);
+  return widths;
+}
+
+std::vector<InputSlot> Scenario::input_slots() const {
+  if (!slots.empty()) return slots;
+  std::vector<InputSlot> each;
+  each.reserve(circuit.input_widths.size());
+  for (const std::size_t width : circuit.input_widths)
+    each.push_back({PartyId(each.size() + 1), width});
+  return each;
+}
+
+std::vector<Values> Scenario::numbers_in(const std::vector<Values>& by_party) const {
+  if (slots.empty() || by_party.empty()) return by_party;
+  std::vector<Values> numbers;
+  std::vector<std::size_t> taken(by_party.size());
+  for (const auto& [owner, wires] : slots) {
+    const auto own =
+        std::span(by_party[owner.value() - 1]).subspan(taken[owner.value() - 1], wires);
+    numbers.emplace_back(own.begin(), own.end());
+    taken[owner.value() - 1] += wires;
+  }
+  return numbers;
+}
 
 Committee Scenario::committee() const {
   const bool in_quorums = subject == "input" || subject == "gadget" || subject == "output" ||
@@ -112,15 +171,9 @@ void validate(const Scenario& scenario) {
   validate_parties(c.n, c.corrupt.size());
   const Field field(c.prime);
   validate(scenario.circuit);
-  const CircuitNames& names = scenario.names;
-  if ((!names.inputs.empty() && names.inputs.size() != scenario.circuit.input_widths.size()) ||
-      std::ranges::any_of(names.outputs, [&](const auto& name) {
-        return name.second >= scenario.circuit.outputs.size();
-      })) {
-    throw InputError("the names do not fit the circuit's inputs and outputs");
-  }
   validate_seats(scenario, field);
   validate_inputs(scenario, field);
+  validate_numbers(scenario);
 }
 
 std::vector<Values> random_inputs(const Circuit& circuit, const Field& field, std::uint64_t seed) {

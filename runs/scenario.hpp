@@ -5,15 +5,26 @@
 #include "impl/seating/gadget.hpp"
 #include "runs/numbers.hpp"
 #include "runs/world.hpp"
+#include "spec/integers.hpp"
 
 namespace qmpc {
 
-// For each input value its name, or the empty one; and for each output name, which value it is.
+// For each input number its name, or the empty one; and for each output name, which value it is.
 struct CircuitNames {
   std::vector<std::string> inputs;
   std::map<std::string, std::size_t> outputs;
   friend bool operator==(const CircuitNames&, const CircuitNames&) = default;
 };
+
+// One input number, as people give it. A party's wires are those of its numbers, in their order.
+struct InputSlot {
+  PartyId owner;
+  std::size_t wires = 1;
+  friend bool operator==(const InputSlot&, const InputSlot&) = default;
+};
+
+// For each party up to the last owner. One that owns nothing has a wire that no gate reads.
+[[nodiscard]] std::vector<std::size_t> widths_by_party(const std::vector<InputSlot>& slots);
 
 // A run as a value: it fixes every message.
 struct Scenario {
@@ -26,8 +37,18 @@ struct Scenario {
   Circuit circuit;
   CircuitNames names;
   BitOrder bit_order = BitOrder::lsb;
-  std::vector<Values> inputs;          // The wires of each input value.
+  bool is_signed = false;
+  std::vector<InputSlot> slots{};            // Empty if party i owns just number i.
+  std::optional<IntegerCircuit> integers{};  // What the circuit was lowered from.
+  std::vector<Values> inputs;                // The wires of each party.
   std::optional<std::size_t> group{};  // See groups.hpp; 0 is all at once. None is by the size.
+
+  [[nodiscard]] Notation notation() const {
+    return {circuit.domain, bit_order, is_signed, conditions.prime};
+  }
+  [[nodiscard]] std::vector<InputSlot> input_slots() const;
+  // From the wires of each party to those of each number.
+  [[nodiscard]] std::vector<Values> numbers_in(const std::vector<Values>& by_party) const;
 
   // A quorum, with the f that the subject is built for: asynchronously that is q/8 where quorums
   // talk to each other, and q/4 for a committee by itself.

@@ -9,5 +9,5 @@ fuzz_one() {
   echo "$1: $(tail -n 1 "$1.log")"
 }
 export -f fuzz_one
-printf '%s\n' circuit circuit-info inputs scenario message |
+printf '%s\n' circuit circuit-info inputs scenario message integers json-inputs |
   xargs -P "$jobs" -I{} bash -c 'fuzz_one "$0" "$1"' {} "${1:-60}"

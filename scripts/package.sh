@@ -1,6 +1,13 @@
-# ./check package [git]: builds the examples outside the checkout, as a user would, and runs them and
+# ./check package [git | deb]: builds the examples outside the checkout, as a user would, and runs them and
 # the command. They use the package that CPack makes or, with `git`, this repository's last commit.
+# With `deb` it only makes a .deb, in build/package.
 need "${build_packages[@]}" git
+if [[ ${1:-} == deb ]]; then
+  need file dpkg-dev
+  build build all
+  cpack --config build/CPackConfig.cmake -B build/package -G DEB
+  exit
+fi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 

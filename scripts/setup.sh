@@ -1,6 +1,15 @@
 # Sourced by ./run and ./check. Everything here talks on standard error.
 
-build_packages=(g++ cmake ninja-build libboost1.81-dev libsodium-dev libfmt-dev nlohmann-json3-dev
+
+# Any Boost that is there will do. Debian's packages of it exclude each other, so none is added then.
+boost_package() {
+  [[ -f /usr/include/boost/version.hpp ]] && return
+  # Its hash tables are faster than those of Debian 12's default.
+  if grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release; then echo libboost1.81-dev; else echo libboost-dev; fi
+}
+
+# shellcheck disable=SC2207
+build_packages=(g++ cmake ninja-build $(boost_package) libsodium-dev libfmt-dev nlohmann-json3-dev
   libcereal-dev libcli11-dev libflint-dev libz3-dev librapidcheck-dev libmimalloc-dev libopenmpi-dev
   openmpi-bin libgtest-dev libbenchmark-dev)
 clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
@@ -21,8 +30,8 @@ need() {
   echo "Installing ${missing[*]}" >&2
   { "${as_root[@]}" apt-get update -qq &&
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-      apt-get install -y -qq --no-install-recommends "${missing[@]}"; } >&2 </dev/null || {
-    echo "Could not install these Debian 12 packages: ${missing[*]}" >&2
+      apt-get install -y -qq --no-remove --no-install-recommends "${missing[@]}"; } >&2 </dev/null || {
+    echo "apt could not install these packages, and has removed nothing: ${missing[*]}" >&2
     exit 2
   }
 }

@@ -8,12 +8,9 @@
 namespace qmpc {
 namespace {
 
-void check_width(Domain domain, std::size_t width) {
+void check_width(std::size_t width) {
   if (width == 0 || width > max_wires) {
     throw InputError("a value of the circuit has " + std::to_string(width) + " wires");
-  }
-  if (domain == Domain::field && width != 1) {
-    throw InputError("a value of an arithmetic circuit is one wire, not " + std::to_string(width));
   }
 }
 
@@ -41,10 +38,24 @@ std::vector<WireId> Circuit::output_wires() const {
   return all;
 }
 
+std::vector<std::optional<PartyId>> Circuit::receivers_by_wire() const {
+  std::vector<std::optional<PartyId>> all;
+  for (std::size_t k = 0; k < outputs.size(); ++k)
+    all.insert(all.end(), outputs[k].size(), receivers.empty() ? std::nullopt : receivers[k]);
+  return all;
+}
+
 void validate(const Circuit& circuit) {
   if (circuit.outputs.empty()) throw InputError("the circuit has no output");
-  for (const std::size_t width : circuit.input_widths) check_width(circuit.domain, width);
-  for (const auto& value : circuit.outputs) check_width(circuit.domain, value.size());
+  for (const std::size_t width : circuit.input_widths) check_width(width);
+  for (const auto& value : circuit.outputs) {
+    check_width(value.size());
+    if (circuit.domain == Domain::field && value.size() != 1)
+      throw InputError("an output of an arithmetic circuit is one wire, not " +
+                       std::to_string(value.size()));
+  }
+  if (!circuit.receivers.empty() && circuit.receivers.size() != circuit.outputs.size())
+    throw InputError("the receivers do not fit the circuit's outputs");
   if (circuit.wires() > max_wires) {
     throw InputError("the circuit has more than " + std::to_string(max_wires) + " wires");
   }

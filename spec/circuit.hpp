@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "spec/vocabulary.hpp"
@@ -35,13 +36,16 @@ enum class Domain : std::uint8_t { field, bits };
 // The input wires come first, value by value; then gate g writes wire input_wires() + g.
 struct Circuit {
   Domain domain = Domain::field;
-  std::vector<std::size_t> input_widths;  // Input value i belongs to party i + 1.
+  std::vector<std::size_t> input_widths;  // Entry i is all the input wires of party i + 1.
   std::vector<Gate> gates;
   std::vector<std::vector<WireId>> outputs;  // The wires of each output value.
+  // For each output value the party that alone learns it, if any. Empty if everybody learns all.
+  std::vector<std::optional<PartyId>> receivers{};
 
   [[nodiscard]] std::size_t input_wires() const;
   [[nodiscard]] std::size_t wires() const { return input_wires() + gates.size(); }
   [[nodiscard]] std::vector<WireId> output_wires() const;
+  [[nodiscard]] std::vector<std::optional<PartyId>> receivers_by_wire() const;
   friend bool operator==(const Circuit&, const Circuit&) = default;
 };
 

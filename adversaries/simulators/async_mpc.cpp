@@ -1,5 +1,7 @@
 #include "adversaries/simulators/async_mpc.hpp"
 
+#include "adversaries/simulators/mpc.hpp"
+
 namespace qmpc {
 
 spec::AsyncMpc::Choice settled_inputs(const Emulation& emulation, const Committee& quorum,
@@ -32,7 +34,11 @@ AsyncMpcSimulator::AsyncMpcSimulator(Emulation& emulation, const AsyncMpcSetup* 
     : emulation_(&emulation),
       setup_(setup),
       port_(std::move(port)),
-      steering_{&emulation, [this](const spec::Acmpc::Choice&) { return port_.choose(choice()); }},
+      steering_{&emulation,
+                [this](const spec::Acmpc::Choice& inputs) {
+                  return under_pads(emulation_->field(), *setup_->circuit, port_.choose(choice()),
+                                    inputs.values);
+                }},
       results_(setup->n + 1) {}
 
 spec::AsyncMpc::Choice AsyncMpcSimulator::choice() const {
@@ -63,16 +69,19 @@ Task<std::vector<Share>> AsyncMpcSimulator::shares_to_open(Channel me, Committee
   for (const PartyId owner : everybody(setup_->circuit->input_widths.size())) {
     if (emulation_->honest(owner)) on_zeros.mpc.honest_inputs[owner] = zeros_for(owner);
   }
-  const Values computed = on_zeros.run(inputs).reply;
+  const Values computed = on_zeros.run(inputs).outputs.output_wires;
   const Values& due = port_.choose(inputs);
   Values from;
   Values to;
-  // A mask is the masked value less the output, so it moves the other way.
-  for (const std::size_t k :
-       setup_->quorums.value().plan.outputs().at(QuorumId(me.instance().index))) {
-    from.push_back(due.at(k));
-    to.push_back(computed.at(k));
+  const Plan& plan = setup_->quorums.value().plan;
+  const bool of_masks = me.instance().stage == Stage::output;
+  for (const std::size_t k : of_masks ? plan.outputs().at(QuorumId(me.instance().index))
+                                      : plan.tellings().at(me.instance()).positions) {
+    from.push_back(computed.at(k));
+    to.push_back(due.at(k));
   }
+  // A mask is the masked value less the output, so it moves the other way.
+  if (of_masks) std::swap(from, to);
   shift_shares(me.field(), emulation_->seats(*me.roster(), quorum), me.id(), from, to, shares);
   co_return shares;
 }

@@ -6,6 +6,26 @@
 
 namespace qmpc {
 
+Values under_pads(const Field& field, const Circuit& circuit, Values outputs,
+                  const Values& inputs) {
+  const std::vector<std::optional<PartyId>> receivers = circuit.receivers_by_wire();
+  for (std::size_t k = 0, pad = circuit.input_wires(); k < outputs.size(); ++k) {
+    if (receivers[k]) outputs[k] = field.add(outputs[k], inputs.at(pad++));
+  }
+  return outputs;
+}
+
+Task<Values> MpcSimulator::tell_output(Seat& me, Committee quorum, std::vector<Share> shares,
+                                       std::size_t count) {
+  if (quorum.contains(me.id())) {
+    Values due;
+    for (const std::size_t k : setup_->plan().value().tellings().at(me.instance()).positions)
+      due.push_back(port_.choose(extracted_)[k]);
+    shares = co_await emulation_->steer(me, quorum, shares, due);
+  }
+  co_return co_await Toolbox::tell_output(me, quorum, shares, count);
+}
+
 Task<> MpcSimulator::play(Party& party) {
   const std::vector<std::size_t>& widths = setup_->circuit().input_widths;
   const std::size_t i = party.id().value() - 1;
@@ -46,8 +66,10 @@ Task<Values> MpcSimulator::cmpc_end(Seat& me, const Computation& computation,
   const std::uint32_t gate = me.instance().index;
   if (setup_->plan() && !masked_.contains(gate)) masked_[gate] = me.tape().element(Use::mask);
   return simulate_cmpc_end(
-      me, *emulation_, computation, std::move(begun), [this, gate](const Values&) {
-        return setup_->plan() ? Values{masked_.at(gate)} : port_.choose(extracted_);
+      me, *emulation_, computation, std::move(begun), [this, gate](const Values& inputs) {
+        return setup_->plan() ? Values{masked_.at(gate)}
+                              : under_pads(emulation_->field(), setup_->circuit(),
+                                           port_.choose(extracted_), inputs);
       });
 }
 

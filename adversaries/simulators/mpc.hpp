@@ -6,6 +6,11 @@
 
 namespace qmpc {
 
+// What the flat seating opens, given all its inputs. An output that the simulator is not told
+// counts as 0, under a pad that makes it uniform all the same.
+[[nodiscard]] Values under_pads(const Field& field, const Circuit& circuit, Values outputs,
+                                const Values& inputs);
+
 // The simulator of Lemma 6: S_Input, S_Circuit-Eval and S_Output composed. It answers their ports
 // itself, with uniform masked values, and turns to the real functionality once, for the outputs.
 class MpcSimulator final : private Toolbox {
@@ -23,6 +28,8 @@ class MpcSimulator final : private Toolbox {
                         std::vector<Share> begun) override;
   Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
                                   const std::vector<MaskedShare>& wires) override;
+  Task<Values> tell_output(Seat& me, Committee quorum, std::vector<Share> shares,
+                           std::size_t count) override;
 
   Emulation* emulation_;
   const MpcSetup* setup_;

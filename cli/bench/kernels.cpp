@@ -35,7 +35,7 @@ class FlintTree {
   explicit FlintTree(std::size_t points)
       : size_(static_cast<slong>(points)), tree_(_nmod_poly_tree_alloc(size_)), weights_(points) {
     nmod_init(&modulus_, default_prime);
-    std::vector<mp_limb_t> xs(points);
+    std::vector<ulong> xs(points);
     std::iota(xs.begin(), xs.end(), 1);
     _nmod_poly_tree_build(tree_, xs.data(), size_, modulus_);
     _nmod_poly_interpolation_weights(weights_.data(), tree_, size_, modulus_);
@@ -46,19 +46,19 @@ class FlintTree {
   FlintTree& operator=(FlintTree&&) = delete;
   ~FlintTree() { _nmod_poly_tree_free(tree_, size_); }
 
-  void evaluate(std::span<const mp_limb_t> polynomial, std::span<mp_limb_t> values) const {
+  void evaluate(std::span<const ulong> polynomial, std::span<ulong> values) const {
     _nmod_poly_evaluate_nmod_vec_fast_precomp(values.data(), polynomial.data(),
                                               std::ssize(polynomial), tree_, size_, modulus_);
   }
-  void interpolate(std::span<const mp_limb_t> values, std::span<mp_limb_t> polynomial) const {
+  void interpolate(std::span<const ulong> values, std::span<ulong> polynomial) const {
     _nmod_poly_interpolate_nmod_vec_fast_precomp(polynomial.data(), values.data(), tree_,
                                                  weights_.data(), size_, modulus_);
   }
 
  private:
   slong size_;
-  mp_ptr* tree_;
-  std::vector<mp_limb_t> weights_;
+  ulong** tree_;
+  std::vector<ulong> weights_;
   nmod_t modulus_{};
 };
 
@@ -78,9 +78,9 @@ void share(benchmark::State& state) {
 void share_flint(benchmark::State& state) {
   const Sharings s(state);
   const FlintTree tree(s.points);
-  std::vector<mp_limb_t> coefficients;
+  std::vector<ulong> coefficients;
   for (const Element c : s.coefficients) coefficients.push_back(c.residue);
-  std::vector<mp_limb_t> values(batch * s.points);
+  std::vector<ulong> values(batch * s.points);
   while (state.KeepRunning()) {
     for (std::size_t k = 0; k < batch; ++k)
       tree.evaluate(std::span(coefficients).subspan(k * s.width, s.width),
@@ -106,11 +106,11 @@ void reconstruct_flint(benchmark::State& state) {
   const Sharings s(state);
   const FlintTree tree(s.points);
   const Matrix dealt = s.shares();
-  std::vector<mp_limb_t> values;
+  std::vector<ulong> values;
   values.reserve(batch * s.points);
   for (std::size_t i = 0; i < batch * s.points; ++i)
     values.push_back(dealt[i % s.points][i / s.points].residue);
-  std::vector<mp_limb_t> polynomial(s.points);
+  std::vector<ulong> polynomial(s.points);
   while (state.KeepRunning()) {
     for (std::size_t k = 0; k < batch; ++k)
       tree.interpolate(std::span(values).subspan(k * s.points), polynomial);

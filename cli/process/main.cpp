@@ -24,6 +24,13 @@ bool is_one_of_several_ranks() {
 // Rank 0 speaks for all, unless another fails by itself.
 int run_as_rank(const std::vector<std::string>& arguments) {
   qmpc::cli::MpiCluster cluster;
+  if (cluster.size() == 1 && std::getenv("PMI_SIZE") != nullptr) {
+    const char* const rank = std::getenv("PMI_RANK");
+    if (rank == nullptr || std::string_view(rank) == "0")
+      std::cerr << "qmpc: this launcher belongs to another MPI than the one that qmpc was built "
+                   "with, and would only start copies; use that MPI's mpirun\n";
+    return 2;
+  }
   std::ostringstream out;
   std::ostringstream err;
   const bool leads = cluster.rank() == 0;

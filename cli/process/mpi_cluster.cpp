@@ -34,15 +34,20 @@ MpiCluster::MpiCluster() {
   rank_ = static_cast<std::size_t>(rank);
   size_ = static_cast<std::size_t>(size);
   MPI_Comm_dup(MPI_COMM_WORLD, &ending_);
+  // Not every transport has one-sided operations.
+  MPI_Comm_set_errhandler(ending_, MPI_ERRORS_RETURN);
   std::uint64_t* counter = nullptr;
-  MPI_Win_allocate(sizeof *counter, 1, MPI_INFO_NULL, MPI_COMM_WORLD, static_cast<void*>(&counter),
-                   &jobs_);
-  *counter = 0;
-  MPI_Barrier(MPI_COMM_WORLD);
+  const int result = MPI_Win_allocate(sizeof *counter, 1, MPI_INFO_NULL, ending_,
+                                      static_cast<void*>(&counter), &jobs_);
+  MPI_Comm_set_errhandler(ending_, MPI_ERRORS_ARE_FATAL);
+  int has_counter = result == MPI_SUCCESS ? 1 : 0;
+  if (has_counter == 1) *counter = 0;
+  MPI_Allreduce(MPI_IN_PLACE, &has_counter, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+  if (has_counter == 0) jobs_ = MPI_WIN_NULL;
 }
 
 MpiCluster::~MpiCluster() {
-  MPI_Win_free(&jobs_);
+  if (jobs_ != MPI_WIN_NULL) MPI_Win_free(&jobs_);
   MPI_Comm_free(&ending_);
   MPI_Finalize();
 }
@@ -71,6 +76,12 @@ std::vector<Bytes> MpiCluster::exchange(const std::vector<Bytes>& to_each) {
 }
 
 std::optional<std::size_t> MpiCluster::take_job(std::size_t count) {
+  if (jobs_ == MPI_WIN_NULL) {
+    const std::size_t job = rank_ + size_ * own_jobs_++;
+    if (job < count) return job;
+    own_jobs_ = 0;
+    return std::nullopt;
+  }
   const std::uint64_t one = 1;
   std::uint64_t taken = 0;
   MPI_Win_lock(MPI_LOCK_SHARED, 0, 0, jobs_);

@@ -30,7 +30,8 @@ class MpiCluster final : public Cluster {
   std::size_t rank_ = 0;
   std::size_t size_ = 1;
   std::uint64_t first_job_ = 0;
-  MPI_Win jobs_{};  // A counter on rank 0.
+  MPI_Win jobs_{};  // A counter on rank 0. Without one, the ranks take the jobs in turn.
+  std::size_t own_jobs_ = 0;
   MPI_Comm ending_{};
 };
 

@@ -106,8 +106,9 @@ TEST(Eval, RefusesBadUsageWithTheCause) {
   };
   for (const auto& [command, cause] : cases)
     EXPECT_TRUE(is_refused(qmpc(command), cause)) << command;
-  const std::string broken = scratch_file(".txt", "1 3\n2 1 1\n1 1\n2 1 0 1 2 NAND\n");
-  EXPECT_TRUE(is_refused(qmpc("eval FILE", broken), broken + ": line 4: unknown operation 'NAND'"));
+  const std::string broken = scratch_file(".txt", "1 3\n2 1 1\n1 1\n2 1 0 1 2 MAYBE\n");
+  EXPECT_TRUE(
+      is_refused(qmpc("eval FILE", broken), broken + ": line 4: unknown operation 'MAYBE'"));
 }
 
 TEST(List, NamesWhatTheContractPromises) {

@@ -54,7 +54,7 @@ TEST(CircuitInfo, MistakesAreRefusedWithTheCause) {
       {R"({"a": 0, "b": 0}})", "two inputs are on wire 0"},
       {R"({"a": 0, "a": 1}})", "the key 'a' is repeated"},
       {R"({"a": -1}})", "the wire of 'a'"},
-      {R"({}, "output_name_to_wire_index": {"y": 1}})", "no output starts"},
+      {R"({}, "output_name_to_wire_index": {"y": 7}})", "output wire 7 is never written"},
       {R"({}, "constants": {"c": {"value": 1e30, "wire_index": 2}}})",
        "not a whole number in the field"},
       {R"({}, "constants": {"c": {"value": 1, "wire_index": 9}}})", "past the last wire"},

@@ -44,3 +44,8 @@ cp run.json before.json
 cmp run.json before.json
 [[ -z $(find . -name '*.part') ]]
 OUT=/dev/full refused "cannot write to standard output" list
+
+echo kept >log
+"$qmpc" eval sum -n 4 --save /dev/stdout >>log
+"$qmpc" eval sum -n 4 --save /dev/fd/5 5>>log >/dev/null
+[[ $(head -n 1 log) == kept && $(grep -c qmpc-scenario log) == 2 && $(grep -c '^match' log) == 1 ]]

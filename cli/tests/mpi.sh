@@ -27,6 +27,17 @@ same vader eval sum -n 7 -t 1 --gadget lean --ideal vss
 same vader audit --only theorem-5,output-outputs,receive-rule
 same vader sweep -n 8,12 --gadget lean
 
+# Between machines there is no shared memory, and so no window for the counter of jobs.
+OMPI_MCA_osc=^sm,rdma,pt2pt,ucx same tcp audit --only theorem-5,lemma-10,receive-rule
+
+piped=$(printf '1\n2\n30\n' | "${launch[@]}" --mca btl self,vader "$qmpc" eval sum --inputs /dev/stdin --json)
+[[ $piped == *'"outputs":["33"]'* ]]
+
+# As MPICH's launcher starts it.
+status=0
+said=$(PMI_SIZE=2 PMI_RANK=0 OMPI_MCA_btl=self OMPI_MCA_oob_tcp_if_include=lo "$qmpc" eval sum 2>&1) || status=$?
+[[ $status == 2 && $said == *"another MPI"* ]]
+
 saved=$(mktemp)
 trap 'rm -f "$saved"' EXIT
 for network in sync async; do

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include <boost/unordered/unordered_flat_map.hpp>
-
+#include "impl/algebra/hash_tables.hpp"
 #include "impl/algebra/polynomial.hpp"
 
 namespace qmpc {
@@ -26,7 +25,7 @@ const Matrix& remembered(const Field& field, Table table, Basis::Seats from, Bas
                          Build build) {
   // Corrupt seats decide which shares are missing, so the store must not grow without bound.
   constexpr std::size_t most_entries = std::size_t{1} << 22U;
-  thread_local boost::unordered_flat_map<Key, Matrix, KeyHash> known;
+  thread_local HashMap<Key, Matrix, KeyHash> known;
   thread_local std::size_t entries = 0;
   thread_local Key key;
   key.resize(2 + from.size() + to.size());

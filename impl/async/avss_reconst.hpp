@@ -19,6 +19,11 @@ class AvssReconst final : private Handler {
   // It may be told later that there are fewer than `most` sharings.
   AvssReconst(const Channel& me, const Committee& committee, std::size_t degree, std::size_t most);
   void open(std::vector<Share> mine);
+  // In its place, where sharings are opened to one seat alone. That seat is due `most` of them.
+  void tell(SeatId to, std::vector<Share> mine) const {
+    me_.send(to, encode(Opening{std::move(mine)}));
+  }
+  void expect_all() { opened_ = true; }
   Future<Values> secrets;
 
  private:

@@ -1,9 +1,12 @@
 #include "impl/async/mpc.hpp"
 
+#include "impl/async/avss_reconst.hpp"
 #include "impl/async/circuit_eval.hpp"
 #include "impl/async/common_subset.hpp"
 #include "impl/async/input.hpp"
 #include "impl/async/quorum_count.hpp"
+#include "impl/circuits/rewiring.hpp"
+#include "impl/common/pads.hpp"
 
 namespace qmpc {
 namespace {
@@ -116,7 +119,13 @@ Task<> play_flat(Channel me, Channel gates, AsyncToolbox& tools, const Circuit& 
   const std::size_t n = me.roster()->size();
   const Committee all{n, threshold::async_block_tolerated(n)};
   auto& subset = me.make<CommonSubset>(me.child(0), tools, all, n, t);
-  const AsyncTask task{all, {{all.members(), all.f, circuit.input_wires()}}, circuit};
+  const Pads pads(circuit, me.id());
+  const AsyncTask task{
+      all, {{all.members(), all.f, circuit.input_wires() + pads.count()}}, with_pads(circuit)};
+  Future<std::vector<Share>>* pad_shares =
+      pads.count() == 0 ? nullptr : &tools.gen_rand(me.child(1), all, pads.count());
+  auto& own_pads = me.make<AvssReconst>(me.child(3), all, all.f, pads.own());
+  own_pads.expect_all();
   AsyncComputation& acmpc = tools.acmpc(gates, task);
   std::vector<AsyncCommitment*> commitments;
   for (std::size_t i = 0; i < n; ++i) {
@@ -135,8 +144,16 @@ Task<> play_flat(Channel me, Channel gates, AsyncToolbox& tools, const Circuit& 
     if (chosen[i]) commitment = co_await commitments[i]->valid.wait();
     record_flat_input(me.field(), me.id(), PartyId(i + 1), commitment, result, output, shares);
   }
+  if (pad_shares != nullptr) {
+    const std::vector<Share> drawn = co_await pad_shares->wait();
+    for (const auto& [to, theirs] : pads.by_receiver(drawn)) own_pads.tell(to, theirs);
+    shares.insert(shares.end(), drawn.begin(), drawn.end());
+  }
   acmpc.provide(shares);
-  output.wires = co_await acmpc.compute(circuit);
+  Values opened = co_await acmpc.compute(task.shape);
+  Values own;
+  if (pads.own() > 0) own = co_await own_pads.secrets.wait();
+  output.wires = pads.read(me.field(), std::move(opened), own);
   result.output = output;
   done.set({});
 }

@@ -103,24 +103,63 @@ Task<> reconstruct_and_report(Channel me, const Plan& plan, QuorumId z, Expected
   tree.report(values);
 }
 
+Task<> tell_receiver(Channel me, const Plan& plan, Expected& expected, TreeSeat& tree,
+                     AsyncToolbox& tools) {
+  std::vector<Share> shares;
+  for (const std::size_t k : plan.tellings().at(me.instance()).positions) {
+    const MaskedShare wire = co_await expected.wires[plan.output_wires()[k]].wait();
+    shares.push_back(wire.unmasked(me.field()));
+  }
+  std::vector<Share> told =
+      co_await tools.shares_to_open(me, plan.committee(), tree.settled, std::move(shares));
+  me.among(plan.committee()).send(SeatId(plan.committee().size), encode(Opening{std::move(told)}));
+}
+
+// The news from its quorum, and then the outputs that are for this party alone.
+Task<> piece_together(const Plan& plan, Future<PartyOutput>& news,
+                      std::map<InstanceId, AvssReconst*> openings, Future<PartyOutput>& output) {
+  PartyOutput whole = co_await news.wait();
+  for (const auto& entry : openings) {
+    const Values told = co_await entry.second->secrets.wait();
+    plan.tellings().at(entry.first).fill_in(whole.wires, told);
+  }
+  output.set(std::move(whole));
+}
+
 }  // namespace
 
 void start_async_output(AsyncParty& party, AsyncToolbox& tools, const Plan& plan,
                         const PostSeats& seats, Expected& expected, Future<PartyOutput>& output) {
+  std::map<QuorumId, TreeSeat*> trees;
   for (const Plan::Membership& membership : plan.memberships(party.id())) {
     const QuorumId i = membership.quorum;
     const Channel post = seats.in_quorum.at(i);
     auto& tree = post.make<TreeSeat>(post, plan, i, expected.inputs[i]);
+    trees[i] = &tree;
     if (!plan.outputs().contains(i)) continue;
     party.join({Stage::output, i.value()}, std::make_shared<Roster>(plan.members(i)),
                membership.seat, [&plan, i, &expected, &tree, &tools](Channel me) {
                  return reconstruct_and_report(me, plan, i, expected, tree, tools);
                });
   }
+  std::map<InstanceId, AvssReconst*> openings;
+  for (const auto& [instance, seat] : plan.telling_seats(party.id())) {
+    const Plan::Telling& telling = plan.tellings().at(instance);
+    const Channel me = party.settle(instance, std::make_shared<Roster>(plan.roster(telling)), seat);
+    if (plan.committee().contains(seat)) {
+      me.spawn(tell_receiver(me, plan, expected, *trees.at(telling.quorum), tools));
+    } else {
+      openings[instance] =
+          &me.make<AvssReconst>(me, plan.committee(), plan.committee().f, telling.positions.size());
+      openings[instance]->expect_all();
+    }
+  }
+  auto& news = party.make<Future<PartyOutput>>();
+  seats.own.spawn(piece_together(plan, news, std::move(openings), output));
   party.make<QuorumPost>(
-      seats.own, plan.committee(), note_limits(plan), [&plan, &output](QuorumPost::Note note) {
+      seats.own, plan.committee(), note_limits(plan), [&plan, &news](QuorumPost::Note note) {
         note.body.values.resize(plan.output_wires().size());
-        output.set({note.body.values, note.body.numbers[1] == 1, note.body.numbers[0]});
+        news.set({note.body.values, note.body.numbers[1] == 1, note.body.numbers[0]});
       });
 }
 

@@ -81,7 +81,7 @@ class AsyncToolbox {
   virtual Future<std::vector<Share>>& gen_rand(const Channel& me, const Committee& committee,
                                                std::size_t count);
   virtual AsyncCounter& counter(const CountingSeat& seat);
-  // What a member opens of the masks of output wires: its shares, once the inputs are settled.
+  // What a member opens of output wires or their masks: its shares, once the inputs are settled.
   virtual Task<std::vector<Share>> shares_to_open(Channel me, Committee quorum, Occurrence& settled,
                                                   std::vector<Share> shares);
 };

@@ -75,6 +75,8 @@ PartySet neighbours_of(const Plan& plan, PartyId party) {
       for (const auto& [z, positions] : plan.outputs()) add(plan.members(z));
     }
   }
+  for (const Address& own : plan.telling_seats(party))
+    add(plan.roster(plan.tellings().at(own.instance)));
   return parties;
 }
 

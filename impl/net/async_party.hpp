@@ -1,7 +1,6 @@
 #pragma once
 
-#include <boost/unordered/unordered_flat_map.hpp>
-
+#include "impl/algebra/hash_tables.hpp"
 #include "impl/net/async_seat.hpp"
 #include "impl/net/channel.hpp"
 
@@ -65,7 +64,7 @@ class AsyncParty final : public Process {
   std::optional<Envelope> received_;
   std::vector<std::shared_ptr<void>> objects_;
   // An ended seat stays as null, so that a late message does not start it again.
-  boost::unordered_flat_map<Address, std::unique_ptr<AsyncSeat>, Address::Hash> seats_;
+  HashMap<Address, std::unique_ptr<AsyncSeat>, Address::Hash> seats_;
   std::vector<Address> ended_;
 };
 

@@ -3,8 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include <boost/unordered/unordered_flat_map.hpp>
-
+#include "impl/algebra/hash_tables.hpp"
 #include "impl/net/seat.hpp"
 
 namespace qmpc {
@@ -104,7 +103,7 @@ class Party final : public Process {
   Round program_wake_ = 0;
   std::coroutine_handle<> program_paused_;
 
-  boost::unordered_flat_map<Address, std::unique_ptr<Playing>, Address::Hash> seats_;
+  HashMap<Address, std::unique_ptr<Playing>, Address::Hash> seats_;
   std::size_t playing_ = 0;
   std::vector<Address> ended_;
   std::vector<Paused> due_;

@@ -4,8 +4,8 @@
 #include <set>
 
 #include <boost/container_hash/hash.hpp>
-#include <boost/unordered/unordered_flat_map.hpp>
 
+#include "impl/algebra/hash_tables.hpp"
 #include "impl/net/channel.hpp"
 #include "impl/quorums/election_graph.hpp"
 
@@ -62,7 +62,7 @@ class Router final : private Handler {
   std::map<std::tuple<std::uint32_t, std::size_t, std::uint32_t>, std::set<Path>> wins_;
   // The paper drops a message whose path is not on the List. Asynchronously it may only be early.
   std::multimap<Listed, Hop> early_;
-  boost::unordered_flat_map<Path, Tally, boost::hash<Path>> tallies_;
+  HashMap<Path, Tally, boost::hash<Path>> tallies_;
 };
 
 }  // namespace qmpc

@@ -3,8 +3,7 @@
 #include <map>
 #include <set>
 
-#include <boost/unordered/unordered_flat_set.hpp>
-
+#include "impl/algebra/hash_tables.hpp"
 #include "impl/net/channel.hpp"
 #include "impl/quorums/election_sizes.hpp"
 
@@ -73,7 +72,7 @@ class SrsToQuorum final : private Handler {
   std::map<std::pair<SeatId, bool>, std::map<std::uint64_t, Poll>> early_;
   // By step, poller and polled party. A party serves poll^2 of them, so it frees a finished tally.
   std::map<std::uint64_t, Tally> tallies_;
-  boost::unordered_flat_set<std::uint64_t> confirmed_;
+  HashSet<std::uint64_t> confirmed_;
   std::map<Element, List> lists_;
 };
 

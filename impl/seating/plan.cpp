@@ -28,8 +28,38 @@ Plan::Plan(const Circuit& circuit, Quorums quorums, Seating seating, Network net
     wire_quorums_.insert(wire_quorums_.end(), circuit_.input_widths[i], QuorumId(i + 1));
   }
   assign_gates();
-  for (std::size_t k = 0; k < output_wires_.size(); ++k)
-    outputs_[quorum_of(output_wires_[k])].push_back(k);
+  assign_outputs();
+}
+
+void Plan::assign_outputs() {
+  const std::vector<std::optional<PartyId>> receivers = circuit_.receivers_by_wire();
+  std::map<std::pair<QuorumId, PartyId>, std::vector<std::size_t>> told;
+  for (std::size_t k = 0; k < output_wires_.size(); ++k) {
+    const QuorumId z = quorum_of(output_wires_[k]);
+    std::vector<std::size_t>& for_all = outputs_[z];
+    (receivers[k] ? told[{z, *receivers[k]}] : for_all).push_back(k);
+  }
+  for (const auto& [ends, positions] : told) {
+    const InstanceId instance{Stage::delivery, parties() + 1 + tellings_.size()};
+    tellings_[instance] = {ends.first, ends.second, positions};
+  }
+}
+
+Roster Plan::roster(const Telling& telling) const {
+  Roster seats = members(telling.quorum);
+  seats.push_back(telling.receiver);
+  return seats;
+}
+
+std::vector<Address> Plan::telling_seats(PartyId party) const {
+  std::vector<Address> seats;
+  for (const auto& [instance, telling] : tellings_) {
+    const Roster all = roster(telling);
+    for (const SeatId seat : SeatRange{0, all.size()}) {
+      if (all[seat.value()] == party) seats.push_back({instance, seat});
+    }
+  }
+  return seats;
 }
 
 void Plan::assign_gates() {

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "impl/net/envelope.hpp"
 #include "impl/seating/gadget.hpp"
 #include "impl/seating/layout.hpp"
 
@@ -63,12 +64,29 @@ class Plan {
   [[nodiscard]] const std::vector<Duty>& duties(QuorumId i) const { return duties_[i.value() - 1]; }
 
   [[nodiscard]] const std::vector<WireId>& output_wires() const { return output_wires_; }
-  // For each quorum that has output wires, their positions among all of them.
+  // For each quorum that has output wires, the positions of those that are for everybody.
   [[nodiscard]] const std::map<QuorumId, std::vector<std::size_t>>& outputs() const {
     return outputs_;
   }
 
+  // Output wires that one quorum opens to one party alone. Its instance comes after those in which
+  // Q_i tells P_i the other outputs.
+  struct Telling {
+    QuorumId quorum;
+    PartyId receiver;
+    std::vector<std::size_t> positions;
+
+    void fill_in(Values& outputs, const Values& told) const {
+      for (std::size_t k = 0; k < positions.size(); ++k) outputs[positions[k]] = told[k];
+    }
+  };
+  [[nodiscard]] const std::map<InstanceId, Telling>& tellings() const { return tellings_; }
+  [[nodiscard]] Roster roster(const Telling& telling) const;
+  // The seats of a party in all of them.
+  [[nodiscard]] std::vector<Address> telling_seats(PartyId party) const;
+
  private:
+  void assign_outputs();
   void assign_gates();
 
   Circuit circuit_;
@@ -84,6 +102,7 @@ class Plan {
   std::vector<std::vector<Duty>> duties_;
   std::vector<WireId> output_wires_;
   std::map<QuorumId, std::vector<std::size_t>> outputs_;
+  std::map<InstanceId, Telling> tellings_;
 };
 
 }  // namespace qmpc

@@ -15,7 +15,7 @@ class Cluster {
   [[nodiscard]] virtual std::size_t size() const = 0;
   // All ranks call this together. Entry r goes to rank r, and entry r of the result came from it.
   virtual std::vector<Bytes> exchange(const std::vector<Bytes>& to_each) = 0;
-  // Hands out 0 to count - 1, each to the rank that asks first. Every rank asks until it gets none,
+  // Hands out 0 to count - 1, each to one rank. Every rank asks until it gets none,
   // and an exchange comes before the next such round.
   virtual std::optional<std::size_t> take_job(std::size_t count) = 0;
 };

@@ -1,7 +1,11 @@
 #include "impl/sync/flat_mpc.hpp"
 
+#include "impl/circuits/rewiring.hpp"
+#include "impl/common/pads.hpp"
 #include "impl/sync/cmpc.hpp"
+#include "impl/sync/gen_rand.hpp"
 #include "impl/sync/input_commitment.hpp"
+#include "impl/sync/vss_reconst.hpp"
 
 namespace qmpc {
 namespace {
@@ -27,8 +31,21 @@ Task<> commit_all(Seat& me, Toolbox& tools, const Circuit& circuit, const Values
 
 Task<> compute_all(Seat& me, Toolbox& tools, const Circuit& circuit, Carried& carried) {
   const Committee all = Committee::of_quorum(me.roster().size());
-  const Computation computation{all, {{all.members(), all.f, carried.shares.size()}}, &circuit};
-  carried.output.wires = co_await cmpc(me, tools, computation, carried.shares);
+  const Pads pads(circuit, me.id());
+  Values own_pads;
+  std::optional<Circuit> padded;
+  if (pads.count() > 0) {
+    Values rho(pads.count());
+    me.tape().draw(Use::mask, rho);
+    const std::vector<Share> shares = co_await add_contributions(me, tools, all, rho);
+    own_pads = co_await open_privately(me, all, pads.by_receiver(shares), pads.own());
+    carried.shares.insert(carried.shares.end(), shares.begin(), shares.end());
+    padded = with_pads(circuit);
+  }
+  const Computation computation{
+      all, {{all.members(), all.f, carried.shares.size()}}, padded ? &*padded : &circuit};
+  Values opened = co_await cmpc(me, tools, computation, carried.shares);
+  carried.output.wires = pads.read(me.field(), std::move(opened), own_pads);
 }
 
 }  // namespace

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include <boost/unordered/unordered_flat_map.hpp>
-
+#include "impl/algebra/hash_tables.hpp"
 #include "impl/sync/circuit_eval.hpp"
 #include "impl/sync/input_commitment.hpp"
 #include "impl/sync/output.hpp"
@@ -142,7 +141,7 @@ class Holdings {
 
   const Plan* plan_;
   PartyId me_;
-  boost::unordered_flat_map<std::size_t, Wire> wires_;
+  HashMap<std::size_t, Wire> wires_;
 };
 
 }  // namespace

@@ -41,6 +41,23 @@ Task<Values> collect_at_root(Venue& venue, PartyId me, const Plan& plan,
   co_return outputs;
 }
 
+std::vector<Turn> telling_turns(PartyId me, const Plan& plan, const Evaluated& evaluated) {
+  std::vector<Turn> turns;
+  for (const auto& [instance, seat] : plan.telling_seats(me)) {
+    Held& held = turns.emplace_back(instance, seat).held;
+    for (const std::size_t k : plan.tellings().at(instance).positions) {
+      if (!plan.committee().contains(seat)) {
+        held.values.emplace_back();
+        continue;
+      }
+      const MaskedShare& wire = evaluated.wires.at(plan.output_wires()[k]);
+      held.values.push_back(wire.masked);
+      held.shares.push_back(wire.mask);
+    }
+  }
+  return turns;
+}
+
 }  // namespace
 
 Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
@@ -67,7 +84,7 @@ Task<PartyOutput> output_stage(Venue& venue, PartyId me, const Plan& plan,
   co_await send_down_tree(venue, me, plan, news);
 
   // The paper stops at the quorums, and a party may sit in none. So Q_i also tells P_i.
-  std::vector<Turn> turns;
+  std::vector<Turn> turns = telling_turns(me, plan, evaluated);
   for (const auto& [i, seat] : plan.memberships(me)) {
     turns.push_back({{Stage::delivery, i.value()}, seat, std::move(news[i])});
     turns.back().held.numbers.push_back(evaluated.accepted.contains(i) ? 1 : 0);
@@ -75,7 +92,11 @@ Task<PartyOutput> output_stage(Venue& venue, PartyId me, const Plan& plan,
   turns.push_back(
       {{Stage::delivery, me.value()}, listening(plan, SeatId(0)), {outputs, {}, {0, 0}}});
   co_await venue.play(1, turns);
-  const Held& told = turns.back().held;
+  Held& told = turns.back().held;
+  for (const Turn& turn : turns) {
+    if (!plan.tellings().contains(turn.instance) || plan.committee().contains(turn.seat)) continue;
+    plan.tellings().at(turn.instance).fill_in(told.values, turn.held.values);
+  }
   co_return PartyOutput{told.values, told.numbers[1] == 1, told.numbers[0]};
 }
 

@@ -74,6 +74,15 @@ Task<Held> output_role(Seat& me, Toolbox& tools, Committee quorum, Held given) {
   co_return given;
 }
 
+// From a member's masked wires to their values at the guest, which is given blanks.
+Task<Held> telling_role(Seat& me, Toolbox& tools, Committee quorum, Held given) {
+  for (std::size_t k = 0; k < given.shares.size(); ++k)
+    given.shares[k] = MaskedShare{given.values[k], given.shares[k]}.unmasked(me.field());
+  const std::size_t due = quorum.contains(me.id()) ? 0 : given.values.size();
+  given.values = co_await tools.tell_output(me, quorum, given.shares, due);
+  co_return given;
+}
+
 // The first quorum tells the other seats, which are given a blank of the right shape.
 Task<Held> link_role(Seat& me, Committee quorum, Held given) {
   if (quorum.contains(me.id())) {
@@ -90,6 +99,7 @@ Task<Held> link_role(Seat& me, Committee quorum, Held given) {
 }  // namespace
 
 Roster roster_of(const Plan& plan, InstanceId instance) {
+  if (plan.tellings().contains(instance)) return plan.roster(plan.tellings().at(instance));
   const QuorumId i(instance.index);
   switch (instance.stage) {
     case Stage::mask:
@@ -112,6 +122,8 @@ Roster roster_of(const Plan& plan, InstanceId instance) {
 
 Task<Held> play_role(Seat& me, Toolbox& tools, const Plan& plan, Held given) {
   const InstanceId instance = me.instance();
+  if (plan.tellings().contains(instance))
+    return telling_role(me, tools, plan.committee(), std::move(given));
   switch (instance.stage) {
     case Stage::input_mask:
       return input_mask_role(me, tools, input_stage(plan, instance));

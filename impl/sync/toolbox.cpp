@@ -5,6 +5,7 @@
 #include "impl/sync/input_commitment.hpp"
 #include "impl/sync/output.hpp"
 #include "impl/sync/phase_king.hpp"
+#include "impl/sync/vss_reconst.hpp"
 #include "impl/sync/vss_share.hpp"
 
 namespace qmpc {
@@ -56,6 +57,13 @@ Task<std::vector<Commitment>> Toolbox::commit_inputs(Seat& me, const InputStage&
 Task<Values> Toolbox::reconstruct_output(Seat& me, const Committee& quorum,
                                          const std::vector<MaskedShare>& wires) {
   return qmpc::reconstruct_output(me, quorum, wires);
+}
+
+Task<Values> Toolbox::tell_output(Seat& me, Committee quorum, std::vector<Share> shares,
+                                  std::size_t count) {
+  std::map<SeatId, std::vector<Share>> told;
+  if (quorum.contains(me.id())) told[SeatId(quorum.size)] = std::move(shares);
+  return open_privately(me, quorum, std::move(told), count);
 }
 
 }  // namespace qmpc

@@ -46,6 +46,9 @@ class Toolbox {
                                                       const InputMasks& masks, const Values& input);
   virtual Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
                                           const std::vector<MaskedShare>& wires);
+  // A member opens its shares of some output wires to the guest, who is due `count`.
+  virtual Task<Values> tell_output(Seat& me, Committee quorum, std::vector<Share> shares,
+                                   std::size_t count);
 };
 
 }  // namespace qmpc

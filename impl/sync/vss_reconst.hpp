@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "impl/common/messages.hpp"
@@ -10,5 +11,9 @@ namespace qmpc {
 // VSS-Reconst (Section 3), in one round: members exchange shares and decode them.
 // A committee with more than f corrupt seats may give nothing decodable; that is read as zeros.
 Task<Values> vss_reconst(Seat& me, const Committee& committee, std::vector<Share> shares);
+
+// The same, where each batch of sharings is opened to one seat alone. This seat is due `count`.
+Task<Values> open_privately(Seat& me, Committee committee,
+                            std::map<SeatId, std::vector<Share>> by_receiver, std::size_t count);
 
 }  // namespace qmpc

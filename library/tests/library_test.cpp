@@ -60,6 +60,17 @@ TEST(Library, AnAdversaryCanHoldBackAnInput) {
   EXPECT_EQ(outcome.outputs, std::vector<std::string>{"8"});
 }
 
+TEST(Library, TakesIntegersOwnersAndReceivers) {
+  api::Setup setup{.inputs = {"-3", "1", "-4"}};
+  setup.width = 4;
+  setup.is_signed = true;
+  setup.owners = {{2}, {1}, {2}};
+  setup.reveal_to = {PartyId{3}};
+  const Outcome outcome = run(setup);
+  EXPECT_TRUE(outcome.match());
+  EXPECT_EQ(outcome.outputs, std::vector<std::string>{"-6"});
+}
+
 TEST(Library, MisuseIsAnError) {
   Scripted forger;
   forger.change = [](Message m) {

@@ -174,6 +174,11 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
   // P_1 deals in the trials of single protocols, and is corrupt half the time.
   if (r.owner_corrupt && c.corrupt.insert(PartyId(1)).second)
     c.corrupt.erase(std::prev(c.corrupt.end()));
+  // In a quarter of the runs the first output is for one party alone.
+  if (family.subject == "mpc" && r.seed / 64 % 4 == 0) {
+    s.circuit.receivers.resize(s.circuit.outputs.size());
+    s.circuit.receivers.front() = PartyId(1 + r.seed / 256 % c.n);
+  }
   if (r.small_field && family.parties == 0) {
     c.prime = (r.seating == Seating::paper ? 3 * r.q : r.q) + 1;
     while (!is_prime(c.prime)) ++c.prime;

@@ -5,7 +5,7 @@
 
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace qmpc {
 namespace {

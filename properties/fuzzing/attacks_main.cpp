@@ -3,7 +3,7 @@
 #include <chrono>
 #include <iostream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "properties/engine/correctness.hpp"
 #include "properties/fuzzing/targets.hpp"

@@ -9,9 +9,17 @@
 namespace qmpc {
 
 // Everything that reads bytes from outside, as libFuzzer and the seeded tests drive it.
-enum class Decoder : std::uint8_t { circuit, circuit_info, inputs, scenario, message };
-inline constexpr std::array<std::string_view, 5> decoder_names{"circuit", "circuit-info", "inputs",
-                                                               "scenario", "message"};
+enum class Decoder : std::uint8_t {
+  circuit,
+  circuit_info,
+  inputs,
+  scenario,
+  message,
+  integers,
+  json_inputs
+};
+inline constexpr std::array<std::string_view, 7> decoder_names{
+    "circuit", "circuit-info", "inputs", "scenario", "message", "integers", "json-inputs"};
 
 // Whether the decoder takes the bytes. It must refuse cleanly, or give something that the rest of
 // the program can rely on; if not, this throws std::logic_error or worse.

@@ -3,7 +3,7 @@
 
 #include <iostream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "properties/fuzzing/targets.hpp"
 #include "runs/formats/files.hpp"

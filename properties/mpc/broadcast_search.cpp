@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "impl/sync/broadcast.hpp"
 #include "impl/sync/phase_king.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <flint/nmod.h>
 #include <flint/nmod_vec.h>
 
 namespace qmpc {
@@ -22,7 +23,12 @@ void Echelon::add_multiple(Row& to, const Row& from, std::uint64_t factor) const
 std::uint64_t Echelon::dot(const Row& a, const Row& b) const {
   const nmod_t mod = modulus(prime_);
   const auto length = static_cast<slong>(width_);
-  return _nmod_vec_dot(a.data(), b.data(), length, mod, _nmod_vec_dot_bound_limbs(length, mod));
+#if __FLINT_RELEASE >= 30200
+  const auto method = _nmod_vec_dot_params(static_cast<ulong>(length), mod);
+#else
+  const auto method = _nmod_vec_dot_bound_limbs(length, mod);
+#endif
+  return _nmod_vec_dot(a.data(), b.data(), length, mod, method);
 }
 
 bool Echelon::reduce(Row& row, std::size_t rows) const {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "properties/views/compare.hpp"
 #include "properties/views/echelon.hpp"

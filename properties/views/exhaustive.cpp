@@ -1,6 +1,6 @@
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "properties/views/compare.hpp"
 #include "properties/views/listed_tape.hpp"

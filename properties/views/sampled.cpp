@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "properties/views/compare.hpp"
 #include "properties/views/echelon.hpp"

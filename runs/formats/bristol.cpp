@@ -1,203 +1,144 @@
 #include "runs/formats/bristol.hpp"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <numeric>
-#include <optional>
 #include <unordered_map>
 
-#include <fmt/core.h>
-
 #include "impl/circuits/gates.hpp"
-#include "runs/words.hpp"
+#include "impl/circuits/lowering.hpp"
+#include "runs/formats/bristol_lines.hpp"
 
 namespace qmpc {
+namespace bristol {
 namespace {
 
-struct Line {
-  std::size_t number = 0;
-  std::vector<std::string_view> words;
-
-  [[noreturn]] void fail(const std::string& cause) const {
-    throw InputError(fmt::format("line {}: {}", number, cause));
-  }
-
-  [[nodiscard]] std::size_t count(std::size_t i) const {
-    const std::string_view word = words[i];
-    std::size_t value = 0;
-    const auto [end, error] = std::from_chars(word.begin(), word.end(), value);
-    if (end != word.end()) fail("expected a whole number, not " + excerpt(word));
-    if (error != std::errc() || value > max_wires) {
-      fail(fmt::format("{} is above the limit of {} gates or wires", excerpt(word), max_wires));
-    }
-    return value;
-  }
-};
-
-class Lines {
- public:
-  explicit Lines(std::string_view text) : rest_(text) {}
-
-  // The next line that is not blank.
-  std::optional<Line> next() {
-    constexpr std::string_view blanks = " \t\r\f\v";
-    while (!rest_.empty()) {
-      std::string_view text = rest_.substr(0, rest_.find('\n'));
-      rest_.remove_prefix(std::min(rest_.size(), text.size() + 1));
-      Line line{++number_, {}};
-      for (std::size_t at = 0; (at = text.find_first_not_of(blanks)) != std::string_view::npos;) {
-        if (line.words.size() > max_wires)
-          line.fail(fmt::format("it is above the limit of {} fields", max_wires));
-        text.remove_prefix(at);
-        text.remove_prefix(
-            line.words.emplace_back(text.substr(0, text.find_first_of(blanks))).size());
-      }
-      if (!line.words.empty()) return line;
-    }
-    return std::nullopt;
-  }
-
-  Line need(std::string_view what) {
-    if (auto line = next()) return *line;
-    Line{number_ + 1, {}}.fail(fmt::format("the file ends before {}", what));
-  }
-
- private:
-  std::string_view rest_;
-  std::size_t number_ = 0;
-};
-
-struct Header {
-  Line sizes;
-  Line output_line;
-  std::size_t gates = 0;
-  std::size_t wires = 0;
-  std::vector<std::size_t> inputs;
-  std::vector<std::size_t> outputs;
-};
-
-std::size_t sum(const std::vector<std::size_t>& widths) {
-  return std::accumulate(widths.begin(), widths.end(), std::size_t{0});
-}
-
-std::vector<std::size_t> read_widths(const Line& line, std::string_view what) {
-  if (line.count(0) != line.words.size() - 1) {
-    line.fail(fmt::format("it announces {} {} values but gives {} widths", line.count(0), what,
-                          line.words.size() - 1));
-  }
-  std::vector<std::size_t> widths;
-  for (std::size_t i = 1; i < line.words.size(); ++i) {
-    if (widths.emplace_back(line.count(i)) == 0) line.fail(fmt::format("an {} has width 0", what));
-  }
-  return widths;
-}
-
-bool is_gate(const Line& line) { return line.words.back().front() > '9'; }
-
-Header read_header(Lines& lines) {
-  Header header;
-  header.sizes = lines.need("the numbers of gates and wires");
-  header.gates = header.sizes.count(0);
-  if (header.sizes.words.size() != 2) header.sizes.fail("expected the numbers of gates and wires");
-  header.wires = header.sizes.count(1);
-  const Line second = lines.need("the widths of the inputs");
-  const std::optional<Line> third = Lines(lines).next();
-  if (second.words.size() == 3 && (!third || is_gate(*third))) {
-    // The old format. A function of one input gives the other width 0.
-    header.inputs = {second.count(0), second.count(1)};
-    std::erase(header.inputs, 0);
-    header.outputs = {second.count(2)};
-    header.output_line = second;
-  } else {
-    header.inputs = read_widths(second, "input");
-    header.output_line = lines.need("the widths of the outputs");
-    header.outputs = read_widths(header.output_line, "output");
-  }
-  if (sum(header.outputs) == 0) header.output_line.fail("the circuit has no output");
-  if (sum(header.inputs) > header.wires) second.fail("the inputs have more wires than the circuit");
-  if (sum(header.outputs) > header.wires) {
-    header.output_line.fail("the outputs have more wires than the circuit");
-  }
-  return header;
-}
+using Port = CircuitInfo::Port;
 
 struct Operation {
-  std::string_view name;
-  std::size_t inputs;
+  std::size_t inputs = 2;
   std::optional<Domain> domain;
-  Gate shape;
+  std::optional<Gate> shape;  // None if it has a meaning only on integers.
+  IntegerOp op = IntegerOp::plus;
 };
 
-const Operation& find_operation(const Line& line) {
-  static const std::array<Operation, 10> known{{
-      {"XOR", 2, Domain::bits, gates::bit_xor({}, {})},
-      {"AND", 2, Domain::bits, gates::multiply({}, {})},
-      {"MAND", 2, Domain::bits, gates::multiply({}, {})},
-      {"INV", 1, Domain::bits, gates::bit_not({})},
-      {"NOT", 1, Domain::bits, gates::bit_not({})},
-      {"EQW", 1, std::nullopt, gates::copy({})},
-      {"EQ", 1, std::nullopt, gates::constant(0)},
-      {"AADD", 2, Domain::field, gates::add({}, {})},
-      {"ASUB", 2, Domain::field, gates::subtract({}, {})},
-      {"AMUL", 2, Domain::field, gates::multiply({}, {})},
-  }};
-  if (!is_gate(line)) line.fail("the gate has no operation");
-  std::string name(line.words.back());
+std::string in_capitals(std::string_view word) {
+  std::string name(word);
   for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
-  const auto* const found = std::ranges::find(known, name, &Operation::name);
+  return name;
+}
+
+std::map<std::string, Operation> known_operations() {
+  std::map<std::string, Operation> known;
+  const auto boolean = [&](std::initializer_list<const char*> names, std::size_t inputs,
+                           Gate shape) {
+    for (const char* name : names) known[name] = {inputs, Domain::bits, shape};
+  };
+  boolean({"XOR"}, 2, gates::bit_xor({}, {}));
+  boolean({"AND", "MAND"}, 2, gates::multiply({}, {}));
+  boolean({"OR"}, 2, gates::bit_or({}, {}));
+  boolean({"XNOR", "NXOR"}, 2, gates::negated(gates::bit_xor({}, {})));
+  boolean({"NAND"}, 2, gates::negated(gates::multiply({}, {})));
+  boolean({"NOR"}, 2, gates::negated(gates::bit_or({}, {})));
+  boolean({"INV", "NOT"}, 1, gates::bit_not({}));
+  for (const char* name : {"EQW", "COPY", "BUF", "ID"}) known[name] = {1, {}, gates::copy({})};
+  known["EQ"] = {1, {}, gates::constant(0), IntegerOp::constant};
+  for (std::size_t k = 1; k < integer_op_names.size(); ++k) {
+    const auto op = static_cast<IntegerOp>(k);
+    known[in_capitals(integer_op_names.at(k))] = {
+        op < IntegerOp::add ? 1U : 2U, Domain::field, {}, op};
+  }
+  known["AINTDIV"] = known["ADIV"];
+  known["AEXP"] = known["APOW"];
+  known["AADD"].shape = gates::add({}, {});
+  known["ASUB"].shape = gates::subtract({}, {});
+  known["AMUL"].shape = gates::multiply({}, {});
+  known["AUNARYADD"].shape = gates::copy({});
+  known["AUNARYSUB"].shape = Gate{0, -1, 0, 0, {}, {}};
+  return known;
+}
+
+const Operation& find_operation(const Line& line) {
+  static const std::map<std::string, Operation> known = known_operations();
+  if (!is_gate(line)) line.fail("the gate has no operation");
+  const auto found = known.find(in_capitals(line.words.back()));
   if (found == known.end()) line.fail("unknown operation " + excerpt(line.words.back()));
-  return *found;
+  return found->second;
+}
+
+bool is_listed(const std::vector<Port>& ports) { return !ports.empty() && ports.front().width; }
+
+std::vector<Port> side_by_side(std::size_t wire, const std::vector<std::size_t>& widths) {
+  std::vector<Port> ports;
+  ports.reserve(widths.size());
+  for (const std::size_t width : widths)
+    ports.push_back({"", std::exchange(wire, wire + width), width});
+  return ports;
+}
+
+// In the order of their wires, and without those that are constants.
+std::vector<Port> inputs_of(const Header& header, const CircuitInfo& info) {
+  std::vector<Port> ports = is_listed(info.inputs) ? info.inputs : side_by_side(0, header.inputs);
+  std::ranges::stable_sort(ports, {}, &Port::wire);
+  std::erase_if(ports, [&](const Port& port) {
+    const std::size_t width = port.width.value();
+    return std::distance(info.constants.lower_bound(port.wire),
+                         info.constants.lower_bound(port.wire + width)) ==
+           static_cast<std::ptrdiff_t>(width);
+  });
+  for (const Port& named : info.inputs) {
+    if (named.width || info.constants.contains(named.wire)) continue;
+    const auto port = std::ranges::lower_bound(ports, named.wire, {}, &Port::wire);
+    if (port == ports.end() || port->wire != named.wire)
+      header.sizes.fail(
+          fmt::format("the circuit info puts input {} on wire {}, where no input starts",
+                      excerpt(named.name), named.wire));
+    port->name = named.name;
+  }
+  std::size_t end = 0;
+  for (const Port& port : ports) {
+    if (port.wire < end)
+      header.sizes.fail(fmt::format("the circuit info has two inputs on wire {}", port.wire));
+    end = port.wire + port.width.value();
+    if (end > header.wires)
+      header.sizes.fail(
+          fmt::format("the circuit info puts input {} past the last wire", excerpt(port.name)));
+  }
+  return ports;
+}
+
+// The last wires, unless the circuit info puts the outputs elsewhere.
+std::vector<Port> outputs_of(const Header& header, const CircuitInfo& info) {
+  if (is_listed(info.outputs)) return info.outputs;
+  std::vector<Port> last = side_by_side(header.wires - sum(header.outputs), header.outputs);
+  const auto is_last = [&](const Port& named) {
+    return std::ranges::binary_search(last, named.wire, {}, &Port::wire);
+  };
+  if (std::ranges::all_of(info.outputs, is_last)) return last;
+  std::vector<Port> ports = info.outputs;
+  std::ranges::stable_sort(ports, {}, &Port::wire);
+  for (std::size_t k = 0; k < ports.size(); ++k)
+    ports[k].width = ports.size() == last.size() ? last[k].width : 1;
+  return ports;
+}
+
+std::string name_in(const Port& port, std::size_t k, std::size_t length) {
+  return length == 1 || port.name.empty() ? port.name : fmt::format("{}[{}]", port.name, k);
 }
 
 // Renumbers the file's wires in the order in which they are written.
 class Assembler {
  public:
-  Assembler(const Header& header, const CircuitInfo& info) : header_(&header), info_(&info) {
-    std::size_t wire = 0;
-    for (const std::size_t width : header.inputs) {
-      if (width > 1 || !info.constants.contains(wire)) {
-        circuit_.input_widths.push_back(width);
-        input_starts_.emplace_back(wire, inputs_);
-        inputs_ += width;
-      }
-      wire += width;
-    }
+  Assembler(const Header& header, const CircuitInfo& info, std::optional<IntegerType> type)
+      : header_(&header), info_(&info), type_(type), ports_(inputs_of(header, info)) {
+    for (const Port& port : ports_)
+      firsts_.push_back(std::exchange(inputs_, inputs_ + port.width.value()));
     for (const auto& [fixed, value] : info.constants) {
       if (fixed >= header.wires || find(fixed))
         header.sizes.fail(
             fmt::format("the circuit info makes wire {} a constant, but it is {}", fixed,
                         fixed >= header.wires ? "past the last wire" : "part of a wider input"));
-      written_.emplace(fixed, WireId(inputs_ + circuit_.gates.size()));
-      circuit_.gates.push_back(gates::constant(value));
+      written_.emplace(fixed, WireId(inputs_ + gates_.size()));
+      append(gates::constant(value), IntegerOp::constant);
     }
-  }
-
-  [[nodiscard]] CircuitNames names() const {
-    CircuitNames found{std::vector<std::string>(info_->inputs.empty() ? 0 : input_starts_.size()),
-                       {}};
-    for (const auto& [wire, name] : info_->inputs) {
-      if (info_->constants.contains(wire)) continue;
-      const auto start = std::ranges::lower_bound(input_starts_, wire, {}, &Start::first);
-      if (start == input_starts_.end() || start->first != wire)
-        header_->sizes.fail(
-            fmt::format("the circuit info puts input {} on wire {}, where no input starts",
-                        excerpt(name), wire));
-      found.inputs[static_cast<std::size_t>(start - input_starts_.begin())] = name;
-    }
-    std::map<std::size_t, std::size_t> output_starts;
-    std::size_t next = header_->wires - sum(header_->outputs);
-    for (std::size_t k = 0; k < header_->outputs.size() && !info_->outputs.empty();
-         next += header_->outputs[k++])
-      output_starts[next] = k;
-    for (const auto& [name, wire] : info_->outputs) {
-      if (!output_starts.contains(wire))
-        header_->output_line.fail(
-            fmt::format("the circuit info puts output {} on wire {}, where no output starts",
-                        excerpt(name), wire));
-      found.outputs[name] = output_starts.at(wire);
-    }
-    return found;
   }
 
   void add(const Line& line) {
@@ -205,66 +146,130 @@ class Assembler {
     if (line.words.size() < 4) line.fail("the gate has too few fields");
     const std::size_t ins = line.count(0);
     const std::size_t outs = line.count(1);
-    if (line.words.size() != ins + outs + 3) {
+    if (line.words.size() != ins + outs + 3)
       line.fail(fmt::format("the gate announces {} wires but lists {}", ins + outs,
                             line.words.size() - 3));
-    }
-    if (ins != operation.inputs * outs || (outs != 1 && operation.name != "MAND")) {
+    if (ins != operation.inputs * outs || (outs != 1 && in_capitals(line.words.back()) != "MAND"))
       line.fail(
           fmt::format("{} cannot have {} inputs and {} outputs", line.words.back(), ins, outs));
-    }
-    if (operation.domain && domain_ && operation.domain != domain_) {
-      line.fail("the circuit mixes Boolean and arithmetic operations");
-    }
-    if (operation.domain) domain_ = operation.domain;
+    admit(line, operation);
 
-    const std::size_t first = circuit_.gates.size();
+    const std::size_t first = gates_.size();
     for (std::size_t k = 0; k < outs; ++k) {
-      Gate& gate = circuit_.gates.emplace_back(operation.shape);
-      if (operation.name == "EQ") {
+      Gate gate = operation.shape.value_or(Gate());
+      if (operation.op == IntegerOp::constant) {
         if (line.count(2) > 1) line.fail("the constant of EQ must be 0 or 1");
         gate.c0 = static_cast<std::int64_t>(line.count(2));
       } else {
         gate.a = read(line, 2 + k);
         gate.b = read(line, 2 + k + ins - outs);
       }
+      append(gate, operation.op);
     }
     for (std::size_t k = 0; k < outs; ++k) write(line, 2 + ins + k, WireId(inputs_ + first + k));
   }
 
-  Circuit finish() {
-    circuit_.domain = domain_.value_or(Domain::bits);
-    const auto is_wide = [](std::size_t width) { return width > 1; };
-    if (circuit_.domain == Domain::field && (std::ranges::any_of(header_->inputs, is_wide) ||
-                                             std::ranges::any_of(header_->outputs, is_wide))) {
-      header_->output_line.fail("each value of an arithmetic circuit must have width 1");
-    }
-    for (const auto& [fixed, value] : info_->constants) {
-      if (circuit_.domain == Domain::bits && value != 0 && value != 1)
-        header_->sizes.fail(
-            fmt::format("the circuit info puts {} on wire {} of a Boolean circuit", value, fixed));
-    }
-    std::size_t wire = header_->wires - sum(header_->outputs);
-    for (const std::size_t width : header_->outputs) {
-      for (std::vector<WireId>& value = circuit_.outputs.emplace_back(); value.size() < width;) {
-        const auto written = find(wire++);
-        if (!written)
-          header_->output_line.fail(fmt::format("output wire {} is never written", wire - 1));
-        value.push_back(*written);
-      }
-    }
-    return std::move(circuit_);
+  CircuitFile finish() {
+    CircuitFile file{
+        {domain_.value_or(type_ ? Domain::field : Domain::bits), {}, std::move(gates_), {}}};
+    check_constants(file.circuit.domain);
+    add_inputs(file);
+    add_outputs(file);
+    if (!type_) return file;
+    file.integers = {*type_, inputs_, std::move(steps_)};
+    for (const WireId wire : file.circuit.output_wires())
+      file.integers->outputs.push_back(wire.value());
+    file.circuit = lowered(*file.integers);
+    return file;
   }
 
  private:
-  [[nodiscard]] std::optional<WireId> find(std::size_t wire) const {
-    const auto after = std::ranges::upper_bound(input_starts_, wire, {}, &Start::first);
-    if (after != input_starts_.begin()) {
-      const auto [start, renumbered] = *std::prev(after);
-      if (wire - start <
-          circuit_.input_widths[static_cast<std::size_t>(after - input_starts_.begin()) - 1])
-        return WireId(renumbered + wire - start);
+  void admit(const Line& line, const Operation& operation) {
+    if (operation.domain && domain_ && operation.domain != domain_)
+      line.fail("the circuit mixes Boolean and arithmetic operations");
+    if (operation.domain) domain_ = operation.domain;
+    if (!operation.shape && !type_)
+      line.fail(fmt::format(
+          "{} works on integers, and not in a field; give their number of bits with --width",
+          line.words.back()));
+    if (domain_ == Domain::bits && type_)
+      line.fail("--width is for an arithmetic circuit, and this one is Boolean");
+  }
+
+  void append(const Gate& gate, IntegerOp op) {
+    if (inputs_ + gates_.size() >= max_wires)
+      header_->sizes.fail(fmt::format("it is above the limit of {} wires", max_wires));
+    gates_.push_back(gate);
+    if (type_)
+      steps_.push_back(
+          {op, op == IntegerOp::constant ? static_cast<std::uint64_t>(gate.c0) : gate.a.value(),
+           gate.b.value()});
+  }
+
+  void check_constants(Domain domain) const {
+    for (const auto& [fixed, value] : info_->constants) {
+      if (domain == Domain::bits && value != 0 && value != 1)
+        header_->sizes.fail(
+            fmt::format("the circuit info puts {} on wire {} of a Boolean circuit", value, fixed));
+      if (type_ && type_->width < 64 &&
+          (value < 0 ? ~value >> (type_->width - 1) : value >> type_->width) != 0)
+        header_->sizes.fail(fmt::format("the constant {} on wire {} does not fit in {} bits", value,
+                                        fixed, type_->width));
     }
+  }
+
+  // How many numbers a value is.
+  [[nodiscard]] std::size_t length_of(const Port& port, Domain domain, std::size_t before) const {
+    const std::size_t length = domain == Domain::field ? port.width.value() : 1;
+    if (before + length > max_numbers)
+      header_->sizes.fail(
+          fmt::format("it is above the limit of {} input or output numbers", max_numbers));
+    return length;
+  }
+
+  void add_inputs(CircuitFile& file) const {
+    std::vector<std::size_t>& widths = file.circuit.input_widths;
+    for (const Port& port : ports_) {
+      const std::size_t length =
+          file.input_lengths.emplace_back(length_of(port, file.circuit.domain, widths.size()));
+      widths.insert(widths.end(), length, port.width.value() / length);
+      for (std::size_t k = 0; k < length && !info_->inputs.empty(); ++k)
+        file.names.inputs.push_back(name_in(port, k, length));
+    }
+  }
+
+  void add_outputs(CircuitFile& file) const {
+    std::vector<std::vector<WireId>>& values = file.circuit.outputs;
+    std::map<std::size_t, std::size_t> starts;  // From a value's first wire to its place.
+    std::vector<std::size_t> firsts;
+    std::size_t wires = 0;
+    for (const Port& port : outputs_of(*header_, *info_)) {
+      if ((wires += port.width.value()) > max_wires)
+        header_->output_line.fail("the outputs have too many wires");
+      starts.emplace(port.wire, firsts.size());
+      firsts.push_back(values.size());
+      const std::size_t length =
+          file.output_lengths.emplace_back(length_of(port, file.circuit.domain, values.size()));
+      for (std::size_t k = 0; k < port.width; ++k) {
+        const auto written = find(port.wire + k);
+        if (!written)
+          header_->output_line.fail(fmt::format("output wire {} is never written", port.wire + k));
+        (k < length ? values.emplace_back() : values.back()).push_back(*written);
+      }
+    }
+    for (std::size_t i = 0; i < info_->outputs.size(); ++i) {
+      const Port& port = info_->outputs[i];
+      const std::size_t place = port.width ? i : starts.at(port.wire);
+      for (std::size_t k = 0; k < file.output_lengths[place]; ++k)
+        file.names.outputs[name_in(port, k, file.output_lengths[place])] = firsts[place] + k;
+    }
+  }
+
+  [[nodiscard]] std::optional<WireId> find(std::size_t wire) const {
+    const auto after = static_cast<std::size_t>(
+        std::ranges::upper_bound(ports_, wire, {}, &Port::wire) - ports_.begin());
+    if (after > 0 && wire - ports_[after - 1].wire < ports_[after - 1].width)
+      return WireId(firsts_[after - 1] + wire - ports_[after - 1].wire);
     const auto found = written_.find(wire);
     return found == written_.end() ? std::nullopt : std::optional(found->second);
   }
@@ -289,26 +294,27 @@ class Assembler {
     written_.emplace(wire, renumbered);
   }
 
-  using Start =
-      std::pair<std::size_t, std::size_t>;  // An input's first wire in the file, and here.
-
   const Header* header_;
   const CircuitInfo* info_;
-  std::vector<Start> input_starts_;
+  std::optional<IntegerType> type_;
+  std::vector<Port> ports_;          // The inputs.
+  std::vector<std::size_t> firsts_;  // Their first wires here.
   std::size_t inputs_ = 0;
   std::optional<Domain> domain_;
   std::unordered_map<std::size_t, WireId> written_;
-  Circuit circuit_;
+  std::vector<Gate> gates_;
+  std::vector<IntegerCircuit::Step> steps_;
 };
 
 }  // namespace
+}  // namespace bristol
 
-Circuit read_bristol(std::string_view text) { return read_bristol(text, {}).first; }
-
-std::pair<Circuit, CircuitNames> read_bristol(std::string_view text, const CircuitInfo& info) {
-  Lines lines(text);
-  const Header header = read_header(lines);
-  Assembler assembler(header, info);
+CircuitFile read_bristol(std::string_view text, const CircuitInfo& info,
+                         std::optional<IntegerType> type) {
+  if (type) validate(IntegerCircuit{*type});
+  bristol::Lines lines(text);
+  const bristol::Header header = read_header(lines);
+  bristol::Assembler assembler(header, info, type);
   std::size_t gates = 0;
   for (; const auto line = lines.next(); ++gates) {
     if (gates == header.gates) {
@@ -320,8 +326,7 @@ std::pair<Circuit, CircuitNames> read_bristol(std::string_view text, const Circu
     header.sizes.fail(
         fmt::format("it announces {} gates, but the file has {}", header.gates, gates));
   }
-  CircuitNames names = assembler.names();
-  return {assembler.finish(), std::move(names)};
+  return assembler.finish();
 }
 
 }  // namespace qmpc

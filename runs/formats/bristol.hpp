@@ -6,24 +6,40 @@
 
 namespace qmpc {
 
-// What circom-2-arithc says about a circuit in a file beside it, by the circuit file's wire
-// numbers.
+// What a compiler says about a circuit in a file beside it, by the circuit file's wire numbers.
 struct CircuitInfo {
-  std::map<std::size_t, std::string> inputs;
+  struct Port {
+    std::string name;
+    std::size_t wire = 0;
+    std::optional<std::size_t> width{};  // Only the list form has it.
+  };
+  std::vector<Port> inputs;
+  std::vector<Port> outputs;
   std::map<std::size_t, std::int64_t> constants;
-  std::map<std::string, std::size_t> outputs;
 };
 
-// Reads Bristol Fashion, the older Bristol format, or arithmetic Bristol; the text shows which.
-// Throws InputError with the line and the cause.
-[[nodiscard]] Circuit read_bristol(std::string_view text);
+// An arithmetic value of several wires is a vector, and counts here as so many numbers.
+struct CircuitFile {
+  Circuit circuit;  // With one input value for each number.
+  CircuitNames names{};
+  // How many numbers each value of the file has.
+  std::vector<std::size_t> input_lengths{};
+  std::vector<std::size_t> output_lengths{};
+  std::optional<IntegerCircuit> integers{};
+};
 
-// A constant wire becomes a gate, and so no party's input.
-[[nodiscard]] std::pair<Circuit, CircuitNames> read_bristol(std::string_view text,
-                                                            const CircuitInfo& info);
+inline constexpr std::size_t max_numbers = std::size_t{1} << 21U;
 
-// The JSON that circom-2-arithc writes beside a circuit. Throws InputError, also for a constant
-// that is outside the field.
-[[nodiscard]] CircuitInfo read_circuit_info(std::string_view text, std::uint64_t prime);
+// Reads Bristol Fashion, the older Bristol format, or arithmetic Bristol; the text shows which. A
+// constant wire becomes a gate, and so no party's input. With a type, arithmetic is on such
+// integers, and lowered to bits. Throws InputError with the line and the cause.
+[[nodiscard]] CircuitFile read_bristol(std::string_view text, const CircuitInfo& info = {},
+                                       std::optional<IntegerType> type = {});
+
+// The JSON of circom-2-arithc, or the list form of Summon and boolify. Throws InputError, also for
+// a constant that is outside the field; without a prime it may have 64 bits.
+[[nodiscard]] CircuitInfo read_circuit_info(std::string_view text,
+                                            std::optional<std::uint64_t> prime,
+                                            BitOrder order = BitOrder::lsb);
 
 }  // namespace qmpc

@@ -148,18 +148,66 @@ std::string undressed(std::string_view cell, bool spaces_group) {
   return digits;
 }
 
-std::optional<std::size_t> party_in(std::string_view cell,
-                                    const std::map<std::string_view, std::size_t>& names) {
-  if (names.contains(cell)) return names.at(cell);
+// A spreadsheet may show a minus as U+2212, or as brackets.
+std::string with_sign(std::string_view cell, bool spaces_group) {
+  if (cell.starts_with("=\"") && cell.ends_with('"') && cell.size() > 3)
+    cell = cell.substr(2, cell.size() - 3);
+  if (cell.starts_with('\'')) cell.remove_prefix(1);
+  if (cell.size() > 2 && cell.starts_with('(') && cell.ends_with(')'))
+    return "-" + undressed(cell.substr(1, cell.size() - 2), spaces_group);
+  for (const std::string_view minus : {"-", "\xE2\x88\x92"}) {
+    if (cell.starts_with(minus)) return "-" + undressed(cell.substr(minus.size()), spaces_group);
+  }
+  return undressed(cell, spaces_group);
+}
+
+std::optional<std::size_t> party_in(std::string_view cell) {
   if (cell.starts_with('P') || cell.starts_with('p')) cell.remove_prefix(1);
   return integer_in<std::size_t>(undressed(cell, true));
 }
+
+// Which input a row stands for, from 0.
+class Places {
+ public:
+  Places(const std::vector<std::string>& names, const std::vector<std::size_t>& owners)
+      : owners_(&owners) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (!names[i].empty()) named_[names[i]] = i;
+    }
+    for (std::size_t i = owners.size(); i-- > 0;) left_[owners[i]].push_back(i);
+  }
+
+  // A party with too many rows gets its last place again.
+  std::size_t take(const CsvRow& row, std::string_view cell) {
+    used_names_ = used_names_ || named_.contains(cell);
+    if (named_.contains(cell)) return named_.at(cell);
+    const std::optional<std::size_t> party = party_in(cell);
+    if (!party) fail_at(row, excerpt(cell) + " is not the number of a party");
+    if (*party == 0) fail_at(row, "there is no party 0: parties are numbered from 1");
+    if (owners_->empty()) return *party - 1;
+    if (!left_.contains(*party)) fail_at(row, fmt::format("party {} owns no input", *party));
+    std::vector<std::size_t>& left = left_.at(*party);
+    const std::size_t place = left.back();
+    if (left.size() > 1) left.pop_back();
+    return place;
+  }
+  [[nodiscard]] std::size_t owner_of(std::size_t place) const {
+    return owners_->empty() ? place + 1 : owners_->at(place);
+  }
+  [[nodiscard]] bool used_names() const { return used_names_; }
+
+ private:
+  const std::vector<std::size_t>* owners_;
+  std::map<std::string_view, std::size_t> named_;
+  std::map<std::size_t, std::vector<std::size_t>> left_;  // By party, the next one last.
+  bool used_names_ = false;
+};
 
 bool counts_the_rows(std::span<const CsvRow> rows, std::size_t column) {
   std::vector<bool> seen(rows.size() + 1);
   return std::ranges::all_of(rows, [&](const CsvRow& row) {
     const std::size_t party =
-        column < row.cells.size() ? party_in(row.cells[column], {}).value_or(0) : 0;
+        column < row.cells.size() ? party_in(row.cells[column]).value_or(0) : 0;
     return party >= 1 && party <= rows.size() && !seen[party] && (seen[party] = true);
   });
 }
@@ -192,7 +240,7 @@ Columns guess_columns(std::span<const CsvRow> rows, const CsvRow* heading) {
 Columns find_columns(std::span<const CsvRow>& rows, InputTable& table) {
   const auto has_numbers_only = [](const CsvRow& row) {
     return std::ranges::all_of(row.cells, [](const std::string& cell) {
-      return cell.empty() || made_of(cell, "0123456789abcdefABCDEFx");
+      return cell.empty() || made_of(cell, "-0123456789abcdefABCDEFx");
     });
   };
   // A title such as "Bids" reads like a header too, so the last one before the numbers counts.
@@ -243,39 +291,39 @@ void check_cells(const CsvRow& row, const Columns& columns) {
 
 }  // namespace
 
-InputTable read_input_table(std::string_view text, const std::vector<std::string>& names) {
+InputTable read_input_table(std::string_view text, const std::vector<std::string>& names,
+                            const std::vector<std::size_t>& owners) {
   const std::vector<CsvRow> all = read_csv(text);
   std::span rows(all);
   InputTable table;
   const Columns columns = find_columns(rows, table);
   if (rows.empty()) throw InputError("it holds no values");
-  std::map<std::string_view, std::size_t> owners;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (!names[i].empty()) owners[names[i]] = i + 1;
-  }
-
+  Places places(names, owners);
   std::map<std::size_t, InputTable::Entry> entries;
   for (const CsvRow& row : rows) {
     check_cells(row, columns);
-    const auto party =
-        columns.party ? party_in(row.cells[*columns.party], owners) : entries.size() + 1;
-    if (!party) fail_at(row, excerpt(row.cells[*columns.party]) + " is not the number of a party");
-    if (*party == 0) fail_at(row, "there is no party 0: parties are numbered from 1");
-    const std::string number = undressed(row.cells[columns.value], columns.party.has_value());
-    const auto [entry, fresh] = entries.try_emplace(*party, row.line, number);
+    const std::size_t place =
+        columns.party ? places.take(row, row.cells[*columns.party]) : entries.size();
+    const std::string number = with_sign(row.cells[columns.value], columns.party.has_value());
+    const auto [entry, fresh] = entries.try_emplace(place, row.line, number);
     if (!fresh)
-      fail_at(row, fmt::format("party {} is repeated from line {}", *party, entry->second.line));
+      fail_at(row,
+              fmt::format(
+                  "party {} is repeated from line {}; --owners says which inputs are one party's",
+                  places.owner_of(place), entry->second.line));
     if (may_be_rounded(number) && table.notes.size() < 5)
       table.notes.push_back(fmt::format(
           "line {}: {} ends in zeros after 15 digits, as it would if a spreadsheet had rounded it",
           row.line, excerpt(number)));
   }
-  for (auto& [party, entry] : entries) {
-    if (party != table.entries.size() + 1)
-      throw InputError(fmt::format("line {}: it has party {}, but party {} is missing", entry.line,
-                                   party, table.entries.size() + 1));
+  for (auto& [place, entry] : entries) {
+    if (place != table.entries.size())
+      throw InputError(fmt::format(
+          "line {}: it has party {}, but {}party {} is missing", entry.line, places.owner_of(place),
+          owners.empty() ? "" : "an input of ", places.owner_of(table.entries.size())));
     table.entries.push_back(std::move(entry));
   }
+  table.by_name = places.used_names();
   return table;
 }
 

@@ -11,13 +11,16 @@ struct InputTable {
     std::size_t line = 0;
     std::string number;  // Without a spreadsheet's dressing, for `to_wires`.
   };
-  std::vector<Entry> entries;      // By party.
+  std::vector<Entry> entries;  // In the order of the inputs.
+  bool by_name = false;
   std::vector<std::string> notes;  // What the user should check.
 };
 
 // One value a line, or party and value columns; docs/formats.md has the rules. If the circuit names
-// its inputs, a name can stand for a party. Throws InputError with the line and the cause.
+// its inputs, a name can stand for a party. With `owners`, the rows of a party are its inputs in
+// turn. Throws InputError with the line and the cause.
 [[nodiscard]] InputTable read_input_table(std::string_view text,
-                                          const std::vector<std::string>& names = {});
+                                          const std::vector<std::string>& names = {},
+                                          const std::vector<std::size_t>& owners = {});
 
 }  // namespace qmpc

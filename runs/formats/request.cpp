@@ -1,72 +1,21 @@
 #include "runs/formats/request.hpp"
 
 #include <filesystem>
+#include <numeric>
 
 #include "adversaries/corruption.hpp"
 #include "impl/circuits/builtins.hpp"
+#include "impl/circuits/lowering.hpp"
+#include "impl/circuits/rewiring.hpp"
 #include "impl/quorums/sizing.hpp"
-#include "runs/formats/bristol.hpp"
-#include "runs/formats/files.hpp"
-#include "runs/formats/input_table.hpp"
+#include "runs/formats/given_values.hpp"
 #include "runs/quorum_building.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc {
 namespace {
 
 constexpr std::size_t default_parties = 16;
-
-struct GivenValue {
-  std::string where;
-  std::string text;
-};
-
-std::vector<GivenValue> named_values(const std::vector<std::string>& inputs,
-                                     const std::vector<std::string>& names) {
-  if (names.empty())
-    throw InputError("--input NAME=VALUE needs --circuit-info, which names the inputs");
-  std::vector<GivenValue> values(names.size());
-  for (const std::string& input : inputs) {
-    const std::size_t equals = input.rfind('=');
-    if (equals == std::string::npos)
-      throw InputError("give every --input as NAME=VALUE, or none of them");
-    const std::string name = input.substr(0, equals);
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end() || name.empty()) {
-      throw InputError(fmt::format(
-          "the circuit has no input {}; it has {}{}", excerpt(name),
-          fmt::join(std::span(names).first(std::min<std::size_t>(names.size(), 20)), ", "),
-          names.size() > 20 ? " and more" : ""));
-    }
-    GivenValue& value = values[static_cast<std::size_t>(found - names.begin())];
-    if (!value.where.empty()) throw InputError("input " + excerpt(name) + " is given twice");
-    value = {"input " + name, input.substr(equals + 1)};
-  }
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (values[i].where.empty())
-      throw InputError(fmt::format("input {} of party {} is missing", excerpt(names[i]), i + 1));
-  }
-  return values;
-}
-
-std::vector<GivenValue> given_values(const Request& request, const std::vector<std::string>& names,
-                                     std::vector<std::string>& notes) {
-  if (std::ranges::any_of(request.inputs, [](const std::string& text) {
-        return text.find('=') != std::string::npos;
-      }))
-    return named_values(request.inputs, names);
-  std::vector<GivenValue> values;
-  values.reserve(request.inputs.size());
-  for (const std::string& text : request.inputs)
-    values.push_back({fmt::format("input {}", values.size() + 1), text});
-  if (!request.inputs_file) return values;
-  const std::string& path = *request.inputs_file;
-  const InputTable table =
-      parse_file(path, [&](const std::string& text) { return read_input_table(text, names); });
-  for (const auto& [line, number] : table.entries)
-    values.push_back({fmt::format("{}: line {}", path, line), number});
-  for (const std::string& note : table.notes) notes.push_back(fmt::format("{}: {}", path, note));
-  return values;
-}
 
 void choose_quorums(const Request& request, Scenario& s) {
   s.quorum_size =
@@ -83,26 +32,112 @@ void choose_quorums(const Request& request, Scenario& s) {
   }
 }
 
+std::optional<IntegerType> type_of(const Request& request) {
+  return request.width ? std::optional(IntegerType{*request.width, request.is_signed})
+                       : std::nullopt;
+}
+
+CircuitFile builtin_file(const Request& request, std::size_t values) {
+  CircuitFile file{builtin_circuit(request.circuit, values).value()};
+  file.input_lengths.assign(values, 1);
+  file.output_lengths.assign(file.circuit.outputs.size(), 1);
+  if (file.circuit.domain == Domain::bits && (request.width || request.is_signed))
+    throw InputError(fmt::format(
+        "{} has its own unsigned bits, and takes neither --width nor --signed", request.circuit));
+  const std::optional<IntegerType> type = type_of(request);
+  if (!type) return file;
+  IntegerCircuit integers{*type, values, {}, {file.circuit.wires() - 1}};
+  for (const Gate& gate : file.circuit.gates)
+    integers.steps.push_back(
+        {gate.multiplies() ? IntegerOp::multiply : IntegerOp::add, gate.a.value(), gate.b.value()});
+  file.circuit = lowered(integers);
+  file.integers = std::move(integers);
+  return file;
+}
+
+// From one entry for each value, or already for each number, to the latter.
+template <class T>
+std::vector<T> for_each_number(const std::vector<T>& listed,
+                               const std::vector<std::size_t>& lengths, const char* option,
+                               const char* what) {
+  if (listed.size() == std::accumulate(lengths.begin(), lengths.end(), std::size_t{0}))
+    return listed;
+  if (listed.size() != lengths.size())
+    throw InputError(fmt::format("{} has {} entries, but the circuit has {} {} values", option,
+                                 listed.size(), lengths.size(), what));
+  std::vector<T> each;
+  for (std::size_t k = 0; k < lengths.size(); ++k) each.insert(each.end(), lengths[k], listed[k]);
+  return each;
+}
+
+// For each number; empty if party i owns just number i.
+std::vector<std::size_t> owners_from(const Request& request, const CircuitFile& file) {
+  std::vector<std::size_t> in_turn(file.input_lengths.size());
+  std::iota(in_turn.begin(), in_turn.end(), 1);
+  std::vector<std::size_t> owners = for_each_number(
+      request.owners.empty() ? in_turn : request.owners, file.input_lengths, "--owners", "input");
+  return owners == in_turn ? std::vector<std::size_t>() : owners;
+}
+
+std::vector<std::optional<PartyId>> receivers_from(const Request& request, const CircuitFile& file,
+                                                   std::size_t n) {
+  std::vector<std::optional<PartyId>> receivers;
+  for (const std::string& word : request.reveal_to) {
+    const auto id = integer_in<std::size_t>(word);
+    if (!id && word != "all")
+      throw InputError("--reveal-to takes a party or 'all' for each output, not " + excerpt(word));
+    receivers.push_back(id ? std::optional(party_among(*id, n)) : std::nullopt);
+  }
+  return receivers.empty()
+             ? receivers
+             : for_each_number(receivers, file.output_lengths, "--reveal-to", "output");
+}
+
+// The protocol takes all of a party's wires as one input, so they count or are left out together.
+void give_to_owners(const std::vector<std::size_t>& owners, Scenario& s) {
+  if (owners.empty()) return;
+  for (std::size_t k = 0; k < owners.size(); ++k)
+    s.slots.push_back({party_among(owners[k], s.conditions.n), s.circuit.input_widths[k]});
+  const std::vector<std::size_t> widths = widths_by_party(s.slots);
+  std::vector<std::size_t> next(widths.size());
+  std::exclusive_scan(widths.begin(), widths.end(), next.begin(), std::size_t{0});
+  std::vector<std::size_t> places;
+  for (const auto& [owner, wires] : s.slots) {
+    for (std::size_t k = 0; k < wires; ++k) places.push_back(next[owner.value() - 1]++);
+  }
+  s.circuit = with_inputs(std::move(s.circuit), widths, places);
+}
+
 std::vector<Values> parse_inputs(const std::vector<GivenValue>& given, const Scenario& s) {
-  const Field field(s.conditions.prime);
-  if (given.empty()) return random_inputs(s.circuit, field, s.conditions.seed);
-  const std::vector<std::size_t>& widths = s.circuit.input_widths;
-  std::vector<Values> inputs(given.size());
-  for (std::size_t i = 0; i < std::min(given.size(), widths.size()); ++i) {
+  if (given.empty()) return random_inputs(s.circuit, Field(s.conditions.prime), s.conditions.seed);
+  const std::vector<InputSlot> slots = s.input_slots();
+  std::vector<Values> inputs(s.circuit.input_widths.size());
+  for (std::size_t i = 0; i < std::min(given.size(), slots.size()); ++i) {
     try {
-      inputs[i] = to_wires(given[i].text, widths[i], s.circuit.domain, field, s.bit_order);
+      std::ranges::copy(to_wires(given[i].text, slots[i].wires, s.notation()),
+                        std::back_inserter(inputs[slots[i].owner.value() - 1]));
     } catch (const InputError& error) {
       throw InputError(given[i].where + ": " + error.what());
     }
   }
-  if (given.size() != widths.size()) {
-    const bool extra = given.size() > widths.size();
+  if (given.size() != slots.size()) {
+    const bool extra = given.size() > slots.size();
     throw InputError(fmt::format(
         "{}: the circuit has {} input values, but {} were given{}",
-        (extra ? given[widths.size()] : given.back()).where, widths.size(), given.size(),
-        extra ? "" : fmt::format(", so party {} is missing", given.size() + 1)));
+        (extra ? given[slots.size()] : given.back()).where, slots.size(), given.size(),
+        extra ? "" : fmt::format(", so party {} is missing", slots[given.size()].owner.value())));
   }
+  for (std::size_t i = 0; i < inputs.size(); ++i) inputs[i].resize(s.circuit.input_widths[i]);
   return inputs;
+}
+
+// Enough for all who own or receive something.
+std::size_t parties_needed(const Request& request, std::size_t least,
+                           const std::vector<std::size_t>& owners) {
+  for (const std::size_t owner : owners) least = std::max(least, owner);
+  for (const std::string& word : request.reveal_to)
+    least = std::max(least, integer_in<std::size_t>(word).value_or(0));
+  return least;
 }
 
 }  // namespace
@@ -153,19 +188,24 @@ std::size_t quorum_size_from(const Request& request, const Conditions& c) {
                              : planned_quorum_size(c.n, c.corrupt.size(), c.network);
 }
 
-std::pair<Circuit, CircuitNames> circuit_from(const Request& request) {
+CircuitFile circuit_from(const Request& request) {
   if (std::error_code error; !std::filesystem::exists(request.circuit, error)) {
     throw InputError(fmt::format("'{}' is neither a file nor a built-in circuit ({})",
                                  request.circuit, fmt::join(builtin_names, ", ")));
   }
   const Field field(request.field.value_or(default_prime));
-  CircuitInfo info;
-  if (request.circuit_info)
-    info = parse_file(*request.circuit_info, [&](const std::string& text) {
-      return read_circuit_info(text, field.prime());
-    });
-  return parse_file(request.circuit,
-                    [&](const std::string& text) { return read_bristol(text, info); });
+  const auto order = named<BitOrder>(request.bit_order, bit_order_names, "bit order");
+  const auto read_info = [&](const std::string& text) {
+    return read_circuit_info(text, request.width ? std::nullopt : std::optional(field.prime()),
+                             order);
+  };
+  const CircuitInfo info = request.circuit_info
+                               ? parse_file(*request.circuit_info, read_info, request.read)
+                               : CircuitInfo();
+  return parse_file(
+      request.circuit,
+      [&](const std::string& text) { return read_bristol(text, info, type_of(request)); },
+      request.read);
 }
 
 Scenario scenario_from(const Request& request, std::vector<std::string>& notes) {
@@ -176,13 +216,28 @@ Scenario scenario_from(const Request& request, std::vector<std::string>& notes) 
   const bool builtin = std::ranges::count(builtin_names, request.circuit) != 0;
   if (builtin && request.circuit_info)
     throw InputError("--circuit-info is for a circuit file, not a built-in");
-  if (!builtin) std::tie(s.circuit, s.names) = circuit_from(request);
-  const std::vector<GivenValue> given = given_values(request, s.names.inputs, notes);
-  const std::size_t usual = builtin && !given.empty()
-                                ? given.size()
-                                : std::max(default_parties, s.circuit.input_widths.size());
-  s.conditions = conditions_from(request, request.parties.value_or(usual));
-  if (builtin) s.circuit = builtin_circuit(request.circuit, s.conditions.n).value();
+  if (request.width && s.bit_order == BitOrder::msb)
+    throw InputError("--bit-order is for a Boolean file, and not for --width");
+  CircuitFile file = builtin ? CircuitFile() : circuit_from(request);
+  std::vector<std::size_t> owners = builtin ? request.owners : owners_from(request, file);
+  const std::vector<GivenValue> given = given_values(request, file.names.inputs, owners, notes);
+  const bool sized_by_inputs = builtin && !(given.empty() && owners.empty());
+  const std::size_t values =
+      owners.empty() ? (builtin ? given.size() : file.input_lengths.size()) : 0;
+  const std::size_t least = std::max(sized_by_inputs ? 4 : default_parties, values);
+  s.conditions =
+      conditions_from(request, request.parties.value_or(parties_needed(request, least, owners)));
+  if (builtin) {
+    const std::size_t one_each =
+        sized_by_inputs && !request.parties ? given.size() : s.conditions.n;
+    file = builtin_file(request, owners.empty() ? one_each : owners.size());
+  }
+  file.circuit.receivers = receivers_from(request, file, s.conditions.n);
+  s.circuit = std::move(file.circuit);
+  s.names = std::move(file.names);
+  s.integers = std::move(file.integers);
+  s.is_signed = request.is_signed;
+  give_to_owners(owners, s);
   choose_quorums(request, s);
   s.inputs = parse_inputs(given, s);
   s.group = request.group;

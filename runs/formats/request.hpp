@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "runs/scenario.hpp"
+#include "runs/formats/bristol.hpp"
+#include "runs/formats/files.hpp"
 
 namespace qmpc {
 
@@ -28,6 +29,11 @@ struct Request {
   std::optional<std::uint64_t> field;
   std::string bit_order = "lsb";
   std::optional<std::size_t> group;
+  std::optional<std::size_t> width;
+  bool is_signed = false;
+  std::vector<std::size_t> owners;
+  std::vector<std::string> reveal_to;
+  FileReader read = read_file;
 };
 
 // All of these fill in defaults, and throw InputError.
@@ -42,7 +48,7 @@ enum class Threshold : std::uint8_t { mpc, quorums };
 [[nodiscard]] std::size_t quorum_size_from(const Request& request, const Conditions& conditions);
 
 // Of a request that names a file, and no built-in.
-[[nodiscard]] std::pair<Circuit, CircuitNames> circuit_from(const Request& request);
+[[nodiscard]] CircuitFile circuit_from(const Request& request);
 
 // `notes` gets what the user should check about the input table.
 [[nodiscard]] Scenario scenario_from(const Request& request, std::vector<std::string>& notes);

@@ -69,6 +69,39 @@ Circuit circuit_from_json(const Json& json) {
   return circuit;
 }
 
+// The keys that say how wires stand for numbers. Most scenarios need none.
+void add_numbers(Json& json, const Scenario& s) {
+  if (s.is_signed) json["signed"] = true;
+  for (const auto& [owner, wires] : s.slots) json["owners"].push_back({owner.value(), wires});
+  for (const std::optional<PartyId>& to : s.circuit.receivers)
+    json["revealed_to"].push_back(to ? Json(to->value()) : Json("all"));
+  if (!s.integers) return;
+  Json steps = Json::array();
+  for (const auto& [op, a, b] : s.integers->steps)
+    steps.push_back(
+        Json::array({name_of(op, integer_op_names), std::to_string(a), std::to_string(b)}));
+  json["integers"] = {
+      {"width", s.integers->type.width}, {"steps", steps}, {"outputs", s.integers->outputs}};
+}
+
+void read_numbers(const Json& json, Scenario& s) {
+  s.is_signed = json.value("signed", false);
+  for (const Json& slot : json.value("owners", Json::array_t()))
+    s.slots.push_back({PartyId(small(slot.at(0))), small(slot.at(1))});
+  for (const Json& to : json.value("revealed_to", Json::array_t()))
+    s.circuit.receivers.push_back(to == "all" ? std::nullopt : std::optional(PartyId(small(to))));
+  if (!json.contains("integers")) return;
+  const Json& saved = json.at("integers");
+  IntegerCircuit integers{{small(saved.at("width")), s.is_signed}, s.input_slots().size()};
+  for (const Json& step : list(saved.at("steps"))) {
+    integers.steps.push_back(
+        {named<IntegerOp>(step.at(0).get<std::string>(), integer_op_names, "operation"),
+         wide<std::uint64_t>(step.at(1)), wide<std::uint64_t>(step.at(2))});
+  }
+  for (const Json& output : list(saved.at("outputs"))) integers.outputs.push_back(small(output));
+  s.integers = std::move(integers);
+}
+
 Conditions conditions_from_json(const Json& json) {
   Conditions c;
   c.prime = wide<std::uint64_t>(json.at("field"));
@@ -122,6 +155,7 @@ SavedRun from_json(const Json& json) {
     Values& wires = s.inputs.emplace_back();
     for (const Json& wire : list(value)) wires.push_back({wide<std::uint64_t>(wire)});
   }
+  read_numbers(json, s);
   validate(s);
   const Json digest = json.value("messages", Json());
   return {s, json.value("release", ""),
@@ -148,6 +182,7 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
             {"gadget", name_of(scenario.seating, seating_names)},
             {"bit_order", name_of(scenario.bit_order, bit_order_names)},
             {"circuit", circuit_to_json(scenario.circuit)}};
+  add_numbers(json, scenario);
   if (scenario.group) json["group"] = *scenario.group;
   json["circuit"]["name"] = scenario.circuit_name;
   if (!scenario.names.inputs.empty()) json["circuit"]["input_names"] = scenario.names.inputs;

@@ -6,12 +6,14 @@
 namespace qmpc {
 namespace {
 
-Outputs to_all(const Conditions& conditions, const Values& wires, const PartySet& included) {
+Outputs to_all(const Conditions& conditions, const Values& wires, const PartySet& included,
+               const Circuit& circuit = {}) {
   Outputs outputs;
   for (std::size_t i = 1; i <= conditions.n; ++i) {
     const PartyId party(i);
     if (conditions.honest(party))
-      outputs[party] = flat_output({wires, included.contains(party), included.size()});
+      outputs[party] = flat_output(
+          {spec::seen_by({party}, circuit, wires), included.contains(party), included.size()});
   }
   return outputs;
 }
@@ -66,7 +68,8 @@ Task<> MpcTrial::play(Party& party, Toolbox& tools, Outputs& outputs) const {
 }
 
 Outputs MpcTrial::flatten(const spec::Mpc::Computed& computed) const {
-  return to_all(scenario_->conditions, computed.output_wires, computed.included);
+  return to_all(scenario_->conditions, computed.output_wires, computed.included,
+                scenario_->circuit);
 }
 
 AsyncMpcTrial::AsyncMpcTrial(const Scenario& scenario, std::size_t /*copy*/)
@@ -83,7 +86,8 @@ void AsyncMpcTrial::start(AsyncParty& party, AsyncToolbox& tools, Outputs& outpu
 }
 
 Outputs AsyncMpcTrial::flatten(const spec::Mpc::Computed& computed) const {
-  return to_all(scenario_->conditions, computed.output_wires, computed.included);
+  return to_all(scenario_->conditions, computed.output_wires, computed.included,
+                scenario_->circuit);
 }
 
 }  // namespace qmpc

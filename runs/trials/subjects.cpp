@@ -1,6 +1,7 @@
 #include "runs/trials/subjects.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "runs/trials/agreement.hpp"
 #include "runs/trials/graded.hpp"

@@ -96,8 +96,8 @@ TEST_P(Algebra, InterpolationAgreesWithFlint) {
     const std::set<Element> distinct(drawn.begin(), drawn.end());
     const Values xs(distinct.begin(), distinct.end());
     const Values ys = draw(xs.size());
-    std::vector<mp_limb_t> raw_xs;
-    std::vector<mp_limb_t> raw_ys;
+    std::vector<ulong> raw_xs;
+    std::vector<ulong> raw_ys;
     for (std::size_t i = 0; i < xs.size(); ++i) {
       raw_xs.push_back(xs[i].residue);
       raw_ys.push_back(ys[i].residue);

@@ -26,6 +26,12 @@ struct Setup {
   std::uint64_t prime = default_prime;
   std::uint64_t seed = 1;
   bool beyond_threshold = false;
+  std::optional<std::string> circuit_info{};  // A file. Inputs may then be "NAME=VALUE".
+  std::optional<std::size_t> width{};
+  bool is_signed = false;
+  std::vector<PartyId> owners{};                    // Of each input value.
+  std::vector<std::optional<PartyId>> reveal_to{};  // For each output value; none is everybody.
+  std::optional<std::string> sizes{};               // Of Build-Quorums.
 };
 
 struct Outcome {
@@ -36,6 +42,8 @@ struct Outcome {
   std::vector<std::string> idealised;
   std::size_t deviations = 0;  // Messages to honest parties that were changed, dropped or added.
   std::map<PartyId, std::vector<std::string>> caught;  // Whom honest parties blamed, and for what.
+
+  std::vector<std::string> assumes{};  // Beyond the threat model and `idealised`.
 
   [[nodiscard]] bool match() const { return faults.empty(); }
 };

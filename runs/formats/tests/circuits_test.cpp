@@ -10,15 +10,16 @@ namespace {
 
 using Strings = std::vector<std::string>;
 
+Circuit read_circuit(std::string_view text) { return read_bristol(text).circuit; }
+
 Strings compute(const Circuit& circuit, const Strings& inputs, BitOrder order = BitOrder::lsb) {
   validate(circuit);
   Values wires;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    const Values value =
-        to_wires(inputs[i], circuit.input_widths.at(i), circuit.domain, Field(), order);
+    const Values value = to_wires(inputs[i], circuit.input_widths.at(i), {circuit.domain, order});
     wires.insert(wires.end(), value.begin(), value.end());
   }
-  return output_values(circuit, spec::Zp().evaluate(circuit, wires), order);
+  return output_values(circuit, spec::Zp().evaluate(circuit, wires), {circuit.domain, order});
 }
 
 constexpr const char* two_bit_adder_gates =
@@ -27,8 +28,8 @@ constexpr const char* two_bit_adder_gates =
 
 TEST(Bristol, ReadsAnAdderInBothFormats) {
   const Circuit fashion =
-      read_bristol(std::string("7 11\n2 2 2 \n1 3\n\n") + two_bit_adder_gates + "\n\n");
-  EXPECT_EQ(read_bristol(std::string("7 11\r\n2\t2   3\r\n") + two_bit_adder_gates), fashion);
+      read_circuit(std::string("7 11\n2 2 2 \n1 3\n\n") + two_bit_adder_gates + "\n\n");
+  EXPECT_EQ(read_circuit(std::string("7 11\r\n2\t2   3\r\n") + two_bit_adder_gates), fashion);
   for (int a = 0; a < 4; ++a) {
     for (int b = 0; b < 4; ++b) {
       EXPECT_EQ(compute(fashion, {std::to_string(a), std::to_string(b)}),
@@ -39,15 +40,15 @@ TEST(Bristol, ReadsAnAdderInBothFormats) {
 }
 
 TEST(Bristol, ReadsEveryOperation) {
-  const Circuit boolean = read_bristol(
+  const Circuit boolean = read_circuit(
       "6 11\n2 2 2\n3 2 3 2\n4 2 0 1 2 3 4 5 MAND\n1 1 0 6 INV\n1 1 1 7 not\n1 1 2 8 EQW\n"
       "1 1 1 9 EQ\n1 1 0 10 EQ\n");
   EXPECT_EQ(compute(boolean, {"2", "3"}), (Strings{"2", "5", "1"}));
   const Circuit arithmetic =
-      read_bristol("3 5\n2 1 1\n3 1 1 1\n2 1 0 1 2 AAdd\n2 1 0 1 3 ASub\n2 1 0 1 4 AMul");
+      read_circuit("3 5\n2 1 1\n3 1 1 1\n2 1 0 1 2 AAdd\n2 1 0 1 3 ASub\n2 1 0 1 4 AMul");
   EXPECT_EQ(compute(arithmetic, {"9", "4"}), (Strings{"13", "5", "36"}));
-  EXPECT_EQ(compute(read_bristol("1 2\n1 0 1\n1 1 0 1 INV"), {"0"}), Strings{"1"});
-  EXPECT_EQ(compute(read_bristol("0 3\n1 3\n1 2\n"), {"6"}), Strings{"3"});
+  EXPECT_EQ(compute(read_circuit("1 2\n1 0 1\n1 1 0 1 INV"), {"0"}), Strings{"1"});
+  EXPECT_EQ(compute(read_circuit("0 3\n1 3\n1 2\n"), {"6"}), Strings{"3"});
 }
 
 TEST(Bristol, RefusesMalformedFilesWithLineAndCause) {
@@ -65,7 +66,9 @@ TEST(Bristol, RefusesMalformedFilesWithLineAndCause) {
       {"1 3\n2 1 1\n1 4\n", "line 3: the outputs have more wires"},
       {head, "line 1: it announces 1 gates, but the file has 0"},
       {head + "2 1 0 1 2 AND\n2 1 0 1 2 AND", "line 6: the header announces 1 gates"},
-      {head + "2 1 0 1 2 ALt", "line 5: unknown operation 'ALt'"},
+      {head + "2 1 0 1 2 ASqrt", "line 5: unknown operation 'ASqrt'"},
+      {head + "2 1 0 1 2 ALt",
+       "line 5: ALt works on integers, and not in a field; give their number of bits with --width"},
       {head + "2 1 0 1 2", "line 5: the gate has no operation"},
       {head + "2 AND", "line 5: the gate has too few fields"},
       {head + "2 1 0 2 AND", "line 5: the gate announces 3 wires but lists 2"},
@@ -78,10 +81,9 @@ TEST(Bristol, RefusesMalformedFilesWithLineAndCause) {
       {head + "1 1 2 2 EQ", "line 5: the constant of EQ must be 0 or 1"},
       {"1 4\n2 1 1\n1 1\n2 1 0 1 2 AND", "line 3: output wire 3 is never written"},
       {"2 4\n2 1 1\n1 1\n2 1 0 1 2 AND\n2 1 0 2 3 AAdd", "line 5: the circuit mixes"},
-      {"1 3\n1 2\n1 1\n2 1 0 1 2 AAdd", "line 3: each value of an arithmetic circuit"},
   };
   for (const auto& entry : cases) {
-    EXPECT_TRUE(refuses([&] { static_cast<void>(read_bristol(entry.first)); }, entry.second));
+    EXPECT_TRUE(refuses([&] { static_cast<void>(read_circuit(entry.first)); }, entry.second));
   }
 }
 
@@ -89,18 +91,47 @@ TEST(Circuits, ValidationNamesTheCause) {
   const auto invalid = [](const Circuit& c) { return [c] { validate(c); }; };
   const std::vector<std::vector<WireId>> first{{WireId(0)}};
   EXPECT_TRUE(refuses(invalid({Domain::field, {1}, {}, {}}), "no output"));
-  EXPECT_TRUE(refuses(invalid({Domain::field, {2}, {}, first}), "is one wire, not 2"));
+  EXPECT_TRUE(
+      refuses(invalid({Domain::field, {2}, {}, {{WireId(0), WireId(1)}}}), "is one wire, not 2"));
   EXPECT_TRUE(refuses(invalid({Domain::bits, {1, 0}, {}, first}), "has 0 wires"));
   EXPECT_TRUE(refuses(invalid({Domain::bits, {max_wires, 1}, {}, first}), "more than"));
   EXPECT_TRUE(refuses(invalid({Domain::bits, {1}, {gates::copy(WireId(1))}, first}),
                       "wire 1 is read before"));
 }
 
+TEST(Bristol, ReadsTheOtherBooleanOperationsAndComments) {
+  const Circuit circuit = read_circuit(
+      "# gates\n6 8 // and wires\n2 1 1\n1 6\n2 1 0 1 2 OR # first\n2 1 0 1 3 nor\n2 1 0 1 4 "
+      "NAND\n2 1 0 1 5 XNOR\n1 1 0 6 COPY\n1 1 1 7 BUF");
+  EXPECT_EQ(compute(circuit, {"0", "0"}), Strings{"14"});
+  EXPECT_EQ(compute(circuit, {"1", "0"}), Strings{"21"});
+  EXPECT_EQ(compute(circuit, {"0", "1"}), Strings{"37"});
+  EXPECT_EQ(compute(circuit, {"1", "1"}), Strings{"57"});
+  EXPECT_EQ(compute(read_circuit("1 3\n2 1\n\n2 1 0 1 2 OR"), {"2"}), Strings{"1"});
+}
+
+TEST(Numbers, SignedOnesRoundTripUpToTheirEnds) {
+  const Notation bits{Domain::bits, BitOrder::lsb, true};
+  const Notation field{Domain::field, BitOrder::lsb, true, 101};
+  for (const char* text : {"-128", "-1", "0", "127"})
+    EXPECT_EQ(to_decimal(to_wires(text, 8, bits), bits), text);
+  for (const char* text : {"-50", "0", "50"})
+    EXPECT_EQ(to_decimal(to_wires(text, 1, field), field), text);
+  EXPECT_EQ(to_wires("-1", 1, field), elements({100}));
+  EXPECT_EQ(to_decimal(elements({1}), bits), "1");
+  for (const char* text : {"-129", "128"})
+    EXPECT_TRUE(refuses([&] { static_cast<void>(to_wires(text, 8, bits)); },
+                        "does not fit in 8 signed bits"));
+  for (const char* text : {"-51", "51"})
+    EXPECT_TRUE(
+        refuses([&] { static_cast<void>(to_wires(text, 1, field)); }, "outside the signed field"));
+}
+
 TEST(Numbers, TakeAnyWidthAndNeverMisread) {
   const auto wires = [](const char* text, std::size_t width, Domain domain = Domain::bits) {
-    return to_wires(text, width, domain, Field(101), BitOrder::lsb);
+    return to_wires(text, width, {domain, BitOrder::lsb, false, 101});
   };
-  EXPECT_EQ(to_decimal(wires("0x100000000000000000000000000000000", 129), BitOrder::lsb),
+  EXPECT_EQ(to_decimal(wires("0x100000000000000000000000000000000", 129), {}),
             "340282366920938463463374607431768211456");
   EXPECT_EQ(wires("010", 4), elements({0, 1, 0, 1}));
   EXPECT_EQ(wires("0X0f", 1, Domain::field), elements({15}));

@@ -22,9 +22,7 @@ std::string in_units(std::u32string_view text, std::size_t unit, bool big_endian
 std::string table_values(const std::string& bytes) {
   std::string values;
   for (const auto& entry : read_input_table(decode_text(bytes), {"a", "b", "c"}).entries)
-    values += to_decimal(to_wires(entry.number, 64, Domain::bits, Field(), BitOrder::lsb),
-                         BitOrder::lsb) +
-              " ";
+    values += to_decimal(to_wires(entry.number, 64, {}), {}) + " ";
   return values;
 }
 

@@ -1,0 +1,132 @@
+#include "runs/formats/given_values.hpp"
+
+#include "runs/formats/bristol.hpp"
+#include "runs/formats/input_table.hpp"
+#include "runs/formats/json_text.hpp"
+#include "runs/words.hpp"
+
+namespace qmpc {
+namespace {
+
+std::vector<GivenValue> flattened(const nlohmann::json& whole, const std::string& name) {
+  std::vector<GivenValue> values;
+  std::vector<std::pair<const nlohmann::json*, std::string>> pending{{&whole, name}};
+  while (!pending.empty()) {
+    const auto [json, at] = pending.back();
+    pending.pop_back();
+    if (at.size() > 256)
+      throw InputError("the name " + excerpt(at) + " is above the limit of 256 bytes");
+    if (values.size() + pending.size() + json->size() > max_numbers)
+      throw InputError(fmt::format("it is above the limit of {} values", max_numbers));
+    if (json->is_object()) {
+      for (auto entry = json->rbegin(); entry != json->rend(); ++entry)
+        pending.emplace_back(&*entry, at.empty() ? entry.key() : at + "." + entry.key());
+    } else if (json->is_array()) {
+      for (std::size_t k = json->size(); k-- > 0;)
+        pending.emplace_back(&(*json)[k], at.empty() ? "" : fmt::format("{}[{}]", at, k));
+    } else if (json->is_boolean()) {
+      values.push_back({at, json->get<bool>() ? "1" : "0"});
+    } else if (json->is_string() || json->is_number_integer()) {
+      values.push_back({at, json->is_string() ? json->get<std::string>() : json->dump()});
+    } else {
+      throw InputError(
+          fmt::format("{} is {}, and no whole number; write one of over 64 bits as a string",
+                      at.empty() ? "a value" : excerpt(at), json->dump()));
+    }
+  }
+  return values;
+}
+
+// VALUE, NAME=VALUE, or either with a list such as [1,2].
+std::vector<GivenValue> from_argument(const std::string& argument) {
+  const std::size_t equals = argument.rfind('=');
+  const std::string name = equals == std::string::npos ? "" : argument.substr(0, equals);
+  const std::string text = argument.substr(equals + 1);
+  if (equals == 0) throw InputError("input " + excerpt(argument) + " has no name before its =");
+  if (!text.starts_with('[')) return {{name, text}};
+  return read_json(text, [&](const nlohmann::json& json) { return flattened(json, name); });
+}
+
+std::string some_of(const std::vector<std::string>& items) {
+  const auto first = std::span(items).first(std::min<std::size_t>(items.size(), 20));
+  return fmt::format("{}{}", fmt::join(first, ", "),
+                     items.size() > first.size() ? " and more" : "");
+}
+
+std::vector<GivenValue> by_name(const std::vector<GivenValue>& given,
+                                const std::vector<std::string>& names,
+                                const std::vector<std::size_t>& owners) {
+  if (names.empty()) throw InputError("an input by name needs --circuit-info, which names them");
+  std::map<std::string, std::size_t> places;
+  for (std::size_t i = 0; i < names.size(); ++i) places[names[i]] = i;
+  std::vector<GivenValue> values(names.size());
+  for (const auto& [name, text] : given) {
+    if (name.empty()) throw InputError("give every --input as NAME=VALUE, or none of them");
+    // circom-2-arithc puts the number of the main component before each name.
+    const auto found = places.find(places.contains(name) ? name : "0." + name);
+    if (found == places.end())
+      throw InputError(
+          fmt::format("the circuit has no input {}; it has {}", excerpt(name), some_of(names)));
+    GivenValue& value = values[found->second];
+    if (!value.where.empty()) throw InputError("input " + excerpt(name) + " is given twice");
+    value = {"input " + name, text};
+  }
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (values[i].where.empty())
+      throw InputError(fmt::format("input {} of party {} is missing", excerpt(names[i]),
+                                   owners.empty() ? i + 1 : owners[i]));
+  }
+  return values;
+}
+
+// The order of the wires is nothing that the user can see.
+std::string who_got_what(const std::vector<GivenValue>& values,
+                         const std::vector<std::string>& names) {
+  std::vector<std::string> pairs;
+  for (std::size_t i = 0; i < std::min({values.size(), names.size(), std::size_t{21}}); ++i)
+    pairs.push_back(fmt::format("{} = {}", excerpt(names[i]), excerpt(values[i].text)));
+  return "the inputs were given without names, and so taken in the order of their wires: " +
+         some_of(pairs);
+}
+
+bool is_json(std::string_view text) {
+  return trimmed(text).starts_with('{') || trimmed(text).starts_with('[');
+}
+
+}  // namespace
+
+std::vector<GivenValue> read_json_inputs(std::string_view text) {
+  std::vector<GivenValue> values =
+      read_json(text, [](const nlohmann::json& json) { return flattened(json, ""); });
+  if (values.empty()) throw InputError("it holds no values");
+  return values;
+}
+
+std::vector<GivenValue> given_values(const Request& request, const std::vector<std::string>& names,
+                                     const std::vector<std::size_t>& owners,
+                                     std::vector<std::string>& notes) {
+  std::vector<GivenValue> values;
+  for (const std::string& argument : request.inputs)
+    std::ranges::move(from_argument(argument), std::back_inserter(values));
+  InputTable table;
+  const std::string path = request.inputs_file.value_or("");
+  const auto parse = [&](const std::string& text) {
+    if (is_json(text)) {
+      values = read_json_inputs(text);
+    } else {
+      table = read_input_table(text, names, owners);
+    }
+  };
+  if (request.inputs_file) parse_file(path, parse, request.read);
+  if (std::ranges::any_of(values, [](const GivenValue& value) { return !value.where.empty(); }))
+    return by_name(values, names, owners);
+  for (std::size_t i = 0; i < values.size(); ++i) values[i].where = fmt::format("input {}", i + 1);
+  for (const auto& [line, number] : table.entries)
+    values.push_back({fmt::format("{}: line {}", path, line), number});
+  for (const std::string& note : table.notes) notes.push_back(fmt::format("{}: {}", path, note));
+  if (names.size() > 1 && values.size() == names.size() && !table.by_name)
+    notes.push_back(who_got_what(values, names));
+  return values;
+}
+
+}  // namespace qmpc
