@@ -3,6 +3,7 @@
 // What the file of a statement is written with.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "adversaries/corruption.hpp"
 #include "impl/circuits/builtins.hpp"
