@@ -28,8 +28,8 @@ Payload like(const Scene& scene, const Payload& payload, Dice dice) {
   return payload;
 }
 
-void repeat(const Rule& rule, const Material& material, const Envelope& message, Dice where,
-            Dice what, std::vector<Envelope>& extra) {
+void repeat(const Rule& rule, const PartySet& corrupt, const Material& material,
+            const Envelope& message, Dice where, Dice what, std::vector<Envelope>& extra) {
   const Scene& scene = material.scene;
   const std::size_t how = rule.source % 6;
   const std::size_t copies =
@@ -42,7 +42,8 @@ void repeat(const Rule& rule, const Material& material, const Envelope& message,
     if (how == 4)
       copy.sender =
           *std::next(scene.own.begin(), static_cast<std::ptrdiff_t>(what.below(scene.own.size())));
-    if (how == 4 && scene.occupant(copy.sender) != trusted_party)
+    // In a bad committee, a seat that was its own may since have shown an honest holder.
+    if (how == 4 && corrupt.contains(scene.occupant(copy.sender)))
       copy.from = scene.occupant(copy.sender);
     if (how == 5 && scene.specimens() > 0)
       copy.channel = scene.specimen(what.below(scene.specimens())).message.channel;
@@ -145,7 +146,7 @@ void Improviser::play(const Rule& rule, Turn& turn, Envelope& message,
       payload = {};
       break;
     case Rule::Act::repeat:
-      repeat(rule, material, message, where, what, extra);
+      repeat(rule, *corrupt_, material, message, where, what, extra);
       break;
     case Rule::Act::borrow:
       payload = rule.source % 2 == 0 && !material.reply.empty()

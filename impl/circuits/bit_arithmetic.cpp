@@ -60,6 +60,7 @@ BitArithmetic::Run BitArithmetic::join(const Run& low, const Run& high) {
 Signal BitArithmetic::less(Number a, Number b, bool is_signed) {
   if (is_signed) std::swap(a.back(), b.back());
   std::vector<Run> runs;
+  runs.reserve(a.size());
   for (std::size_t k = 0; k < a.size(); ++k)
     runs.push_back({bit(only_second, a[k], b[k]), bit(agree, a[k], b[k])});
   return tournament(runs, [this](const Run& low, const Run& high) { return join(low, high); })
@@ -71,6 +72,7 @@ Number BitArithmetic::with_carries(const Number& a, const Number& b, const Gate&
                                    const Gate& passes) {
   Number result = bitwise(differ, a, b);
   std::vector<Run> runs;
+  runs.reserve(a.size());
   for (std::size_t k = 0; k < a.size(); ++k)
     runs.push_back(
         {bit(makes, a[k], b[k]), passes == differ ? result[k] : bit(passes, a[k], b[k])});

@@ -244,8 +244,8 @@ class Assembler {
     std::vector<std::size_t> firsts;
     std::size_t wires = 0;
     for (const Port& port : outputs_of(*header_, *info_)) {
-      if ((wires += port.width.value()) > max_wires)
-        header_->output_line.fail("the outputs have too many wires");
+      wires += port.width.value();
+      if (wires > max_wires) header_->output_line.fail("the outputs have too many wires");
       starts.emplace(port.wire, firsts.size());
       firsts.push_back(values.size());
       const std::size_t length =

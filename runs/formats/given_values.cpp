@@ -8,6 +8,15 @@
 namespace qmpc {
 namespace {
 
+std::string number_in(const nlohmann::json& json, const std::string& name) {
+  if (json.is_boolean()) return json.get<bool>() ? "1" : "0";
+  if (json.is_string()) return json.get<std::string>();
+  if (json.is_number_integer()) return json.dump();
+  throw InputError(
+      fmt::format("{} is {}, and no whole number; write one of over 64 bits as a string",
+                  name.empty() ? "a value" : excerpt(name), json.dump()));
+}
+
 std::vector<GivenValue> flattened(const nlohmann::json& whole, const std::string& name) {
   std::vector<GivenValue> values;
   std::vector<std::pair<const nlohmann::json*, std::string>> pending{{&whole, name}};
@@ -24,14 +33,8 @@ std::vector<GivenValue> flattened(const nlohmann::json& whole, const std::string
     } else if (json->is_array()) {
       for (std::size_t k = json->size(); k-- > 0;)
         pending.emplace_back(&(*json)[k], at.empty() ? "" : fmt::format("{}[{}]", at, k));
-    } else if (json->is_boolean()) {
-      values.push_back({at, json->get<bool>() ? "1" : "0"});
-    } else if (json->is_string() || json->is_number_integer()) {
-      values.push_back({at, json->is_string() ? json->get<std::string>() : json->dump()});
     } else {
-      throw InputError(
-          fmt::format("{} is {}, and no whole number; write one of over 64 bits as a string",
-                      at.empty() ? "a value" : excerpt(at), json->dump()));
+      values.push_back({at, number_in(*json, at)});
     }
   }
   return values;

@@ -222,9 +222,9 @@ Scenario scenario_from(const Request& request, std::vector<std::string>& notes) 
   std::vector<std::size_t> owners = builtin ? request.owners : owners_from(request, file);
   const std::vector<GivenValue> given = given_values(request, file.names.inputs, owners, notes);
   const bool sized_by_inputs = builtin && !(given.empty() && owners.empty());
-  const std::size_t values =
-      owners.empty() ? (builtin ? given.size() : file.input_lengths.size()) : 0;
-  const std::size_t least = std::max(sized_by_inputs ? 4 : default_parties, values);
+  const std::size_t values = builtin ? given.size() : file.input_lengths.size();
+  const std::size_t least =
+      std::max(sized_by_inputs ? 4 : default_parties, owners.empty() ? values : 0);
   s.conditions =
       conditions_from(request, request.parties.value_or(parties_needed(request, least, owners)));
   if (builtin) {

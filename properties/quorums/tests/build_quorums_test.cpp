@@ -56,6 +56,19 @@ TEST(BuildQuorums, CertifiedSizesHaveALayerOnlyWhereItIsCheaper) {
   EXPECT_EQ(CertifiedSizes::of(9, 3, Network::sync).risk(3), 1);
 }
 
+// A captured election gives one seat to a corrupt party and then to an honest one.
+TEST(BuildQuorums, TheAdversaryNeverSpeaksForAnHonestHolderOfItsSeat) {
+  Scenario scenario =
+      Example{.subject = "build-quorums",
+              .n = 24,
+              .corrupt = {1, 2, 3, 4, 5, 8, 11, 17, 19, 21, 23},
+              .attack = {{Tactic::tape, 100, 0, {2, 0, 3, 0, 1, 20, 4, 4, 4, 2, 3, 0}}},
+              .seed = 4753}
+          .scenario();
+  scenario.conditions.sizes = Sizes::certified;
+  EXPECT_GT(check(scenario).report.deviations.total, 0U);
+}
+
 // The isolated party relays the rosters of top seats, and gets their results before the wins.
 TEST(BuildQuorums, AWitnessThatAlsoRelaysLosesNoResult) {
   const Scenario scenario = Example{.subject = "build-quorums",

@@ -59,6 +59,18 @@ std::vector<Numbers> pairs_for(IntegerType type) {
   return pairs;
 }
 
+// On two inputs, and with some constants.
+std::vector<IntegerCircuit> variants_of(IntegerType type, IntegerOp op) {
+  const auto [width, is_signed] = type;
+  std::vector<IntegerCircuit> circuits;
+  if (op != IntegerOp::power) circuits.push_back(one_step(type, op));
+  for (std::uint64_t c = 0; c < (width == 4 ? 16 : 4); c += width > 8 ? 3 : 1) {
+    if (op != IntegerOp::power || !is_signed || c >> (width - 1) == 0)
+      circuits.push_back(one_step(type, op, type.wrapped(c)));
+  }
+  return circuits;
+}
+
 TEST(Lowering, EachOperationEqualsIntegerArithmetic) {
   for (const std::size_t width : {1U, 3U, 4U, 5U, 8U, 32U, 64U}) {
     for (const bool is_signed : {false, width > 1}) {
@@ -66,13 +78,7 @@ TEST(Lowering, EachOperationEqualsIntegerArithmetic) {
       const std::vector<Numbers> pairs = pairs_for(type);
       for (std::size_t k = 1; k < integer_op_names.size(); ++k) {
         const auto op = static_cast<IntegerOp>(k);
-        std::vector<IntegerCircuit> circuits;
-        if (op != IntegerOp::power) circuits.push_back(one_step(type, op));
-        for (std::uint64_t c = 0; c < (width == 4 ? 16 : 4); c += width > 8 ? 3 : 1) {
-          if (op != IntegerOp::power || !is_signed || c >> (width - 1) == 0)
-            circuits.push_back(one_step(type, op, type.wrapped(c)));
-        }
-        for (const IntegerCircuit& integers : circuits) {
+        for (const IntegerCircuit& integers : variants_of(type, op)) {
           EXPECT_EQ(wrong_results(integers, lowered(integers), pairs), 0U)
               << integer_op_names.at(k) << " at width " << width << (is_signed ? ", signed" : "");
         }
