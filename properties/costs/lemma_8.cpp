@@ -6,6 +6,7 @@ namespace qmpc {
 namespace {
 
 Scenario all_honest(Scenario s) {
+  s.circuit.receivers.clear();  // The model has only outputs for everybody.
   s.conditions.corrupt.clear();
   s.conditions.attack.clear();
   s.conditions.prime = default_prime;

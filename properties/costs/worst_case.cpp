@@ -58,6 +58,7 @@ Finding message_sizes(const Effort& effort) {
   using enum Seating;
   Finding finding{Evidence::sampled, true, {}, 0, {Ideal::quorums}};
   const auto within = [](Scenario s) {
+    s.circuit.receivers.clear();  // The model has only outputs for everybody.
     s.conditions.monitored = false;
     return share_of_bound(s, Conduct::worst) <= 1 && meets_no_limit(s);
   };
