@@ -81,7 +81,7 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
   std::vector<Method> methods{{Seating::paper, cmpc}, {Seating::lean, cmpc}, {Seating::flat, cmpc}};
   if (cmpc == Cmpc::linear)
     methods.emplace_back(Seating::committee, cmpc,
-                         Method::committee_of(std::min(Method::least_committee(t), n), t));
+                         Method::committee_of(Method::least_committee(n, t), t));
   for (const Method& method : methods) {
     const std::string gadget = name_of(method.seating, seating_names);
     const bool flat = !in_quorums(method.seating);

@@ -79,7 +79,7 @@ SweepPoint point_at(const Options& options, std::size_t n, Network network, cons
     point.q = *options.quorum_size;
   } else {
     point.q = in_quorums(method.seating) ? planned_quorum_size(n, point.t, network)
-                                         : std::min(Method::least_committee(point.t), n);
+                                         : Method::least_committee(n, point.t);
   }
   validate_quorum_size(n, point.q);
   if (method.seating == Seating::flat) point.q = n;

@@ -52,8 +52,9 @@ struct RunReport {
 class World {
  public:
   struct Probes {
-    Tape* honest_tape = nullptr;  // In place of the honest parties' seeded tapes.
-    Toolbox* tools = nullptr;     // In place of everybody's subprotocols.
+    // In place of the honest parties' seeded tapes. In a whole run, only of those for the MPC.
+    Tape* honest_tape = nullptr;
+    Toolbox* tools = nullptr;  // In place of everybody's subprotocols.
     Tap tap{};
     AsyncToolbox* async_tools = nullptr;
     Meddler* meddler = nullptr;  // Plays after the attack's own moves.

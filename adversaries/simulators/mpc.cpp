@@ -42,7 +42,8 @@ spec::AsyncMpc::Choice settled_inputs(const Emulation& emulation, const Committe
 
 const Values& MpcSimulator::outputs() {
   const Method& method = setup_->method();
-  if (method.cmpc == Cmpc::linear && method.seating != Seating::paper && extracted_.empty())
+  if (method.cmpc == Cmpc::linear && method.seating != Seating::paper &&
+      !std::exchange(settled_, true))
     extracted_ = settled_inputs(*emulation_, setup_->committee(), results_).inputs;
   return port_.choose(extracted_);
 }

@@ -48,6 +48,7 @@ class MpcSimulator final : private Toolbox {
   const MpcSetup* setup_;
   Port<spec::Mpc> port_;
   spec::Mpc::Choice extracted_;
+  bool settled_ = false;
   // By the number of the quorum, and of the gate.
   std::map<std::uint32_t, InputSimulator> inputs_;
   std::map<std::uint32_t, Element> masked_;

@@ -180,7 +180,7 @@ Plot cost_plot(const std::string& name, double share, std::uint64_t seed) {
           .n = n,
           .gates = n,
           .t = t,
-          .q = baseline ? Method::least_committee(t) : planned_quorum_size(n, t, Network::sync),
+          .q = baseline ? Method::least_committee(n, t) : planned_quorum_size(n, t, Network::sync),
           .seating = method.seating,
           .seed = seed,
           .cmpc = method.cmpc};

@@ -17,9 +17,15 @@ TEST(EvalDoubleAuction, RefusesWhatItWouldMisread) {
   EXPECT_TRUE(is_refused(qmpc("eval double-auction --inputs FILE", path),
                          path + ": line 3, column 'price': '5000' is outside"));
   EXPECT_TRUE(is_refused(qmpc("eval double-auction --input 2097152"), "does not fit in 21 bits"));
+}
+
+TEST(EvalDoubleAuction, TheBitOrderOfFilesDoesNotReverseABid) {
   for (const std::string circuit : {"auction", "double-auction"}) {
-    EXPECT_TRUE(is_refused(qmpc("eval " + circuit + " -n 4 --bit-order msb"),
-                           "--bit-order msb is for a Boolean file, and not for " + circuit));
+    const std::string bids = " --input 1278992 --input 25608 --input 3 --input 128 --json";
+    const std::string run = "eval " + circuit +
+                            (circuit == "auction" ? " --input 2 --input 1 --json" : bids) +
+                            " --gadget flat --cmpc linear";
+    EXPECT_EQ(qmpc(run + " --bit-order msb").json().at("outputs"), qmpc(run).json().at("outputs"));
   }
 }
 

@@ -11,13 +11,23 @@ Circuit bit_test_circuit(std::size_t wires) {
   return circuit;
 }
 
+InputStage InputStage::of_all(const Committee& committee, const Circuit& circuit) {
+  InputStage stage{committee, {}, circuit.domain};
+  for (const std::size_t width : circuit.input_widths)
+    stage.owners.push_back({SeatId(stage.owners.size()), width});
+  return stage;
+}
+
+MaskedInput MaskedInput::of(const Field& field, Values input, const Values& masks) {
+  for (std::size_t k = 0; k < input.size(); ++k) input[k] = field.add(input[k], masks[k]);
+  return {std::move(input)};
+}
+
 MaskedOffer mask_input(const Field& field, Tape& tape, std::size_t degree, const Values& input,
                        const Values& masks) {
-  MaskedOffer offer;
-  for (std::size_t k = 0; k < input.size(); ++k) {
-    offer.masked.values.push_back(field.add(input[k], masks[k]));
+  MaskedOffer offer{MaskedInput::of(field, input, masks), {}};
+  for (std::size_t k = 0; k < input.size(); ++k)
     offer.polynomials.push_back(Bivariate::hiding(masks[k], degree, tape));
-  }
   return offer;
 }
 

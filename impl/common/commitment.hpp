@@ -23,6 +23,9 @@ struct InputStage {
   std::vector<Dealer> owners;  // With one secret for each input wire.
   Domain domain = Domain::field;
   Cmpc cmpc = Cmpc::bgw;  // For the test of bits.
+
+  // Without quorums, where P_i has seat i - 1.
+  [[nodiscard]] static InputStage of_all(const Committee& committee, const Circuit& circuit);
 };
 
 // An input that does not count has masked value 0 and mask 0, and so is the default 0.
@@ -34,6 +37,8 @@ struct Commitment {
 struct MaskedInput {
   static constexpr const char* name = "input.masked";
   BOOST_HANA_DEFINE_STRUCT(MaskedInput, (Values, values));
+
+  [[nodiscard]] static MaskedInput of(const Field& field, Values input, const Values& masks);
 };
 
 // What an owner sends, in either model.

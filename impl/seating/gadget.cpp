@@ -25,7 +25,9 @@ Circuit Gadget::circuit(const Values& masked_children) const {
 
 Circuit Gadget::on_masks() const {
   Circuit c{Domain::field, std::vector<std::size_t>(1 + children, 1), {}, {}};
-  if (gate.multiplies()) c.gates.push_back(gates::multiply(WireId(1), WireId(children)));
+  if (!gate.multiplies()) return c;
+  c.gates.push_back(gates::multiply(WireId(1), WireId(children)));
+  c.outputs = {{WireId(1 + children)}};
   return c;
 }
 

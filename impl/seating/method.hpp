@@ -34,7 +34,9 @@ struct Method {
   static Committee committee_of(std::size_t seats, std::size_t t) {
     return {seats, std::min(std::max<std::size_t>(t, 1), threshold::tolerated(seats))};
   }
-  static std::size_t least_committee(std::size_t t) { return 3 * std::max<std::size_t>(t, 1) + 1; }
+  static std::size_t least_committee(std::size_t n, std::size_t t) {
+    return std::min(3 * std::max<std::size_t>(t, 1) + 1, n);
+  }
 
   [[nodiscard]] bool places_gates() const {
     return seating == Seating::lean && cmpc == Cmpc::linear;

@@ -65,13 +65,6 @@ Task<std::vector<Share>> input_shares(Seat& me, Toolbox& tools, const Computatio
   co_return wires;
 }
 
-std::vector<WireId> wires_to_keep(const Circuit& circuit) {
-  std::vector<WireId> kept = circuit.output_wires();
-  for (std::size_t g = 0; g < circuit.gates.size() && circuit.outputs.empty(); ++g)
-    kept.emplace_back(circuit.input_wires() + g);
-  return kept;
-}
-
 Task<std::vector<Share>> evaluate_linearly(Seat& me, Toolbox& tools, const Computation& computation,
                                            std::vector<Share> wires) {
   const Circuit& circuit = *computation.circuit;
@@ -79,7 +72,7 @@ Task<std::vector<Share>> evaluate_linearly(Seat& me, Toolbox& tools, const Compu
   Stock stock = co_await prepare_stock(me, tools, computation.committee, order);
   wires = co_await evaluate_prepared(me, stock, circuit, std::move(wires));
   if (order.triples == 0) co_return wires;
-  const std::vector<WireId> kept = wires_to_keep(circuit);
+  const std::vector<WireId> kept = circuit.output_wires();
   std::vector<Share> shares(kept.size());
   for (std::size_t k = 0; k < kept.size(); ++k) shares[k] = wires[kept[k].value()];
   shares = co_await restore(me, stock, std::move(shares));
@@ -95,7 +88,7 @@ Order order_of(const Computation& computation) {
   const std::size_t products = count_products(*computation.circuit);
   if (products == 0) return {};
   return order_for(computation.committee, Domain::field, 0, products,
-                   wires_to_keep(*computation.circuit).size());
+                   computation.circuit->output_wires().size());
 }
 
 Task<std::vector<Share>> cmpc_begin(Seat& me, Toolbox& tools, const Computation& computation,

@@ -30,9 +30,8 @@ struct Computation {
 Task<Values> cmpc(Seat& me, Toolbox& tools, const Computation& computation,
                   const std::vector<Share>& mine);
 
-// Its two steps. The first gives a member its shares of the inputs and outputs, or of all wires if
-// there are no outputs yet. The second opens the outputs, of a circuit that may have gained linear
-// gates in between.
+// Its two steps. The first gives a member its shares of the inputs and outputs. The second opens
+// the outputs, of a circuit that may have gained linear gates on those in between.
 Task<std::vector<Share>> cmpc_begin(Seat& me, Toolbox& tools, const Computation& computation,
                                     const std::vector<Share>& mine);
 Task<Values> cmpc_end(Seat& me, const Computation& computation, std::vector<Share> wires);

@@ -18,10 +18,7 @@ struct Carried {
 
 Task<> commit_all(Seat& me, Toolbox& tools, const Circuit& circuit, const Values& input,
                   Carried& carried, PartyResult& result) {
-  InputStage stage{Committee::of_quorum(me.roster().size()), {}, circuit.domain};
-  for (const std::size_t width : circuit.input_widths) {
-    stage.owners.push_back({SeatId(stage.owners.size()), width});
-  }
+  const auto stage = InputStage::of_all(Committee::of_quorum(me.roster().size()), circuit);
   const std::vector<Commitment> commitments = co_await commit_at_once(me, tools, stage, input);
   for (std::size_t i = 0; i < commitments.size(); ++i) {
     record_flat_input(me.field(), me.id(), PartyId(i + 1), commitments[i], result, carried.output,

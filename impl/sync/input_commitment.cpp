@@ -18,8 +18,10 @@ Commitment excluded(const Dealer& owner) {
 // The part of the bit test that needs no input.
 Circuit squares_of(std::size_t masks) {
   Circuit circuit{Domain::field, {masks}, {}, {}};
-  for (std::size_t k = 0; k < masks; ++k)
+  for (std::size_t k = 0; k < masks; ++k) {
     circuit.gates.push_back(gates::multiply(WireId(k), WireId(k)));
+    circuit.outputs.push_back({WireId(masks + k)});
+  }
   return circuit;
 }
 
@@ -59,20 +61,16 @@ Task<InputMasks> share_given_masks(Seat& me, Toolbox& tools, const InputStage& s
   co_return masks;
 }
 
-Task<std::vector<Commitment>> announce_inputs(Seat& me, Toolbox& tools, const InputStage& stage,
-                                              const InputMasks& masks, const Values& input) {
-  std::vector<SeatId> senders;
-  Topic topic{tag_of<MaskedInput>, 0, 1};
+MaskedBroadcast::MaskedBroadcast(const InputStage& stage) {
   for (const Dealer& owner : stage.owners) {
     senders.push_back(owner.seat);
     topic.elements = std::max(topic.elements, owner.secrets);
   }
-  MaskedInput masked;
-  for (std::size_t k = 0; k < input.size(); ++k)
-    masked.values.push_back(me.field().add(input[k], masks.own[k]));
-  const Payload mine = encode(masked);
-  const auto announced = co_await broadcast(me, tools, stage.quorum, senders, mine, topic);
+}
 
+std::vector<Commitment> read_commitments(Seat& me, const InputStage& stage,
+                                         const std::vector<Payload>& announced,
+                                         std::span<const Share> masks) {
   std::vector<Commitment> commitments;
   for (std::size_t i = 0, at = 0; i < announced.size(); at += stage.owners[i++].secrets) {
     const Dealer& owner = stage.owners[i];
@@ -80,10 +78,22 @@ Task<std::vector<Commitment>> announce_inputs(Seat& me, Toolbox& tools, const In
     const auto x = me.parse<MaskedInput>(owner.seat, announced[i], [&](const MaskedInput& m) {
       return m.values.size() == owner.secrets;
     });
-    if (!x || masks.dealt[i] == 0) continue;
+    if (!x) continue;
     commitment.included = true;
     for (std::size_t k = 0; k < owner.secrets; ++k)
-      commitment.wires[k] = {x->values[k], masks.shares[at + k]};
+      commitment.wires[k] = {x->values[k], masks[at + k]};
+  }
+  return commitments;
+}
+
+Task<std::vector<Commitment>> announce_inputs(Seat& me, Toolbox& tools, const InputStage& stage,
+                                              const InputMasks& masks, const Values& input) {
+  const MaskedBroadcast how(stage);
+  const Payload mine = encode(MaskedInput::of(me.field(), input, masks.own));
+  const auto announced = co_await broadcast(me, tools, stage.quorum, how.senders, mine, how.topic);
+  std::vector<Commitment> commitments = read_commitments(me, stage, announced, masks.shares);
+  for (std::size_t i = 0; i < commitments.size(); ++i) {
+    if (masks.dealt[i] == 0) commitments[i] = excluded(stage.owners[i]);
   }
   co_return commitments;
 }
@@ -102,8 +112,8 @@ Task<> exclude_non_bits(Seat& me, Toolbox& tools, const InputStage& stage, const
   for (std::size_t k = 0; k < inputs.size(); ++k) {
     const Gate test{0, -1, 0, 1, {}, {}};
     const WireId square(inputs.size() + k);
-    circuit.outputs.push_back(
-        {append_on_masks(circuit, inputs.size(), test, inputs[k], inputs[k], square)});
+    circuit.outputs[k] = {
+        append_on_masks(circuit, inputs.size(), test, inputs[k], inputs[k], square)};
   }
   const Computation computation = within(stage, circuit);
   const Values tests = co_await tools.cmpc_end(me, computation, masks.shares);

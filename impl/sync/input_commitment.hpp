@@ -1,6 +1,7 @@
 #pragma once
 
 #include "impl/common/commitment.hpp"
+#include "impl/common/messages.hpp"
 #include "impl/sync/toolbox.hpp"
 
 // Input Commitment (Protocol 1, step 2). Its part (b) needs no input, and so comes first.
@@ -30,6 +31,17 @@ Task<std::vector<Commitment>> announce_inputs(Seat& me, Toolbox& tools, const In
                                               const InputMasks& masks, const Values& input);
 Task<> exclude_non_bits(Seat& me, Toolbox& tools, const InputStage& stage, const InputMasks& masks,
                         std::vector<Commitment>& commitments);
+
+// What the linear CMPC's way to commit has in common with this one.
+struct MaskedBroadcast {
+  explicit MaskedBroadcast(const InputStage& stage);
+  std::vector<SeatId> senders;
+  Topic topic{tag_of<MaskedInput>, 0, 1};
+};
+// From each owner's x + r, and a member's shares of all their r.
+[[nodiscard]] std::vector<Commitment> read_commitments(Seat& me, const InputStage& stage,
+                                                       const std::vector<Payload>& announced,
+                                                       std::span<const Share> masks);
 // Given x^2 - x for each wire.
 void exclude_failed(Seat& me, const InputStage& stage, const Values& tests,
                     std::vector<Commitment>& commitments);

@@ -70,12 +70,9 @@ class Holdings {
   void keep_inputs(std::vector<Turn> turns, PartyResult& result) {
     for (const Turn& turn : turns) {
       if (!is_member(turn)) continue;
-      Commitment commitment{turn.held.numbers.front() == 1, {}};
-      for (std::size_t k = 0; k < turn.held.values.size(); ++k) {
-        commitment.wires.push_back({turn.held.values[k], turn.held.shares[k]});
-        wire(input_wire(turn, k)) = {turn.held.shares[k], turn.held.values[k], commitment.included};
-      }
-      result.commitments[PartyId(turn.instance.index)] = {turn.seat, std::move(commitment)};
+      const auto& [included, wires] = record_input(turn, result);
+      for (std::size_t k = 0; k < wires.size(); ++k)
+        wire(input_wire(turn, k)) = {wires[k].mask, wires[k].masked, included};
     }
   }
 
@@ -100,10 +97,7 @@ class Holdings {
   }
 
   [[nodiscard]] Evaluated evaluated(const PartyResult& result) {
-    Evaluated known;
-    for (const auto& [owner, held] : result.commitments) {
-      if (held.second.included) known.accepted.emplace(owner.value());
-    }
+    Evaluated known = Evaluated::after(result);
     for (const WireId output : plan_->output_wires()) {
       if (const auto found = wires_.find(output.value()); found != wires_.end())
         known.wires[output] = {found->second.masked, found->second.mask};

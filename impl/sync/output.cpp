@@ -60,6 +60,14 @@ std::vector<Turn> telling_turns(PartyId me, const Plan& plan, const Evaluated& e
 
 }  // namespace
 
+Evaluated Evaluated::after(const PartyResult& inputs) {
+  Evaluated known;
+  for (const auto& [owner, held] : inputs.commitments) {
+    if (held.second.included) known.accepted.emplace(owner.value());
+  }
+  return known;
+}
+
 Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
                                 const std::vector<MaskedShare>& wires) {
   std::vector<Share> shares;

@@ -14,6 +14,9 @@ namespace qmpc {
 struct Evaluated {
   std::map<WireId, MaskedShare> wires;
   std::set<QuorumId> accepted;  // Its quorums Q_i that accepted P_i's input.
+
+  // With no wires yet.
+  [[nodiscard]] static Evaluated after(const PartyResult& inputs);
 };
 
 // Output Reconstruction (Protocol 1, steps 4a and 4b), in one round.

@@ -103,6 +103,15 @@ Held as_held(const std::vector<Commitment>& commitments) {
   return held;
 }
 
+const Commitment& record_input(const Turn& turn, PartyResult& result) {
+  auto& [seat, commitment] = result.commitments[PartyId(turn.instance.index)];
+  seat = turn.seat;
+  commitment.included = turn.held.numbers.front() == 1;
+  for (std::size_t k = 0; k < turn.held.values.size(); ++k)
+    commitment.wires.push_back({turn.held.values[k], turn.held.shares[k]});
+  return commitment;
+}
+
 Roster roster_of(const Plan& plan, InstanceId instance) {
   if (plan.tellings().contains(instance)) return plan.roster(plan.tellings().at(instance));
   const QuorumId i(instance.index);

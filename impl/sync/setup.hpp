@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/sync/mpc.hpp"
+#include "impl/sync/linear/committee_mpc.hpp"
 
 namespace qmpc {
 
@@ -35,6 +35,7 @@ class MpcSetup {
   Method method_;
   std::optional<Plan> plan_;
   std::optional<Schedule> schedule_;
+  std::optional<Agenda> agenda_;
 };
 
 }  // namespace qmpc

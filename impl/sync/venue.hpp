@@ -24,6 +24,9 @@ struct Turn {
   Held held{};
 };
 
+// Notes what a member's turn in the input stage gave back.
+const Commitment& record_input(const Turn& turn, PartyResult& result);
+
 [[nodiscard]] Roster roster_of(const Plan& plan, InstanceId instance);
 Task<Held> play_role(Seat& me, Toolbox& tools, const Plan& plan, Held given);
 

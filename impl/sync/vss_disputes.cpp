@@ -138,10 +138,11 @@ std::vector<Dispute> find_disputes(Seat& me, const Sharing& sharing,
   std::vector<Dispute> disputes;
   for (const auto& entry : sorted) {
     const Complaint& c = *entry.second;
-    const __uint128_t mirrored = sort_key(c.dealer, c.peer, c.accuser);
-    const auto mirror = std::ranges::lower_bound(sorted, mirrored, {}, number);
-    const bool clash = mirror != sorted.end() && mirror->first == mirrored &&
-                       mirror->second->position == c.position && mirror->second->values != c.values;
+    const bool clash = std::ranges::any_of(
+        std::ranges::equal_range(sorted, sort_key(c.dealer, c.peer, c.accuser), {}, number),
+        [&](const auto& mirror) {
+          return mirror.second->position == c.position && mirror.second->values != c.values;
+        });
     if (!clash && !lacks_rows(c)) continue;
     if (disputes.empty() || disputes.back().dealer != c.dealer) disputes.push_back({c.dealer, {}});
     disputes.back().complaints.list.push_back(c);

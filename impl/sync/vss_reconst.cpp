@@ -1,34 +1,36 @@
 #include "impl/sync/vss_reconst.hpp"
 
-#include "impl/algebra/berlekamp_welch.hpp"
+#include <algorithm>
 
 namespace qmpc {
 
-namespace {
-
-Values hear_opening(Seat& me, const Committee& committee, std::size_t count) {
+SharesBySeat hear_openings(Seat& me, const Committee& committee, std::size_t count,
+                           std::span<const std::uint32_t> unheard) {
   SharesBySeat received(committee.size);
   for (const SeatId seat : committee.members()) {
-    auto opening =
-        me.expect<Opening>(seat, [&](const auto& o) { return o.shares.size() == count; });
-    if (opening) received[seat.value()] = std::move(opening->shares);
+    if (std::ranges::binary_search(unheard, seat.value())) continue;
+    auto said = me.expect<Opening>(seat, [&](const auto& o) { return o.shares.size() == count; });
+    if (said) received[seat.value()] = std::move(said->shares);
   }
-  auto decoded = decode_batch(me.field(), received, count, committee.f);
-  if (!decoded) return Values(count);
-  for (const SeatId seat : committee.members()) {
-    if (decoded->wrong[seat.value()]) me.blame(seat, Offence::wrong_share);
-  }
-  return std::move(decoded->secrets);
+  return received;
 }
 
-}  // namespace
+DecodedBatch corrected(Seat& me, const SharesBySeat& received, std::size_t count,
+                       std::size_t degree) {
+  auto decoded = decode_batch(me.field(), received, count, degree);
+  if (!decoded) return {Values(count), {}};
+  for (const SeatId seat : SeatRange{0, received.size()}) {
+    if (decoded->wrong[seat.value()]) me.blame(seat, Offence::wrong_share);
+  }
+  return std::move(*decoded);
+}
 
 Task<Values> vss_reconst(Seat& me, const Committee& committee, std::vector<Share> shares) {
   const std::size_t count = shares.size();
   me.label(committee);
   me.send(committee.members(), encode(Opening{std::move(shares)}));
   co_await me.next_round();
-  co_return hear_opening(me, committee, count);
+  co_return corrected(me, hear_openings(me, committee, count), count, committee.f).secrets;
 }
 
 Task<Values> open_privately(Seat& me, Committee committee,
@@ -36,7 +38,8 @@ Task<Values> open_privately(Seat& me, Committee committee,
   me.label(committee);
   for (auto& entry : by_receiver) me.send(entry.first, encode(Opening{std::move(entry.second)}));
   co_await me.next_round();
-  co_return count == 0 ? Values() : hear_opening(me, committee, count);
+  if (count == 0) co_return Values();
+  co_return corrected(me, hear_openings(me, committee, count), count, committee.f).secrets;
 }
 
 }  // namespace qmpc

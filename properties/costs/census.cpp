@@ -99,12 +99,15 @@ Census Census::of(const Circuit& circuit, std::size_t n, const Method& method) {
   for (const ProductLayer& layer : product_layers(circuit)) {
     if (!layer.products.empty()) ++census.products[layer.products.size()];
   }
-  std::map<QuorumId, std::size_t> outputs;
+  const auto count_outputs = [&](const Circuit& laid_out, const auto& quorum_of) {
+    std::map<QuorumId, std::size_t> outputs;
+    for (const WireId wire : laid_out.output_wires()) ++outputs[quorum_of(wire.value())];
+    for (const auto& [quorum, wires] : outputs) census.outputs.push_back(wires);
+  };
   if (method.places_gates()) {
     const Placement placement(circuit, n);
     census.placed = Placed::of(placement);
-    for (const WireId wire : circuit.output_wires()) ++outputs[placement.homes()[wire.value()]];
-    for (const auto& [quorum, wires] : outputs) census.outputs.push_back(wires);
+    count_outputs(circuit, [&](std::size_t wire) { return placement.homes()[wire]; });
     return census;
   }
 
@@ -117,12 +120,10 @@ Census Census::of(const Circuit& circuit, std::size_t n, const Method& method) {
     census.layers = std::max(census.layers, layer + 1);
     ++census.gadgets[GateKind::of(gate)];
   }
-  for (const WireId wire : limited.output_wires()) {
-    ++outputs[wire.value() < input_quorums.size()
-                  ? input_quorums[wire.value()]
-                  : Layout().quorum_of_gate(depths.size() - wire.value(), n)];
-  }
-  for (const auto& [quorum, wires] : outputs) census.outputs.push_back(wires);
+  count_outputs(limited, [&](std::size_t wire) {
+    return wire < input_quorums.size() ? input_quorums[wire]
+                                       : Layout().quorum_of_gate(depths.size() - wire, n);
+  });
   return census;
 }
 

@@ -39,7 +39,7 @@ BaselineCosts baseline_costs(const SweepPoint& point, Conduct conduct) {
   const auto among = [&](std::size_t seats) {
     return cost({Seating::committee, Cmpc::linear, Method::committee_of(seats, point.t)});
   };
-  const StageCost few = among(std::min(Method::least_committee(point.t), n));
+  const StageCost few = among(Method::least_committee(n, point.t));
   BaselineCosts costs{
       few.mean, cost(Seating::flat).mean, cost({Seating::flat, Cmpc::linear}).mean, among(n).mean,
       few.mean, few.max.value()};
@@ -57,6 +57,7 @@ std::vector<Crossover> find_crossovers(SweepPoint point, double corrupt_share,
   std::size_t smallest = 4;
   while (point.circuit == "layered" && gates_each * smallest < 2 * point.depth) ++smallest;
   std::vector<Crossover> from(methods.size());
+  SweepPoint::Sample latest;
   for (std::size_t n = smallest; n <= std::size_t{1} << 30U; n += n < 1024 ? 1 : n / 100) {
     point.n = n;
     point.gates = gates_each * n;
@@ -69,7 +70,7 @@ std::vector<Crossover> find_crossovers(SweepPoint point, double corrupt_share,
     for (std::size_t m = 0; m < methods.size(); ++m) {
       point.seating = methods[m].seating;
       point.cmpc = methods[m].cmpc;
-      const Census census = point.census(sampled_gates);
+      const Census census = point.census(sampled_gates, &latest);
       std::array<Figures, 2> ours{building, building};
       ours[0].add(predict_costs(census, n, q, methods[m]).front().mean);
       ours[1].add(predict_costs(census, n, q, methods[m], Conduct::worst).front().mean);

@@ -73,10 +73,7 @@ Bill& Bill::stock(const Committee& committee, Order order) {
   const Order all = columns_of(committee, order);
   const std::size_t count = segment_count(committee, all);
   if (count == 0) return *this;
-  // The first segments have a column more, of one kind or of both.
-  const auto columns = [&](std::size_t k) {
-    return Order{(all.triples + count - 1 - k) / count, (all.randoms + count - 1 - k) / count};
-  };
+  const auto columns = [&](std::size_t k) { return segment_columns(all, count, k); };
   std::size_t done = 0;
   for (const std::size_t end : std::set{all.triples % count, all.randoms % count, count}) {
     repeat(fresh().segment(committee, columns(done)), end - done);

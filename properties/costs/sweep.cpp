@@ -47,18 +47,17 @@ SweepPoint sample_of(SweepPoint p, const Census& census, std::size_t most) {
 
 }  // namespace
 
-Census SweepPoint::census(std::size_t most_placed) const {
+Census SweepPoint::census(std::size_t most_placed, Sample* latest) const {
   Census whole = unplaced_census(*this);
   if (!method().places_gates()) return whole;
   const SweepPoint sample = sample_of(*this, whole, most_placed);
   const Census small = unplaced_census(sample);
-  // A search for the crossover asks for the same sample at every n.
-  static thread_local std::optional<std::pair<Census, Placed>> latest;
-  if (!latest || latest->first != small)
-    latest.emplace(small, Placed::of(Placement(circuit_of(sample), sample.n)));
-  whole.placed = latest->second.scaled(as_double(n) / as_double(sample.n),
-                                       as_double(whole.gates) / as_double(small.gates),
-                                       as_double(whole.layers) / as_double(small.layers));
+  Sample own;
+  Sample& known = latest == nullptr ? own : *latest;
+  if (known.census != small) known = {small, Placed::of(Placement(circuit_of(sample), sample.n))};
+  whole.placed = known.placed.scaled(as_double(n) / as_double(sample.n),
+                                     as_double(whole.gates) / as_double(small.gates),
+                                     as_double(whole.layers) / as_double(small.layers));
   whole.gadgets.clear();
   whole.layers = 0;
   return whole;
@@ -98,12 +97,13 @@ Costs forecast(const Census& census, const std::function<Circuit()>& circuit, st
 
 std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double budget_seconds,
                                Cluster* cluster, const ShowProgress& progress) {
+  std::vector<Census> censuses;
   std::vector<double> seconds;
   seconds.reserve(points.size());
   for (const SweepPoint& p : points) {
     const RunShape shape{
         p.n, p.t, p.q, p.method(), p.network, p.builds_quorums(), p.adversary != "none"};
-    seconds.push_back(estimate(p.census(), shape).seconds);
+    seconds.push_back(estimate(censuses.emplace_back(p.census()), shape).seconds);
   }
   // The longest start first, so that the cores finish together.
   std::vector<std::size_t> order(points.size());
@@ -115,7 +115,7 @@ std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double bud
     SweepResult result;
     if (p.network == Network::sync)
       result.predicted =
-          forecast(p.census(), [&] { return circuit_of(p); }, p.n, p.q, p.method(), p.seed);
+          forecast(censuses[order[k]], [&] { return circuit_of(p); }, p.n, p.q, p.method(), p.seed);
     if (!result.predicted.empty() && p.builds_quorums())
       result.predicted =
           after_building(predict_building(p.n, p.t, usual_sizes(p.t, p.network)), result.predicted);

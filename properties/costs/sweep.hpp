@@ -25,8 +25,14 @@ struct SweepPoint {
   [[nodiscard]] bool builds_quorums() const {
     return in_quorums(seating) && !idealised.contains(Ideal::quorums);
   }
+  // Saves placing the same gates again for the next point.
+  struct Sample {
+    Census census;
+    Placed placed;
+  };
   // Both throw InputError. Of a larger circuit only a like one of so many gates is placed.
-  [[nodiscard]] Census census(std::size_t most_placed = std::size_t{1} << 18U) const;
+  [[nodiscard]] Census census(std::size_t most_placed = std::size_t{1} << 18U,
+                              Sample* latest = nullptr) const;
   [[nodiscard]] Scenario scenario() const;
 };
 

@@ -20,8 +20,8 @@ constexpr std::size_t default_parties = 16;
 void choose_quorums(const Request& request, Scenario& s) {
   const std::size_t n = s.conditions.n;
   if (s.seating == Seating::committee) {
-    s.quorum_size = request.quorum_size.value_or(
-        std::min(Method::least_committee(s.conditions.corrupt.size()), n));
+    s.quorum_size =
+        request.quorum_size.value_or(Method::least_committee(n, s.conditions.corrupt.size()));
   } else {
     s.quorum_size = s.seating == Seating::flat ? n : quorum_size_from(request, s.conditions);
   }
@@ -49,8 +49,6 @@ CircuitFile builtin_file(const Request& request, std::size_t values) {
   if (file.circuit.domain == Domain::bits && (request.width || request.is_signed))
     throw InputError(fmt::format(
         "{} has its own unsigned bits, and takes neither --width nor --signed", request.circuit));
-  if (file.circuit.domain == Domain::bits && request.bit_order == "msb")
-    throw InputError("--bit-order msb is for a Boolean file, and not for " + request.circuit);
   const std::optional<IntegerType> type = type_of(request);
   if (!type) return file;
   IntegerCircuit integers{*type, values, {}, {file.circuit.wires() - 1}};
@@ -231,6 +229,7 @@ Scenario scenario_from(const Request& request, std::vector<std::string>& notes) 
     throw InputError("--circuit-info is for a circuit file, not a built-in");
   if (request.width && s.bit_order == BitOrder::msb)
     throw InputError("--bit-order is for a Boolean file, and not for --width");
+  if (builtin) s.bit_order = BitOrder::lsb;  // The flag describes a file.
   CircuitFile file = builtin ? CircuitFile() : circuit_from(request);
   std::vector<std::size_t> owners = builtin ? request.owners : owners_from(request, file);
   const std::vector<GivenValue> given = given_values(request, file.names.inputs, owners, notes);

@@ -17,16 +17,13 @@ struct Sitting {
   Stock stock{Crew(committee)};
   std::vector<Share> shares{};
   PartyOutput output{};
-  std::set<SeatId> included{};
 
   Task<> prepare(Seat& me, Order order) {
     if (committee.contains(me.id())) stock = co_await prepare_stock(me, *tools, committee, order);
   }
 
   Task<> commit(Seat& me, Values input) {
-    InputStage stage{committee, {}, circuit->domain};
-    for (const std::size_t width : circuit->input_widths)
-      stage.owners.push_back({SeatId(stage.owners.size()), width});
+    const auto stage = InputStage::of_all(committee, *circuit);
     if (stage.owners.empty()) co_return;
     std::vector<Share> prepared;
     if (committee.contains(me.id()))
@@ -34,7 +31,6 @@ struct Sitting {
     const std::vector<Commitment> commitments =
         co_await commit_prepared(me, *tools, stage, stock.crew, prepared, std::move(input));
     for (std::size_t i = 0; i < commitments.size(); ++i) {
-      if (commitments[i].included) included.emplace(i);
       record_flat_input(me.field(), me.id(), PartyId(i + 1), commitments[i], *result, output,
                         shares);
     }
@@ -82,42 +78,46 @@ struct Sitting {
     me.label(committee);
     const auto count = static_cast<std::uint32_t>(output.included_count);
     for (std::size_t guest = committee.size; guest < me.roster().size(); ++guest) {
-      me.send(SeatId(guest),
-              encode(Relay{{}, {count, included.contains(SeatId(guest)) ? 1U : 0U}}));
+      const auto own = result->commitments.find(PartyId(guest + 1));
+      const bool counts = own != result->commitments.end() && own->second.second.included;
+      me.send(SeatId(guest), encode(Relay{{}, {count, counts ? 1U : 0U}}));
     }
   }
 };
 
-// A guest cannot tell when the committee has finished a stage, so then all wait out its bound.
-Task<> sit(Party& party, Stage stage, std::size_t n, std::optional<Round> rounds,
-           Party::Role role) {
-  party.join({stage, 0}, everybody(n), SeatId(party.id().value() - 1), std::move(role));
-  const Party::Pause over = rounds ? party.until(party.now() + *rounds) : party.until_idle();
-  co_await over;
-}
-
 }  // namespace
 
+Agenda::Agenda(const Toolbox& tools, const Committee& committee, Domain domain, std::size_t owners,
+               Order prepared, std::size_t depth)
+    : order(prepared),
+      preparation(stock_rounds(tools, committee, order)),
+      inputs(commit_prepared_rounds(tools, committee, owners, domain)),
+      gates(depth * opening_rounds + 1) {}
+
+Agenda Agenda::of(const Toolbox& tools, const Committee& committee, const Circuit& circuit) {
+  return {tools,
+          committee,
+          circuit.domain,
+          circuit.input_widths.size(),
+          order_for(committee, circuit.domain, circuit.input_wires(), count_products(circuit),
+                    circuit.output_wires().size()),
+          product_layers(circuit).size() - 1};
+}
+
 Task<> committee_mpc(Party& party, Toolbox& tools, const Circuit& circuit, std::size_t n,
-                     Committee committee, Values input, PartyResult& result) {
+                     Committee committee, Agenda agenda, Values input, PartyResult& result) {
   Sitting seat{&tools, &circuit, committee, &result};
-  const Order order = order_for(committee, circuit.domain, circuit.input_wires(),
-                                count_products(circuit), circuit.output_wires().size());
-  const std::size_t depth = product_layers(circuit).size() - 1;
-  const std::array<std::tuple<Stage, Round, Party::Role>, 5> stages{
-      {{Stage::preparation, stock_rounds(tools, committee, order),
-        [&](Seat& me) { return seat.prepare(me, order); }},
-       {Stage::input,
-        commit_prepared_rounds(tools, committee, circuit.input_widths.size(), circuit.domain),
-        [&](Seat& me) { return seat.commit(me, input); }},
-       {Stage::gate, depth * opening_rounds + 1, [&](Seat& me) { return seat.compute(me); }},
-       {Stage::output, 1, [&](Seat& me) { return seat.open(me); }},
-       {Stage::delivery, 1, [&](Seat& me) { return seat.deliver(me); }}}};
-  for (const auto& stage : stages) {
-    std::optional<Round> rounds;
-    if (committee.size < n) rounds = std::get<1>(stage);
-    co_await sit(party, std::get<0>(stage), n, rounds, std::get<2>(stage));
-  }
+  // A guest cannot tell when the committee has finished a stage, so then all wait out its bound.
+  const auto sit = [&](Stage stage, Round rounds, const auto& role) {
+    party.join({stage, 0}, everybody(n), SeatId(party.id().value() - 1), role);
+    return committee.size < n ? party.until(party.now() + rounds) : party.until_idle();
+  };
+  co_await sit(Stage::preparation, agenda.preparation,
+               [&](Seat& me) { return seat.prepare(me, agenda.order); });
+  co_await sit(Stage::input, agenda.inputs, [&](Seat& me) { return seat.commit(me, input); });
+  co_await sit(Stage::gate, agenda.gates, [&](Seat& me) { return seat.compute(me); });
+  co_await sit(Stage::output, 1, [&](Seat& me) { return seat.open(me); });
+  co_await sit(Stage::delivery, 1, [&](Seat& me) { return seat.deliver(me); });
   result.output = seat.output;
 }
 

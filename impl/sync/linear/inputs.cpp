@@ -7,26 +7,17 @@
 namespace qmpc {
 namespace {
 
-std::optional<Values> masked_input(Seat& me, const Dealer& owner, const Payload& announced) {
-  auto x = me.parse<MaskedInput>(owner.seat, announced, [&](const MaskedInput& m) {
-    return m.values.size() == owner.secrets;
-  });
-  return x ? std::optional(std::move(x->values)) : std::nullopt;
-}
-
 // Agreeing on each of n announcements would cost every seat n^2 elements. So the seats first
 // compare one point of a code of them all. Two codewords that are equal at all honest seats are
 // one.
 Task<bool> heard_alike(Seat& me, Toolbox& tools, const InputStage& stage,
-                       const std::vector<Payload>& heard) {
+                       const std::vector<Commitment>& heard) {
   const Crew all(stage.quorum);
   const std::size_t width = stage.quorum.overwhelming();
   Values word;
-  for (std::size_t i = 0; i < heard.size(); ++i) {
-    const std::optional<Values> x = masked_input(me, stage.owners[i], heard[i]);
-    const Values values = x.value_or(Values(stage.owners[i].secrets));
-    word.push_back({x ? 1U : 0U});
-    word.insert(word.end(), values.begin(), values.end());
+  for (const Commitment& commitment : heard) {
+    word.push_back({commitment.included ? 1U : 0U});
+    for (const MaskedShare& wire : commitment.wires) word.push_back(wire.masked);
   }
   word.resize((word.size() + width - 1) / width * width);
   const Matrix points = evaluate_at_seats(me.field(), word, width, all.size());
@@ -68,13 +59,9 @@ Task<std::vector<Commitment>> commit_prepared(Seat& me, Toolbox& tools, const In
                                               const Crew& crew, std::vector<Share> prepared,
                                               Values input) {
   const bool member = stage.quorum.contains(me.id());
-  std::vector<SeatId> senders;
-  Topic topic{tag_of<MaskedInput>, 0, 1};
   std::span<const Share> rest(prepared);
   for (const auto& [seat, wires] : stage.owners) {
-    senders.push_back(seat);
-    topic.elements = std::max(topic.elements, wires);
-    if (!member) continue;
+    if (!member) break;
     open_to(me, crew, seat, {rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(wires)});
     rest = rest.subspan(wires);
   }
@@ -82,22 +69,23 @@ Task<std::vector<Commitment>> commit_prepared(Seat& me, Toolbox& tools, const In
   co_await me.next_round();
 
   const Values masks = input.empty() ? Values() : hear_crew(me, stage.quorum, input.size());
-  for (std::size_t k = 0; k < input.size(); ++k) input[k] = me.field().add(input[k], masks[k]);
-  announce(me, stage.quorum, senders, encode(MaskedInput{std::move(input)}), topic);
+  const MaskedBroadcast how(stage);
+  announce(me, stage.quorum, how.senders, encode(MaskedInput::of(me.field(), input, masks)),
+           how.topic);
   if (!member) co_return std::vector<Commitment>();
   co_await me.next_round();
-  std::vector<Payload> heard = hear_announcements(me, senders, topic);
-  bool settled = false;
-  if (senders.size() > 1) settled = co_await heard_alike(me, tools, stage, heard);
-  if (!settled) heard = co_await agree_on_announcements(me, tools, stage.quorum, topic, heard);
-
+  std::vector<Payload> heard = hear_announcements(me, how.senders, how.topic);
   std::vector<Commitment> commitments;
-  for (std::size_t i = 0, at = 0; i < heard.size(); at += stage.owners[i++].secrets) {
-    const std::optional<Values> x = masked_input(me, stage.owners[i], heard[i]);
-    commitments.push_back({x.has_value(), std::vector<MaskedShare>(stage.owners[i].secrets)});
-    for (std::size_t k = 0; x && k < x->size(); ++k)
-      commitments.back().wires[k] = {(*x)[k], prepared[at + k]};
+  bool settled = false;
+  if (heard.size() > 1) {
+    commitments = read_commitments(me, stage, heard, prepared);
+    settled = co_await heard_alike(me, tools, stage, commitments);
   }
+  if (!settled) {
+    heard = co_await agree_on_announcements(me, tools, stage.quorum, how.topic, heard);
+    commitments = read_commitments(me, stage, heard, prepared);
+  }
+
   if (stage.domain == Domain::bits) co_await test_bits(me, stage, crew, rest, commitments);
   for (Commitment& commitment : commitments) {
     if (!crew.has(me.id())) commitment.wires.clear();

@@ -1,9 +1,9 @@
 #include "impl/sync/linear/online.hpp"
 
-#include "impl/algebra/berlekamp_welch.hpp"
 #include "impl/circuits/layers.hpp"
 #include "impl/common/messages.hpp"
 #include "impl/sync/linear/messages.hpp"
+#include "impl/sync/vss_reconst.hpp"
 
 namespace qmpc {
 namespace {
@@ -21,37 +21,20 @@ Values as_values(const std::vector<Share>& shares) {
   return values;
 }
 
-SharesBySeat hear_openings(Seat& me, const Crew& crew, std::size_t count) {
-  SharesBySeat received(crew.committee().size);
-  for (const SeatId seat : crew.seats()) {
-    auto said = me.expect<Opening>(seat, [&](const auto& o) { return o.shares.size() == count; });
-    if (said) received[seat.value()] = std::move(said->shares);
-  }
-  return received;
-}
-
-// Only a committee with more than f corrupt seats gives nothing decodable; that is read as zeros.
-DecodedBatch corrected(Seat& me, const SharesBySeat& received, std::size_t count,
-                       std::size_t degree) {
-  auto decoded = decode_batch(me.field(), received, count, degree);
-  if (!decoded) return {Values(count), {}};
-  for (const SeatId seat : SeatRange{0, received.size()}) {
-    if (decoded->wrong[seat.value()]) me.blame(seat, Offence::wrong_share);
-  }
-  return std::move(*decoded);
-}
-
 }  // namespace
 
 Task<Values> open_batch(Seat& me, const Crew& crew, std::vector<Share> shares) {
   const Committee& committee = crew.committee();
   const std::size_t count = shares.size();
   const bool active = crew.has(me.id());
+  const auto hear = [&](std::size_t due) {
+    return hear_openings(me, committee, due, crew.dismissed());
+  };
   me.label(committee);
   if (count <= opened_directly) {
     if (active) me.send(committee.members(), encode(Opening{std::move(shares)}));
     co_await me.next_round();
-    co_return corrected(me, hear_openings(me, crew, count), count, committee.f).secrets;
+    co_return corrected(me, hear(count), count, committee.f).secrets;
   }
 
   // Each batch is the coefficients of a polynomial, and each seat opens one point of it.
@@ -65,12 +48,11 @@ Task<Values> open_batch(Seat& me, const Crew& crew, std::vector<Share> shares) {
   }
   co_await me.next_round();
   if (active) {
-    const Values own =
-        corrected(me, hear_openings(me, crew, columns), columns, committee.f).secrets;
+    const Values own = corrected(me, hear(columns), columns, committee.f).secrets;
     me.send(committee.members(), encode(Opening{as_shares(own)}));
   }
   co_await me.next_round();
-  const SharesBySeat points = hear_openings(me, crew, columns);
+  const SharesBySeat points = hear(columns);
   const std::vector<bool> wrong = corrected(me, points, columns, crew.batch() - 1).wrong;
   Values values;
   if (!wrong.empty())

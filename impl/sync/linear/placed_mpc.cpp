@@ -7,10 +7,6 @@
 namespace qmpc {
 namespace {
 
-std::size_t input_width(const Plan& plan, QuorumId i) {
-  return i.value() <= plan.owners() ? plan.circuit().input_widths[i.value() - 1] : 0;
-}
-
 // What a party holds in one of its quorums.
 struct Workbench {
   QuorumId quorum;
@@ -88,7 +84,7 @@ Task<> commit_in_quorums(Venue& venue, PartyId me, const Plan& plan, Round round
   std::vector<Turn> turns;
   std::vector<Workbench*> owners;
   for (Workbench& bench : benches) {
-    const std::size_t width = input_width(plan, bench.quorum);
+    const std::size_t width = bench.part->circuit.input_wires();
     if (width == 0) continue;
     owners.push_back(&bench);
     turns.push_back(bench.turn({Stage::input, bench.quorum.value()},
@@ -98,23 +94,15 @@ Task<> commit_in_quorums(Venue& venue, PartyId me, const Plan& plan, Round round
     turns.push_back({{Stage::input, me.value()}, listening(plan, SeatId(0)), {std::move(input)}});
   co_await venue.play(rounds, turns);
   for (std::size_t b = 0; b < owners.size(); ++b) {
-    const Held& held = turns[b].held;
-    Commitment commitment{held.numbers.front() == 1, {}};
-    for (std::size_t k = 0; k < held.values.size(); ++k) {
-      commitment.wires.push_back({held.values[k], held.shares[k]});
-      owners[b]->wires[k] = commitment.wires.back().unmasked(field);
-    }
-    result.commitments[PartyId(owners[b]->quorum.value())] = {turns[b].seat, std::move(commitment)};
+    const std::vector<MaskedShare>& wires = record_input(turns[b], result).wires;
+    for (std::size_t k = 0; k < wires.size(); ++k) owners[b]->wires[k] = wires[k].unmasked(field);
   }
 }
 
 // A sharing of y is a wire whose masked value is 0 and whose mask is -y.
 Evaluated as_masked(const Field& field, const std::vector<Workbench>& benches,
                     const PartyResult& result) {
-  Evaluated known;
-  for (const auto& [owner, held] : result.commitments) {
-    if (held.second.included) known.accepted.emplace(owner.value());
-  }
+  Evaluated known = Evaluated::after(result);
   for (const Workbench& bench : benches) {
     for (const auto& [wire, local] : bench.part->outputs)
       known.wires[wire] = {{}, {field.negate(bench.wires[local.value()].value)}};
@@ -126,8 +114,8 @@ Evaluated as_masked(const Field& field, const std::vector<Workbench>& benches,
 
 Order order_of(const Plan& plan, QuorumId i) {
   const Placement::Part& part = plan.placement().part(i);
-  return order_for(plan.committee(), plan.circuit().domain, input_width(plan, i), part.products,
-                   part.moved);
+  return order_for(plan.committee(), plan.circuit().domain, part.circuit.input_wires(),
+                   part.products, part.moved);
 }
 
 Schedule placed_schedule(const Plan& plan, const Toolbox& tools) {
@@ -172,7 +160,7 @@ Task<Held> play_placed_role(Seat& me, Toolbox& tools, const Plan& plan, Held giv
     held.shares.insert(held.shares.end(), stock.randoms.begin(), stock.randoms.end());
   } else if (me.instance().stage == Stage::input) {
     InputStage stage{quorum, {}, plan.circuit().domain};
-    stage.owners.push_back({SeatId(quorum.size), input_width(plan, QuorumId(index))});
+    stage.owners.push_back({SeatId(quorum.size), plan.circuit().input_widths[index - 1]});
     held = as_held(co_await commit_prepared(me, tools, stage, crew, std::move(given.shares),
                                             std::move(given.values)));
   } else if (me.instance().stage == Stage::gate) {

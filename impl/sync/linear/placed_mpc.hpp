@@ -16,11 +16,12 @@ namespace qmpc {
 Task<> placed_mpc(Venue& venue, PartyId me, const Plan& plan, const Schedule& schedule,
                   const Field& field, Values input, PartyResult& result);
 
-// A seat's part in the stages up to the outputs. A member's numbers are the dismissed seats.
+// The stages up to the outputs.
 constexpr bool is_placed(Stage stage) {
   return stage == Stage::preparation || stage == Stage::input || stage == Stage::gate ||
          stage == Stage::move;
 }
+// A seat's part in one of those. A member's numbers are the dismissed seats.
 Task<Held> play_placed_role(Seat& me, Toolbox& tools, const Plan& plan, Held given);
 
 }  // namespace qmpc

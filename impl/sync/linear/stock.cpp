@@ -84,13 +84,17 @@ std::size_t segment_count(const Committee& committee, Order columns) {
   return std::max<std::size_t>(std::min(sharings / least_sharings, committee.f), 1);
 }
 
+Order segment_columns(Order columns, std::size_t segments, std::size_t k) {
+  return {(columns.triples + segments - 1 - k) / segments,
+          (columns.randoms + segments - 1 - k) / segments};
+}
+
 Task<Stock> prepare_stock(Seat& me, Toolbox& tools, Committee committee, Order order) {
   Stock stock{Crew(committee)};
   const Order all = columns_of(committee, order);
   const std::size_t segments = segment_count(committee, all);
   for (std::size_t done = 0; done < segments;) {
-    const Order columns{(all.triples + segments - 1 - done) / segments,
-                        (all.randoms + segments - 1 - done) / segments};
+    const Order columns = segment_columns(all, segments, done);
     if (co_await attempt_segment(me, tools, columns, stock)) ++done;
   }
   stock.triples.resize(3 * order.triples);

@@ -29,6 +29,8 @@ struct Stock {
 // one segment, and there are at most f; but each ends in an agreement, so small orders have fewer.
 [[nodiscard]] Order columns_of(const Committee& committee, Order order);
 [[nodiscard]] std::size_t segment_count(const Committee& committee, Order columns);
+// Of the k-th. The first segments have a column more, of one kind or of both.
+[[nodiscard]] Order segment_columns(Order columns, std::size_t segments, std::size_t k);
 
 // For the members. All honest ones end with the same crew, in the same round.
 Task<Stock> prepare_stock(Seat& me, Toolbox& tools, Committee committee, Order order);

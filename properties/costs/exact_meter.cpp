@@ -1,0 +1,115 @@
+// The part of the model that lays the quorums out, and charges each bill to its very parties.
+
+#include "properties/costs/model.hpp"
+#include "properties/costs/stages.hpp"
+
+namespace qmpc {
+namespace {
+
+// What goes between two seats of one party is not sent.
+void charge_seats(Meter& meter, Stage stage, const Bill& bill, const Roster& roster) {
+  const auto whole = [](double figure) { return static_cast<std::uint64_t>(figure); };
+  std::map<PartyId, std::vector<SeatId>> seats;
+  for (std::size_t s = 0; s < roster.size(); ++s) seats[roster[s]].emplace_back(s);
+  for (const auto& [party, own] : seats) {
+    const auto among = [&mine = own](SeatRange range) {
+      return static_cast<std::uint64_t>(
+          std::ranges::count_if(mine, [&](SeatId s) { return range.contains(s); }));
+    };
+    Meter::Load& load = meter.at(stage, party);
+    for (const auto& [from, to, each] : bill.flows()) {
+      const std::uint64_t out = among(from) * (to.count - among(to));
+      const std::uint64_t in = among(to) * (from.count - among(from));
+      load += {out * whole(each.elements), out * whole(each.bytes), out * whole(each.messages),
+               in * whole(each.messages)};
+    }
+    for (const Bill::Work& work : bill.work())
+      load.operations += among(work.seats) * whole(work.operations);
+  }
+}
+
+void charge_gadgets(Meter& meter, const Plan& plan, Conduct conduct) {
+  std::map<GateKind, Bills> bills;
+  for (std::size_t g = 0; g < plan.circuit().gates.size(); ++g) {
+    const GateKind kind = GateKind::of(plan.circuit().gates[g]);
+    if (!bills.contains(kind))
+      bills[kind] = gate_bills(plan.committee(), plan.method(), kind, conduct);
+    const Roster roster = plan.gadget_roster(g);
+    for (const auto& [stage, bill] : bills[kind]) charge_seats(meter, stage, bill, roster);
+  }
+}
+
+void charge_placed(Meter& meter, const Plan& plan, Conduct conduct) {
+  const Committee& quorum = plan.committee();
+  for (std::size_t number = 1; number <= plan.parties(); ++number) {
+    const Placement::Part& part = plan.placement().part(QuorumId(number));
+    const Roster& members = plan.members(QuorumId(number));
+    const Placed::Load load{part.circuit.input_wires(), part.products, part.moved};
+    charge_seats(meter, Stage::preparation,
+                 Bill(conduct).stock(quorum, order_of(quorum, plan.circuit().domain, load)),
+                 members);
+    for (const auto& [step, due] : part.steps) {
+      if (const std::size_t count = due.gates.products.size(); count > 0)
+        charge_seats(meter, Stage::gate, Bill(conduct).multiply_prepared(quorum, count), members);
+    }
+  }
+  for (const Placement::Move& move : plan.placement().moves()) {
+    charge_seats(meter, Stage::move, Bill(conduct).move(quorum, quorum.size, move.sources.size()),
+                 plan.roster({move.from, move.to}));
+  }
+}
+
+void charge_quorums(Meter& meter, const Plan& plan, Conduct conduct) {
+  const Committee& quorum = plan.committee();
+  const std::size_t q = quorum.size;
+  const std::size_t outputs = plan.output_wires().size();
+  for (std::size_t number = 1; number <= plan.parties(); ++number) {
+    const QuorumId i(number);
+    const QuorumId parent(number / 2);
+    if (number <= plan.owners()) {
+      for (const auto& [stage, bill] :
+           owner_bills(quorum, plan.method(), plan.circuit().input_widths[number - 1],
+                       plan.circuit().domain, conduct))
+        charge_seats(meter, stage, bill, plan.roster_with_party(i));
+    }
+    charge_seats(meter, Stage::delivery, Bill().relay(q, 1, outputs, {plan.owners(), 1}),
+                 plan.roster_with_party(i));
+    if (number == 1) continue;
+    charge_seats(meter, Stage::propagation, Bill().relay(q, q, outputs, {plan.owners()}),
+                 plan.roster({parent, i}));
+    if (number <= plan.owners())
+      charge_seats(meter, Stage::count,
+                   Bill().relay(q, q, 0, {subtree_size(number, plan.owners())}),
+                   plan.roster({i, parent}));
+  }
+  (plan.method().places_gates() ? charge_placed : charge_gadgets)(meter, plan, conduct);
+  for (const auto& [z, wires] : plan.outputs()) {
+    charge_seats(meter, Stage::output, Bill().open(quorum, static_cast<double>(wires.size())),
+                 plan.members(z));
+    charge_seats(meter, Stage::report, Bill().relay(q, q, wires.size(), {}),
+                 plan.roster({z, QuorumId(1)}));
+  }
+}
+
+}  // namespace
+
+Meter predict_meter(const Circuit& circuit, std::size_t n, const Method& method,
+                    const Quorums& quorums, Conduct conduct) {
+  const Census census = Census::of(circuit, n, method);
+  Meter meter(n);
+  if (!in_quorums(method.seating)) {
+    for (const auto& [stage, bill, start] : whole_stages(census, n, method, conduct)) {
+      if (bill.flows().empty() && expected_total(bill, n, n).operations == 0) continue;
+      charge_seats(meter, stage, bill, everybody(n));
+      if (!bill.flows().empty()) meter.extend(stage, start + bill.last_arrival());
+    }
+    return meter;
+  }
+  const Plan plan(circuit, quorums, method);
+  charge_quorums(meter, plan, conduct);
+  for (const auto& [stage, end] : stage_ends(census, n, plan.committee(), method))
+    meter.extend(stage, end);
+  return meter;
+}
+
+}  // namespace qmpc

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "properties/costs/bill.hpp"
+
+// The bills that each stage of a synchronous run has, and when it ends.
+namespace qmpc {
+
+// A stage of a seating without quorums, and the round in which it starts.
+struct WholeStage {
+  Stage stage;
+  Bill bill;
+  Round start = 0;
+};
+[[nodiscard]] std::vector<WholeStage> whole_stages(const Census& census, std::size_t n,
+                                                   const Method& method, Conduct conduct);
+
+// In quorums: the instances of one owner, and those of one gate.
+using Bills = std::map<Stage, Bill>;
+[[nodiscard]] Bills owner_bills(const Committee& quorum, const Method& method, std::size_t width,
+                                Domain domain, Conduct conduct);
+[[nodiscard]] Bills gate_bills(const Committee& quorum, const Method& method, GateKind kind,
+                               Conduct conduct);
+[[nodiscard]] Order order_of(const Committee& quorum, Domain domain, const Placed::Load& load);
+
+// The nodes at or below Q_i in the binary tree of Q_1 ... Q_last.
+[[nodiscard]] std::size_t subtree_size(std::size_t i, std::size_t last);
+
+using Ends = std::map<Stage, Round>;  // When each stage's last message arrives.
+[[nodiscard]] Ends stage_ends(const Census& census, std::size_t n, const Committee& quorum,
+                              const Method& method);
+
+}  // namespace qmpc
