@@ -5,31 +5,31 @@
 namespace qmpc {
 namespace {
 
-using Feud = std::pair<std::size_t, std::size_t>;
-
-// A matching of foes that no path of one or three edges can enlarge. The star needs no more than
-// that. The seats that it leaves out stay in `free`.
-std::vector<Feud> match_foes(ConfirmationGraph& graph, ConfirmationGraph::Seats& free) {
-  std::vector<Feud> matching;
+// Seats of which no two are foes. It takes out a maximal matching of foes, and then so many more
+// that one end of each edge has no foe left. That is at most two seats for each that a clique
+// lacks.
+ConfirmationGraph::Seats core_of(ConfirmationGraph& graph) {
+  constexpr std::size_t none = ConfirmationGraph::Seats::npos;
+  auto free = ConfirmationGraph::Seats(graph.size()).set();
+  std::vector<std::pair<std::size_t, std::size_t>> matching;
   for (std::size_t a = 0; a < graph.size(); ++a) {
     if (!free[a] || !graph.foes(a).intersects(free)) continue;
     const std::size_t b = (graph.foes(a) & free).find_first();
     matching.emplace_back(a, b);
     free.reset(a).reset(b);
   }
-  // No two free seats are foes now, so an edge that is added here has no such path itself.
-  for (std::size_t k = matching.size(); k-- > 0;) {
-    auto [a, b] = matching[k];
-    if ((graph.foes(a) & free).count() > (graph.foes(b) & free).count()) std::swap(a, b);
+  for (const auto& [a, b] : matching) {
     const std::size_t u = (graph.foes(a) & free).find_first();
-    if (u >= graph.size()) continue;
+    if (u == none) continue;
+    // Either the edge makes way for two, or it lies in a triangle, or b has no free foe.
     const std::size_t v = (graph.foes(b) & free).reset(u).find_first();
-    if (v >= graph.size()) continue;
-    matching[k] = {a, u};
-    matching.emplace_back(b, v);
-    free.reset(u).reset(v);
+    if (v != none) {
+      free.reset(u).reset(v);
+    } else if (graph.foes(b)[u]) {
+      free.reset(u);
+    }
   }
-  return matching;
+  return free;
 }
 
 }  // namespace
@@ -74,10 +74,8 @@ bool Star::lies_within(std::uint32_t rank, const Voters& seats) const {
 }
 
 std::optional<Star> find_star(ConfirmationGraph& graph, const Committee& committee) {
-  ConfirmationGraph::Seats c(graph.size());
-  const std::vector<Feud> matching = match_foes(graph, c.set());
-  // C is the free seats that are not foes of both ends of an edge, and D all but the foes of C.
-  for (const auto& [a, b] : matching) c -= graph.foes(a) & graph.foes(b);
+  // D is all but the foes of C.
+  const ConfirmationGraph::Seats c = core_of(graph);
   ConfirmationGraph::Seats d(graph.size());
   for (std::size_t s = 0; s < graph.size(); ++s) d[s] = !graph.foes(s).intersects(c);
   // Whoever else has no foe in D joins C, since a wide C saves messages.

@@ -68,6 +68,17 @@ void a_star_is_found_wherever_there_is_a_clique(Finding& finding) {
     cliques += try_graph(finding, {4 * f + 1, f}, are_foes) ? 1U : 0U;
   }
   finding.expect(cliques >= 3000 && cliques < 5000);
+  // Triangles that share the last seat; and a committee that just fills a word of bits.
+  for (const Committee committee : {Committee{13, 3}, {64, 15}}) {
+    finding.expect(try_graph(finding, committee, [&](SeatId a, SeatId b) {
+      return b.value() < 4 && (a.value() == committee.size - 1 || a.value() / 2 == b.value() / 2);
+    }));
+  }
+  // Seats that do not exist could fill a star.
+  for (const std::size_t seats : {8U, 9U, 10U}) {
+    const Payload star = encode(Star{std::vector<std::uint32_t>(seats, Star::in_c)});
+    finding.expect(Star::read(Field(), star, {9, 2}).has_value() == (seats == 9));
+  }
 }
 
 // A dealer searches once for each pair of seats at most, and each search has O(q^2) steps.
@@ -83,6 +94,9 @@ void the_search_takes_polynomial_time(Finding& finding) {
     };
     return confirm_badly(graph, committee, search) && graph.steps() <= limit;
   };
+  ConfirmationGraph two(2);
+  finding.expect(!two.confirm(SeatId(0), SeatId(1)) && two.confirm(SeatId(1), SeatId(0)) &&
+                 !two.confirm(SeatId(1), SeatId(0)));
   for (const std::size_t f : {2U, 10U, 40U}) finding.expect(is_quick({4 * f + 1, f}, false));
   finding.controls.push_back({"a search for a clique, at q = 41", !is_quick({41, 10}, true)});
 
