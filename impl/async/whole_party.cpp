@@ -34,7 +34,7 @@ void WholeParty::step(Round now, Outbox& outbox) {
       keep(std::move(*envelope));
     }
   }
-  if (plan_ == nullptr && string_->ready()) start(now, outbox);
+  if (plan_ == nullptr && string_->ready()) start(now);
 }
 
 // Nothing else comes early from an honest party.
@@ -44,9 +44,8 @@ void WholeParty::keep(Envelope&& envelope) {
     early_.push_back(std::move(envelope));
 }
 
-void WholeParty::start(Round now, Outbox& outbox) {
+void WholeParty::start(Round now) {
   plan_ = &program_->plan(string_->get());
-  builder_.step(now, outbox);
   porch_->announce(neighbours_of(plan_->plan, id()));
   computer_.step(now, *porch_);
   for (Envelope& envelope : std::exchange(early_, {})) compute(now, std::move(envelope));

@@ -43,7 +43,7 @@ class WholeParty final : public Process {
 
  private:
   void keep(Envelope&& envelope);
-  void start(Round now, Outbox& outbox);
+  void start(Round now);
   void compute(Round now, Envelope&& envelope);
 
   const Program* program_;

@@ -18,14 +18,6 @@ double chance_of_at_least(std::size_t needed, std::size_t trials, double p) {
   return std::exp(-static_cast<double>(trials) * (share * std::log(share / p) + misses));
 }
 
-// A toss among k seats takes about k^3, and each result goes to all the parties.
-double effort(const CertifiedSizes& sizes) {
-  const auto toss = [&](std::size_t k) {
-    return static_cast<double>(k) * static_cast<double>(k * k + sizes.n);
-  };
-  return static_cast<double>(sizes.elections) * toss(sizes.seats) + toss(sizes.top_seats());
-}
-
 std::size_t somewhat_more(std::size_t count) { return count + 1 + count / 16; }
 
 }  // namespace
@@ -33,6 +25,14 @@ std::size_t somewhat_more(std::size_t count) { return count + 1 + count / 16; }
 Committee CertifiedSizes::committee(std::size_t size) const {
   return {size, network == Network::sync ? threshold::tolerated(size)
                                          : threshold::async_block_tolerated(size)};
+}
+
+// A toss among k seats takes about k^3, and each result goes to all the parties.
+double CertifiedSizes::effort() const {
+  const auto toss = [&](std::size_t k) {
+    return static_cast<double>(k) * static_cast<double>(k * k + n);
+  };
+  return static_cast<double>(elections) * toss(seats) + toss(top_seats());
 }
 
 // A captured election sends whom the adversary likes, or nobody. Any other draws its winners
@@ -65,9 +65,8 @@ CertifiedSizes CertifiedSizes::of(std::size_t n, std::size_t t, Network network)
     for (std::size_t elections = fewest; elections * seats <= n;
          elections = somewhat_more(elections)) {
       CertifiedSizes sizes{n, network, elections, seats, 1};
-      if (effort(sizes) >= effort(best)) break;
-      for (; sizes.winners < seats && effort(sizes) < effort(best);
-           sizes.winners = somewhat_more(sizes.winners)) {
+      if (sizes.effort() >= best.effort()) break;
+      for (; sizes.effort() < best.effort(); sizes.winners = somewhat_more(sizes.winners)) {
         if (sizes.risk(t) <= most_risk) best = sizes;
       }
     }

@@ -22,6 +22,7 @@ struct CertifiedSizes {
     return std::max<std::size_t>(elections, 1) * seats;
   }
   [[nodiscard]] Committee committee(std::size_t size) const;
+  [[nodiscard]] double effort() const;
 
   // An upper bound on the chance that the top committee is bad, for every set of t parties that
   // has too many seats in exactly so many elections.

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "impl/sync/broadcast.hpp"
+#include "impl/sync/coded_agreement.hpp"
 #include "impl/sync/input_commitment.hpp"
 #include "impl/sync/phase_king.hpp"
 #include "impl/sync/pieces.hpp"
@@ -252,10 +253,40 @@ void pieces_give_their_value(Finding& finding, std::uint64_t prime, Dice dice) {
   finding.expect(!is_read(0, 6, 5, 1) && !is_read(0, 6, 5, -1) && !code.read(value));
 }
 
+// Step 1 at one seat, all of whose peers contradict it from some seat on. It keeps its value, drops
+// it, or takes theirs. Three rivals that outlive step 0 are too rare to count on in the attacks.
+void a_seat_holds_what_it_decodes(Finding& finding, const Committee& committee) {
+  const Field field;
+  const Topic topic{tag_of<MaskedInput>, 4, 1};
+  const Code trial(field, committee, topic, 1, committee.f);
+  const Code code(field, committee, topic, 1, threshold::code_degree(committee.f));
+  const std::vector<Payload> own{encode(MaskedInput{{{1}, {2}, {3}, {4}}})};
+  const std::vector<Payload> rival{encode(MaskedInput{{{9}, {8}, {7}, {6}}})};
+  PartySet peers;
+  for (std::size_t id = 2; id <= committee.size; ++id) peers.emplace(id);
+  for (std::size_t loyal = 1; loyal <= committee.size; ++loyal) {
+    Payload next;
+    ScriptedRun(field, committee.size, peers, [&](Round now, auto seen, auto& out) {
+      if (now == 2 && !seen.empty()) next = seen.front().payload;
+      for (std::size_t s = 1; now < 2 && s < committee.size; ++s) {
+        const bool agrees = now == 0 ? s > 1 : s < loyal;
+        out.push_back(ScriptedRun::message(
+            s, 0, (now == 0 ? trial : code).message(agrees ? own : rival, SeatId(s))));
+      }
+    }).run([&](Seat& me) -> Task<> { co_await coded_agreement(me, committee, topic, own); });
+    std::vector<Payload> due(1);
+    if (loyal >= committee.overwhelming()) due = own;
+    if (loyal <= committee.f) due = rival;
+    finding.expect(next == code.message(due, SeatId(0)));
+  }
+}
+
 Finding coded_broadcast(const Effort& effort) {
   Finding finding{Evidence::sampled};
   for (std::size_t k = 0; k < effort.trials(400); ++k)
     pieces_give_their_value(finding, k % 2 == 0 ? default_prime : 11, Dice(effort.seed).at(k));
+  for (const std::size_t q : {7U, 16U})
+    a_seat_holds_what_it_decodes(finding, Committee::of_quorum(q));
   finding.trials = 0;  // The bound is on the attacks alone.
   std::size_t rivals = 0;
   std::size_t helped = 0;

@@ -1,7 +1,9 @@
-// The two polls that end a graded VSS. A wrong count there shows only if a dealer and all corrupt
+// The polls of a graded VSS and of Feldman-Micali. A wrong count there shows only if all corrupt
 // seats split the honest ones just so. Here one seat hears every count.
 
+#include "impl/sync/feldman_micali.hpp"
 #include "impl/sync/graded_vss.hpp"
+#include "impl/sync/phase_king.hpp"
 #include "impl/sync/vss_messages.hpp"
 #include "properties/mpc/statements.hpp"
 
@@ -60,12 +62,51 @@ bool counts_rightly(const Committee& c, const Committee& real) {
   return true;
 }
 
+// What a seat says in its first three polls, or until it decides. So many others vote as it does in
+// the first and in the second, and the rest abstain. They let it go in the next phase.
+std::vector<Payload> votes_of_a_seat(const Committee& c, std::uint32_t bit, std::size_t first,
+                                     std::size_t second) {
+  const Field field;
+  PartySet others;
+  for (std::size_t id = 2; id <= c.size; ++id) others.emplace(id);
+  std::vector<Payload> said;
+  ScriptedRun(field, c.size, others, [&](Round /*now*/, auto seen, auto& out) {
+    if (seen.empty()) return;
+    const Payload& own = seen.front().payload;
+    if (own.tag() != tag_of<Votes> && own.tag() != tag_of<Decided>) return;
+    const std::size_t count =
+        std::array{first, second, c.size}.at(std::min<std::size_t>(said.size(), 2));
+    said.push_back(own);
+    for (std::size_t s = 1; s < c.size; ++s)
+      out.push_back(ScriptedRun::message(s, 0, encode(Votes{{s <= count ? bit : Votes::abstain}})));
+  }).run([&](Seat& me) -> Task<> { co_await feldman_micali(me, c, bit == Votes::yes); });
+  said.resize(3);
+  return said;
+}
+
+void feldman_micali_counts_rightly(Finding& finding, const Committee& c) {
+  // The seat's tape and the others' silence make the coin the same each time.
+  const Payload coin = votes_of_a_seat(c, Votes::no, 0, 0).back();
+  for (const std::uint32_t bit : {Votes::no, Votes::yes}) {
+    for (std::size_t count = 0; count < c.size; ++count) {
+      const std::uint32_t strong = 1 + count >= c.size - c.f ? bit : Votes::abstain;
+      finding.expect(votes_of_a_seat(c, bit, count, 0)[1] == encode(Votes{{strong}}));
+      Payload due = count > c.f ? encode(Votes{{bit}}) : coin;
+      if (count >= c.size - c.f) due = encode(Decided{bit == Votes::yes});
+      finding.expect(votes_of_a_seat(c, bit, 0, count)[2] == due);
+    }
+  }
+}
+
 Finding graded_polls(const Effort& /*effort*/) {
   Finding finding{Evidence::sampled};
-  for (const std::size_t q : {4U, 7U})
+  for (const std::size_t q : {4U, 7U}) {
     finding.expect(counts_rightly(Committee::of_quorum(q), Committee::of_quorum(q)));
+    feldman_micali_counts_rightly(finding, Committee::of_quorum(q));
+  }
   finding.conclude(
-      "at q = 4 and 7 a seat witnesses and grades a dealer rightly at every count of votes; fixed "
+      "at q = 4 and 7 a seat grades a dealer, and decides, keeps its bit or takes the coin, "
+      "rightly at every count of votes; fixed "
       "cases, and so no error bound");
   finding.controls.push_back({"a seat that allows for f - 1", !counts_rightly({7, 2}, {7, 1})});
   return finding;

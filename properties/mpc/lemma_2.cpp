@@ -255,10 +255,7 @@ Claim lemma_2() {
            checked("the adversary's view can be simulated",
                    "named and generated adversaries, at q = 4 to 9, in both networks",
                    "input-views async-input-views"),
-           unchecked("it is secure under every environment (UC)",
-                     "this follows by Theorem 3 only if the simulation is perfect for all "
-                     "adversaries; views are compared for particular ones",
-                     "")},
+           secure_in_every_environment()},
           {{"vote-omissions", "Protocol 4, step 3", vote_omissions, 11, Kind::gap},
            {"async-broadcast", "Section 4.2.1", async_broadcast, 12, Kind::remark},
            {"quorum-as-node", "Section 6.5", quorum_as_node, 13, Kind::gap}}};

@@ -184,10 +184,7 @@ Claim lemma_3() {
        checked("the adversary's view can be simulated",
                "named and generated adversaries, at q = 4 to 8, in both networks",
                "gen-rand-views async-gen-rand-views"),
-       unchecked("it is secure under every environment (UC)",
-                 "this follows by Theorem 3 only if the simulation is perfect for all adversaries; "
-                 "views are compared for particular ones",
-                 "")},
+       secure_in_every_environment()},
       {{"gen-rand-sets", "Section 4.2, change 4", gen_rand_sets, 10, Kind::gap}}};
 }
 

@@ -356,10 +356,7 @@ Claim lemma_4() {
            checked("the adversary's view can be simulated",
                    "one gate at a time; in the paper's seating only synchronously",
                    "multiplication-views addition-views paper-gadget-views async-gadget-views"),
-           unchecked("it is secure under every environment (UC)",
-                     "this follows by Theorem 3 only if the simulation is perfect for all "
-                     "adversaries; views are compared for particular ones",
-                     "")},
+           secure_in_every_environment()},
           {{"decoding-radius", "Section 4.1.3", decoding_radius, 1, Kind::typo},
            {"decoder-as-circuit", "Section 4.1.3", decoder_as_circuit, 2, Kind::gap},
            {"gadget-union", "Protocol 10, step 2", gadget_union, 6, Kind::typo},

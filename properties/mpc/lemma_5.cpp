@@ -82,10 +82,7 @@ Claim lemma_5() {
            checked("the adversary's view can be simulated",
                    "named adversaries at small q, in both networks",
                    "output-views async-output-views dummy-simulators"),
-           unchecked("it is secure under every environment (UC)",
-                     "this follows by Theorem 3 only if the simulation is perfect for all "
-                     "adversaries; views are compared for particular ones",
-                     "")},
+           secure_in_every_environment()},
           {{"unreached-party", "Protocol 1, step 5", unreached_party, 4, Kind::remark}}};
 }
 

@@ -78,6 +78,14 @@ bool one_step_is_safe_and_quick(const Committee& c, const Committee& real) {
   const std::size_t waits = steps.back().heard;
   const auto sure = static_cast<std::size_t>(std::ranges::find(steps, true, &OneStep::sure_of_one) -
                                              steps.begin());
+  // A seat that is sure still helps one that has entered the full agreement before.
+  AsyncToolbox tools;
+  LoneSeat helper(real.size, SeatId(0), [&](const Channel& me) {
+    static_cast<void>(me.make<OneStepAba>(me, tools, real));
+  });
+  helper.tell(SeatId(1), encode(Entered{}));
+  helper.tell(real.members(), encode(Proposal{true}));
+  if (!helper.has_sent(encode(Entered{}))) return false;
   // Another seat misses the corrupt seats' share of those ones, and whom it does not wait for.
   const std::size_t elsewhere = sure - std::min(sure, c.f + c.size - waits);
   return waits <= c.size - c.f && !steps[waits - c.f].falls_back &&

@@ -61,6 +61,14 @@ inline Comparison compare_worlds(const Worlds& worlds, const Effort& effort) {
 
 [[nodiscard]] Worlds with_printed_output_simulator(const Scenario& scenario);  // Protocol 12
 
+// A part of each of Lemmas 2 to 5.
+inline Part secure_in_every_environment() {
+  return unchecked("it is secure under every environment (UC)",
+                   "this follows by Theorem 3 only if the simulation is perfect for all "
+                   "adversaries; views are compared for particular ones",
+                   "");
+}
+
 struct Exploration {
   std::size_t states = 0;
   std::size_t runs = 0;

@@ -2,6 +2,7 @@
 
 #include "adversaries/simulators/async_mpc.hpp"
 #include "impl/async/whole_party.hpp"
+#include "impl/hybrid/ideal_quorums.hpp"
 #include "properties/mpc/statements.hpp"
 
 namespace qmpc {
@@ -105,21 +106,33 @@ struct Sink final : Outbox {
   void post(Envelope&& /*envelope*/, const Origin& /*origin*/) override {}
 };
 
-void early_messages_take_bounded_room(Finding& finding) {
+struct Reader final : Handler {
+  void handle(SeatId /*from*/, const Payload& /*payload*/) override { ++count; }
+  std::size_t count = 0;
+};
+
+void early_notes_take_bounded_room_and_are_read_later(Finding& finding) {
   const Field field;
   SeededTape tape(field, Stream(1, "late party"));
-  Future<Element> never_set;
-  const auto build = [&](AsyncParty& party) {
-    return WholeParty::Building{
-        party.settle({Stage::quorums, 0}, std::make_shared<Roster>(everybody(9)), SeatId(0)),
-        &never_set};
-  };
-  const WholeParty::Program program{build, {}, {}, 50};
+  const auto all = std::make_shared<Roster>(everybody(9));
+  const AsyncPlan setup(three_gates(), Quorums(9, *all), Seating::lean, 1);
+  Future<Element> string;
+  Reader reader;
+  const WholeParty::Program program{
+      [&](AsyncParty& party) {
+        return WholeParty::Building{party.settle({Stage::quorums, 0}, all, SeatId(0)), &string};
+      },
+      [&](Element) -> const AsyncPlan& { return setup; },
+      [&](AsyncParty& party, const AsyncPlan&) {
+        party.settle({Stage::count, 0}, all, SeatId(0)).listen(reader);
+      },
+      50};
   WholeParty party(PartyId(1), {&field, &tape, &tape}, {&field, &tape, &tape}, program);
+  Sink sink;
   const auto flood = [&](std::size_t from, InstanceId instance, const Relay& note) {
-    Sink sink;
     for (std::size_t k = 0; k < 1000; ++k) {
-      party.receive(0, {PartyId(from), party.id(), instance, SeatId(k), {}, encode(note), k});
+      party.receive(0,
+                    {PartyId(from), party.id(), instance, SeatId(from - 1), {}, encode(note), 1});
       party.step(0, sink);
     }
     return party.kept();
@@ -130,6 +143,47 @@ void early_messages_take_bounded_room(Finding& finding) {
   finding.expect(flood(2, {Stage::count, 0}, flag) == 50);
   // One sender cannot use up the room of another.
   finding.expect(flood(3, {Stage::count, 0}, flag) == 100);
+  string.set({});
+  party.step(0, sink);
+  finding.expect(reader.count == 100 && party.kept() == 0);
+}
+
+// A message waits until its receiver has greeted the sender, and a party greets its neighbours.
+// Among a dozen parties everybody is one, so this takes many parties in small quorums.
+void whoever_talk_are_neighbours(Finding& finding) {
+  constexpr std::size_t n = 200;
+  Circuit circuit{Domain::field, std::vector<std::size_t>(n, 1), {}, {}};
+  circuit.gates = {gates::add(WireId(60), WireId(110))};
+  circuit.outputs = {{WireId(150)}, {WireId(180)}, {WireId(n)}};
+  circuit.receivers = {std::nullopt, PartyId(50), std::nullopt};
+  const Scenario s =
+      Example{.n = n, .corrupt = {}, .circuit = circuit, .network = Network::async}.scenario();
+  const Quorums quorums = ideal_quorums(n, 4, {}, 0, Stream(1, "neighbours"));
+  const AsyncMpcSetup setup = async_setup_of(s, quorums);
+  std::set<std::pair<PartyId, PartyId>> pairs;
+  World world(s.conditions, {.tap = [&](Round, const Envelope& e) {
+                if (e.instance != InstanceId{Stage::count, 0}) pairs.emplace(e.from, e.to);
+              }});
+  std::vector<PartyResult> results(n + 1);
+  world.run_async(
+      [&](AsyncParty& party) {
+        setup.start(party, world.async_tools(), s.input_of(party.id()),
+                    results[party.id().value()]);
+      },
+      4);
+  const Plan& plan = setup.quorums.value().plan;
+  finding.expect(results.back().output && pairs.size() < n * n / 2);
+  std::map<PartyId, PartySet> greeted;
+  for (const PartyId party : everybody(n)) greeted[party] = neighbours_of(plan, party);
+  finding.expect(std::ranges::all_of(pairs, [&](const auto& pair) {
+    const auto& [from, to] = pair;
+    return from == to || (greeted[from].contains(to) && greeted[to].contains(from));
+  }));
+  finding.expect(std::ranges::all_of(greeted, [&](const auto& entry) {
+    return entry.second.size() < 2 * n / 3 &&
+           std::ranges::all_of(
+               entry.second, [&](PartyId to) { return greeted[to].contains(entry.first); });
+  }));
 }
 
 }  // namespace
@@ -137,11 +191,13 @@ void early_messages_take_bounded_room(Finding& finding) {
 Check async_mpc_views_check() { return {"async-mpc-views", async_mpc_views}; }
 
 Check no_barrier_check() {
-  return cases_of("no-barrier",
-                  "a party that is held in Build-Quorums, the room for early messages, and an "
-                  "output that is ready before another input",
-                  {a_straggler_joins_late_and_misses_nothing, early_messages_take_bounded_room,
-                   outputs_wait_for_all_inputs});
+  return cases_of(
+      "no-barrier",
+      "a party that is held in Build-Quorums, the room for early messages, whom a party greets, "
+      "and an "
+      "output that is ready before another input",
+      {a_straggler_joins_late_and_misses_nothing, early_notes_take_bounded_room_and_are_read_later,
+       whoever_talk_are_neighbours, outputs_wait_for_all_inputs});
 }
 
 Check whole_async_outputs_check() {

@@ -4,6 +4,7 @@
 #include "impl/quorums/direct_agreement.hpp"
 #include "properties/engine/lone_seat.hpp"
 #include "properties/quorums/statements.hpp"
+#include "runs/quorum_building.hpp"
 
 namespace qmpc {
 namespace {
@@ -41,6 +42,22 @@ bool seats_on_honest_word(const CertifiedSizes& sizes) {
       {0, 7}, encode(Proclamation{{3}, {}}), [&] { return winner.own->top_seat().has_value(); }));
 }
 
+// The certificate takes the winners to be drawn at random, and not only the first of them.
+bool any_seat_wins_any_slot(Network network) {
+  std::set<std::pair<std::size_t, std::uint32_t>> won;
+  const Field field;
+  const Tap tap = [&](Round, const Envelope& e) {
+    const auto said = decode<Proclamation>(field, e.payload);
+    for (std::size_t slot = 0; said && slot < said->winners.size(); ++slot)
+      won.emplace(slot, said->winners[slot]);
+  };
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    const Conditions c{default_prime, 20, {}, {}, {}, seed, network};
+    static_cast<void>(build_quorums(c, CertifiedSizes{20, network, 4, 5, 2}, {.tap = tap}));
+  }
+  return won.size() == 10;
+}
+
 Finding direct_rules(const Effort& /*effort*/) {
   Finding finding{Evidence::sampled};
   finding.expect(seats_on_honest_word(seven_by_seven));
@@ -52,9 +69,14 @@ Finding direct_rules(const Effort& /*effort*/) {
   }
   Listener loser(3);
   loser.seat.tell(SeatRange{0, 3}, encode(Proclamation{{2}, {}}));
-  loser.seat.tell(SeatRange{0, 7}, encode(Proclamation{{2}, {}}));
   loser.seat.tell(SeatRange{3, 4}, encode(Proclamation{{3}, {}}));
   finding.expect(!loser.own->top_seat());
+
+  Listener unelected(3, {60, Network::sync, 0, 7});
+  unelected.seat.tell(SeatRange{0, 7}, encode(Proclamation{}));
+  finding.expect(unelected.own->top_seat() == SeatId(3));
+  for (const Network network : {Network::sync, Network::async})
+    finding.expect(any_seat_wins_any_slot(network));
 
   const Values string{{5}};
   for (const std::size_t id : {3U, 59U}) {
@@ -77,7 +99,8 @@ Finding direct_rules(const Effort& /*effort*/) {
     finding.expect(late.own->string.ready() && late.own->string.get() == string[0]);
   }
   finding.conclude(
-      "a party believes a result from f + 1 seats of its committee, and from nobody else; fixed "
+      "a party believes a result from f + 1 seats of its committee, and from nobody else; any seat "
+      "can win any slot; fixed "
       "cases, and so no error bound");
   CertifiedSizes credulous = seven_by_seven;
   credulous.network = Network::async;

@@ -3,6 +3,7 @@
 
 #include "impl/quorums/srs_agreement.hpp"
 #include "properties/engine/lone_seat.hpp"
+#include "properties/quorums/routing.hpp"
 #include "properties/quorums/statements.hpp"
 
 namespace qmpc {
@@ -170,6 +171,23 @@ void a_witness_passes_on_what_a_majority_reports(Finding& finding) {
   finding.expect(witness.tell({Hop::pass_up, 1, seats[0], 2, {}, seats[1]}).size() == 1);
 }
 
+// A party may witness its own election. What MessagePass brings its seat is not that seat's result.
+void a_message_for_a_seat_is_no_vote(Finding& finding) {
+  const ElectionGraph graph = graph_with_wins(8);
+  for (std::size_t node = 0; node < graph.nodes(1); ++node) {
+    const std::vector<Path> seats = graph.first_seats(node);
+    const PartyId id(seats[0][0]);
+    if (!s_node_of(graph, 1, node).contains(id)) continue;
+    Elector witness(graph, id);
+    witness.tell({Hop::pass_down, 0, seats[0], 0, {}, {}});
+    for (std::size_t s = 0; s <= seats.size() / 2; ++s)
+      finding.expect(witness.tell({Hop::result, 0, seats[s], 2, {}, {0}}).empty() ==
+                     (s < seats.size() / 2));
+    return;
+  }
+  finding.require(false, "no party witnesses its own election");
+}
+
 // On the next layer a seat is the first path that wins it, and a winner may become known late.
 void a_witness_counts_only_seats_that_it_knows(Finding& finding) {
   const ElectionGraph graph = graph_with_wins(8);
@@ -253,8 +271,8 @@ Check election_rules_check() {
       "election-rules", "the seats that one party takes, and the results that it passes on",
       {a_candidate_takes_only_proper_seats, a_candidate_serves_only_its_first_wins,
        an_s_node_passes_on_only_the_first_wins, a_witness_passes_on_what_a_majority_reports,
-       a_witness_counts_only_seats_that_it_knows, the_string_is_the_top_result,
-       a_candidate_deals_only_to_those_that_greet});
+       a_message_for_a_seat_is_no_vote, a_witness_counts_only_seats_that_it_knows,
+       the_string_is_the_top_result, a_candidate_deals_only_to_those_that_greet});
 }
 
 }  // namespace qmpc
