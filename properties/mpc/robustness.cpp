@@ -23,6 +23,11 @@ Finding no_crash(const Effort& effort) {
   constexpr Network async = Network::async;
   const std::vector<std::pair<Family, std::size_t>> campaigns{
       {{"mpc", 4, 5, {Seating::lean, Seating::flat}, 2}, 150},
+      {{.max_q = 7,
+        .seatings = {Seating::lean, Seating::flat, Seating::committee},
+        .max_gates = 12,
+        .cmpc = Cmpc::linear},
+       150},
       {{"feldman-micali", 4, 4}, 20},
       {{"graded-vss", 4, 5}, 200},
       {{.subject = "build-quorums", .parties = 24}, 40},
@@ -65,6 +70,9 @@ Finding no_crash(const Effort& effort) {
 // Runs in which every type of message occurs, disputes and coins included. P_1 listens.
 std::vector<Playback> recordings(std::uint64_t seed) {
   const Circuit bits = Example::one_gate(gates::multiply(WireId(0), WireId(1)), Domain::bits);
+  Circuit told = bits;
+  told.outputs.push_back({WireId(0)});
+  told.receivers = {std::nullopt, PartyId(1)};
   const Attack disputes{
       {Tactic::false_complaint, 50}, {Tactic::near_valid, 50}, {Tactic::wrong_product}};
   const Attack& splits = attack_named("split-votes");
@@ -72,11 +80,18 @@ std::vector<Playback> recordings(std::uint64_t seed) {
   const std::vector<Example> examples{
       {.n = 5, .attack = disputes, .circuit = bits},
       {.attack = disputes, .seating = Seating::flat},
+      {.n = 5, .attack = disputes, .circuit = told, .cmpc = Cmpc::linear},
+      {.n = 7,
+       .q = 7,
+       .attack = disputes,
+       .seating = Seating::flat,
+       .circuit = told,
+       .cmpc = Cmpc::linear},
       {.subject = "feldman-micali", .attack = attack_named("rushing")},
       {.subject = "coin", .attack = disputes},
       {.subject = "build-quorums", .n = 24},
       {.subject = "build-quorums", .n = 96},
-      {.n = 5, .circuit = bits, .network = async},
+      {.n = 5, .circuit = told, .network = async},
       {.n = 5, .q = 5, .seating = Seating::flat, .network = async},
       {.subject = "ba", .n = 5, .q = 5, .attack = splits, .network = async},
       {.subject = "quorum-ba", .n = 9, .q = 9, .attack = splits, .network = async},

@@ -78,8 +78,8 @@ struct Sitting {
     me.label(committee);
     const auto count = static_cast<std::uint32_t>(output.included_count);
     for (std::size_t guest = committee.size; guest < me.roster().size(); ++guest) {
-      const auto own = result->commitments.find(PartyId(guest + 1));
-      const bool counts = own != result->commitments.end() && own->second.second.included;
+      const bool counts = guest < circuit->input_widths.size() &&
+                          result->commitments.at(PartyId(guest + 1)).second.included;
       me.send(SeatId(guest), encode(Relay{{}, {count, counts ? 1U : 0U}}));
     }
   }
