@@ -129,10 +129,12 @@ void early_notes_take_bounded_room_and_are_read_later(Finding& finding) {
       50};
   WholeParty party(PartyId(1), {&field, &tape, &tape}, {&field, &tape, &tape}, program);
   Sink sink;
+  // After 50 notes from its own seat, the sender claims ever new seats and channels.
   const auto flood = [&](std::size_t from, InstanceId instance, const Relay& note) {
     for (std::size_t k = 0; k < 1000; ++k) {
+      const SeatId seat(k < 50 ? from - 1 : k);
       party.receive(0,
-                    {PartyId(from), party.id(), instance, SeatId(from - 1), {}, encode(note), 1});
+                    {PartyId(from), party.id(), instance, seat, {}, encode(note), k < 50 ? 1 : k});
       party.step(0, sink);
     }
     return party.kept();
@@ -194,8 +196,7 @@ Check no_barrier_check() {
   return cases_of(
       "no-barrier",
       "a party that is held in Build-Quorums, the room for early messages, whom a party greets, "
-      "and an "
-      "output that is ready before another input",
+      "and an output that is ready before another input",
       {a_straggler_joins_late_and_misses_nothing, early_notes_take_bounded_room_and_are_read_later,
        whoever_talk_are_neighbours, outputs_wait_for_all_inputs});
 }
