@@ -20,13 +20,15 @@ TEST(EvalDoubleAuction, RefusesWhatItWouldMisread) {
 }
 
 TEST(EvalDoubleAuction, TheBitOrderOfFilesDoesNotReverseABid) {
-  for (const std::string circuit : {"auction", "double-auction"}) {
-    const std::string bids = " --input 1278992 --input 25608 --input 3 --input 128 --json";
-    const std::string run = "eval " + circuit +
-                            (circuit == "auction" ? " --input 2 --input 1 --json" : bids) +
-                            " --gadget flat --cmpc linear";
-    EXPECT_EQ(qmpc(run + " --bit-order msb").json().at("outputs"), qmpc(run).json().at("outputs"));
-  }
+  const auto outputs = [](const std::string& run) {
+    return qmpc("eval " + run + " --bit-order msb --gadget flat --cmpc linear --json")
+        .json()
+        .at("outputs");
+  };
+  EXPECT_EQ(outputs("auction --input 2 --input 1"), nlohmann::json::array({"1", "1"}));
+  // One sells 16 at 900. The others buy 8 at 100, and 3 and 128 at 0.
+  EXPECT_EQ(outputs("double-auction --input 1278992 --input 25608 --input 3 --input 128"),
+            nlohmann::json{"101"});
 }
 
 }  // namespace
