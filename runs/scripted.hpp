@@ -24,6 +24,12 @@ class ScriptedRun final : private Adversary {
             SeatId(from_seat),      SeatId(to_seat),      std::move(payload)};
   }
 
+  // The corrupt set with which a script surrounds one honest seat.
+  static PartySet all_but_the_first(std::size_t seats) {
+    const Roster all = everybody(seats);
+    return {all.begin() + 1, all.end()};
+  }
+
   // Each honest seat plays the role. Gives what they held against whom.
   BlameLog run(const Party::Role& role) {
     SeededTape tape(*field_, Stream(1, "scripted"));

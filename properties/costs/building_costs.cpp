@@ -57,11 +57,10 @@ Finding building_growth(const Effort& effort) {
   const double whole = power(late.front().mean.elements / early.front().mean.elements / 32);
   const std::string measured = fmt::format(
       "t = n/50 under `random`, from n = 256 to {}: the busiest party's elements and "
-      "multiplications grow at most {:.2f} times (limit {:.1f}, for sqrt(n) log^2 n). "
-      "In SRS-Agreement the mean bytes grow {:.2f} times (limit {:.1f}, for log^3 n) and the "
-      "busiest party's {:.2f} times. "
-      "By the model, from n = 2^20 to 2^30 the rounds grow as log^{:.1f} n and the mean elements "
-      "as sqrt(n) log^{:.1f} n",
+      "multiplications grow at most {:.2f} times (limit {:.1f}, for sqrt(n) log^2 n). In "
+      "SRS-Agreement the mean bytes grow {:.2f} times (limit {:.1f}, for log^3 n) and the busiest "
+      "party's {:.2f} times. By the model, from n = 2^20 to 2^30 the rounds grow as log^{:.1f} n "
+      "and the mean elements as sqrt(n) log^{:.1f} n",
       256 * factor, busiest, root * logs * logs, mean, std::pow(logs, 3),
       high.agreement_max / low.agreement_max, rounds, whole);
   finding.require(

@@ -61,9 +61,7 @@ Finding building_model(const Effort& effort) {
                     building_gap(n, n / 10, n / 10, effort, Sizes::certified)});
   const std::string measured = fmt::format(
       "n = 32 to {}: the model's means for Build-Quorums, scaled and certified, are within {:.1f}% "
-      "of an "
-      "honest run "
-      "(limit 10%)",
+      "of an honest run (limit 10%)",
       largest, 100 * gap);
   finding.require(gap <= 0.1, measured);
   finding.conclude(measured + "; one run at each size, and so no error bound");

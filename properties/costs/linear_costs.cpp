@@ -63,12 +63,11 @@ Finding linear_cost_model(const Effort& effort) {
   };
   const double gap = std::abs(bytes(1U << 13U) / bytes(large.gates) - 1);
   finding.require(gap < 0.05, fmt::format("a scaled sample is {:.1f}% off", 100 * gap));
-  finding.conclude(fmt::format(
-      "in generated honest runs at q = 4 to 8, and in each seating at q = 4, 7 and 13, every "
-      "counter "
-      "of every party and stage equals the model; {}. A placement that is scaled 16 times gives "
-      "bytes within {:.1f}%",
-      zero_failure_bound(sound.trials), 100 * gap));
+  finding.conclude(
+      fmt::format("in generated honest runs at q = 4 to 8, and in each seating at q = 4, 7 and 13, "
+                  "every counter of every party and stage equals the model; {}. A placement that "
+                  "is scaled 16 times gives bytes within {:.1f}%",
+                  zero_failure_bound(sound.trials), 100 * gap));
   const SweepPoint attacked{.t = 1, .adversary = "bad-dealer", .cmpc = linear};
   finding.controls.push_back({"a run with dismissals", !fits_the_model(attacked.scenario())});
   return finding;
@@ -126,9 +125,8 @@ Finding placed_loads(const Effort& /*effort*/) {
   finding.expect(Placement(star, n).part(QuorumId(1)).moved <= max_fan_out + 1);
   finding.conclude(
       fmt::format("on 64 quorums none has more than 9/8 of the mean of the gates, plus one. The "
-                  "layered circuit "
-                  "and the two auctions move {} of the wires that they would if gates were dealt "
-                  "in turn; fixed cases, and so no error bound",
+                  "layered circuit and the two auctions move {} of the wires that they would if "
+                  "gates were dealt in turn; fixed cases, and so no error bound",
                   fmt::join(shares, ", ")));
   finding.controls.push_back(
       {"the mean itself as the limit", !is_even(star, Placement(star, n), 20)});

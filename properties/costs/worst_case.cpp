@@ -125,10 +125,8 @@ Finding message_sizes(const Effort& effort) {
   finding.require(within(listed.scenario()), "a long list of dismissed seats passes the bound");
   finding.conclude(
       "under generated attacks on both kinds of CMPC at q = 4 to 10, and each named one at q = 10 "
-      "and on 40 products, no "
-      "message of an honest party and none of its counters of traffic passes the bound, and none "
-      "meets a limit that an "
-      "honest run does not; " +
+      "and on 40 products, no message of an honest party and none of its counters of traffic "
+      "passes the bound, and none meets a limit that an honest run does not; " +
       zero_failure_bound(finding.trials));
   wide.attack = attack_named("false-complaint");
   finding.controls.push_back({"the sizes of an honest run as the bound",

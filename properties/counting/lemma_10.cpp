@@ -103,8 +103,7 @@ Demonstration chernoff_constants(const Effort& /*effort*/) {
   const double exact = 7 * n * stall_chance(printed_count(2048, 1232)).high;
   return {stated > 1 && 3 / (7 * log_n) > 1 / (7 * n),
           fmt::format("at n = 2048, Lemma 11's step misses by {:.0f} times with the prefactor that "
-                      "Lemma 10 states; "
-                      "Corollary 1's proof has D/(7 log n) for D/(7 n log n)",
+                      "Lemma 10 states; Corollary 1's proof has D/(7 log n) for D/(7 n log n)",
                       stated),
           proved <= 1 && exact <= 1,
           fmt::format("with the prefactor 2k and base 2 the step holds ({:.2f} of its bound), and "

@@ -94,8 +94,7 @@ Check subtree_check(const std::string& id, std::size_t printed_tau, std::size_t 
                 fmt::format("the exact tail {:.2g} is above the claimed {:.2g}", exact, claimed));
             finding.conclude(fmt::format(
                 "n = {}, tau = {} as printed and {} repaired: no failure, so a rate in {}. No "
-                "sample can test the "
-                "claimed {:.1e}; the exact tails add up to at most {:.1e}",
+                "sample can test the claimed {:.1e}; the exact tails add up to at most {:.1e}",
                 n, printed_tau, other_tau, confidence_limits(0, finding.trials, 0.01).text(),
                 claimed, exact));
             finding.controls.push_back(
@@ -135,8 +134,8 @@ Demonstration count_remainder(const Effort& effort) {
   const CountParameters uniform = uniform_quota_count(n, tau);
   return {!fires(uniform, n, effort),
           fmt::format("rounding D down is not enough: with one quota of {} for all subtrees, n = "
-                      "2^17 and tau = n - 1 stall with all flags up, "
-                      "since the remainder of {} flags overflows the last caps",
+                      "2^17 and tau = n - 1 stall with all flags up, since the remainder of {} "
+                      "flags overflows the last caps",
                       uniform.subtrees[0].quota, tau % (std::size_t{2} << uniform.subtrees.size())),
           fires(CountParameters::repaired(n, tau), tau, effort),
           "each subtree takes its quota from the flags that really remain, and it fires"};
@@ -161,8 +160,8 @@ Demonstration count_small_thresholds(const Effort& effort) {
   return {undefined > 0 && static_cast<double>(crowded.size()) > node_bound &&
               static_cast<double>(by_depth) + 1 < by_formula,
           fmt::format("at n = 2048, {} thresholds describe no tree; at tau = 617 a filter has {} "
-                      "leaves by one formula and {:.0f} by the other; "
-                      "at tau = 1233 there are {} nodes, against a bound of {:.0f}",
+                      "leaves by one formula and {:.0f} by the other; at tau = 1233 there are {} "
+                      "nodes, against a bound of {:.0f}",
                       undefined, by_depth, by_formula, crowded.size(), node_bound),
           repaired,
           "small thresholds send their flags to the root, through a filter when tau < n/2, and all "

@@ -72,8 +72,7 @@ Finding count_load(const Effort& effort) {
   }
   const std::string measured = fmt::format(
       "n = 2^8 to 2^{}, all flags up: messages sent, received and steps are each at most {:.1f} "
-      "log n (limit {}), latency at most {:.2f} "
-      "log n (limit {})",
+      "log n (limit {}), latency at most {:.2f} log n (limit {})",
       largest, most_load, load_constant, most_latency, latency_constant);
   finding.require(most_load <= load_constant && most_latency <= latency_constant, measured);
   finding.conclude(measured + "; " + zero_failure_bound(finding.trials));

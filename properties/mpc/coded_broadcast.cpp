@@ -262,8 +262,7 @@ void a_seat_holds_what_it_decodes(Finding& finding, const Committee& committee) 
   const Code code(field, committee, topic, 1, threshold::code_degree(committee.f));
   const std::vector<Payload> own{encode(MaskedInput{{{1}, {2}, {3}, {4}}})};
   const std::vector<Payload> rival{encode(MaskedInput{{{9}, {8}, {7}, {6}}})};
-  PartySet peers;
-  for (std::size_t id = 2; id <= committee.size; ++id) peers.emplace(id);
+  const PartySet peers = ScriptedRun::all_but_the_first(committee.size);
   for (std::size_t loyal = 1; loyal <= committee.size; ++loyal) {
     Payload next;
     ScriptedRun(field, committee.size, peers, [&](Round now, auto seen, auto& out) {
@@ -302,11 +301,10 @@ Finding coded_broadcast(const Effort& effort) {
     }
   }
   finding.require(rivals > 0 && helped > 0, "the attacks do not reach the later steps");
-  finding.conclude(
-      fmt::format("at q = 7, 8, 10, 13 and 16, with pieces of values whose codewords meet: "
-                  "agreement, validity and "
-                  "each step's claim hold; two values outlived the decoding {} times; {}",
-                  rivals, zero_failure_bound(finding.trials)));
+  finding.conclude(fmt::format(
+      "at q = 7, 8, 10, 13 and 16, with pieces of values whose codewords meet: agreement, validity "
+      "and each step's claim hold; two values outlived the decoding {} times; {}",
+      rivals, zero_failure_bound(finding.trials)));
   std::string fault;
   for (std::size_t k = 0; k < 1000 && fault.empty(); ++k)
     fault = RivalValues({9, 3}, 3, Dice(effort.seed).at(k)).run();

@@ -45,8 +45,8 @@ Task<> grade_first_dealer(Seat& me, Committee committee, std::uint32_t& grade) {
 
 // The seat is made for `real`, and held to the thresholds of `c`.
 bool counts_rightly(const Committee& c, const Committee& real) {
-  Conditions conditions{default_prime, c.size, {}, {}, {}};
-  for (std::size_t id = 2; id <= c.size; ++id) conditions.corrupt.emplace(id);
+  const Conditions conditions{
+      default_prime, c.size, ScriptedRun::all_but_the_first(c.size), {}, {}};
   for (std::size_t k = 0; k < 2 * c.size; ++k) {
     Pollster pollster(1 + k / c.size, k % c.size);
     std::uint32_t grade = 0;
@@ -67,8 +67,7 @@ bool counts_rightly(const Committee& c, const Committee& real) {
 std::vector<Payload> votes_of_a_seat(const Committee& c, std::uint32_t bit, std::size_t first,
                                      std::size_t second) {
   const Field field;
-  PartySet others;
-  for (std::size_t id = 2; id <= c.size; ++id) others.emplace(id);
+  const PartySet others = ScriptedRun::all_but_the_first(c.size);
   std::vector<Payload> said;
   ScriptedRun(field, c.size, others, [&](Round /*now*/, auto seen, auto& out) {
     if (seen.empty()) return;
@@ -106,8 +105,7 @@ Finding graded_polls(const Effort& /*effort*/) {
   }
   finding.conclude(
       "at q = 4 and 7 a seat grades a dealer, and decides, keeps its bit or takes the coin, "
-      "rightly at every count of votes; fixed "
-      "cases, and so no error bound");
+      "rightly at every count of votes; fixed cases, and so no error bound");
   finding.controls.push_back({"a seat that allows for f - 1", !counts_rightly({7, 2}, {7, 1})});
   return finding;
 }

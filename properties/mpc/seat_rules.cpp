@@ -78,18 +78,20 @@ bool one_step_is_safe_and_quick(const Committee& c, const Committee& real) {
   const std::size_t waits = steps.back().heard;
   const auto sure = static_cast<std::size_t>(std::ranges::find(steps, true, &OneStep::sure_of_one) -
                                              steps.begin());
-  // A seat that is sure still helps one that has entered the full agreement before.
-  AsyncToolbox tools;
-  LoneSeat helper(real.size, SeatId(0), [&](const Channel& me) {
-    static_cast<void>(me.make<OneStepAba>(me, tools, real));
-  });
-  helper.tell(SeatId(1), encode(Entered{}));
-  helper.tell(real.members(), encode(Proposal{true}));
-  if (!helper.has_sent(encode(Entered{}))) return false;
   // Another seat misses the corrupt seats' share of those ones, and whom it does not wait for.
   const std::size_t elsewhere = sure - std::min(sure, c.f + c.size - waits);
   return waits <= c.size - c.f && !steps[waits - c.f].falls_back &&
          std::ranges::all_of(std::span(steps).subspan(elsewhere), &OneStep::estimate);
+}
+
+// A seat that is sure after one step still enters the full agreement for one that needs it.
+bool a_sure_seat_helps(const Committee& c) {
+  AsyncToolbox tools;
+  LoneSeat helper(c.size, SeatId(0),
+                  [&](const Channel& me) { static_cast<void>(me.make<OneStepAba>(me, tools, c)); });
+  helper.tell(SeatId(1), encode(Entered{}));
+  helper.tell(c.members(), encode(Proposal{true}));
+  return helper.has_sent(encode(Entered{}));
 }
 
 // Subprotocols whose results the check sets.
@@ -249,6 +251,7 @@ Finding seat_rules(const Effort& effort) {
     finding.expect(crusader_binds(block, block) && avss_confirms_in_time(block));
     finding.expect(decision_spreads(block, block) && decision_spreads(quorum, quorum));
     finding.expect(one_step_is_safe_and_quick(quorum, quorum));
+    finding.expect(a_sure_seat_helps(quorum));
     for (std::uint32_t k = 0; k < 12; ++k)
       finding.expect(round_keeps_the_bit(block, k % 2, k % 3 != 0, k % 3 != 1, k >= 6));
     if (q <= 13) finding.expect(coin_holds(block, block));
@@ -256,9 +259,8 @@ Finding seat_rules(const Effort& effort) {
   flags_spread_over_the_leaves(finding);
   finding.conclude(
       "q = 5 to 25: one seat of AVSS, of crusader agreement, of each ABA and of the coin acts at "
-      "just the "
-      "counts that their proofs need, and a counting quorum spreads its flags. The coin gets 40 "
-      "orders at each q up to 13");
+      "just the counts that their proofs need, and a counting quorum spreads its flags. The coin "
+      "gets 40 orders at each q up to 13");
   finding.controls.push_back({"crusader agreement at q = 3f + 1", !crusader_binds({7, 2}, {7, 2})});
   finding.controls.push_back(
       {"declarations for one corrupt seat fewer", !decision_spreads({9, 2}, {9, 1})});

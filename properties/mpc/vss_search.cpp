@@ -356,11 +356,10 @@ Finding vss_every_message(const Effort& effort) {
   finding.require(violation.empty(), violation);
   finding.conclude(fmt::format(
       "q = 4 over F_5, one secret: binding, validity and hiding hold with {} corrupt and any "
-      "member "
-      "or a guest dealing, and binding with a corrupt guest, alone or not; for all well-formed "
-      "deals, cross-checks, sets of complaints, answers and votes, and listed kinds of malformed, "
-      "repeated, misnamed, relayed and out-of-role messages; deals are taken up to {}, and equal "
-      "states are merged; {} runs",
+      "member or a guest dealing, and binding with a corrupt guest, alone or not; for all "
+      "well-formed deals, cross-checks, sets of complaints, answers and votes, and listed kinds of "
+      "malformed, repeated, misnamed, relayed and out-of-role messages; deals are taken up to {}, "
+      "and equal states are merged; {} runs",
       effort.deep ? "each member in turn" : "member 1",
       effort.deep ? "translation (but all honest ones against member 1)"
                   : "translation and scaling",

@@ -146,8 +146,8 @@ Finding certificate(const Effort& /*effort*/) {
   finding.conclude(
       std::to_string(telling) +
       " spreads have a risk above 0 and a bound below 1; for 5 to 12 elections of 4 to 10 seats "
-      "and every spread of up to f + 2 corrupt seats over "
-      "each, the exact chance of a bad top committee is within the certificate's bound" +
+      "and every spread of up to f + 2 corrupt seats over each, the exact chance of a bad top "
+      "committee is within the certificate's bound" +
       fmt::format("; up to n = 2048 the sizes found cost at most {:.2f} times the least", dearest));
   finding.controls.push_back({"a bound that forgets captured elections", beats_no_capture});
   return finding;

@@ -100,8 +100,7 @@ Finding direct_rules(const Effort& /*effort*/) {
   }
   finding.conclude(
       "a party believes a result from f + 1 seats of its committee, and from nobody else; any seat "
-      "can win any slot; fixed "
-      "cases, and so no error bound");
+      "can win any slot; fixed cases, and so no error bound");
   CertifiedSizes credulous = seven_by_seven;
   credulous.network = Network::async;
   finding.controls.push_back({"a party that allows for f - 1", !seats_on_honest_word(credulous)});

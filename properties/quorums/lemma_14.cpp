@@ -101,13 +101,14 @@ Demonstration election_steps(const Effort& /*effort*/) {
     winners.insert(drawn[0]);
     no_repeats = no_repeats && drawn[0] != drawn[1];
   }
-  return {sums_are_uniform && wins.front() > wins.back(),
-          fmt::format("each sum is uniform whatever the corrupt add; but where two of five "
-                      "coincide and the lowest free seat fills up, "
-                      "the first seat wins {}% of the elections and the last {}%",
-                      wins.front() * 100 / 125, wins.back() * 100 / 125),
-          winners.size() == 5 && no_repeats,
-          "Gen-Rand and rejection give distinct winners that all members compute alike"};
+  return {
+      sums_are_uniform && wins.front() > wins.back(),
+      fmt::format(
+          "each sum is uniform whatever the corrupt add; but where two of five coincide and the "
+          "lowest free seat fills up, the first seat wins {}% of the elections and the last {}%",
+          wins.front() * 100 / 125, wins.back() * 100 / 125),
+      winners.size() == 5 && no_repeats,
+      "Gen-Rand and rejection give distinct winners that all members compute alike"};
 }
 
 }  // namespace

@@ -35,11 +35,10 @@ Check routing_check(const std::string& id, const std::string& control,
           broken += share(c, graph, hop, true) / static_cast<double>(finding.trials);
         }
         finding.require(total >= 0.95, fmt::format("only {:.3f} of the receivers did so", total));
-        finding.conclude(
-            fmt::format("n = 256, t = 12, 7 links: true of {:.3f} of the honest receivers, over {} "
-                        "graphs. The scaled check asks for 0.95; "
-                        "the claimed 1 - 1/ln^6 n needs the printed degrees",
-                        total, finding.trials));
+        finding.conclude(fmt::format(
+            "n = 256, t = 12, 7 links: true of {:.3f} of the honest receivers, over {} graphs. The "
+            "scaled check asks for 0.95; the claimed 1 - 1/ln^6 n needs the printed degrees",
+            total, finding.trials));
         finding.controls.push_back({control, broken < 0.95, fmt::format("true of {:.2f}", broken)});
         return finding;
       }};
@@ -95,8 +94,7 @@ Finding eight_wins(const Effort& /*effort*/) {
   }
   finding.conclude(
       fmt::format("n = 10^16 to 10^128, c = 4: the expected share is at most {:.2g} of 16/ln^3 n, "
-                  "and by McDiarmid's bound "
-                  "it passes that with a chance below 1/n^2",
+                  "and by McDiarmid's bound it passes that with a chance below 1/n^2",
                   share_of_excess_wins(8)));
   finding.controls.push_back({"a limit of three wins", share_of_excess_wins(3) > 1});
   return finding;

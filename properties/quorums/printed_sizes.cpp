@@ -142,8 +142,8 @@ Demonstration layer_drift(const Effort& /*effort*/) {
   };
   return {drift(log_n) > 0.25 && drift(std::exp(15)) > 0.25 && drift(std::exp(17)) < 0.25,
           fmt::format("at n = 10^128 the {:.0f} layers may lose {:.2f} of the honest share, where "
-                      "only epsilon < 1/4 can be spared; "
-                      "that stays so until ln ln n is about 16, or n has about four million digits",
+                      "only epsilon < 1/4 can be spared; that stays so until ln ln n is about 16, "
+                      "or n has about four million digits",
                       top_layer(log_n), drift(log_n)),
           std::ranges::all_of(printed_logs, is_tighter),
           fmt::format("with ln^7 n children and ln^5 n winners, the election and the step to the "

@@ -58,11 +58,11 @@ Check sampler_check(const std::string& id, std::size_t left, std::size_t right, 
             }
             finding.require(static_cast<double>(worst) < bound(degree),
                             fmt::format("{} nodes of R are overrun", worst));
-            finding.conclude(fmt::format(
-                "|L| = {}, |R| = {}, degree {}, 1/ln n = {:.3g}: greedy subsets overrun at "
-                "most {} nodes, against a bound "
-                "of {:.0f}. That is an attack on {} graphs, and no bound on all subsets",
-                left, right, degree, delta, worst, bound(degree), finding.trials));
+            finding.conclude(
+                fmt::format("|L| = {}, |R| = {}, degree {}, 1/ln n = {:.3g}: greedy subsets "
+                            "overrun at most {} nodes, against a bound of {:.0f}. That is an "
+                            "attack on {} graphs, and no bound on all subsets",
+                            left, right, degree, delta, worst, bound(degree), finding.trials));
             Neighbours blocks(right, std::vector<std::uint32_t>(degree));
             for (std::size_t r = 0; r < right; ++r)
               std::iota(blocks[r].begin(), blocks[r].end(), r * (left - degree) / right);

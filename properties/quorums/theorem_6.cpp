@@ -104,8 +104,7 @@ Finding handoff_traffic(const Effort& effort) {
                              fitted_power(quiet), fitted_power(flooded)));
   finding.conclude(
       fmt::format("the most messages that a party sends in SRS-to-Quorum, over sqrt(n) log^2 n "
-                  "(limit {}), with t = n/50 and a hundredth "
-                  "without the string. {}; {}",
+                  "(limit {}), with t = n/50 and a hundredth without the string. {}; {}",
                   limit, fmt::join(rows, "; "), zero_failure_bound(finding.trials)));
   Finding unused;
   finding.controls.push_back(
@@ -159,8 +158,7 @@ Demonstration quorum_size(const Effort& effort) {
   return {
       small.low * 1024 > 1 && size({1024, 102}) > 40,
       fmt::format("at n = 1024, t = 102, quorums of log n = 10 are bad at a rate in {}; 1% failure "
-                  "needs {} seats, {} at t = 256, "
-                  "and {} at t = 51 asynchronously",
+                  "needs {} seats, {} at t = 256, and {} at t = 51 asynchronously",
                   small.text(), size({1024, 102}), size({1024, 256}), size({1024, 51, 8})),
       small.meets(exact(10)) && bad_quorum_rate(1024, 102, 19, effort).meets(exact(19)),
       "`qmpc plan` takes q from the exact hypergeometric tail, which the drawn quorums agree with"};

@@ -45,8 +45,7 @@ Finding elections(const Effort& effort) {
   finding.require(bad > 0, "no committee was ever captured");
   finding.conclude(
       fmt::format("n = 256, t = 12, two layers, both networks: at least {} of 244 got the string, "
-                  "{} committees were captured, {} honest "
-                  "winners were lost, and all agreed; {}",
+                  "{} committees were captured, {} honest winners were lost, and all agreed; {}",
                   least_informed, bad, lost, zero_failure_bound(finding.trials)));
 
   Conditions c = small_election(effort.seed, "silent");
