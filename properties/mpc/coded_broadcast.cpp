@@ -264,9 +264,9 @@ void a_seat_holds_what_it_decodes(Finding& finding, const Committee& committee) 
   const std::vector<Payload> rival{encode(MaskedInput{{{9}, {8}, {7}, {6}}})};
   const PartySet peers = ScriptedRun::all_but_the_first(committee.size);
   for (std::size_t loyal = 1; loyal <= committee.size; ++loyal) {
-    Payload next;
+    std::map<Round, Payload> said;
     ScriptedRun(field, committee.size, peers, [&](Round now, auto seen, auto& out) {
-      if (now == 2 && !seen.empty()) next = seen.front().payload;
+      if (!seen.empty()) said[now] = seen.front().payload;
       for (std::size_t s = 1; now < 2 && s < committee.size; ++s) {
         const bool agrees = now == 0 ? s > 1 : s < loyal;
         out.push_back(ScriptedRun::message(
@@ -276,7 +276,8 @@ void a_seat_holds_what_it_decodes(Finding& finding, const Committee& committee) 
     std::vector<Payload> due(1);
     if (loyal >= committee.overwhelming()) due = own;
     if (loyal <= committee.f) due = rival;
-    finding.expect(next == code.message(due, SeatId(0)));
+    finding.expect(said[1] == code.message(own, SeatId(0)));
+    finding.expect(said[2] == code.message(due, SeatId(0)));
   }
 }
 
