@@ -15,7 +15,8 @@ export_profile() {
     -skip-functions -skip-expansions -ignore-filename-regex=/tests/ "${@:2}" -sources "$root/spec" "$root/impl"
 }
 
-LLVM_PROFILE_FILE=$profiles/all-%2m.profraw run_tests build/clang-coverage -E '^Process' --progress "$@"
+# The tests that are left out need other programs than qmpc_tests.
+LLVM_PROFILE_FILE=$profiles/all-%2m.profraw run_tests build/clang-coverage -E '^(Process|Release\.own_)' --progress "$@"
 export_profile all >"$profiles/all.json"
 export_profile all -format=lcov | python3 -B coverage/merge.py "$profiles/all.json" >$report/qmpc.info
 genhtml --quiet --config-file coverage/lcovrc $report/qmpc.info --prefix "$root" --title qmpc \
