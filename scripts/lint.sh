@@ -1,6 +1,6 @@
 # ./check lint [PATTERN]: clang-format on all code, then clang-tidy on each compilation unit, or on
 # those whose path matches the pattern.
-need "${build_packages[@]}" clang-format-19 clang-tidy-19
+need "${build_packages[@]}" clang-format-19 clang-tidy-19 python3
 find spec impl adversaries runs properties library cli examples -name '*.[ch]pp' -print0 |
   xargs -0 clang-format-19 --dry-run --Werror
 
@@ -15,6 +15,7 @@ if grep -rnE 'LCOV_EXCL|GCOVR_EXCL|no_profile_instrument' spec impl; then
   echo "lint: protocol code may not be left out of the coverage" >&2
   exit 1
 fi
+python3 -B coverage/stale.py
 
 # Compiler warnings are the business of the build, so clang-tidy runs with them off (-w).
 build build build.ninja
