@@ -12,7 +12,7 @@ mkdir -p $report "$profiles"
 export_profile() {
   llvm-profdata-19 merge -sparse "$profiles/$1"-*.profraw -o "$profiles/$1.profdata"
   llvm-cov-19 export build/clang-coverage/qmpc_tests -instr-profile "$profiles/$1.profdata" \
-    -skip-functions -skip-expansions -ignore-filename-regex=/tests/ "${@:2}" -sources "$root/spec" "$root/impl"
+    -skip-expansions -ignore-filename-regex=/tests/ "${@:2}" -sources "$root/spec" "$root/impl"
 }
 
 # The tests that are left out need other programs than qmpc_tests.

@@ -11,6 +11,7 @@ TEST(Defences, HoldAgainstGeneratedAdversaries) {
   using enum Network;
   const std::vector<std::pair<Family, std::size_t>> campaigns{
       {{.subject = "mpc"}, 100},
+      {{.subject = "cmpc", .cmpc = Cmpc::linear}, 300},
       {{.subject = "feldman-micali"}, 100},
       {{.subject = "ba", .min_q = 5, .max_q = 5, .network = async}, 50},
       {{.subject = "cmpc", .min_q = 5, .max_q = 5, .network = async}, 50},
