@@ -9,7 +9,7 @@
 namespace qmpc {
 
 // How results travel between ranks. Lookup by argument sees into an inline namespace.
-inline namespace {
+inline namespace between_ranks {
 
 void save(auto& archive, const Scenario& scenario) { archive(scenario_to_text(scenario)); }
 void load(auto& archive, Scenario& scenario) {
@@ -24,6 +24,10 @@ void serialize(auto& archive, Finding& f) {
 void serialize(auto& archive, Demonstration& d) {
   archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired);
 }
+
+}  // namespace between_ranks
+
+namespace {
 
 // A broken protocol may well break an invariant. That fails its check, and spares the others.
 Finding run_check(const Check& check, const Effort& effort) {
