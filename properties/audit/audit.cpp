@@ -9,7 +9,9 @@
 namespace qmpc {
 
 // How results travel between ranks. Lookup by argument sees into an inline namespace.
+// The named one keeps it apart from the plain unnamed namespaces of this unit.
 inline namespace between_ranks {
+inline namespace {
 
 void save(auto& archive, const Scenario& scenario) { archive(scenario_to_text(scenario)); }
 void load(auto& archive, Scenario& scenario) {
@@ -25,6 +27,7 @@ void serialize(auto& archive, Demonstration& d) {
   archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired);
 }
 
+}  // namespace
 }  // namespace between_ranks
 
 namespace {
