@@ -1,5 +1,13 @@
 """Finds the piece of source that a data file means, however it has been formatted since."""
 import re
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def defensive_paths():
+    """The name, the file and the piece of each row of defences.tsv."""
+    return [row.split("\t") for row in (ROOT / "coverage/defences.tsv").read_text().splitlines()[1:]]
 
 
 def find_once(text, piece):

@@ -3,17 +3,14 @@ import json
 import sys
 from pathlib import Path
 
-from anchors import find_once
-
-ROOT = Path(__file__).resolve().parent.parent
+from anchors import ROOT, defensive_paths, find_once
 
 
 def main():
     files = json.loads(Path(sys.argv[1]).read_text())["data"][0]["files"]
     segments = {Path(file["filename"]).resolve(): file["segments"] for file in files}
     missed = 0
-    for row in (ROOT / "coverage/defences.tsv").read_text().splitlines()[1:]:
-        name, path, piece = row.split("\t")
+    for name, path, piece in defensive_paths():
         text = (ROOT / path).read_text()
         lines = text[: find_once(text, piece)[0]].split("\n")
         place = [len(lines), len(lines[-1]) + 1]

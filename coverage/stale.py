@@ -4,18 +4,14 @@ The jobs that use those tables are too long for CI, so the lint asks this.
 """
 import sys
 import tomllib
-from pathlib import Path
 
-from anchors import find_once
-
-ROOT = Path(__file__).resolve().parent.parent
+from anchors import ROOT, defensive_paths, find_once
 
 
 def pieces():
     for name, fault in tomllib.loads((ROOT / "coverage/mutants.toml").read_text()).items():
         yield f"mutants.toml: {name}", fault["file"], fault["old"]
-    for row in (ROOT / "coverage/defences.tsv").read_text().splitlines()[1:]:
-        name, path, piece = row.split("\t")
+    for name, path, piece in defensive_paths():
         yield f"defences.tsv: {name}", path, piece
 
 
