@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(qmpc VERSION 0.2.0 LANGUAGES CXX
+project(qmpc VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "A checked implementation of Secure Multi-Party Computation in Large Networks")
 
 option(QMPC_COMMAND "Build the qmpc command, and not only the library" ${PROJECT_IS_TOP_LEVEL})

@@ -1,5 +1,4 @@
-// Holds this version to what release 0.1.0 saved, printed and took. The files beside it never
-// change.
+// Holds this version to what each release saved, printed and took. The files beside it never change.
 
 #include "cli/html/sources.hpp"
 #include "cli/tests/support.hpp"
@@ -8,11 +7,23 @@
 namespace qmpc {
 namespace {
 
-constexpr std::string_view released = QMPC_SOURCE_DIR "/cli/tests/release-0.1.0/";
+struct Released {
+  const char* version;
+  std::size_t results;
+  bool has_digests;
 
-std::map<std::string, std::string> released_table(const char* name) {
+  [[nodiscard]] std::string path_of(std::string_view name) const {
+    return fmt::format("{}/cli/tests/release-{}/{}", QMPC_SOURCE_DIR, version, name);
+  }
+};
+
+class Release : public testing::TestWithParam<Released> {};
+INSTANTIATE_TEST_SUITE_P(Each, Release,
+                         testing::Values(Released{"0.1.0", 17, false}, Released{"0.2.0", 21, true}));
+
+std::map<std::string, std::string> released_table(const std::string& path) {
   std::map<std::string, std::string> rows;
-  const std::string text = read_file(std::string(released) + name);
+  const std::string text = read_file(path);
   for (const std::string_view line : split(text, '\n'))
     rows.emplace(split(line, '\t').at(0), split(line, '\t').at(1));
   return rows;
@@ -30,27 +41,26 @@ bool has_keys_of(const nlohmann::json& now, const nlohmann::json& then, bool nam
   });
 }
 
-TEST(Release, CommandsKeepTheirKeysAndScenariosTheirResults) {
-  const auto rows = released_table("results.tsv");
-  EXPECT_EQ(rows.size(), 17U);
+TEST_P(Release, CommandsKeepTheirKeysAndScenariosTheirResults) {
+  const auto rows = released_table(GetParam().path_of("results.tsv")); EXPECT_EQ(rows.size(), GetParam().results);
   for (const auto& [command, printed] : rows) {
     auto then = nlohmann::json::parse(printed);
     const bool replay = command.starts_with("replay ");
     const auto now = qmpc(replay ? "replay FILE --json" : command + " --json",
-                          replay ? std::string(released) + command.substr(7) : "")
+                          replay ? GetParam().path_of(command.substr(7)) : "")
                          .json();
     EXPECT_TRUE(has_keys_of(now, then, command == "list")) << command;
     EXPECT_FALSE(has_keys_of(now, {{"no such key", 1}}, false));
     if (!replay) continue;
-    EXPECT_TRUE(now.at("same_messages").is_null());
+    EXPECT_EQ(now.at("same_messages").is_boolean(), GetParam().has_digests);
     // These follow the messages, which may change.
-    for (const char* key : {"cost", "deviations", "caught"}) then.erase(key);
+    for (const char* key : {"cost", "phases", "deviations", "caught", "same_messages", "estimated_seconds", "estimated_bytes"}) then.erase(key);
     for (const auto& [key, value] : then.items()) EXPECT_EQ(now.at(key), value) << command << key;
   }
 }
 
-TEST(Release, CommandsKeepTheirOptions) {
-  for (const auto& [command, options] : released_table("options.tsv")) {
+TEST_P(Release, CommandsKeepTheirOptions) {
+  for (const auto& [command, options] : released_table(GetParam().path_of("options.tsv"))) {
     const Outcome help = qmpc(command + " --help");
     for (const std::string_view option : split(options, ' '))
       EXPECT_TRUE(help.shows(std::string(option) + " ") || help.shows(std::string(option) + ","))
