@@ -22,11 +22,12 @@ qmpc_layer(spec FOLDERS spec)
 qmpc_layer(impl FOLDERS impl
            LINKS qmpc_spec Boost::headers cereal::cereal fmt::fmt ${SODIUM_LIBRARY})
 qmpc_layer(adversaries FOLDERS adversaries LINKS qmpc_impl)
-# With the comparison of views, which the library needs. It is free of RapidCheck and Z3.
-qmpc_layer(runs FOLDERS runs properties/views QUICK
+qmpc_layer(runs FOLDERS runs QUICK
            LINKS qmpc_adversaries nlohmann_json::nlohmann_json Threads::Threads ${FLINT_LIBRARY})
+# The library needs the comparison of views, so that is free of RapidCheck and Z3.
+qmpc_layer(views FOLDERS properties/views LINKS qmpc_runs)
 target_compile_definitions(qmpc_runs PUBLIC QMPC_VERSION="${PROJECT_VERSION}")
-qmpc_layer(library FOLDERS library QUICK SHARED LINKS qmpc_runs)
+qmpc_layer(library FOLDERS library QUICK SHARED LINKS qmpc_views)
 add_library(qmpc::qmpc ALIAS qmpc_library)
 # GCC's budget for inlining is per unit, and a whole folder uses it up.
 target_compile_options(qmpc_impl PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)

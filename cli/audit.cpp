@@ -7,17 +7,21 @@
 #include "cli/report.hpp"
 #include "runs/formats/files.hpp"
 #include "runs/formats/scenario_file.hpp"
+#include "runs/trials/subjects.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {
 
-Json check_json(const std::string& id, const Finding& finding) {
+Json check_json(const std::string& id, const Finding& finding, const Effort& effort) {
   Json json{{"id", id},
             {"passed", finding.passed},
             {"evidence", name_of(finding.evidence, evidence_names)},
             {"summary", finding.summary},
             {"trials", finding.trials},
+            {"failure", finding.passed ? Json() : Json(name_of(finding.failure, failure_names))},
+            {"extension", std::ranges::count(extension_checks(), id, &Check::id) > 0},
+            {"replay", replay_command(id, effort)},
             {"controls", Json::array()}};
   for (const Control& c : finding.controls)
     json["controls"].push_back({{"name", c.name}, {"caught", c.caught}, {"how", c.how}});
@@ -31,14 +35,15 @@ Json audit_json(const Audit& audit, const Effort& effort) {
   for (const Ruling& r : audit.rulings) {
     Json checks = Json::array();
     for (const auto& [id, run, alone] : r.claim.checks)
-      checks.push_back(check_json(id, audit.findings.at(id)));
+      checks.push_back(check_json(id, audit.findings.at(id), effort));
     Json parts = Json::array();
-    for (const auto& [part, ids, repairs, evidence] : r.parts) {
+    for (const auto& [part, ids, repairs, evidence, trials] : r.parts) {
       parts.push_back({{"claim", part.claim},
                        {"checked", part.checked},
                        {"checks", ids},
                        {"scope", part.scope},
                        {"repairs", repairs},
+                       {"trials", trials},
                        {"evidence", evidence ? Json(name_of(*evidence, evidence_names)) : Json()}});
     }
     json["claims"].push_back(
@@ -57,7 +62,7 @@ Json audit_json(const Audit& audit, const Effort& effort) {
   }
   json["checks"] = Json::array();
   for (const auto& [id, finding] : audit.findings)
-    json["checks"].push_back(check_json(id, finding));
+    json["checks"].push_back(check_json(id, finding, effort));
   for (const auto& [erratum, shown] : audit.errata) {
     json["errata"].push_back({{"id", erratum.id},
                               {"kind", name_of(erratum.kind, kind_names)},
@@ -72,7 +77,8 @@ Json audit_json(const Audit& audit, const Effort& effort) {
 }
 
 void print_check(std::ostream& out, const std::string& id, const Finding& finding) {
-  out << fmt::format("  {} {} ({}, {} trials): {}\n", finding.passed ? "pass" : "FAIL", id,
+  const char* const failed = finding.failure == Failure::undecided ? "UNDECIDED" : "FAIL";
+  out << fmt::format("  {} {} ({}, {} trials): {}\n", finding.passed ? "pass" : failed, id,
                      name_of(finding.evidence, evidence_names), finding.trials, finding.summary);
   for (const Control& c : finding.controls) {
     out << fmt::format("       {} {}{}{}\n", c.caught ? "caught" : "MISSED", c.name,
@@ -84,8 +90,9 @@ void print_part(std::ostream& out, const PartRuling& each) {
   out << fmt::format("  [{}] {}\n      {}\n", each.part.checked ? 'x' : ' ', each.part.claim,
                      each.part.scope);
   if (!each.checks.empty())
-    out << fmt::format("      {}: {}\n", each.part.checked ? "checks" : "nearest checks",
-                       fmt::join(each.checks, ", "));
+    out << fmt::format("      {}: {} ({} trials)\n",
+                       each.part.checked ? "checks" : "nearest checks",
+                       fmt::join(each.checks, ", "), each.trials);
   if (!each.repairs.empty())
     out << fmt::format("      repairs: {}\n", fmt::join(each.repairs, ", "));
 }
@@ -121,22 +128,35 @@ void print_rulings(std::ostream& out, const Audit& audit, bool in_full) {
 void print_errata(std::ostream& out, const Audit& audit, bool in_full) {
   std::map<Kind, std::vector<std::string>> confirmed;
   for (const auto& [erratum, shown] : audit.errata) {
-    if (!in_full && shown.confirmed && shown.repair_holds) {
+    if (!in_full && shown.sound()) {
       confirmed[erratum.kind].push_back(erratum.id);
       continue;
     }
     out << fmt::format("{} ({}; {}): {}\n  as printed: {}\n  {}: {}\n", erratum.id,
                        name_of(erratum.kind, kind_names), erratum.where,
-                       shown.confirmed ? "confirmed" : "refuted", shown.as_printed,
+                       shown.confirmed ? "confirmed" : "NOT CONFIRMED", shown.as_printed,
                        shown.repair_holds ? "repaired" : "THE REPAIR FAILS", shown.repaired);
   }
   if (!confirmed.empty()) out << '\n';
   for (const auto& [kind, ids] : confirmed) out << wrapped(name_of(kind, kind_names) + "s", ids);
 }
 
+void print_extensions(std::ostream& out, const Audit& audit) {
+  const auto sound = std::ranges::count_if(
+      extension_checks(), [&](const Check& check) { return audit.findings.at(check.id).sound(); });
+  out << fmt::format(
+      "\nBeyond the paper, and so with no bearing on a verdict: {} of {} checks pass.\n", sound,
+      extension_checks().size());
+  for (const Check& check : extension_checks()) {
+    const Finding& finding = audit.findings.at(check.id);
+    if (!finding.sound()) print_check(out, check.id, finding);
+  }
+}
+
 void print_audit(std::ostream& out, const Audit& audit, const std::vector<std::string>& only) {
   if (only.empty()) print_findings(out, audit);
   print_rulings(out, audit, !only.empty());
+  if (only.empty()) print_extensions(out, audit);
   Idealised idealised;
   for (const auto& [id, finding] : audit.findings) {
     if (std::ranges::count(only, id) != 0) print_check(out, id, finding);
@@ -150,21 +170,51 @@ void print_audit(std::ostream& out, const Audit& audit, const std::vector<std::s
       only.empty() ? "\nFor scope and evidence: audit --only ID, or audit --html FILE" : "");
 }
 
-void save_counterexamples(const Audit& audit, const std::string& folder, std::ostream& err) {
+// Most checks judge a run by more than its outputs and views, which is all that a replay does.
+bool fails_in_replay(const Scenario& scenario) {
+  try {
+    return scenario.views || !check(scenario).faults.empty();
+  } catch (const std::exception&) {
+    return true;
+  }
+}
+
+// The path as one word of a shell.
+std::string quoted_path(const std::string& path) {
+  if (path.find_first_of(" \t\n'\"\\$`*?[]{}()<>|&;#~!") == std::string::npos) return path;
+  std::string word = "'";
+  for (const char c : path) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return word + "'";
+}
+
+void report_failures(const Audit& audit, const Effort& effort, const std::string& folder,
+                     std::ostream& err) {
+  for (const auto& [erratum, shown] : audit.errata) {
+    if (shown.sound()) continue;
+    err << fmt::format("qmpc: {} {}: {}\n  to see it again: {}\n", erratum.id,
+                       shown.confirmed ? "is not repaired" : "is not confirmed",
+                       shown.confirmed ? shown.repaired : shown.as_printed,
+                       replay_command(erratum.id, effort));
+  }
   for (const auto& [id, finding] : audit.findings) {
+    if (finding.sound()) continue;
+    err << fmt::format("qmpc: {}\n  to see it again: {}\n", complaint_about(id, finding),
+                       replay_command(id, effort));
     if (!finding.counterexample) continue;
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     const std::string path = fmt::format("{}/{}.json", folder, id);
     write_file(path, record(*finding.counterexample));
-    err << fmt::format("qmpc: {} failed; to repeat its run: ./run replay {}\n", id, path);
+    err << (fails_in_replay(*finding.counterexample) ? "  or by itself: ./run replay "
+                                                     : "  the scenario that it judged is in ")
+        << quoted_path(path) << '\n';
   }
 }
 
 }  // namespace
 
 bool audit(const Options& options, const Console& console) {
-  const Effort effort{options.seed, options.deep, options.hurried};
+  const Effort effort{options.seed, options.deep, options.hurried, options.html.has_value()};
   // What can go wrong with the page does so before the long part.
   const bool writes_page = options.html && console.leads();
   if (writes_page) check_writable(*options.html);
@@ -179,7 +229,7 @@ bool audit(const Options& options, const Console& console) {
     print_audit(console.out, result, options.only);
   }
   if (writes_page) write_file(*options.html, audit_page(result, effort, plots));
-  if (console.leads()) save_counterexamples(result, options.failures, console.err);
+  if (console.leads()) report_failures(result, effort, options.failures, console.err);
   return result.passed();
 }
 

@@ -266,6 +266,10 @@ int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err
     err << "qmpc: " << error.what() << '\n';
   } catch (const std::bad_alloc&) {
     err << "qmpc: out of memory; try fewer parties, smaller quorums or --gadget lean\n";
+  } catch (const std::exception& error) {
+    err << fmt::format("qmpc: a fault of qmpc itself, at seed {}: {}\n", options.seed,
+                       error.what());
+    return 1;
   }
   return 2;
 }

@@ -6,6 +6,7 @@
 #include "cli/room.hpp"
 #include "cli/trace.hpp"
 #include "properties/costs/estimate.hpp"
+#include "properties/engine/worlds.hpp"
 #include "runs/digest.hpp"
 #include "runs/evaluation.hpp"
 #include "runs/formats/files.hpp"
@@ -171,7 +172,23 @@ bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& 
   add_sizes(report, s);
   add_run(report, s.conditions, checked.report);
   add_verdict(report, checked.faults);
+  if (!checked.witness.empty()) report.row("witness", checked.witness);
   return checked.faults.empty();
+}
+
+bool report_views(const Scenario& s, Report& report) {
+  constexpr std::array<std::string_view, 3> outcomes{"same", "different", "inconclusive"};
+  const ViewTest& test = s.views.value();
+  const Worlds worlds(s, test.subjects);
+  const Comparison found = compare_as(test, s.conditions.prime, worlds.real(), worlds.ideal());
+  const std::string outcome = name_of(found.outcome, outcomes);
+  const std::string method = name_of(test.method, ViewTest::method_names);
+  report["views"] = {
+      {"method", method}, {"outcome", outcome}, {"runs", found.runs}, {"detail", found.detail}};
+  report.row("same views",
+             fmt::format("{}, by the {} method: {}", found.same() ? "yes" : "NO, " + outcome,
+                         method, found.detail));
+  return found.same();
 }
 
 // `conclude` gets the digest of the messages. Without it none is worked out.
@@ -226,6 +243,7 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
     report["estimated_bytes"] = std::round(estimate_on_one_core.bytes);
   }
   if (conclude) conclude(digest.text(probes.cluster), report);
+  if (scenario.views) passed = report_views(scenario, report) && passed;
   report.print(console.out, options.json);
   return passed;
 }

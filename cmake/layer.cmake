@@ -14,7 +14,7 @@ endfunction()
 # The linker keeps the first copy that it meets of each inline function. Without this, the protocols
 # would call the copies from the layers that are built with little optimisation.
 function(qmpc_link_optimised_first target)
-  foreach(layer IN ITEMS qmpc_impl qmpc_adversaries)
+  foreach(layer IN ITEMS qmpc_impl qmpc_adversaries qmpc_views qmpc_runs)
     target_link_options(${target} PRIVATE $<TARGET_OBJECTS:${layer}>)
   endforeach()
 endfunction()

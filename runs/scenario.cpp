@@ -140,6 +140,13 @@ std::size_t Scenario::group_size() const {
   return group.value_or(usual_group_size(conditions.n + circuit.gates.size(), quorum_size));
 }
 
+std::uint64_t Scenario::smallest_prime() const {
+  std::uint64_t prime =
+      (seating == Seating::paper ? 3 : 1) * quorum_size * (cmpc == Cmpc::linear ? 2 : 1) + 1;
+  while (!is_prime(prime)) ++prime;
+  return prime;
+}
+
 Values Scenario::input_of(PartyId party) const {
   return party.value() <= inputs.size() ? inputs[party.value() - 1] : Values();
 }

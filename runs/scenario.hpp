@@ -26,6 +26,19 @@ struct InputSlot {
 // For each party up to the last owner. One that owns nothing has a wire that no gate reads.
 [[nodiscard]] std::vector<std::size_t> widths_by_party(const std::vector<InputSlot>& slots);
 
+// A comparison of the real and the ideal views, in such detail that `replay` can repeat it.
+struct ViewTest {
+  enum class Method : std::uint8_t { exact, exhaustive, sampled };
+  static constexpr std::array<std::string_view, 3> method_names{"exact", "exhaustive", "sampled"};
+
+  Method method = Method::exact;
+  std::uint64_t seed = 1;
+  std::size_t runs =
+      0;  // Of each world: the exact method's probes, or the sample that is measured.
+  std::vector<std::string> subjects{};  // Those that run side by side, if not just the scenario's.
+  friend bool operator==(const ViewTest&, const ViewTest&) = default;
+};
+
 // A run as a value: it fixes every message.
 struct Scenario {
   std::string subject = "mpc";  // The protocol that runs; see runs/trials/subjects.hpp.
@@ -43,6 +56,7 @@ struct Scenario {
   std::vector<Values> inputs;                // The wires of each party.
   std::optional<std::size_t> group{};  // See groups.hpp; 0 is all at once. None is by the size.
   Cmpc cmpc = Cmpc::bgw;
+  std::optional<ViewTest> views{};  // The comparison that this scenario failed.
 
   [[nodiscard]] Notation notation() const {
     return {circuit.domain, bit_order, is_signed, conditions.prime};
@@ -61,6 +75,8 @@ struct Scenario {
   [[nodiscard]] Quorums quorums() const;  // The ideal ones.
   // How many instances are simulated at a time; 0 for all.
   [[nodiscard]] std::size_t group_size() const;
+  // The least number of elements that its field can have.
+  [[nodiscard]] std::uint64_t smallest_prime() const;
   // Empty if the party owns no input.
   [[nodiscard]] Values input_of(PartyId party) const;
   // What the twins of corrupt parties run on: every input wire is another.

@@ -116,17 +116,17 @@ class Page {
     std::string html;
     for (const auto& [erratum, shown] : audit_->errata) {
       auto prose = erratum_prose(erratum.id);
-      html += section(
-          erratum.id,
-          mark(name_of(erratum.kind, kind_names)) + (shown.confirmed ? "" : " " + mark("refuted")),
-          entry("Where", escaped(erratum.where)) +
-              entry("Printed", from_markdown(prose["Printed"])) +
-              entry("Finding", from_markdown(prose["Finding"])) +
-              entry("As run", escaped(shown.as_printed)) +
-              entry("Repair", from_markdown(prose["Repair"])) +
-              entry("With the repair", mark(shown.repair_holds ? "passed" : "failed") + " " +
-                                           escaped(shown.repaired)) +
-              defined_at(erratum.id) + replay(erratum.id));
+      html += section(erratum.id,
+                      mark(name_of(erratum.kind, kind_names)) +
+                          (shown.confirmed ? "" : " " + mark("unconfirmed")),
+                      entry("Where", escaped(erratum.where)) +
+                          entry("Printed", from_markdown(prose["Printed"])) +
+                          entry("Finding", from_markdown(prose["Finding"])) +
+                          entry("As run", escaped(shown.as_printed)) +
+                          entry("Repair", from_markdown(prose["Repair"])) +
+                          entry("With the repair", mark(shown.repair_holds ? "passed" : "failed") +
+                                                       " " + escaped(shown.repaired)) +
+                          defined_at(erratum.id) + replay(erratum.id));
     }
     return html;
   }
@@ -144,6 +144,9 @@ class Page {
       html +=
           section(id, mark(finding.passed ? "passed" : "failed"),
                   entry("Found", escaped(finding.summary)) +
+                      entry("Bears on", std::ranges::count(extension_checks(), id, &Check::id) > 0
+                                            ? "no verdict: it goes beyond the paper"
+                                            : "") +
                       entry("Counterexample",
                             finding.counterexample ? download(id, *finding.counterexample) : "") +
                       entry("Evidence",
@@ -190,7 +193,7 @@ class Page {
 
   std::string parts(const Ruling& ruling) {
     std::string html;
-    for (const auto& [part, ids, repairs, evidence] : ruling.parts) {
+    for (const auto& [part, ids, repairs, evidence, trials] : ruling.parts) {
       std::vector<std::string> items;
       for (const std::string& id : ids) {
         const std::optional<Place> place = place_of(id);
@@ -277,7 +280,9 @@ std::string audit_page(const Audit& audit, const Effort& effort, const std::vect
   const std::string checks = page.checks();
   const std::string result =
       audit.passed() ? mark("passed") + " Every check passed and every control was caught."
-                     : mark("failed") + " A check failed, or missed a control.";
+                     : mark("failed") +
+                           " A check failed, could not decide or missed a control, or an erratum "
+                           "did not show.";
   return fmt::format(
       fmt::runtime(frame), fmt::arg("style", source_text("cli/html/page.css").value()),
       fmt::arg("result", result), fmt::arg("version", QMPC_VERSION), fmt::arg("seed", effort.seed),

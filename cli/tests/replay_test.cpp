@@ -17,7 +17,9 @@ TEST(Replay, RepeatsASavedRunExactly) {
 }
 
 TEST(Replay, EveryGeneratedScenarioSurvivesItsFile) {
-  const Family family{.seatings = {Seating::paper, Seating::lean, Seating::flat}, .hybrids = true};
+  const Family family{.seatings = {Seating::paper, Seating::lean, Seating::flat},
+                      .hybrids = true,
+                      .private_outputs = true};
   EXPECT_TRUE(no_counterexample(search(family, 100, 1, [](const Scenario& s) {
     return saved_run_from(scenario_to_text(s)).scenario == s;
   })));

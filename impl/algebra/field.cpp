@@ -47,7 +47,7 @@ Field::Field(std::uint64_t prime) : p_(prime) {
     throw InputError("the field size " + std::to_string(prime) +
                      " is too large: the limit is 2^62");
   }
-  if (!is_prime(prime)) {
+  if (prime != default_prime && !is_prime(prime)) {
     throw InputError("the field size " + std::to_string(prime) + " is not a prime");
   }
   small_inverses_[1] = {1};

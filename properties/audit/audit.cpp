@@ -21,7 +21,8 @@ void load(auto& archive, Scenario& scenario) {
 }
 void serialize(auto& archive, Control& c) { archive(c.name, c.caught, c.how, c.counterexample); }
 void serialize(auto& archive, Finding& f) {
-  archive(f.evidence, f.passed, f.summary, f.trials, f.idealised, f.controls, f.counterexample);
+  archive(f.evidence, f.passed, f.summary, f.trials, f.idealised, f.controls, f.counterexample,
+          f.failure, f.scope);
 }
 void serialize(auto& archive, Demonstration& d) {
   archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired);
@@ -56,12 +57,12 @@ Demonstration run_erratum(const Erratum& erratum, const Effort& effort) {
 bool Audit::passed() const {
   return std::ranges::all_of(rulings, &Ruling::sound) &&
          std::ranges::all_of(findings, [](const auto& entry) { return entry.second.sound(); }) &&
-         std::ranges::all_of(errata, [](const auto& entry) { return entry.second.repair_holds; });
+         std::ranges::all_of(errata, [](const auto& entry) { return entry.second.sound(); });
 }
 
 std::string replay_command(const std::string& id, const Effort& effort) {
   return "./run audit --only " + id + " --seed " + std::to_string(effort.seed) +
-         (effort.deep ? " --deep" : "");
+         (effort.deep ? " --deep" : "") + (effort.hurried ? " --hurried" : "");
 }
 
 Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Cluster* cluster,
@@ -92,7 +93,8 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
   });
   // The slowest kinds start first, so that the cores finish together.
   std::ranges::stable_partition(checks, [](const Check& check) {
-    return check.id.ends_with("-samples") || check.id.ends_with("-views");
+    return check.id.ends_with("-samples") || check.id.ends_with("-views") ||
+           check.id.ends_with("-building-outputs");
   });
   std::vector<Erratum> errata = all_errata();
   std::erase_if(errata, [&](const Erratum& erratum) { return !wanted(erratum.id); });

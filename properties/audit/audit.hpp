@@ -9,6 +9,8 @@ namespace qmpc {
 
 // The paper's statements in order, and the checks and errata that they bring.
 [[nodiscard]] const std::vector<Claim>& all_claims();
+// The checks of what the paper does not have. They bear on no verdict, but can fail the audit.
+[[nodiscard]] const std::vector<Check>& extension_checks();
 [[nodiscard]] std::vector<Check> all_checks();
 [[nodiscard]] std::vector<Erratum> all_errata();
 
@@ -24,10 +26,13 @@ inline constexpr std::array<std::string_view, 6> verdict_names{
     "holds", "holds-with-repair", "partly-checked", "refuted", "cited", "not-checked"};
 
 struct PartRuling {
-  Part part;  // It is not checked in a run in which one of its checks failed or missed a control.
+  // As this run leaves it: with the scopes of its checks, and unchecked if one of them is not
+  // sound.
+  Part part;
   std::vector<std::string> checks{};
   std::vector<std::string> repairs{};
   std::optional<Evidence> evidence{};  // The weakest of its checks.
+  std::size_t trials = 0;
 };
 
 struct Ruling {
@@ -36,7 +41,7 @@ struct Ruling {
   Verdict verdict = Verdict::not_checked;
   std::string reason{};
   std::optional<Evidence> evidence{};  // The weakest of its parts.
-  std::size_t trials = 0;
+  std::size_t trials = 0;              // Of the checks that its checked parts rest on.
   Idealised idealised{};
   std::size_t controls = 0;
   std::size_t controls_caught = 0;
@@ -48,7 +53,7 @@ struct Audit {
   std::vector<std::pair<Erratum, Demonstration>> errata;
   std::map<std::string, Finding> findings;  // By check.
 
-  // A confirmed erratum is a result, not a failure.
+  // A confirmed erratum is a result, and one that is not confirmed is a failure.
   [[nodiscard]] bool passed() const;
   // The confirmed errors, from the one that matters most.
   [[nodiscard]] std::vector<std::pair<Erratum, Demonstration>> errors() const;
@@ -61,6 +66,9 @@ struct Audit {
 
 // The command that runs one statement, erratum or check again.
 [[nodiscard]] std::string replay_command(const std::string& id, const Effort& effort);
+
+// Why a finding is not sound, in one line.
+[[nodiscard]] std::string complaint_about(const std::string& id, const Finding& finding);
 
 // The verdict that these findings support.
 [[nodiscard]] Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings);

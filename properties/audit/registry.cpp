@@ -15,6 +15,25 @@ const std::vector<Claim>& all_claims() {
   return claims;
 }
 
+const std::vector<Check>& extension_checks() {
+  static const std::vector<Check> checks = [] {
+    std::vector<Check> all = linear_checks();
+    all.insert(
+        all.end(),
+        {linear_cost_model_check(), placed_loads_check(),
+         // Outputs for one party.
+         private_output_views_check(), private_outputs_check(), async_private_outputs_check(),
+         // Build-Quorums at certified sizes.
+         certificate_check(), worst_sets_check(), direct_rules_check(),
+         certified_building_outputs_check(), async_certified_building_outputs_check(),
+         certified_async_outputs_check(), extended_async_cases_check(), building_model_check(),
+         // What we ask of all our code, the extensions included.
+         message_sizes_check(), no_crash_check(), lone_party_check(), bounded_memory_check()});
+    return all;
+  }();
+  return checks;
+}
+
 std::vector<Check> all_checks() {
   std::vector<Check> checks;
   for (const Claim& claim : all_claims()) {
@@ -22,6 +41,7 @@ std::vector<Check> all_checks() {
       return std::ranges::count(checks, check.id, &Check::id) == 0;
     });
   }
+  checks.insert(checks.end(), extension_checks().begin(), extension_checks().end());
   return checks;
 }
 

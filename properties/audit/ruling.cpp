@@ -21,6 +21,8 @@ PartRuling rule_part(const Part& part, const Claim& claim,
                      const std::map<std::string, Finding>& findings) {
   static const std::vector<Erratum> errata = all_errata();
   PartRuling ruling{part};
+  std::vector<std::string> scopes;
+  if (!part.scope.empty()) scopes.push_back(part.scope);
   for (const std::string_view word : split(part.rests_on, ' ')) {
     const std::string id(word);
     if (const auto erratum = std::ranges::find(errata, id, &Erratum::id); erratum != errata.end()) {
@@ -29,15 +31,18 @@ PartRuling rule_part(const Part& part, const Claim& claim,
       ensure(std::ranges::count(claim.checks, id, &Check::id) == 1,
              "a part rests on checks of its statement");
       ruling.checks.push_back(id);
-      weaken(ruling.evidence, findings.at(id).evidence);
-      ruling.part.checked = ruling.part.checked && findings.at(id).sound();
+      const Finding& finding = findings.at(id);
+      weaken(ruling.evidence, finding.evidence);
+      ruling.trials += finding.trials;
+      if (!finding.scope.empty()) scopes.push_back(fmt::format("`{}` ran {}", id, finding.scope));
+      ruling.part.checked = ruling.part.checked && finding.sound();
     }
   }
+  ruling.part.scope = fmt::to_string(fmt::join(scopes, ". "));
   ruling.part.checked = ruling.part.checked && !ruling.checks.empty();
   return ruling;
 }
 
-// As long as all its checks are sound.
 void rule_by_parts(Ruling& ruling) {
   std::set<std::string> repairs;
   std::vector<std::string> missing;
@@ -58,7 +63,46 @@ void rule_by_parts(Ruling& ruling) {
   ruling.reason = ruling.claim.parts.at(0).scope;
 }
 
+enum class Bearing : std::uint8_t {
+  nearest,  // Only parts that count as unchecked name it.
+  block,    // No part names it.
+  direct    // A checked part rests on it.
+};
+
+Bearing bearing_of(const std::string& id, const Claim& claim) {
+  Bearing bearing = Bearing::block;
+  for (const Part& part : claim.parts) {
+    if (std::ranges::count(split(part.rests_on, ' '), id) == 0) continue;
+    if (part.checked) return Bearing::direct;
+    bearing = Bearing::nearest;
+  }
+  return bearing;
+}
+
+// What a check that is not sound makes of the verdict.
+void overrule(Ruling& ruling, const std::string& id, const Finding& finding, Bearing bearing) {
+  ruling.sound = false;
+  ruling.reason += fmt::format(" {}.", complaint_about(id, finding));
+  if (bearing == Bearing::direct && finding.failed_as(Failure::counterexample)) {
+    ruling.verdict = Verdict::refuted;
+    return;
+  }
+  const bool only_undecided = finding.failed_as(Failure::undecided) && bearing == Bearing::direct;
+  if (bearing != Bearing::nearest && !only_undecided && ruling.verdict != Verdict::refuted)
+    ruling.verdict = Verdict::not_checked;
+}
+
 }  // namespace
+
+std::string complaint_about(const std::string& id, const Finding& finding) {
+  if (!finding.passed) {
+    return fmt::format("{} {}: {}", id,
+                       finding.failure == Failure::undecided ? "could not decide" : "failed",
+                       finding.summary);
+  }
+  const Control& missed = *std::ranges::find(finding.controls, false, &Control::caught);
+  return fmt::format("{} missed its control: {}", id, missed.name);
+}
 
 Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings) {
   Ruling ruling{claim};
@@ -66,22 +110,13 @@ Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings) 
   rule_by_parts(ruling);
   for (const Check& check : claim.checks) {
     const Finding& finding = findings.at(check.id);
-    ruling.trials += finding.trials;
+    const Bearing bearing = bearing_of(check.id, claim);
+    if (bearing == Bearing::direct) ruling.trials += finding.trials;
     ruling.idealised.insert(finding.idealised.begin(), finding.idealised.end());
-    for (const Control& control : finding.controls) {
-      ++ruling.controls;
-      if (control.caught) {
-        ++ruling.controls_caught;
-      } else if (std::exchange(ruling.sound, false)) {
-        ruling.verdict = Verdict::not_checked;
-        ruling.reason = check.id + " missed its control: " + control.name;
-      }
-    }
-    if (!finding.passed) {
-      ruling.sound = false;
-      ruling.verdict = Verdict::refuted;
-      ruling.reason = check.id + " failed: " + finding.summary;
-    }
+    ruling.controls += finding.controls.size();
+    ruling.controls_caught +=
+        static_cast<std::size_t>(std::ranges::count(finding.controls, true, &Control::caught));
+    if (!finding.sound()) overrule(ruling, check.id, finding, bearing);
   }
   return ruling;
 }
@@ -112,8 +147,16 @@ std::vector<std::pair<std::string, std::vector<std::string>>> Audit::unchecked()
 std::string Audit::verdict_counts() const {
   std::vector<std::string> counts;
   for (std::size_t v = 0; v < verdict_names.size(); ++v) {
-    if (const auto count = std::ranges::count(rulings, static_cast<Verdict>(v), &Ruling::verdict))
-      counts.push_back(fmt::format("{} {}", count, verdict_names.at(v)));
+    const auto verdict = static_cast<Verdict>(v);
+    const auto count = std::ranges::count(rulings, verdict, &Ruling::verdict);
+    if (count == 0) continue;
+    counts.push_back(fmt::format("{} {}", count, verdict_names.at(v)));
+    // Nothing of these has run: formulas were worked out in floating point, at some sizes.
+    const auto computed = std::ranges::count_if(rulings, [&](const Ruling& r) {
+      return r.verdict == verdict && r.evidence == Evidence::computed;
+    });
+    if (computed > 0 && verdict <= Verdict::holds_with_repair)
+      counts.back() += fmt::format(" ({} by computed bounds alone)", computed);
   }
   return fmt::to_string(fmt::join(counts, ", "));
 }

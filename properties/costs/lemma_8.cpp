@@ -20,8 +20,9 @@ Finding cost_model(const Effort& effort) {
   const Search sound = search({"mpc", 4, 8, {paper, lean, flat}}, effort.trials(60), effort.seed,
                               [](const Scenario& s) { return fits_the_model(all_honest(s)); });
   Finding finding{Evidence::sampled, true, {}, sound.trials, {Ideal::quorums}};
-  if (sound.counterexample) finding.counterexample = all_honest(*sound.counterexample);
-  finding.require(!sound.counterexample, "a counter differs from the model");
+  if (sound.counterexample)
+    finding.fail(Failure::fault, "a counter differs from the model",
+                 all_honest(*sound.counterexample));
   // Numbers above 127 take a second byte.
   const SweepPoint large{.n = 300, .gates = 300, .seed = effort.seed};
   finding.require(fits_the_model(large.scenario()), "a counter differs from the model at n = 300");
@@ -144,7 +145,6 @@ Finding polylog_factor(const Effort& /*effort*/) {
 }  // namespace
 
 Scenario all_honest(Scenario s) {
-  s.circuit.receivers.clear();  // The model has only outputs for everybody.
   s.conditions.corrupt.clear();
   s.conditions.attack.clear();
   s.conditions.prime = default_prime;
@@ -167,6 +167,7 @@ Check party_load_check() {
 Check async_party_load_check() {
   return {"async-party-load", [](const Effort& e) { return party_load(e, Network::async); }};
 }
+Check building_model_check() { return {"building-model", building_model}; }
 Check cost_model_check() { return {"cost-model", cost_model}; }
 Check polylog_factor_check() { return {"polylog-factor", polylog_factor}; }
 
@@ -174,19 +175,13 @@ Claim lemma_8() {
   return {
       "lemma-8",
       "Each party sends about m/n + sqrt(n) messages",
-      {party_load_check(),
-       async_party_load_check(),
-       cost_model_check(),
-       linear_cost_model_check(),
-       placed_loads_check(),
-       async_cost_model_check(),
-       async_attack_costs_check(),
-       message_sizes_check(),
+      {party_load_check(), async_party_load_check(), cost_model_check(),
+
+       async_cost_model_check(), async_attack_costs_check(),
+
        dispute_control_check(),
-       {"building-model", building_model},
-       polylog_factor_check(),
-       building_costs_check(),
-       handoff_traffic_check()},
+
+       polylog_factor_check(), building_costs_check(), handoff_traffic_check()},
       {checked("given the quorums, each party sends about m/n messages",
                "runs at q = 4 in both networks, attacks at q = 9, and the model up to n = 2^30",
                "party-load async-party-load async-attack-costs polylog-factor"),

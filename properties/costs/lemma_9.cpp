@@ -27,9 +27,9 @@ Finding latency(const Effort& effort, Network network) {
       largest, worst, base);
   finding.require(worst <= 1.5, measured);
   finding.conclude(measured + "; one honest run at each size, and so no error bound");
-  const double chain = growth(512, 1, {.arity = 1});
+  const double chain = growth(256, 1, {.arity = 1});
   finding.controls.push_back({"a chain in place of the output tree", chain > 1.5,
-                              fmt::format("{:.1f} times at n = 512", chain)});
+                              fmt::format("{:.1f} times at n = 256", chain)});
   return finding;
 }
 

@@ -15,8 +15,9 @@ Finding linear_cost_model(const Effort& effort) {
       search({.max_q = 8, .seatings = {lean, flat, committee}, .cmpc = linear}, effort.trials(60),
              effort.seed, [](const Scenario& s) { return fits_the_model(all_honest(s)); });
   Finding finding{Evidence::sampled, true, {}, sound.trials, {Ideal::quorums}};
-  if (sound.counterexample) finding.counterexample = all_honest(*sound.counterexample);
-  finding.require(!sound.counterexample, "a counter differs from the model");
+  if (sound.counterexample)
+    finding.fail(Failure::fault, "a counter differs from the model",
+                 all_honest(*sound.counterexample));
   for (const std::size_t q : {4U, 7U, 13U}) {
     for (const Seating seating : {paper, lean, flat, committee}) {
       const std::size_t n = seating == flat ? q : 16;

@@ -22,6 +22,7 @@ Check async_attack_costs_check();
 Check message_sizes_check();
 Check dispute_control_check();
 Check polylog_factor_check();
+Check building_model_check();
 Check latency_check();
 Check async_latency_check();
 

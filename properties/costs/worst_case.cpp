@@ -58,7 +58,6 @@ Finding message_sizes(const Effort& effort) {
   using enum Seating;
   Finding finding{Evidence::sampled, true, {}, 0, {Ideal::quorums}};
   const auto within = [](Scenario s) {
-    s.circuit.receivers.clear();  // The model has only outputs for everybody.
     s.conditions.monitored = false;
     return share_of_bound(s, Conduct::worst) <= 1 && meets_no_limit(s);
   };
@@ -81,8 +80,8 @@ Finding message_sizes(const Effort& effort) {
     const Search found =
         search(family, effort.trials(trials), effort.seed, within, !effort.hurried);
     finding.trials += found.trials;
-    finding.require(!found.counterexample, "a generated attack passes the bound");
-    if (found.counterexample) finding.counterexample = found.counterexample;
+    if (found.counterexample)
+      finding.fail(Failure::fault, "a generated attack passes the bound", found.counterexample);
   }
   Example wide{.n = 10,
                .q = 10,
@@ -167,7 +166,7 @@ Finding dispute_control(const Effort& effort) {
   Finding finding{Evidence::sampled};
   std::size_t most = 0;
   for (; finding.trials < effort.trials(10); ++finding.trials)
-    most = std::max(most, rounds_of_answers(layers, attack, effort.seed + finding.trials));
+    most = std::max(most, rounds_of_answers(layers, attack, effort.seed_of(finding.trials)));
   finding.require(most > 0, "the attack causes no dispute");
   finding.require(most <= 4, fmt::format("honest dealers are disputed in {} layers", most));
   finding.conclude(fmt::format(
@@ -175,7 +174,9 @@ Finding dispute_control(const Effort& effort) {
   const World::Probes forgiving{
       .before_run = [](PartyId, Process& party) { dynamic_cast<Party&>(party).hear_the_blamed(); }};
   finding.controls.push_back({"seats go on hearing those that they have blamed",
-                              rounds_of_answers(layers, attack, effort.seed, forgiving) > 4});
+                              effort.in_some_run(30, [&](std::uint64_t seed) {
+                                return rounds_of_answers(layers, attack, seed, forgiving) > 4;
+                              })});
   return finding;
 }
 

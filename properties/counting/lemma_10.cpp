@@ -23,7 +23,8 @@ double poisson_ratio(double base, std::size_t& points) {
 Finding poisson_tails(const Effort& /*effort*/) {
   Finding finding{Evidence::computed};
   const double worst = poisson_ratio(euler, finding.trials);
-  finding.require(worst <= 1, fmt::format("a tail is {:.3g} times its bound", worst));
+  finding.require(worst <= 1, fmt::format("a tail is {:.3g} times its bound", worst),
+                  Failure::counterexample);
   finding.conclude(
       fmt::format("means from 0.5 to 280: no exact tail is above {:.2f} of its bound", worst));
   std::size_t points = 0;

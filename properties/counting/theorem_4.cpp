@@ -24,6 +24,9 @@ Finding root_accounts(const Effort& effort) {
     const CountTree tree(CountParameters::repaired(n, tau));
     for (const std::size_t flags : {tau, tau - 1}) {
       const CountRun run = run_count(tree, flags, count_schedule(tau), effort.seed + tau);
+      finding.require(flags == tau || !run.fired,
+                      fmt::format("tau = {} fires with {} flags", tau, flags),
+                      Failure::counterexample);
       finding.require(run.faults.empty() && run.fired == (flags == tau),
                       fmt::format("tau = {} with {} flags", tau, flags));
     }

@@ -8,6 +8,24 @@
 
 namespace qmpc {
 
+namespace {
+
+// An asynchronous protocol gives way by waiting for ever.
+bool has_right_outputs(const Scenario& scenario, const Checked& checked) {
+  return checked.report.stalled.empty() &&
+         checked.faults == conduct_faults(scenario.conditions, checked.report);
+}
+
+// Blame and the monitor are our own additions, and so refute nothing that the paper says.
+void fail_on(Finding& finding, const Scenario& scenario) {
+  const Checked checked = check(scenario);
+  finding.fail(has_right_outputs(scenario, checked) ? Failure::fault : Failure::counterexample,
+               checked.faults.front() + (checked.witness.empty() ? "" : "; " + checked.witness),
+               scenario);
+}
+
+}  // namespace
+
 Campaign check_family(const Family& family, std::size_t trials, std::uint64_t seed, bool shrinks) {
   Campaign campaign;
   campaign.search = search(
@@ -17,21 +35,19 @@ Campaign check_family(const Family& family, std::size_t trials, std::uint64_t se
         const Deviations& deviations = checked.report.deviations;
         if (deviations.any()) ++campaign.attacked;
         campaign.deviations.add(deviations);
+        campaign.reach.add(scenario);
         for (const Blame& blame : checked.report.blames) campaign.offences.insert(blame.offence);
         return checked.faults.empty();
       },
-      shrinks);
+      shrinks, [&] { return campaign.attacked == 0; });
   return campaign;
 }
 
-Search break_family(Family family, std::size_t trials, std::uint64_t seed) {
+Search break_family(Family family, std::size_t trials, std::uint64_t seed, bool shrinks) {
   family.extra_corrupt_seats = 1;
-  return search(family, trials, seed, [](const Scenario& scenario) {
-    const Checked checked = check(scenario);
-    // An asynchronous protocol gives way by waiting for ever.
-    return checked.report.stalled.empty() &&
-           checked.faults == conduct_faults(scenario.conditions, checked.report);
-  });
+  return search(
+      family, trials, seed, [](const Scenario& s) { return has_right_outputs(s, check(s)); },
+      shrinks);
 }
 
 Check outputs_of(const std::string& id, const Family& family, std::size_t trials) {
@@ -41,20 +57,18 @@ Check outputs_of(const std::string& id, const Family& family, std::size_t trials
             Finding finding{Evidence::sampled, true, {}, campaign.search.trials};
             if (family.parties == 0) finding.idealised = {Ideal::quorums};
             if (family.hybrids) finding.idealised.insert({Ideal::ba, Ideal::vss, Ideal::cmpc});
-            finding.counterexample = campaign.search.counterexample;
-            if (finding.counterexample)
-              finding.require(false, check(*finding.counterexample).faults.front());
-            finding.require(campaign.attacked > 0, "no adversary ever deviated");
-            finding.conclude(
-                fmt::format("generated attacks at q = {}{}, {} with deviations; {}", family.min_q,
-                            family.max_q == family.min_q ? "" : fmt::format(" to {}", family.max_q),
-                            campaign.attacked, zero_failure_bound(finding.trials)));
+            finding.scope = "generated attacks: " + campaign.reach.text();
+            if (campaign.search.counterexample) fail_on(finding, *campaign.search.counterexample);
+            finding.require(campaign.attacked > 0, "no adversary ever deviated",
+                            Failure::undecided);
+            finding.conclude(fmt::format("{}; {} with deviations; {}", finding.scope,
+                                         campaign.attacked, zero_failure_bound(finding.trials)));
             if (effort.hurried) return finding;
             Family tight = family;
             tight.hybrids = family.hybrids && family.parties > 0;
             tight.min_q = tight.max_q = family.network == Network::sync ? 7 : family.min_q;
             tight.seatings = {Seating::lean};
-            const Search broken = break_family(tight, 2000, effort.seed);
+            const Search broken = break_family(tight, 20000, effort.seed, effort.shrinks_controls);
             finding.controls.push_back(
                 {family.parties > 0 ? "six corrupt parties" : "f + 1 corrupt seats",
                  broken.counterexample.has_value(), fmt::format("fails in trial {}", broken.trials),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "properties/engine/family.hpp"
+#include "properties/engine/reach.hpp"
 #include "properties/engine/statement.hpp"
 
 namespace qmpc {
@@ -10,6 +11,7 @@ struct Campaign {
   std::size_t attacked = 0;  // Trials in which the adversary deviated.
   Deviations deviations;
   std::set<Offence> offences;  // That honest parties caught.
+  Reach reach;
 };
 
 // The property of every protocol: honest outputs are the functionality's, nobody stalls, no
@@ -18,7 +20,8 @@ struct Campaign {
                                     bool shrinks = true);
 
 // Its control: with one corrupt seat too many, some attack must spoil or stall the outputs.
-[[nodiscard]] Search break_family(Family family, std::size_t trials, std::uint64_t seed);
+[[nodiscard]] Search break_family(Family family, std::size_t trials, std::uint64_t seed,
+                                  bool shrinks = true);
 
 // Generated attacks on the family, with one corrupt seat more as the control.
 [[nodiscard]] Check outputs_of(const std::string& id, const Family& family, std::size_t trials);

@@ -177,15 +177,11 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
   // P_1 deals in the trials of single protocols, and is corrupt half the time.
   if (r.owner_corrupt && c.corrupt.insert(PartyId(1)).second)
     c.corrupt.erase(std::prev(c.corrupt.end()));
-  // In a quarter of the runs the first output is for one party alone.
-  if (family.subject == "mpc" && r.seed / 64 % 4 == 0) {
+  if (family.private_outputs && r.seed / 64 % 4 == 0) {
     s.circuit.receivers.resize(s.circuit.outputs.size());
     s.circuit.receivers.front() = PartyId(1 + r.seed / 256 % c.n);
   }
-  if (r.small_field && family.parties == 0) {
-    c.prime = (r.seating == Seating::paper ? 3 * r.q : r.q) * (s.cmpc == Cmpc::linear ? 2 : 1) + 1;
-    while (!is_prime(c.prime)) ++c.prime;
-  }
+  if (r.small_field && family.parties == 0) c.prime = s.smallest_prime();
   if (in_quorums(r.seating) && family.parties == 0) c.idealised.insert(Ideal::quorums);
   for (const Ideal part : {Ideal::ba, Ideal::vss, Ideal::cmpc, Ideal::count}) {
     if (((r.idealised << 1U) >> static_cast<unsigned>(part) & 1U) != 0) c.idealised.insert(part);
@@ -199,7 +195,8 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
 }  // namespace
 
 Search search(const Family& family, std::size_t trials, std::uint64_t seed,
-              const std::function<bool(const Scenario&)>& holds, bool shrinks) {
+              const std::function<bool(const Scenario&)>& holds, bool shrinks,
+              const std::function<bool()>& lacking) {
   const rc::Gen<Recipe> generator = recipes(family);
   // RapidCheck keeps global state, so threads take turns in it, and let go while a scenario runs.
   static std::mutex in_rapidcheck;
@@ -212,7 +209,7 @@ Search search(const Family& family, std::size_t trials, std::uint64_t seed,
   };
   rc::Random random(Stream(seed, family.subject, family.min_q).word());
   Search result;
-  while (result.trials < trials && !result.counterexample) {
+  while (!result.counterexample && result.trials < trials + (lacking && lacking() ? 100 : 0)) {
     ++result.trials;
     const rc::Shrinkable<Recipe> drawn = generator(random.split(), rc::kNominalSize);
     if (fails(drawn.value())) {

@@ -22,6 +22,7 @@ struct Family {
   std::size_t parties = 0;      // If set, one of so many is corrupt, whatever the size of a quorum.
   Sizes sizes = Sizes::scaled;  // Of Build-Quorums, which runs only if `parties` is set.
   Cmpc cmpc = Cmpc::bgw;
+  bool private_outputs = false;  // In a quarter of the runs one output is for one party alone.
 };
 
 struct Search {
@@ -29,9 +30,11 @@ struct Search {
   std::optional<Scenario> counterexample;  // Shrunk.
 };
 
-// Draws scenarios until one fails `holds`, and shrinks it unless told not to.
+// Draws scenarios until one fails `holds`, and shrinks it unless told not to. While `lacking` says
+// that the trials have not done their job, it draws up to a hundred more.
 [[nodiscard]] Search search(const Family& family, std::size_t trials, std::uint64_t seed,
-                            const std::function<bool(const Scenario&)>& holds, bool shrinks = true);
+                            const std::function<bool(const Scenario&)>& holds, bool shrinks = true,
+                            const std::function<bool()>& lacking = {});
 
 // The scenario that any bytes stand for: a header for the sizes and moves, and then the tape.
 inline constexpr std::size_t recipe_header_bytes = 24;

@@ -9,15 +9,16 @@
 namespace qmpc::flaws {
 namespace {
 
+// All who draw from one tape contribute the same value, every time. In a comparison the honest
+// parties do, so the masks of two quorums are related whoever their members are.
 class MaskReuser final : public Toolbox {
   Task<Share> gen_rand(Seat& me, const Committee& quorum) override {
-    const PartyId party = me.roster()[me.id().value()];
-    if (!rho_.contains(party)) rho_[party] = me.tape().element(Use::mask);
+    if (!rho_.contains(&me.tape())) rho_[&me.tape()] = me.tape().element(Use::mask);
     const std::vector<Share> shares =
-        co_await add_contributions(me, *this, quorum, Values(1, rho_[party]));
+        co_await add_contributions(me, *this, quorum, Values(1, rho_[&me.tape()]));
     co_return shares.front();
   }
-  std::map<PartyId, Element> rho_;
+  std::map<const Tape*, Element> rho_;
 };
 
 class ProductTruncator final : public Toolbox {

@@ -12,8 +12,10 @@ Finding prove_all(const Theory& theory) {
   Finding finding{Evidence::proved, true, {}, theory.theorems.size()};
   for (const Theorem& theorem : theory.theorems) {
     const Attempt attempt = prove(theorem);
-    finding.require(attempt.proved, theorem.statement + ": " +
-                                        attempt.counterexample.value_or("the solver gave up"));
+    finding.require(
+        attempt.proved,
+        theorem.statement + ": " + attempt.counterexample.value_or("the solver gave up"),
+        attempt.counterexample ? Failure::counterexample : Failure::undecided);
   }
   finding.conclude(
       fmt::format("Z3 proves {} statements for {}", theory.theorems.size(), theory.scope));

@@ -5,6 +5,7 @@
 #include <source_location>
 #include <string>
 
+#include "impl/algebra/dice.hpp"
 #include "properties/views/view.hpp"
 #include "runs/scenario.hpp"
 
@@ -13,11 +14,34 @@ namespace qmpc {
 struct Effort {
   std::uint64_t seed = 1;
   bool deep = false;
-  bool hurried =
-      false;  // Only the verdict is wanted: no shrinking, and no controls that take long.
+  // Only the verdict is wanted: no shrinking, and no controls that take long.
+  bool hurried = false;
+  bool shrinks_controls = false;  // Only the page shows the runs that catch them.
 
   [[nodiscard]] std::size_t trials(std::size_t usual) const { return deep ? 10 * usual : usual; }
+  // The seed of a check's run number k. Two seeds of the audit share none.
+  [[nodiscard]] std::uint64_t seed_of(std::size_t k) const {
+    return Dice(seed).at(k).word() >> 24U;
+  }
+  // For a claim that something can happen, such as that an attack acts or a broken variant fails.
+  // The tries are to be so many that all of them miss it with a chance below 10^-6.
+  [[nodiscard]] bool in_some_run(std::size_t tries,
+                                 const std::function<bool(std::uint64_t seed)>& happens) const {
+    for (std::size_t k = 0; k < tries; ++k) {
+      if (happens(seed_of(k))) return true;
+    }
+    return false;
+  }
 };
+
+// How a check failed. Only the last kind can refute a statement.
+enum class Failure : std::uint8_t {
+  undecided,      // Its method could not tell.
+  fault,          // A rule or a limit of ours was broken, or the check did not do its job.
+  counterexample  // A run, a view or a number is not as the statement says.
+};
+inline constexpr std::array<std::string_view, 3> failure_names{"undecided", "fault",
+                                                               "counterexample"};
 
 // A deliberately broken variant that the same check was run on.
 struct Control {
@@ -36,20 +60,30 @@ struct Finding {
   Idealised idealised{};
   std::vector<Control> controls{};
   std::optional<Scenario> counterexample{};
+  Failure failure = Failure::fault;  // Unless it passed.
+  std::string scope{};               // What its scenarios had, if it draws or lists any.
 
+  [[nodiscard]] bool failed_as(Failure kind) const { return !passed && failure == kind; }
   [[nodiscard]] bool sound() const {
     return passed && std::ranges::all_of(controls, &Control::caught);
   }
-  // Keeps the first failure.
-  void require(bool holds, const std::string& otherwise) {
-    if (passed && !holds) summary = otherwise;
-    passed = passed && holds;
+  // Keeps the first failure of the gravest kind, and the scenario that goes with it.
+  void fail(Failure kind, const std::string& why, std::optional<Scenario> scenario = {}) {
+    if (!passed && kind <= failure) return;
+    passed = false;
+    failure = kind;
+    summary = why;
+    counterexample = std::move(scenario);
+  }
+  void require(bool holds, const std::string& otherwise, Failure kind = Failure::fault) {
+    if (!holds) fail(kind, otherwise);
   }
   // For one of many fixed cases, which its place in the source names.
   void expect(bool holds, const std::source_location& at = std::source_location::current()) {
     const std::string_view file = at.file_name();
-    require(holds,
-            std::string(file.substr(file.rfind("properties/"))) + ":" + std::to_string(at.line()));
+    if (!holds)
+      fail(Failure::fault, "the case at " + std::string(file.substr(file.rfind("properties/"))) +
+                               ":" + std::to_string(at.line()));
     ++trials;
   }
   void conclude(const std::string& text) {
@@ -64,11 +98,18 @@ struct Check {
   bool alone = false;  // No other thread may run beside it.
 };
 
-// Runs fixed cases, each of which adds to one finding.
-inline Check cases_of(const char* id, const char* summary, std::vector<void (*)(Finding&)> cases) {
-  return {id, [=](const Effort&) {
+// A fixed case, which takes the effort if it has any randomness.
+struct Case {
+  Case(void (*plain)(Finding&)) : run([plain](Finding& f, const Effort&) { plain(f); }) {}
+  Case(void (*seeded)(Finding&, const Effort&)) : run(seeded) {}
+  std::function<void(Finding&, const Effort&)> run;
+};
+
+// Each case adds to one finding.
+inline Check cases_of(const char* id, const char* summary, std::vector<Case> cases) {
+  return {id, [=](const Effort& effort) {
             Finding finding{Evidence::sampled};
-            for (const auto run : cases) run(finding);
+            for (const Case& each : cases) each.run(finding, effort);
             finding.conclude(summary + std::string("; fixed cases, and so no error bound"));
             return finding;
           }};
@@ -80,6 +121,8 @@ struct Demonstration {
   std::string as_printed;
   bool repair_holds = false;
   std::string repaired;
+
+  [[nodiscard]] bool sound() const { return confirmed && repair_holds; }
 };
 
 // docs/errata.md defines these. Only the first two call for a repair.
@@ -102,7 +145,7 @@ struct Part {
   // False if the checks, should it have any, cover only other sizes, fewer corrupt parties, a
   // stand-in or something weaker.
   bool checked = false;
-  std::string scope;
+  std::string scope;     // A ruling adds what the scenarios of its checks had.
   std::string rests_on;  // The ids of its checks and of the errata that change it, between spaces.
 };
 
@@ -117,7 +160,7 @@ inline Part unchecked(const char* claim, const char* why, const char* nearest) {
 struct Claim {
   std::string id;
   std::string statement;
-  // Those of its parts, and those of the building blocks below them. Any of them can refute it.
+  // Those of its parts, and those of the building blocks below them. None runs an extension.
   std::vector<Check> checks{};
   std::vector<Part> parts{};
   std::vector<Erratum> errata{};

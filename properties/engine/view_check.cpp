@@ -4,8 +4,31 @@
 #include <fmt/ranges.h>
 
 #include "adversaries/rule.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc {
+
+namespace {
+
+// The probes of the exact method notice a branch of 1% in a check's first comparison, and one of
+// 10% in the others.
+constexpr std::size_t first_probes = 460;
+constexpr std::size_t later_probes = 44;
+
+void shrink_field(Scenario& scenario) {
+  scenario.conditions.prime = scenario.smallest_prime();
+  for (Values& input : scenario.inputs) {
+    for (Element& wire : input) wire.residue %= scenario.conditions.prime;
+  }
+}
+
+}  // namespace
+
+ViewCheck::ViewCheck(Evidence evidence, const Effort& effort)
+    : effort_(effort),
+      method_(named<ViewTest::Method>(name_of(evidence, evidence_names), ViewTest::method_names,
+                                      "method")),
+      finding_{evidence} {}
 
 ViewCheck& ViewCheck::against(Example example, const Names& adversaries,
                               const std::vector<std::string>& subjects) {
@@ -14,7 +37,7 @@ ViewCheck& ViewCheck::against(Example example, const Names& adversaries,
     for (const std::string_view name : adversaries) {
       if (effort_.hurried && !finding_.passed) return *this;
       example.attack = attack_named(name);
-      if (finding_.evidence == Evidence::exact && branches_on_values(example.attack)) continue;
+      if (method_ == ViewTest::Method::exact && branches_on_values(example.attack)) continue;
       against(scenario_of(example), fmt::format("adversary {}", name), subjects);
     }
   }
@@ -23,41 +46,30 @@ ViewCheck& ViewCheck::against(Example example, const Names& adversaries,
 
 ViewCheck& ViewCheck::against(const Scenario& scenario, const std::string& name,
                               const std::vector<std::string>& subjects) {
-  const Worlds worlds(scenario, subjects);
-  const Comparison comparison = compare(scenario.conditions.prime, worlds.real(), worlds.ideal());
-  if (!comparison.same() && finding_.passed) finding_.counterexample = scenario;
-  record(comparison, fmt::format("q = {}, {}", scenario.quorum_size, name));
-  if (worlds.deviations().any()) ++attacked_;
-  finding_.idealised.merge(Idealised(scenario.conditions.idealised));
-  sizes_.insert(scenario.quorum_size);
+  Scenario decided = scenario;
+  const Comparison comparison = decide(decided, subjects);
+  record(comparison, decided, name);
   return *this;
 }
 
 ViewCheck& ViewCheck::against(Family family, std::size_t trials) {
-  const bool exact = finding_.evidence == Evidence::exact;
+  const bool exact = method_ == ViewTest::Method::exact;
   family.branches = family.small_fields = !exact;
-  std::size_t undecided = 0;
+  // Shrinking goes on from a failure, so the last one is the smallest.
+  std::optional<std::pair<Comparison, Scenario>> failure;
   const auto holds = [&](Scenario scenario) {
     scenario.conditions.monitored = false;
-    // The other two methods need the smallest field.
-    while (!exact && (scenario.conditions.prime > 31 || !is_prime(scenario.conditions.prime)))
-      scenario.conditions.prime =
-          scenario.conditions.prime > 31 ? scenario.quorum_size + 1 : scenario.conditions.prime + 1;
-    const Field field(scenario.conditions.prime);
-    scenario.inputs = random_inputs(scenario.circuit, field, scenario.conditions.seed);
-    const Worlds worlds(scenario);
-    const Comparison comparison = compare(field.prime(), worlds.real(), worlds.ideal());
-    if (comparison.different()) finding_.counterexample = scenario;
-    if (comparison.same() || comparison.different()) record(comparison, "a generated attack");
-    undecided += comparison.same() ? 0U : 1U;
-    attacked_ += worlds.deviations().any() ? 1U : 0U;
-    sizes_.insert(scenario.quorum_size);
+    if (!exact) shrink_field(scenario);
+    const Comparison comparison = decide(scenario, {});
+    if (comparison.different()) {
+      failure = {comparison, scenario};
+    } else if (!failure) {
+      record(comparison, scenario, "a generated attack");
+    }
     return !comparison.different();
   };
-  const Search found =
-      search(family, effort_.trials(trials), effort_.seed, holds, !effort_.hurried);
-  finding_.require(2 * undecided <= found.trials, "most generated attacks were left undecided");
-  finding_.idealised.insert(Ideal::quorums);
+  static_cast<void>(search(family, effort_.trials(trials), effort_.seed, holds, !effort_.hurried));
+  if (failure) record(failure->first, failure->second, "a generated attack");
   return *this;
 }
 
@@ -74,7 +86,7 @@ ViewCheck& ViewCheck::at_each_size(Example example) {
 ViewCheck& ViewCheck::rejects(const std::string& name, std::uint64_t prime, const Sampler& real,
                               const Sampler& ideal) {
   if (effort_.hurried) return *this;
-  const Comparison comparison = compare(prime, real, ideal, true);
+  const Comparison comparison = compare_as(test_by(method_, true), prime, real, ideal);
   finding_.controls.push_back({name, comparison.different(), comparison.detail});
   return *this;
 }
@@ -97,6 +109,20 @@ ViewCheck& ViewCheck::rejects_another_input(const char* name, const Example& exa
   return rejects(name, default_prime, Worlds(other).real(), Worlds(scenario_of(example)).ideal());
 }
 
+ViewCheck& ViewCheck::rejects_simulator(Example example,
+                                        Worlds (*with_simulator)(const Scenario&)) {
+  if (effort_.hurried) return *this;
+  Comparison found;
+  const bool caught = effort_.in_some_run(20, [&](std::uint64_t seed) {
+    example.seed = seed;
+    const Worlds worlds = with_simulator(example.scenario());
+    found = compare_as(test_by(method_, true), example.prime, worlds.real(), worlds.ideal());
+    return found.different();
+  });
+  finding_.controls.push_back({"the paper's dummy-input simulator", caught, found.detail});
+  return *this;
+}
+
 ViewCheck& ViewCheck::rejects_one_seat_more(Example example) {
   example.corrupt = {3, 4};
   Scenario scenario = scenario_of(example);
@@ -110,30 +136,69 @@ Scenario ViewCheck::scenario_of(Example example) const {
 }
 
 Finding ViewCheck::done() {
-  finding_.require(sizes_.empty() || attacked_ > 0, "no adversary ever deviated");
-  finding_.conclude(sizes_.empty()
-                        ? first_detail_
-                        : fmt::format("{} comparisons at q = {}, {} with deviations; the first: {}",
-                                      comparisons_, fmt::join(sizes_, ", "), attacked_,
-                                      first_detail_));
+  finding_.require(attacked_ > 0, "no adversary ever deviated", Failure::undecided);
+  if (comparisons_.contains(Evidence::sampled)) finding_.evidence = Evidence::sampled;
+  finding_.scope = "views of scenarios: " + reach_.text();
+  finding_.conclude(
+      fmt::format("{}; {} with deviations. {}", finding_.scope, attacked_, methods_used()));
   return finding_;
 }
 
-Comparison ViewCheck::compare(std::uint64_t prime, const Sampler& real, const Sampler& ideal,
-                              bool control) const {
-  const Field field(prime);
-  if (finding_.evidence == Evidence::exhaustive) return compare_exhaustively(field, real, ideal);
-  if (finding_.evidence == Evidence::exact)
-    return compare_exactly(field, real, ideal, effort_.seed);
-  // A control is a gross leak, which the small sample shows as well.
-  return compare_by_sampling(field, real, ideal, effort_.seed,
-                             {.testing = effort_.deep && !control ? 10000U : 800U});
+std::string ViewCheck::methods_used() const {
+  std::vector<std::string> sentences;
+  for (const auto& [evidence, count] : comparisons_) {
+    sentences.push_back(fmt::format("{} by the {} method, the first: {}", count,
+                                    name_of(evidence, evidence_names), first_detail_.at(evidence)));
+    if (evidence == Evidence::exact && count > 1)
+      sentences.back() += fmt::format("; in the others, one with chance {:.2g}%",
+                                      100 * rarest_branch_noticed(effort_.trials(later_probes)));
+  }
+  return fmt::to_string(fmt::join(sentences, ". "));
 }
 
-void ViewCheck::record(const Comparison& comparison, const std::string& where) {
-  if (comparisons_++ == 0) first_detail_ = comparison.detail;
-  finding_.trials += comparison.runs;
-  finding_.require(comparison.same(), where + ": " + comparison.detail);
+// A control is a gross leak, which the smallest effort shows as well.
+ViewTest ViewCheck::test_by(ViewTest::Method method, bool control) const {
+  if (method != ViewTest::Method::exact)
+    return {method, effort_.seed, effort_.deep && !control ? 10000U : 800U};
+  const std::size_t probes = comparisons_.contains(Evidence::exact) ? later_probes : first_probes;
+  return {method, effort_.seed, control ? 2 : effort_.trials(probes)};
+}
+
+Comparison ViewCheck::decide(Scenario& scenario, const std::vector<std::string>& subjects) {
+  bool attacked = false;
+  const auto compare = [&](ViewTest test) {
+    test.subjects = subjects;
+    scenario.views = test;
+    const Worlds worlds(scenario, subjects);
+    const Comparison result =
+        compare_as(test, scenario.conditions.prime, worlds.real(), worlds.ideal());
+    attacked = worlds.deviations().any();
+    finding_.trials += result.runs;
+    return result;
+  };
+  Comparison result = compare(test_by(method_, false));
+  // A rare branch that both worlds share could have misled the few probes.
+  if (result.different() && method_ == ViewTest::Method::exact && !effort_.hurried)
+    result = compare({method_, effort_.seed, thorough_probes});
+  if (result.outcome == Comparison::Outcome::inconclusive && !result.branched &&
+      scenario.smallest_prime() <= largest_sampled_prime) {
+    shrink_field(scenario);
+    result = compare(test_by(ViewTest::Method::sampled, false));
+  }
+  if (attacked) ++attacked_;
+  return result;
+}
+
+void ViewCheck::record(const Comparison& comparison, const Scenario& scenario,
+                       const std::string& name) {
+  reach_.add(scenario);
+  finding_.idealised.merge(Idealised(scenario.conditions.idealised));
+  ++comparisons_[comparison.evidence];
+  first_detail_.emplace(comparison.evidence, comparison.detail);
+  if (comparison.same()) return;
+  finding_.fail(comparison.different() ? Failure::counterexample : Failure::undecided,
+                fmt::format("q = {}, {}: {}", scenario.quorum_size, name, comparison.detail),
+                scenario);
 }
 
 }  // namespace qmpc

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "properties/engine/family.hpp"
+#include "properties/engine/reach.hpp"
 #include "properties/engine/statement.hpp"
 #include "properties/engine/worlds.hpp"
 #include "properties/views/compare.hpp"
@@ -23,10 +24,11 @@ inline Names async_adversaries(const Effort& effort, const Names& usual) {
   return effort.deep ? every_adversary(Network::async) : usual;
 }
 
-// Builds up a finding from comparisons of one strength.
+// Builds up a finding from comparisons of one strength. A scenario that is beyond that method is
+// sampled in the smallest field, and the finding is then only as strong as that.
 class ViewCheck {
  public:
-  ViewCheck(Evidence evidence, const Effort& effort) : effort_(effort), finding_{evidence} {}
+  ViewCheck(Evidence evidence, const Effort& effort);
 
   // The example against each adversary, with P_1 (who deals) honest and then corrupt.
   ViewCheck& against(Example example, const Names& adversaries,
@@ -38,7 +40,7 @@ class ViewCheck {
   // Also at q = 5 and q = 8, where f is 2, if the effort allows.
   ViewCheck& at_each_size(Example example);
 
-  // The same for generated scenarios. Those that the exact method cannot describe are left out.
+  // The same for generated scenarios.
   ViewCheck& against(Family family, std::size_t trials);
 
   ViewCheck& rejects(const std::string& name, std::uint64_t prime, const Sampler& real,
@@ -49,6 +51,9 @@ class ViewCheck {
   ViewCheck& rejects(const Example& e, const Flaw& f) { return rejects(Worlds(scenario_of(e)), f); }
   ViewCheck& rejects_another_input(const char* name, const Example& example);
 
+  // One of the paper's simulators. Its dummies are 0, which in a small field is now and then right.
+  ViewCheck& rejects_simulator(Example example, Worlds (*with_simulator)(const Scenario&));
+
   ViewCheck& rejects_one_seat_more(Example example);
 
   [[nodiscard]] Scenario scenario_of(Example example) const;
@@ -56,20 +61,21 @@ class ViewCheck {
   Finding done();
 
  private:
-  [[nodiscard]] Comparison compare(std::uint64_t prime, const Sampler& real, const Sampler& ideal,
-                                   bool control = false) const;
-
-  void record(const Comparison& comparison, const std::string& where);
+  [[nodiscard]] ViewTest test_by(ViewTest::Method method, bool control) const;
+  // Leaves in the scenario the field and the test that gave the result.
+  Comparison decide(Scenario& scenario, const std::vector<std::string>& subjects);
+  void record(const Comparison& comparison, const Scenario& scenario, const std::string& name);
+  [[nodiscard]] std::string methods_used() const;
 
   Effort effort_;
+  ViewTest::Method method_;
   Finding finding_;
-  std::size_t comparisons_ = 0;
+  Reach reach_;
   std::size_t attacked_ = 0;
-  std::set<std::size_t> sizes_;
-  std::string first_detail_;
+  std::map<Evidence, std::size_t> comparisons_;
+  std::map<Evidence, std::string> first_detail_;
 };
 
 inline constexpr const char* unrefreshed = "a product opened without fresh randomness";
-inline constexpr const char* dummies = "the paper's dummy-input simulator";
 
 }  // namespace qmpc

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "properties/views/compare.hpp"
 #include "properties/views/recorder.hpp"
 #include "runs/trials/table.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc {
 namespace {
@@ -23,6 +25,15 @@ class SpoiltTape final : public Tape {
 
 }  // namespace
 
+Comparison compare_as(const ViewTest& test, std::uint64_t prime, const Sampler& real,
+                      const Sampler& ideal) {
+  const Field field(prime);
+  if (test.method == ViewTest::Method::exhaustive) return compare_exhaustively(field, real, ideal);
+  if (test.method == ViewTest::Method::exact)
+    return compare_exactly(field, real, ideal, test.seed, test.runs);
+  return compare_by_sampling(field, real, ideal, test.seed, {.testing = test.runs});
+}
+
 void with_flaw(const Flaw& flaw, Tape& tape, const std::function<void(const World::Probes&)>& use) {
   SpoiltTape spoilt(tape, flaw);
   const std::unique_ptr<Toolbox> tools = flaw.make_tools ? flaw.make_tools() : nullptr;
@@ -37,8 +48,12 @@ Worlds::Worlds(Scenario scenario, std::vector<std::string> subjects)
       if (subject == row.name) add<Row>();
     });
   }
-  ensure(strands_.size() == subjects.size(), "each subject has a simulator");
-  ensure(!scenario_->conditions.has_stand_ins(), "simulators are for the real subprotocols");
+  if (strands_.size() != subjects.size())
+    throw InputError(
+        fmt::format("not each of these has a simulator: {}", fmt::join(subjects, ", ")));
+  if (scenario_->conditions.has_stand_ins() ||
+      (scenario_->subject == "mpc" && scenario_->builds_quorums()))
+    throw InputError("views are compared with ideal quorums and real subprotocols");
 }
 
 View Worlds::observe(World::Probes probes,
@@ -69,9 +84,9 @@ View Worlds::observe(World::Probes probes,
     }
   };
   if (conditions.network == Network::sync) {
-    deviations_ = world.run(program).deviations;
+    deviations_.add(world.run(program).deviations);
   } else {
-    deviations_ = world.run_async(async_program, scenario_->quorum_size).deviations;
+    deviations_.add(world.run_async(async_program, scenario_->quorum_size).deviations);
   }
   View view = recorder.view();
   for (std::size_t k = 0; k < strands_.size(); ++k) {

@@ -125,7 +125,7 @@ class Worlds {
   [[nodiscard]] Sampler ideal() const;
 
   [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
-  // What the adversary did in the latest run.
+  // What the adversary has done, over all runs.
   [[nodiscard]] const Deviations& deviations() const { return deviations_; }
 
  private:
@@ -143,6 +143,9 @@ class Worlds {
   std::vector<std::unique_ptr<Strand>> twins_;
   mutable Deviations deviations_;
 };
+
+[[nodiscard]] Comparison compare_as(const ViewTest& test, std::uint64_t prime, const Sampler& real,
+                                    const Sampler& ideal);
 
 // Runs `use` with probes that put the flaw into a world.
 void with_flaw(const Flaw& flaw, Tape& tape, const std::function<void(const World::Probes&)>& use);

@@ -8,7 +8,22 @@ bool caught(const RunReport& report, std::size_t party, Offence offence) {
   return report.blames.contains({PartyId(party), offence});
 }
 
-void each_named_adversary_deviates_and_loses_in_each_seating(Finding& finding) {
+// Runs the example until the attack has acted as wanted. It must lose in every run.
+void loses_and_acts(Finding& finding, const Effort& effort, Example example,
+                    const std::function<bool(const Evaluation&)>& has_acted) {
+  const bool acted = effort.in_some_run(100, [&](std::uint64_t seed) {
+    example.seed = seed;
+    const Evaluation e = evaluate(example.scenario());
+    ++finding.trials;
+    if (!e.faults.empty()) finding.fail(Failure::fault, e.faults.front(), example.scenario());
+    return !e.faults.empty() || has_acted(e);
+  });
+  if (!acted)
+    finding.fail(Failure::fault, "an attack does not act as it should", example.scenario());
+}
+
+void each_named_adversary_deviates_and_loses_in_each_seating(Finding& finding,
+                                                             const Effort& effort) {
   const Circuit circuit = Example::one_gate(gates::bit_xor(WireId(0), WireId(1)), Domain::bits);
   for (const NamedAttack& attack : named_attacks()) {
     if (!attack.attacks_mpc(Network::sync)) continue;
@@ -19,14 +34,14 @@ void each_named_adversary_deviates_and_loses_in_each_seating(Finding& finding) {
                             .attack = attack.moves,
                             .seating = seating,
                             .circuit = circuit};
-      const Evaluation e = evaluate(example.scenario());
-      finding.expect(e.faults.empty());
-      finding.expect((e.report.deviations.total > 0) == (attack.name != "none"));
+      loses_and_acts(finding, effort, example, [&](const Evaluation& e) {
+        return (e.report.deviations.total > 0) == (attack.name != "none");
+      });
     }
   }
 }
 
-void each_targeted_tactic_is_caught_for_what_it_is(Finding& finding) {
+void each_targeted_tactic_is_caught_for_what_it_is(Finding& finding, const Effort& effort) {
   const std::vector<std::pair<Attack, Offence>> cases{
       {{{Tactic::drop}}, Offence::silence},
       {{{Tactic::garbage}}, Offence::malformed},
@@ -39,20 +54,20 @@ void each_targeted_tactic_is_caught_for_what_it_is(Finding& finding) {
       {{{Tactic::wrong_border}}, Offence::wrong_input},
       {{{Tactic::wrong_opening}}, Offence::wrong_share},
       {{{Tactic::wrong_relay}}, Offence::dissent}};
-  for (const auto& [attack, offence] : cases) {
-    const Evaluation e =
-        evaluate(Example{.n = 7, .q = 7, .corrupt = {3, 6}, .attack = attack}.scenario());
-    finding.expect(e.faults.empty());
-    finding.expect(caught(e.report, 3, offence));
+  for (const auto& each : cases) {
+    loses_and_acts(finding, effort, {.n = 7, .q = 7, .corrupt = {3, 6}, .attack = each.first},
+                   [&](const Evaluation& e) { return caught(e.report, 3, each.second); });
   }
 }
 
 // It wrongs up to f + 1 seats. With f it keeps enough approvals, and with more it is disqualified.
-void a_near_valid_dealer_who_answers_is_bound_to_its_secret_or_left_out(Finding& finding) {
+void a_near_valid_dealer_who_answers_is_bound_to_its_secret_or_left_out(Finding& finding,
+                                                                        const Effort& effort) {
   std::set<bool> bound;
-  for (std::uint64_t seed = 1; seed <= 16; ++seed) {
+  for (std::size_t k = 0; k < (bound.size() == 2 ? 16 : 200); ++k) {
     const Scenario scenario =
-        Example{.corrupt = {1}, .attack = {{Tactic::near_valid}}, .seed = seed}.scenario();
+        Example{.corrupt = {1}, .attack = {{Tactic::near_valid}}, .seed = effort.seed_of(k)}
+            .scenario();
     const Evaluation e = evaluate(scenario);
     finding.expect(e.report.deviations.by(Tactic::near_valid) > 0U);
     finding.expect(e.faults.empty());
@@ -65,13 +80,16 @@ void a_near_valid_dealer_who_answers_is_bound_to_its_secret_or_left_out(Finding&
   finding.expect(bound.size() == 2U);
 }
 
-void a_non_bit_becomes_the_default_and_reveals_nothing(Finding& finding) {
+void a_non_bit_becomes_the_default_and_reveals_nothing(Finding& finding, const Effort& effort) {
   // With a = 2 or 3 let through, a AND b would be no bit and would show b.
   const Circuit both = Example::one_gate(gates::multiply(WireId(0), WireId(1)), Domain::bits);
   for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
-    Scenario scenario =
-        Example{.corrupt = {1}, .attack = {{Tactic::non_bit}}, .seating = seating, .circuit = both}
-            .scenario();
+    Scenario scenario = Example{.corrupt = {1},
+                                .attack = {{Tactic::non_bit}},
+                                .seating = seating,
+                                .circuit = both,
+                                .seed = effort.seed}
+                            .scenario();
     scenario.inputs = {Values{Element{1}}, Values{Element{1}}};
     const Evaluation checked = evaluate(scenario);
     finding.expect(checked.faults.empty());
@@ -85,9 +103,11 @@ void a_non_bit_becomes_the_default_and_reveals_nothing(Finding& finding) {
   }
 }
 
-void a_passive_adversary_changes_nothing_and_is_not_blamed(Finding& finding) {
+void a_passive_adversary_changes_nothing_and_is_not_blamed(Finding& finding, const Effort& effort) {
   const Scenario scenario =
-      Example{.n = 9, .corrupt = {2, 7}, .circuit = *builtin_circuit("product", 9)}.scenario();
+      Example{
+          .n = 9, .corrupt = {2, 7}, .circuit = *builtin_circuit("product", 9), .seed = effort.seed}
+          .scenario();
   const Evaluation e = evaluate(scenario);
   Element product{1};
   for (const Values& input : scenario.inputs) product = spec::Zp().mul(product, input[0]);
@@ -110,37 +130,34 @@ void a_party_in_no_quorum_learns_the_output(Finding& finding) {
   finding.expect(results[PartyId(6)].output == (PartyOutput{product, false, 2}));
 }
 
-void a_wire_with_large_fan_out_overloads_no_quorum(Finding& finding) {
+void a_wire_with_large_fan_out_overloads_no_quorum(Finding& finding, const Effort& effort) {
   constexpr std::size_t n = 128;
   Circuit star{
       Domain::field, {1}, std::vector<Gate>(2 * n, gates::copy(WireId(0))), {{WireId(2 * n)}}};
-  const Evaluation e = evaluate(Example{.n = n, .corrupt = {}, .circuit = star}.scenario());
+  const Evaluation e =
+      evaluate(Example{.n = n, .corrupt = {}, .circuit = star, .seed = effort.seed}.scenario());
   finding.expect(e.faults.empty());
   // Were Q_1 in all 256 gadgets, its members would send over ten times the mean.
   finding.expect(static_cast<double>(e.report.cost.elements_max) < 3 * e.report.cost.elements_mean);
 }
 
-void each_asynchronous_adversary_acts_and_loses(Finding& finding) {
+void each_asynchronous_adversary_acts_and_loses(Finding& finding, const Effort& effort) {
   const Circuit circuit = Example::one_gate(gates::bit_xor(WireId(0), WireId(1)), Domain::bits);
   for (const NamedAttack& attack : named_attacks()) {
     if (!attack.attacks_mpc(Network::async)) continue;
-    // `coin-aware` needs a schedule in which some agreement gets past its first step.
-    const Evaluation e = evaluate(Example{.n = 9,
-                                          .q = 9,
-                                          .corrupt = {2},
-                                          .attack = attack.moves,
-                                          .circuit = circuit,
-                                          .seed = attack.name == "coin-aware" ? 3U : 1U,
-                                          .network = Network::async}
-                                      .scenario());
-    finding.expect(e.faults.empty());
-    // Only Thresh-Count by itself has outside events.
-    finding.expect(e.report.deviations.any() ==
-                   (attack.name != "none" && !attack.name.ends_with("-flags")));
-    if (attack.name == "non-bit") {
-      finding.expect(e.report.blames.contains({PartyId(2), Offence::non_bit}));
-      finding.expect(!e.ideal.included.contains(PartyId(2)));
-    }
+    const Example example{.n = 9,
+                          .q = 9,
+                          .corrupt = {2},
+                          .attack = attack.moves,
+                          .circuit = circuit,
+                          .network = Network::async};
+    loses_and_acts(finding, effort, example, [&](const Evaluation& e) {
+      if (attack.name == "non-bit")
+        return caught(e.report, 2, Offence::non_bit) && !e.ideal.included.contains(PartyId(2));
+      // Only Thresh-Count by itself has outside events.
+      return e.report.deviations.any() ==
+             (attack.name != "none" && !attack.name.ends_with("-flags"));
+    });
   }
 }
 

@@ -35,14 +35,15 @@ void bracha_holds_away_from_three_f_plus_one(Finding& finding) {
   }
 }
 
-void agreement_ends_though_the_adversary_steers_by_the_coin(Finding& finding) {
+void agreement_ends_though_the_adversary_steers_by_the_coin(Finding& finding,
+                                                            const Effort& effort) {
   std::size_t steered = 0;
-  for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+  for (std::size_t run = 0; run < (steered > 0 ? 40 : 1000); ++run) {
     const Scenario s = Example{.subject = "ba",
                                .n = 5,
                                .q = 5,
                                .attack = attack_named("steer-coin"),
-                               .seed = seed,
+                               .seed = effort.seed_of(run),
                                .network = Network::async}
                            .scenario();
     // The corrupt seat sends its victim ballots only once it has seen a coin.
@@ -56,15 +57,16 @@ void agreement_ends_though_the_adversary_steers_by_the_coin(Finding& finding) {
   finding.expect(steered > 0U);
 }
 
-void a_slow_party_that_gets_whole_rounds_at_once_agrees_and_is_not_blamed(Finding& finding) {
+void a_slow_party_that_gets_whole_rounds_at_once_agrees_and_is_not_blamed(Finding& finding,
+                                                                          const Effort& effort) {
   std::size_t later_rounds = 0;
-  for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+  for (std::size_t run = 0; run < (later_rounds > 0 ? 40 : 1000); ++run) {
     const Attack attack{{Tactic::isolate}, {Tactic::partition}, {Tactic::lifo, 50}};
     const Scenario s = Example{.subject = "ba",
                                .n = 5,
                                .q = 5,
                                .attack = attack,
-                               .seed = seed,
+                               .seed = effort.seed_of(run),
                                .network = Network::async}
                            .scenario();
     const Checked checked = check(s, {.tap = [&](Round, const Envelope& e) {
@@ -75,16 +77,16 @@ void a_slow_party_that_gets_whole_rounds_at_once_agrees_and_is_not_blamed(Findin
   finding.expect(later_rounds > 0U);
 }
 
-void coins_of_two_instances_stay_independent_under_replay(Finding& finding) {
+void coins_of_two_instances_stay_independent_under_replay(Finding& finding, const Effort& effort) {
   std::map<std::pair<bool, bool>, std::size_t> pairs;
   std::size_t replayed = 0;
-  for (std::uint64_t seed = 1; seed <= 200; ++seed) {
+  for (std::size_t run = 0; run < 400; ++run) {
     const Conditions conditions{default_prime,
                                 5,
                                 {PartyId(5)},
                                 {{Tactic::replay, 50}, {Tactic::cross_replay, 50}},
                                 {},
-                                seed,
+                                effort.seed_of(run),
                                 Network::async};
     std::array<std::optional<bool>, 2> bits;
     const RunReport report = run_seats(conditions, [&](const Channel& me, AsyncToolbox& tools) {
@@ -101,15 +103,17 @@ void coins_of_two_instances_stay_independent_under_replay(Finding& finding) {
   finding.expect(replayed > 0U);
   finding.expect(pairs.size() == 4U);
   // Independence makes the two products about equal; one coin used twice would make the first 0.
+  // The limits are six standard deviations away.
   const auto ratio = static_cast<double>(pairs[{false, true}] * pairs[{true, false}]) /
                      static_cast<double>(pairs[{false, false}] * pairs[{true, true}]);
-  finding.expect(ratio > 0.3 && ratio < 3);
+  finding.expect(ratio > 0.25 && ratio < 4);
 }
 
 // The kinds of message that honest seats send, when the first `ones` of nine seats propose 1.
-std::set<std::uint32_t> one_step_run(Finding& finding, std::size_t ones, const Attack& attack) {
+std::set<std::uint32_t> one_step_run(Finding& finding, std::size_t ones, const Attack& attack,
+                                     std::uint64_t seed) {
   constexpr std::size_t q = 9;
-  const Conditions conditions{default_prime, q, {PartyId(q)}, attack, {}, 1, Network::async};
+  const Conditions conditions{default_prime, q, {PartyId(q)}, attack, {}, seed, Network::async};
   std::set<std::uint32_t> tags;
   std::vector<bool> decisions;
   const RunReport report = run_seats(
@@ -128,21 +132,24 @@ std::set<std::uint32_t> one_step_run(Finding& finding, std::size_t ones, const A
   return tags;
 }
 
-void needs_one_exchange_when_the_honest_seats_are_unanimous(Finding& finding) {
+void needs_one_exchange_when_the_honest_seats_are_unanimous(Finding& finding,
+                                                            const Effort& effort) {
   for (const Attack& attack : {Attack{}, Attack{{Tactic::alter}}})
-    finding.expect(one_step_run(finding, 8, attack) ==
+    finding.expect(one_step_run(finding, 8, attack, effort.seed) ==
                    (std::set{tag_of<Proposal>, tag_of<Decided>}));
 }
 
-void falls_back_on_the_full_agreement_when_they_are_split(Finding& finding) {
-  finding.expect(one_step_run(finding, 4, attack_named("split-votes")).contains(tag_of<Ballot>));
+void falls_back_on_the_full_agreement_when_they_are_split(Finding& finding, const Effort& effort) {
+  finding.expect(effort.in_some_run(100, [&](std::uint64_t seed) {
+    return one_step_run(finding, 4, attack_named("split-votes"), seed).contains(tag_of<Ballot>);
+  }));
 }
 
-void needs_no_coin_when_inputs_are_unanimous(Finding& finding) {
+void needs_no_coin_when_inputs_are_unanimous(Finding& finding, const Effort& effort) {
   std::size_t elements = 0;
   std::size_t ones = 0;
-  const Conditions conditions{default_prime, 5, {PartyId(5)}, attack_named("split-votes"), {}, 1,
-                              Network::async};
+  const Conditions conditions{
+      default_prime, 5, {PartyId(5)}, attack_named("split-votes"), {}, effort.seed, Network::async};
   run_seats(
       conditions,
       [&](const Channel& me, AsyncToolbox& tools) {
@@ -155,11 +162,15 @@ void needs_no_coin_when_inputs_are_unanimous(Finding& finding) {
   finding.expect(elements == 0U);
 }
 
-void rounds_far_ahead_do_not_hold_a_slow_party_up(Finding& finding) {
+void rounds_far_ahead_do_not_hold_a_slow_party_up(Finding& finding, const Effort& effort) {
   const Attack attack{{Tactic::future_rounds}, {Tactic::isolate}, {Tactic::partition}};
-  const Checked checked =
-      check(Example{.subject = "ba", .n = 5, .q = 5, .attack = attack, .network = Network::async}
-                .scenario());
+  const Checked checked = check(Example{.subject = "ba",
+                                        .n = 5,
+                                        .q = 5,
+                                        .attack = attack,
+                                        .seed = effort.seed,
+                                        .network = Network::async}
+                                    .scenario());
   finding.expect(checked.faults.empty() && checked.report.deviations.by(Tactic::future_rounds) > 0);
 }
 

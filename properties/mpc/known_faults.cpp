@@ -79,12 +79,15 @@ void messages_of_a_finished_round_are_not_heard_in_the_next(Finding& finding) {
                  (BlameLog{{PartyId(1), Offence::silence}, {PartyId(1), Offence::malformed}}));
 }
 
-void messages_replayed_between_instances_are_ignored_and_masks_stay_independent(Finding& finding) {
+void messages_replayed_between_instances_are_ignored_and_masks_stay_independent(
+    Finding& finding, const Effort& effort) {
   std::set<std::pair<Element, Element>> pairs;
   std::size_t replayed = 0;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+  // Independent masks leave out one of the 25 pairs with a chance below 10^-9.
+  for (std::size_t run = 0; run < 600; ++run) {
     const Scenario s =
-        Example{.attack = {{Tactic::cross_replay}}, .prime = 5, .seed = seed}.scenario();
+        Example{.attack = {{Tactic::cross_replay}}, .prime = 5, .seed = effort.seed_of(run)}
+            .scenario();
     const std::array trials{GenRandTrial(s, 0), GenRandTrial(s, 1)};
     std::array<Outputs, 2> outputs;
     World world(s.conditions, {});

@@ -130,7 +130,7 @@ Finding seven_eighths(const Effort& /*effort*/) {
   for (std::size_t q = 4; q <= 25; ++q) {
     for (std::size_t senders = 0; senders <= q; ++senders, ++finding.trials)
       finding.require(receivers_of_note(q, senders) == (8 * senders >= 7 * q ? q : 0),
-                      fmt::format("{} of {} senders", senders, q));
+                      fmt::format("{} of {} senders", senders, q), Failure::counterexample);
   }
   finding.conclude(
       "q = 4 to 25, any number of senders, one schedule each: a note is received once, and just if "

@@ -82,17 +82,28 @@ Finding starved_inputs(const Effort& effort) {
             .circuit = *builtin_circuit("sum", 17),
             .seed = effort.seed,
             .network = Network::async};
-  std::size_t starved = 0;
-  for (const std::string_view name :
-       async_adversaries(effort, {"starve", "silent", "steer-coin"})) {
+  Reach reach;
+  const auto left_out = [&](std::string_view name, std::uint64_t seed) {
     e.attack = attack_named(name);
-    const Evaluation run = evaluate(e.scenario());
+    e.seed = seed;
+    const Scenario s = e.scenario();
+    const Evaluation run = evaluate(s);
+    reach.add(s);
     ++finding.trials;
-    finding.require(run.faults.empty() && run.output.included_count >= 15,
-                    fmt::format("adversary {}: |S| = {}", name, run.output.included_count));
-    if (name == "starve") starved = 17 - run.output.included_count;
-  }
-  finding.require(starved > 0, "starving left no honest input out");
+    if (!run.faults.empty() || run.output.included_count < 15)
+      finding.fail(Failure::fault,
+                   fmt::format("adversary {}: |S| = {}", name, run.output.included_count), s);
+    return 17 - run.output.included_count;
+  };
+  for (const std::string_view name : async_adversaries(effort, {"silent", "steer-coin"}))
+    left_out(name, effort.seed);
+  std::size_t starved = 0;
+  const auto starves = [&](std::uint64_t seed) {
+    starved = left_out("starve", seed);
+    return starved > 0;
+  };
+  finding.require(effort.in_some_run(40, starves), "starving left no honest input out");
+  finding.scope = "named attacks: " + reach.text();
   finding.conclude(fmt::format(
       "n = 17, t = 2: |S| >= n - t in each run, and starving left out {} honest inputs; {}",
       starved, zero_failure_bound(finding.trials)));
@@ -249,12 +260,10 @@ Claim lemma_2() {
            {"bracha-search", bracha_search},
            starved_inputs_check(),
            async_thresholds_check()},
-          {checked("the stage computes F_Input", "generated attacks in both networks, q = 4 to 11",
+          {checked("the stage computes F_Input", "",
                    "input-outputs async-input-outputs quorum-count-outputs input-vote "
                    "vote-omissions quorum-as-node"),
-           checked("the adversary's view can be simulated",
-                   "named and generated adversaries, at q = 4 to 9, in both networks",
-                   "input-views async-input-views"),
+           checked("the adversary's view can be simulated", "", "input-views async-input-views"),
            secure_in_every_environment()},
           {{"vote-omissions", "Protocol 4, step 3", vote_omissions, 11, Kind::gap},
            {"async-broadcast", "Section 4.2.1", async_broadcast, 12, Kind::remark},

@@ -98,14 +98,14 @@ class FirstComeGenRand final : public AsyncToolbox {
 };
 
 Demonstration gen_rand_sets(const Effort& effort) {
-  constexpr std::size_t runs = 20;
+  constexpr std::size_t runs = 200;
   FirstComeGenRand printed;
   std::array<std::size_t, 2> broken{};
   for (std::uint64_t run = 0; run < runs; ++run) {
     const Scenario s = Example{.subject = "gen-rand",
                                .n = 5,
                                .q = 5,
-                               .seed = effort.seed + run,
+                               .seed = effort.seed_of(run),
                                .network = Network::async}
                            .scenario();
     broken[0] += check(s, {.async_tools = &printed}).faults.size();
@@ -153,11 +153,11 @@ Finding privacy_monitor(const Effort& effort) {
     const auto passes = [&](const Scenario& s) {
       SeededTape tape(field, Stream(s.conditions.seed, "flaw"));
       with_flaw(flaw, tape, [&](const World::Probes& probes) { last = check(s, probes); });
-      return last.faults.empty();
+      return last.faults.empty() || last.faults != last.report.monitor_faults;
     };
-    const bool found = search(family, 200, effort.seed, passes, false).counterexample.has_value();
-    finding.controls.push_back({flaw.name, found && last.faults == last.report.monitor_faults,
-                                found ? last.faults.front() : ""});
+    // A run in which the flaw also spoils the outputs does not count.
+    const bool found = search(family, 2000, effort.seed, passes, false).counterexample.has_value();
+    finding.controls.push_back({flaw.name, found, found ? last.faults.front() : ""});
   }
   return finding;
 }
@@ -179,11 +179,9 @@ Claim lemma_3() {
        {"avss-every-tape", avss_every_tape},
        {"privacy-monitor", privacy_monitor},
        {"separate-tapes", separate_tapes}},
-      {checked("Gen-Rand computes F_Gen-Rand", "generated attacks in both networks, q = 4 to 11",
+      {checked("Gen-Rand computes F_Gen-Rand", "",
                "gen-rand-outputs async-gen-rand-outputs gen-rand-sets"),
-       checked("the adversary's view can be simulated",
-               "named and generated adversaries, at q = 4 to 8, in both networks",
-               "gen-rand-views async-gen-rand-views"),
+       checked("the adversary's view can be simulated", "", "gen-rand-views async-gen-rand-views"),
        secure_in_every_environment()},
       {{"gen-rand-sets", "Section 4.2, change 4", gen_rand_sets, 10, Kind::gap}}};
 }

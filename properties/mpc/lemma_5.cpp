@@ -7,10 +7,7 @@ namespace {
 Finding output_views(const Effort& effort, Evidence evidence, std::uint64_t prime) {
   const Example e{.subject = "output", .n = 9, .prime = prime};
   ViewCheck check(evidence, effort);
-  // A dummy mask of 0 happens to be right when the true mask is 0, so the control needs a seed
-  // at which it is not.
-  check.against(e, every_adversary())
-      .rejects(with_printed_output_simulator(e.scenario()), {dummies});
+  check.against(e, every_adversary()).rejects_simulator(e, with_printed_output_simulator);
   if (evidence == Evidence::exact) check.at_each_size(e).against(Family{"output", 4, 9}, 30);
   return check.done();
 }
@@ -76,11 +73,9 @@ Claim lemma_5() {
            async_outputs("async-reconst-outputs", "vss-reconst", 5, 600),
            {"async-output-views", async_output_views},
            async_output_outputs_check()},
-          {checked("all honest parties learn the output",
-                   "generated attacks in both networks, q = 4 to 13",
+          {checked("all honest parties learn the output", "",
                    "output-outputs async-output-outputs receive-rule"),
-           checked("the adversary's view can be simulated",
-                   "named adversaries at small q, in both networks",
+           checked("the adversary's view can be simulated", "",
                    "output-views async-output-views dummy-simulators"),
            secure_in_every_environment()},
           {{"unreached-party", "Protocol 1, step 5", unreached_party, 4, Kind::remark}}};

@@ -40,35 +40,6 @@ Finding wider_mpc_views(const Effort& effort) {
   return check.rejects(many, flaws::one_mask_for_all_gates()).done();
 }
 
-// One output is for the honest P_1, and the other for the corrupt P_3.
-Finding private_output_views(const Effort& effort) {
-  ViewCheck check(Evidence::exact, effort);
-  Example e{.corrupt = {3}, .attack = attack_named("random")};
-  e.circuit.gates.push_back(gates::add(WireId(0), WireId(1)));
-  e.circuit.outputs = {{WireId(2)}, {WireId(3)}};
-  e.circuit.receivers = {PartyId(1), PartyId(3)};
-  const auto compare = [&](Seating seating, Network network, std::size_t n) {
-    Example each = e;
-    each.seating = seating;
-    each.network = network;
-    each.n = each.q = n;
-    const Scenario scenario = check.scenario_of(each);
-    check.against(scenario, name_of(seating, seating_names));
-    if (n == 9) return;
-    Scenario open = scenario;
-    open.circuit.receivers.front().reset();
-    check.rejects("an output that is opened to all, " + name_of(network, network_names) + " and " +
-                      name_of(seating, seating_names),
-                  default_prime, Worlds(open).real(), Worlds(scenario).ideal());
-  };
-  compare(Seating::lean, Network::sync, 4);
-  compare(Seating::flat, Network::sync, 4);
-  compare(Seating::flat, Network::async, 5);
-  e.circuit.gates.front() = gates::subtract(WireId(0), WireId(1));
-  if (effort.deep) compare(Seating::lean, Network::async, 9);
-  return check.rejects_another_input("a simulator that is told another sum", e).done();
-}
-
 Finding mpc_samples(const Effort& effort) {
   Example e{.corrupt = {3}, .prime = 5, .circuit = three_gates()};
   e.circuit.gates.pop_back();
@@ -118,9 +89,10 @@ Finding stand_ins(const Effort& effort) {
     };
     const Search sound = agree(false);
     finding.trials += sound.trials;
-    finding.require(!sound.counterexample,
-                    "the stand-in and the real protocol give different outputs in " + subject);
-    if (sound.counterexample) finding.counterexample = sound.counterexample;
+    if (sound.counterexample)
+      finding.fail(Failure::fault,
+                   "the stand-in and the real protocol give different outputs in " + subject,
+                   sound.counterexample);
     finding.controls.push_back(
         {subject + " among other parties", agree(true).counterexample.has_value()});
   }
@@ -166,19 +138,27 @@ Demonstration not_perfect(const Effort& effort) {
   const Element masked = run.outputs.begin()->second.at(1);
   const bool learned =
       field.sub(masked, spec::Seats{{}, 4, 1, {}}.secret(shares)) == s.inputs[0][0];
-  const long double chance = bad_quorum_chance({1024, 102}, 43);
+  // With q = c log n, the chance of a bad quorum falls only as a power of n.
+  const auto chance = [](unsigned log_n) {
+    const std::size_t n = std::size_t{1} << log_n;
+    return static_cast<double>(bad_quorum_chance({n, n / 10}, 6 * log_n + 1));
+  };
+  const auto power = [&](unsigned log_n) { return -std::log2(chance(log_n)) / log_n; };
   return {
-      learned && chance > 0,
-      fmt::format("a bad input quorum reconstructs the input; at n = 1024, t = 102, q = 43 a "
-                  "quorum is bad with chance {:.1e}",
-                  chance),
+      learned && power(30) <= power(10),
+      fmt::format(
+          "a bad input quorum reconstructs the input; with t = n/10 and q = 6 log n + 1, a given "
+          "quorum is bad with chance n^-{:.1f} at n = 2^10, and still n^-{:.1f} at n = 2^30",
+          power(10), power(30)),
       compare_worlds(Worlds(Example{.subject = "input", .seed = effort.seed}.scenario()), effort)
           .same(),
-      "security is perfect given good quorums, and statistical overall"};
+      "security is perfect given good quorums, and overall has an error of 1/poly(n)"};
 }
 
 }  // namespace
 
+Check mpc_views_check() { return {"mpc-views", mpc_views}; }
+Check wider_mpc_views_check() { return {"wider-mpc-views", wider_mpc_views}; }
 Check mpc_outputs_check() {
   return outputs_of("mpc-outputs", {"mpc", 4, 6, {Seating::paper, Seating::lean, Seating::flat}},
                     100);
@@ -199,42 +179,34 @@ Claim lemma_6() {
   return {
       "lemma-6",
       "Protocol 1 is secure",
-      with_linear_checks(
-          {{"mpc-views", mpc_views},
-           {"mpc-samples", mpc_samples},
-           {"private-output-views", private_output_views},
-           mpc_outputs_check(),
-           {"composition", composition},
-           {"stand-ins", stand_ins},
-           outputs_of("hybrid-outputs",
-                      {.seatings = {Seating::paper, Seating::lean, Seating::flat}, .hybrids = true},
-                      100),
-           outputs_of("async-hybrid-outputs",
-                      {.min_q = 9,
-                       .max_q = 10,
-                       .max_gates = 3,
-                       .hybrids = true,
-                       .network = Network::async},
-                      12),
-           cheaters_caught_check(),
-           no_crash_check(),
-           lone_party_check(),
-           bounded_memory_check(),
-           async_mpc_views_check(),
-           async_mpc_outputs_check(),
-           {"wider-mpc-views", wider_mpc_views}}),
-      {checked("Protocol 1 computes the function, given good quorums",
-               "generated attacks in all seatings, q = 4 to 7",
+      {mpc_views_check(),
+       {"mpc-samples", mpc_samples},
+
+       mpc_outputs_check(),
+       {"composition", composition},
+       {"stand-ins", stand_ins},
+       outputs_of("hybrid-outputs",
+                  {.seatings = {Seating::paper, Seating::lean, Seating::flat}, .hybrids = true},
+                  100),
+       outputs_of(
+           "async-hybrid-outputs",
+           {.min_q = 9, .max_q = 10, .max_gates = 3, .hybrids = true, .network = Network::async},
+           12),
+       cheaters_caught_check(),
+
+       async_mpc_views_check(),
+       async_mpc_outputs_check(),
+       wider_mpc_views_check()},
+      {checked("Protocol 1 computes the function, given good quorums", "",
                "mpc-outputs hybrid-outputs receive-rule decoder-as-circuit"),
-       checked("the adversary's view of a whole run can be simulated",
-               "circuits of up to three gates at q = 4 to 7: in the paper's seating, on four input "
-               "vectors, and with 3 corrupt parties where f = 1",
+       checked("the adversary's view of a whole run can be simulated, given good quorums", "",
                "mpc-views wider-mpc-views dummy-simulators"),
        unchecked("it is secure under every environment (UC)",
                  "only five instances side by side are compared, for two adversaries",
-                 "composition")},
+                 "composition not-perfect")},
       {{"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3, Kind::typo},
-       {"not-perfect", "Abstract and Table 1", not_perfect, 8, Kind::remark}}};
+       {"not-perfect", "Abstract and Table 1", not_perfect, 8, Kind::error, 5,
+        "Security is neither perfect nor within a negligible error"}}};
 }
 
 }  // namespace qmpc

@@ -140,10 +140,12 @@ Finding linear_stock(const Effort& effort) {
   Finding finding{Evidence::sampled};
   std::size_t exhausted = 0;
   std::set<std::size_t> noticed;
-  for (std::size_t round = 0; round < effort.trials(3) * faults.size(); ++round) {
+  const auto all_have_acted = [&] { return noticed.size() == faults.size() && exhausted > 0; };
+  for (std::size_t round = 0; round < effort.trials(all_have_acted() ? 3 : 30) * faults.size();
+       ++round) {
     for (const std::size_t q : {4U, 7U, 8U, 13U}) {
       const std::size_t f = threshold::tolerated(q);
-      const std::uint64_t seed = effort.seed + round;
+      const std::uint64_t seed = effort.seed_of(round);
       Conditions c{
           default_prime, q, corrupt_at_random(q, f, seed), faults[round % faults.size()], {}, seed};
       // The first seat is the referee.
@@ -164,10 +166,15 @@ Finding linear_stock(const Effort& effort) {
       "under targeted attacks at q = 4, 7, 8 and 13, with honest and corrupt referees, all triples "
       "are right and each dismissed pair has a corrupt seat; {} runs dismiss all f pairs; {}",
       exhausted, zero_failure_bound(finding.trials)));
-  const Conditions more{
-      default_prime, 7, {PartyId(1), PartyId(4), PartyId(7)}, {{near_valid}, {wrong_opening}}, {},
-      effort.seed};
-  finding.controls.push_back({"f + 1 corrupt seats", !is_right(more, prepared_under(more))});
+  finding.controls.push_back({"f + 1 corrupt seats", effort.in_some_run(50, [](std::uint64_t seed) {
+                                const Conditions more{default_prime,
+                                                      7,
+                                                      {PartyId(1), PartyId(4), PartyId(7)},
+                                                      {{near_valid}, {wrong_opening}},
+                                                      {},
+                                                      seed};
+                                return !is_right(more, prepared_under(more));
+                              })});
   return finding;
 }
 
@@ -247,21 +254,20 @@ Finding hyper_invertible(const Effort& /*effort*/) {
   return finding;
 }
 
-// These can spoil a segment so that products of its discarded coins show. The exact method cannot
-// describe such a view, and so it is sampled.
-constexpr std::array<std::string_view, 3> undescribed{"rushing", "twins", "equivocate"};
-
 // Only then does a corrupt seat hold shares of the factors at a degree below f.
 Scenario after_one_dismissal(Example example, const Effort& effort) {
   example.attack = {{Tactic::near_valid, 20}};
-  for (example.seed = effort.seed; example.seed < effort.seed + 1000; ++example.seed) {
-    Scenario scenario = example.scenario();
-    const BlameLog blames = evaluate(scenario).report.blames;
-    if (std::ranges::count(blames, Offence::bad_sharing, &Blame::offence) == 1) return scenario;
-  }
-  throw std::logic_error("no attack got just one pair dismissed");
+  const bool found = effort.in_some_run(1000, [&](std::uint64_t seed) {
+    example.seed = seed;
+    const BlameLog blames = evaluate(example.scenario()).report.blames;
+    return std::ranges::count(blames, Offence::bad_sharing, &Blame::offence) == 1;
+  });
+  ensure(found, "some attack gets just one pair dismissed");
+  return example.scenario();
 }
 
+// An attack can spoil a segment so that products of its discarded coins show. The exact method
+// cannot describe such a view, which is then sampled.
 Finding linear_views(const Effort& effort) {
   using enum Seating;
   constexpr Cmpc linear = Cmpc::linear;
@@ -274,8 +280,7 @@ Finding linear_views(const Effort& effort) {
   const Example seven{.n = 7, .q = 7, .corrupt = {2, 5}, .seating = flat, .cmpc = linear};
   Example bits = whole;
   bits.circuit = Example::one_gate(gates::multiply(WireId(0), WireId(1)), Domain::bits);
-  Names all = every_adversary();
-  std::erase_if(all, [](auto name) { return std::ranges::count(undescribed, name) > 0; });
+  const Names all = every_adversary();
   const Names some = effort.deep ? all : Names{"wrong-share", "bad-dealer"};
   return ViewCheck(Evidence::exact, effort)
       .against(block, some)
@@ -293,36 +298,40 @@ Finding linear_views(const Effort& effort) {
 
 Finding linear_samples(const Effort& effort) {
   const Example e{.corrupt = {3}, .seating = Seating::flat, .prime = 11, .cmpc = Cmpc::linear};
-  Names names{"reactive"};
-  names.insert(names.end(), undescribed.begin(), undescribed.begin() + (effort.deep ? 3 : 1));
+
   return ViewCheck(Evidence::sampled, effort)
-      .against(e, names)
+      .against(e, {"reactive"})
       .rejects(e, flaws::zero_masks())
       .done();
 }
 
 }  // namespace
 
-std::vector<Check> with_linear_checks(std::vector<Check> checks) {
+std::vector<Check> linear_checks() {
   using enum Seating;
   constexpr Cmpc linear = Cmpc::linear;
-  checks.insert(
-      checks.end(),
-      {proof_of("linear-thresholds", linear_thresholds),
-       {"hyper-invertible", hyper_invertible},
-       {"linear-stock", linear_stock},
-       linear_rules_check(),
-       {"linear-bits", linear_bits},
-       outputs_of("linear-cmpc-outputs", {.subject = "cmpc", .max_q = 10, .cmpc = linear}, 150),
-       outputs_of(
-           "linear-mpc-outputs",
-           {.max_q = 10, .seatings = {lean, flat, committee}, .max_gates = 16, .cmpc = linear},
-           300),
-       outputs_of("linear-gadget-outputs",
-                  {.max_q = 5, .seatings = {paper}, .max_gates = 3, .cmpc = linear}, 20),
-       {"linear-views", linear_views},
-       {"linear-samples", linear_samples}});
-  return checks;
+  return {proof_of("linear-thresholds", linear_thresholds),
+          {"hyper-invertible", hyper_invertible},
+          {"linear-stock", linear_stock},
+          linear_rules_check(),
+          {"linear-bits", linear_bits},
+          outputs_of("linear-cmpc-outputs", {.subject = "cmpc", .max_q = 10, .cmpc = linear}, 150),
+          outputs_of("linear-mpc-outputs",
+                     {.max_q = 10,
+                      .seatings = {lean, flat, committee},
+                      .max_gates = 16,
+                      .cmpc = linear,
+                      .private_outputs = true},
+                     300),
+          outputs_of("linear-gadget-outputs",
+                     {.max_q = 5,
+                      .seatings = {paper},
+                      .max_gates = 3,
+                      .cmpc = linear,
+                      .private_outputs = true},
+                     20),
+          {"linear-views", linear_views},
+          {"linear-samples", linear_samples}};
 }
 
 }  // namespace qmpc

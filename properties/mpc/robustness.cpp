@@ -46,13 +46,14 @@ Finding no_crash(const Effort& effort) {
       {{.subject = "thresh-count", .min_q = 9, .max_q = 9, .network = async}, 30}};
   for (auto [family, trials] : campaigns) {
     family.extra_corrupt_seats = family.min_q == 9 ? 7 : 2;
+    family.private_outputs = family.subject == "mpc";
     const Search found = search(
         family, effort.trials(trials), effort.seed,
         [&](const Scenario& s) { return !crashes(s, {}); }, !effort.hurried);
     finding.trials += found.trials;
-    finding.require(!found.counterexample,
-                    "an attack on " + family.subject + " ends in an exception");
-    if (found.counterexample) finding.counterexample = found.counterexample;
+    if (found.counterexample)
+      finding.fail(Failure::fault, "an attack on " + family.subject + " ends in an exception",
+                   found.counterexample);
   }
   finding.conclude(
       "with most seats of a quorum corrupt, or 11 parties in Build-Quorums, every run ends; " +
@@ -206,7 +207,10 @@ Finding lone_party(const Effort& effort) {
       first = opening->shares.at(0);
   };
   finding.controls.push_back(
-      {"a reader that trusts a length", !crash_in(all.front(), trusting).empty()});
+      {"a reader that trusts a length", effort.in_some_run(50, [&](std::uint64_t seed) {
+         dice = Dice(seed);
+         return !crash_in(all.front(), trusting).empty();
+       })});
   return finding;
 }
 

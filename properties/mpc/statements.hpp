@@ -19,6 +19,8 @@ Claim theorem_2();
 Check starved_inputs_check();
 Check async_output_outputs_check();
 Check mpc_outputs_check();
+Check mpc_views_check();
+Check wider_mpc_views_check();
 Check async_mpc_outputs_check();
 Check sync_thresholds_check();
 Check async_thresholds_check();
@@ -41,8 +43,15 @@ Check async_mpc_views_check();
 Check no_barrier_check();
 Check whole_async_outputs_check();
 Check graded_polls_check();
+
+// Those of extensions.
 Check linear_rules_check();
-std::vector<Check> with_linear_checks(std::vector<Check> checks);
+std::vector<Check> linear_checks();
+Check private_output_views_check();
+Check private_outputs_check();
+Check async_private_outputs_check();
+Check certified_async_outputs_check();
+Check extended_async_cases_check();
 
 inline Conditions async_conditions(std::size_t n, const Effort& effort, PartySet corrupt = {},
                                    Attack attack = {}) {
@@ -50,7 +59,7 @@ inline Conditions async_conditions(std::size_t n, const Effort& effort, PartySet
 }
 
 inline Comparison compare_worlds(const Worlds& worlds, const Effort& effort) {
-  return compare_exactly(Field(), worlds.real(), worlds.ideal(), effort.seed);
+  return compare_exactly(Field(), worlds.real(), worlds.ideal(), effort.seed, 100);
 }
 
 // The paper's simulators, which run the honest parties on dummy inputs and open what comes out.
@@ -67,6 +76,14 @@ inline Part secure_in_every_environment() {
                    "this follows by Theorem 3 only if the simulation is perfect for all "
                    "adversaries; views are compared for particular ones",
                    "");
+}
+
+// A part of each of Theorems 1 and 2.
+inline Part with_its_own_quorums(const char* nearest) {
+  return unchecked(
+      "it does so with the quorums that it builds, for any t within its bound",
+      "near the bound, it runs only among so few parties that a quorum is nearly everybody",
+      nearest);
 }
 
 struct Exploration {

@@ -2,6 +2,7 @@
 
 #include "impl/sync/feldman_micali.hpp"
 #include "properties/mpc/statements.hpp"
+#include "runs/formats/request.hpp"
 
 namespace qmpc {
 namespace {
@@ -49,7 +50,7 @@ Finding expected_rounds(const Effort& effort) {
   std::vector<std::string> rows;
   for (const std::size_t q : {4U, 13U, 31U}) {
     const std::vector<std::size_t> rounds =
-        feldman_micali_rounds(q, effort.trials(q == 31 ? 12 : 120), effort.seed);
+        feldman_micali_rounds(q, effort.trials(q == 31 ? 12 : 120), effort.seed_of(q));
     const double mean =
         std::accumulate(rounds.begin(), rounds.end(), 0.0) / static_cast<double>(rounds.size());
     finding.trials += rounds.size();
@@ -62,6 +63,26 @@ Finding expected_rounds(const Effort& effort) {
                   fmt::join(rows, "; ")));
   finding.controls.push_back({"the phase king at q = 100", phase_king_latency(100) > most_rounds});
   return finding;
+}
+
+// What one more level of gates adds to the rounds. With d + polylog(n) that would not grow with n.
+Demonstration table_latency(const Effort& /*effort*/) {
+  const auto level = [](unsigned log_n) {
+    const std::size_t n = std::size_t{1} << log_n;
+    const std::size_t q = planned_quorum_size(n, n / 10, Network::sync);
+    const auto rounds = [&](std::size_t depth) {
+      return predict_costs(Census::of_layers(n, 2 * depth, depth), n, q, Seating::paper)
+          .front()
+          .latency;
+    };
+    return (rounds(200) - rounds(100)) / 100;
+  };
+  return {level(30) > 2 * level(10),
+          fmt::format("by the model, with t = n/10 and the phase king, each level of gates adds {} "
+                      "rounds at n = 2^10 and {} at n = 2^30",
+                      level(10), level(30)),
+          level(30) <= 9 * level(10),
+          "that is within log^2 n, and so d polylog(n) as in the theorems"};
 }
 
 // So near the threshold, only quorums of nearly all the parties are good.
@@ -77,7 +98,7 @@ Finding runs_at_threshold(const Effort& effort) {
                          .network = network}
                      .scenario();
     s.conditions.idealised.clear();
-    s.conditions.sizes = Sizes::certified;
+    s.conditions.sizes = Sizes::printed;
     s.conditions.corrupt = corrupt_at_random(n, t, effort.seed);
     const Evaluation e = evaluate(s);
     return e.faults.empty() && e.report.deviations.total > 0;
@@ -103,6 +124,8 @@ Claim theorem_1() {
   return {"theorem-1",
           "Synchronous MPC for t < (1/3 - epsilon) n, and its costs",
           {mpc_outputs_check(),
+           mpc_views_check(),
+           wider_mpc_views_check(),
            outputs_of("ba-outputs", {"ba", 4, 13}, 2000),
            outputs_of("broadcast-outputs", {"broadcast", 4, 13}, 1000),
            outputs_of("gradecast-outputs", {"gradecast", 4, 10}, 1500),
@@ -118,11 +141,12 @@ Claim theorem_1() {
            handoff_traffic_check(),
            runs_at_threshold_check(),
            building_costs_check()},
-          {checked("it computes the function, for t < (1/3 - epsilon) n",
-                   "generated attacks with f < q/3 corrupt seats in ideal quorums of 4 to 6; real "
-                   "quorums at t = 0.3 n, where they are nearly everybody. Broadcast is by the "
-                   "phase king, and not by Feldman and Micali",
-                   "mpc-outputs runs-at-threshold receive-rule decoder-as-circuit"),
+          {checked("it computes the function, given quorums with under a third corrupt",
+                   "broadcast is by the phase king, and not by Feldman and Micali",
+                   "mpc-outputs receive-rule decoder-as-circuit"),
+           checked("it keeps the inputs private, given such quorums", "",
+                   "mpc-views wider-mpc-views dummy-simulators"),
+           with_its_own_quorums("runs-at-threshold"),
            unchecked("it is universally composable", "see Lemma 6", ""),
            checked("each party sends and computes about m/n, given the quorums",
                    "runs at q = 4, and a model that equals them, up to n = 2^30",
@@ -135,7 +159,8 @@ Claim theorem_1() {
                      "here each party works out all n quorums, which takes n q steps", ""),
            checked("the running time is d polylog(n)",
                    "given the quorums: runs at q = 4, and the model up to n = 2^30",
-                   "latency polylog-factor")}};
+                   "latency polylog-factor")},
+          {{"table-latency", "Table 1", table_latency, 29, Kind::typo}}};
 }
 
 }  // namespace qmpc

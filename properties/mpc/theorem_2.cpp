@@ -96,8 +96,9 @@ Finding unfixed_coins(const Effort& effort) {
         family, effort.trials(trials), effort.seed,
         [](const Scenario& s) { return comes_up_both_ways(s); }, !effort.hurried);
     finding.trials += found.trials;
-    finding.require(!found.counterexample, "an adversary fixes the coin, or breaks its toss");
-    if (found.counterexample) finding.counterexample = found.counterexample;
+    if (found.counterexample)
+      finding.fail(Failure::fault, "an adversary fixes the coin, or breaks its toss",
+                   found.counterexample);
   }
   finding.conclude("no generated adversary keeps either coin from coming up both ways; " +
                    zero_failure_bound(finding.trials));
@@ -192,10 +193,14 @@ Finding coin_steering(const Effort& effort) {
   if (effort.hurried) return finding;
   const auto control = [&](const char* name, const Committee& committee, std::size_t some,
                            bool early) {
-    const auto tail = aba_coin_tail(committee, {"coin-aware"}, some, effort.seed, early);
+    std::vector<std::size_t> tail;
+    const bool caught = effort.in_some_run(40, [&](std::uint64_t seed) {
+      tail = aba_coin_tail(committee, {"coin-aware"}, some, seed, early);
+      return !is_geometric(tail, some);
+    });
     const auto blind = aba_coin_tail(committee, {"split-votes"}, some, effort.seed, early);
     finding.controls.push_back(
-        {name, !is_geometric(tail, some),
+        {name, caught,
          fmt::format("up to {} coins, and {} for an adversary that ignores them", tail.size(),
                      blind.size())});
   };
@@ -229,56 +234,56 @@ Demonstration restart_trick(const Effort& effort) {
 }  // namespace
 
 Claim theorem_2() {
-  return {"theorem-2",
-          "Asynchronous MPC for t < (1/8 - epsilon) n, and its costs",
-          {async_mpc_outputs_check(),
-           async_mpc_views_check(),
-           whole_async_outputs_check(),
-           no_barrier_check(),
-           starved_inputs_check(),
-           async_outputs("async-ba-outputs", "ba", 5, 200),
-           async_outputs("quorum-ba-outputs", "quorum-ba", 9, 200),
-           async_outputs("common-subset-outputs", "common-subset", 5, 200),
-           async_outputs("crusader-outputs", "crusader", 5, 2000),
-           {"coins", coins},
-           {"unfixed-coins", unfixed_coins},
-           {"coin-steering", coin_steering},
-           seat_rules_check(),
-           star_rules_check(),
-           known_async_faults_check(),
-           async_thresholds_check(),
-           async_party_load_check(),
-           async_cost_model_check(),
-           async_attack_costs_check(),
-           async_latency_check(),
-           input_messages_check(),
-           handoff_traffic_check(),
-           runs_at_threshold_check()},
-          {checked("it computes the function on n - t inputs, for t < (1/8 - epsilon) n",
-                   "generated attacks with f < q/8 corrupt seats in ideal quorums of 9 to 11; real "
-                   "quorums at t = 2 of 17, where they are everybody",
-                   "async-mpc-outputs whole-async-outputs runs-at-threshold no-barrier "
-                   "vote-omissions gadget-omissions gen-rand-sets quorum-as-node count-rounding"),
-           checked("the adversary's view of a whole run can be simulated",
-                   "ideal quorums at q = 9 and one committee of 5, for a few adversaries, with the "
-                   "coins held fixed",
-                   "async-mpc-views dummy-simulators"),
-           unchecked("it is universally composable", "see Lemma 6", ""),
-           checked("each party sends and computes about m/n, given the quorums",
-                   "honest runs at q = 4; named attacks at q = 9; a model for q = 9 and 17",
-                   "async-party-load async-attack-costs async-cost-model"),
-           unchecked("the quorums add about sqrt(n) field elements",
-                     "asynchronously only SRS-to-Quorum is measured, at t = n/50. Certified sizes "
-                     "cost some parties n messages",
-                     "handoff-traffic"),
-           unchecked("the quorums add about sqrt(n) computations",
-                     "here each party works out all n quorums, which takes n q steps", ""),
-           checked("the expected running time is d polylog(n)",
-                   "given the quorums: honest runs at q = 4, `random` at q = 9, and the number of "
-                   "coins that an agreement needs",
-                   "async-latency async-attack-costs coin-steering restart-trick")},
-          {{"restart-trick", "Section 4.2.2", restart_trick, 14, Kind::error, 4,
-            "O(log N) restarts are too few for the union bound"}}};
+  return {
+      "theorem-2",
+      "Asynchronous MPC for t < (1/8 - epsilon) n, and its costs",
+      {async_mpc_outputs_check(),
+       async_mpc_views_check(),
+       whole_async_outputs_check(),
+       no_barrier_check(),
+       starved_inputs_check(),
+       async_outputs("async-ba-outputs", "ba", 5, 200),
+       async_outputs("quorum-ba-outputs", "quorum-ba", 9, 200),
+       async_outputs("common-subset-outputs", "common-subset", 5, 200),
+       async_outputs("crusader-outputs", "crusader", 5, 2000),
+       {"coins", coins},
+       {"unfixed-coins", unfixed_coins},
+       {"coin-steering", coin_steering},
+       seat_rules_check(),
+       star_rules_check(),
+       known_async_faults_check(),
+       async_thresholds_check(),
+       async_party_load_check(),
+       async_cost_model_check(),
+       async_attack_costs_check(),
+       async_latency_check(),
+       input_messages_check(),
+       handoff_traffic_check(),
+       runs_at_threshold_check()},
+      {checked(
+           "it computes the function on n - t inputs, given quorums with under an eighth corrupt",
+           "",
+           "async-mpc-outputs starved-inputs vote-omissions gadget-omissions gen-rand-sets "
+           "quorum-as-node count-rounding"),
+       checked("the adversary's view of a whole run can be simulated, given such quorums",
+               "the coins are held fixed", "async-mpc-views dummy-simulators"),
+       with_its_own_quorums("whole-async-outputs runs-at-threshold no-barrier"),
+       unchecked("it is universally composable", "see Lemma 6", ""),
+       checked("each party sends and computes about m/n, given the quorums",
+               "honest runs at q = 4; named attacks at q = 9; a model for q = 9 and 17",
+               "async-party-load async-attack-costs async-cost-model"),
+       unchecked("the quorums add about sqrt(n) field elements",
+                 "asynchronously only SRS-to-Quorum is measured, at t = n/50. Certified sizes "
+                 "cost some parties n messages",
+                 "handoff-traffic"),
+       unchecked("the quorums add about sqrt(n) computations",
+                 "here each party works out all n quorums, which takes n q steps", ""),
+       checked("the expected running time is d polylog(n)",
+               "given the quorums: honest runs at q = 4, `random` at q = 9, and the number of "
+               "coins that an agreement needs",
+               "async-latency async-attack-costs coin-steering restart-trick")},
+      {{"restart-trick", "Section 4.2.2", restart_trick, 14, Kind::error, 4,
+        "O(log N) restarts are too few for the union bound"}}};
 }
 
 }  // namespace qmpc

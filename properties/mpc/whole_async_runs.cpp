@@ -55,8 +55,9 @@ struct EagerOutputs final : AsyncToolbox {
 };
 
 // One output is the second party's input, which the first would like to know before its own.
-void outputs_wait_for_all_inputs(Finding& finding) {
+void outputs_wait_for_all_inputs(Finding& finding, const Effort& effort) {
   Example e = in_async_quorums();
+  e.seed = effort.seed;
   e.circuit.outputs = {{WireId(1)}, {WireId(2)}};
   e.corrupt = {1};
   const auto opens_early = [&](AsyncToolbox* tools) {
@@ -74,12 +75,13 @@ void outputs_wait_for_all_inputs(Finding& finding) {
       {"outputs that open as soon as they are computed", opens_early(&eager)});
 }
 
-Scenario with_real_quorums(Sizes sizes, std::size_t n, Attack attack) {
+Scenario with_real_quorums(Sizes sizes, std::size_t n, Attack attack, std::uint64_t seed) {
   Scenario s = Example{.n = n,
                        .q = 9,
                        .corrupt = {7},
                        .attack = std::move(attack),
                        .circuit = three_gates(),
+                       .seed = seed,
                        .network = Network::async}
                    .scenario();
   s.conditions.idealised.clear();
@@ -88,9 +90,11 @@ Scenario with_real_quorums(Sizes sizes, std::size_t n, Attack attack) {
 }
 
 // The others send thousands of messages of the MPC before the straggler hears any of Build-Quorums.
-void a_straggler_joins_late_and_misses_nothing(Finding& finding) {
-  for (const Sizes sizes : {Sizes::certified, Sizes::printed}) {
-    const Scenario s = with_real_quorums(sizes, 12, {{Tactic::stragglers}, {Tactic::wrong_border}});
+template <Sizes Kind>
+void a_straggler_joins_late_and_misses_nothing(Finding& finding, const Effort& effort) {
+  finding.expect(effort.in_some_run(30, [&](std::uint64_t seed) {
+    const Scenario s =
+        with_real_quorums(Kind, 12, {{Tactic::stragglers}, {Tactic::wrong_border}}, seed);
     std::size_t ahead = 0;
     bool woken = false;
     const Evaluation e = evaluate(s, {.tap = [&](Round, const Envelope& m) {
@@ -98,8 +102,9 @@ void a_straggler_joins_late_and_misses_nothing(Finding& finding) {
                                     woken = woken || (building && m.to == PartyId(1));
                                     ahead += !building && !woken ? 1 : 0;
                                   }});
-    finding.expect(e.faults.empty() && e.report.deviations.total > 0 && ahead > 1000);
-  }
+    finding.expect(e.faults.empty());
+    return e.report.deviations.total > 0 && ahead > 1000;
+  }));
 }
 
 struct Sink final : Outbox {
@@ -152,15 +157,18 @@ void early_notes_take_bounded_room_and_are_read_later(Finding& finding) {
 
 // A message waits until its receiver has greeted the sender, and a party greets its neighbours.
 // Among a dozen parties everybody is one, so this takes many parties in small quorums.
-void whoever_talk_are_neighbours(Finding& finding) {
+template <bool PrivateOutput>
+void whoever_talk_are_neighbours(Finding& finding, const Effort& effort) {
   constexpr std::size_t n = 200;
   Circuit circuit{Domain::field, std::vector<std::size_t>(n, 1), {}, {}};
   circuit.gates = {gates::add(WireId(60), WireId(110))};
   circuit.outputs = {{WireId(150)}, {WireId(180)}, {WireId(n)}};
-  circuit.receivers = {std::nullopt, PartyId(50), std::nullopt};
+  if (PrivateOutput) circuit.receivers = {std::nullopt, PartyId(50), std::nullopt};
   const Scenario s =
-      Example{.n = n, .corrupt = {}, .circuit = circuit, .network = Network::async}.scenario();
-  const Quorums quorums = ideal_quorums(n, 4, {}, 0, Stream(1, "neighbours"));
+      Example{
+          .n = n, .corrupt = {}, .circuit = circuit, .seed = effort.seed, .network = Network::async}
+          .scenario();
+  const Quorums quorums = ideal_quorums(n, 4, {}, 0, Stream(effort.seed, "neighbours"));
   const AsyncMpcSetup setup = async_setup_of(s, quorums);
   std::set<std::pair<PartyId, PartyId>> pairs;
   World world(s.conditions, {.tap = [&](Round, const Envelope& e) {
@@ -177,15 +185,32 @@ void whoever_talk_are_neighbours(Finding& finding) {
   finding.expect(results.back().output && pairs.size() < n * n / 2);
   std::map<PartyId, PartySet> greeted;
   for (const PartyId party : everybody(n)) greeted[party] = neighbours_of(plan, party);
-  finding.expect(std::ranges::all_of(pairs, [&](const auto& pair) {
-    const auto& [from, to] = pair;
-    return from == to || (greeted[from].contains(to) && greeted[to].contains(from));
-  }));
+  const auto all_have_greeted = [&] {
+    return std::ranges::all_of(pairs, [&](const auto& pair) {
+      const auto& [from, to] = pair;
+      return from == to || (greeted[from].contains(to) && greeted[to].contains(from));
+    });
+  };
+  finding.expect(all_have_greeted());
   finding.expect(std::ranges::all_of(greeted, [&](const auto& entry) {
     return entry.second.size() < 2 * n / 3 &&
            std::ranges::all_of(
                entry.second, [&](PartyId to) { return greeted[to].contains(entry.first); });
   }));
+  greeted[PartyId(50)].clear();
+  finding.controls.push_back({"a party that greets nobody", !all_have_greeted()});
+}
+
+Check whole_runs(const char* id, Sizes sizes) {
+  return outputs_of(id,
+                    {.min_q = 9,
+                     .max_q = 9,
+                     .max_gates = 2,
+                     .network = Network::async,
+                     .parties = 12,
+                     .sizes = sizes,
+                     .private_outputs = sizes == Sizes::certified},
+                    8);
 }
 
 }  // namespace
@@ -197,19 +222,22 @@ Check no_barrier_check() {
       "no-barrier",
       "a party that is held in Build-Quorums, the room for early messages, whom a party greets, "
       "and an output that is ready before another input",
-      {a_straggler_joins_late_and_misses_nothing, early_notes_take_bounded_room_and_are_read_later,
-       whoever_talk_are_neighbours, outputs_wait_for_all_inputs});
+      {a_straggler_joins_late_and_misses_nothing<Sizes::printed>,
+       early_notes_take_bounded_room_and_are_read_later, whoever_talk_are_neighbours<false>,
+       outputs_wait_for_all_inputs});
 }
 
-Check whole_async_outputs_check() {
-  return outputs_of("whole-async-outputs",
-                    {.min_q = 9,
-                     .max_q = 9,
-                     .max_gates = 2,
-                     .network = Network::async,
-                     .parties = 12,
-                     .sizes = Sizes::certified},
-                    8);
+Check extended_async_cases_check() {
+  return cases_of("extended-async-cases",
+                  "a party that is held in Build-Quorums at certified sizes, and whom the receiver "
+                  "of a private output greets",
+                  {a_straggler_joins_late_and_misses_nothing<Sizes::certified>,
+                   whoever_talk_are_neighbours<true>});
+}
+
+Check whole_async_outputs_check() { return whole_runs("whole-async-outputs", Sizes::printed); }
+Check certified_async_outputs_check() {
+  return whole_runs("certified-async-outputs", Sizes::certified);
 }
 
 }  // namespace qmpc

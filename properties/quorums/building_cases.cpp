@@ -6,11 +6,12 @@
 namespace qmpc {
 namespace {
 
-void agrees_under_every_adversary_with_nothing_idealised(Finding& finding) {
+void agrees_under_every_adversary_with_nothing_idealised(Finding& finding, const Effort& effort) {
   for (const Network network : {Network::sync, Network::async}) {
     for (const NamedAttack& attack : named_attacks()) {
-      const Conditions c{
-          default_prime, 13, {PartyId(2), PartyId(7), PartyId(8)}, attack.moves, {}, 1, network};
+      const Conditions c{default_prime, 13, {PartyId(2), PartyId(7), PartyId(8)},
+                         attack.moves,  {}, effort.seed,
+                         network};
       const QuorumBuilding built = build_quorums(c, scaled_graph(c, 3));
       finding.expect(built.string.has_value());
       finding.expect(built.layers == 0U);
@@ -20,8 +21,8 @@ void agrees_under_every_adversary_with_nothing_idealised(Finding& finding) {
   }
 }
 
-void outvotes_a_committee_that_is_wholly_captured(Finding& finding) {
-  Conditions c = small_election(1, "capture");
+void outvotes_a_committee_that_is_wholly_captured(Finding& finding, const Effort& effort) {
+  Conditions c = small_election(effort.seed, "capture");
   const ElectionGraph graph = scaled_graph(c, 20);
   c.corrupt = corrupt_by_graph(graph, 20);
   const QuorumBuilding built = build_quorums(c, graph);
@@ -34,10 +35,12 @@ void outvotes_a_committee_that_is_wholly_captured(Finding& finding) {
   finding.expect(built.string.has_value());
 }
 
-void the_string_depends_on_the_honest_tapes_whatever_the_others_contribute(Finding& finding) {
+void the_string_depends_on_the_honest_tapes_whatever_the_others_contribute(Finding& finding,
+                                                                           const Effort& effort) {
   std::set<Element> strings;
-  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
-    const Conditions c{default_prime, 7, {PartyId(1), PartyId(2)}, {{Tactic::bias}}, {}, seed};
+  for (std::size_t run = 0; run < 10; ++run) {
+    const Conditions c{default_prime,    7,  {PartyId(1), PartyId(2)},
+                       {{Tactic::bias}}, {}, effort.seed_of(run)};
     const QuorumBuilding built = build_quorums(c, scaled_graph(c, 2));
     finding.expect(built.report.deviations.by(Tactic::bias) > 0U);
     strings.insert(built.string.value());
@@ -45,14 +48,15 @@ void the_string_depends_on_the_honest_tapes_whatever_the_others_contribute(Findi
   finding.expect(strings.size() == 10U);
 }
 
-void a_party_gets_only_its_first_wins(Finding& finding) {
-  const Conditions c = small_election(1, "none");
+void a_party_gets_only_its_first_wins(Finding& finding, const Effort& effort) {
+  const Conditions c = small_election(effort.seed, "none");
   const auto most_wins = [&](std::size_t limit) {
     ElectionSizes sizes = ElectionSizes::scaled(256, 12, Network::sync);
     sizes.max_wins = limit;
     std::map<std::pair<std::size_t, std::uint32_t>, std::set<Path>> wins;
     std::size_t most = 0;
-    for (const auto& [number, election] : build_quorums(c, ElectionGraph(sizes, 1)).elections) {
+    for (const auto& [number, election] :
+         build_quorums(c, ElectionGraph(sizes, c.seed)).elections) {
       for (const auto& [seat, path] : election.honest_seats) {
         auto& own = wins[{election.layer, path[0]}];
         own.emplace(path.begin(), path.end() - 1);
@@ -90,10 +94,14 @@ void drops_what_is_off_the_list_too_long_or_repeated(Finding& finding) {
 }
 
 // Sixty parties put one honest party on their lists, which are of five.
-void a_flooded_party_still_answers_everybody(Finding& finding) {
-  const Conditions c{
-      default_prime, 400, corrupt_at_random(400, 60, 1), attack_named("flood-polls"), {}, 1,
-      Network::sync};
+void a_flooded_party_still_answers_everybody(Finding& finding, const Effort& effort) {
+  const Conditions c{default_prime,
+                     400,
+                     corrupt_at_random(400, 60, effort.seed),
+                     attack_named("flood-polls"),
+                     {},
+                     effort.seed,
+                     Network::sync};
   ElectionSizes sizes = ElectionSizes::printed(400, 20);
   sizes.poll = 5;
   std::map<PartyId, std::size_t> answers;
@@ -113,13 +121,13 @@ void a_flooded_party_still_answers_everybody(Finding& finding) {
 }
 
 // Whatever their labels, few of t parties can put any one party on their lists.
-void pools_bound_what_a_flood_costs(Finding& finding) {
-  const auto most_pollers = [](std::size_t pool) {
+void pools_bound_what_a_flood_costs(Finding& finding, const Effort& effort) {
+  const auto most_pollers = [&](std::size_t pool) {
     const ElectionSizes sizes{.n = 2000, .poll = 9, .pool = pool};
     std::map<PartyId, std::set<SeatId>> pollers;
     for (const SeatId poller : SeatRange{0, 200}) {
       for (std::uint32_t label = 0; label < 300; ++label) {
-        for (const PartyId party : poll_list(sizes, Element{7}, label, poller))
+        for (const PartyId party : poll_list(sizes, Element{effort.seed_of(0)}, label, poller))
           pollers[party].insert(poller);
       }
     }
@@ -131,9 +139,13 @@ void pools_bound_what_a_flood_costs(Finding& finding) {
   finding.controls.push_back({"a pool of everybody", most_pollers(2000) > 20});
   ElectionSizes sizes = ElectionSizes::printed(200, 4);
   sizes.pool = 60;
-  const Conditions c{
-      default_prime, 200, corrupt_at_random(200, 4, 1), attack_named("rival-string"), {}, 1,
-      Network::async};
+  const Conditions c{default_prime,
+                     200,
+                     corrupt_at_random(200, 4, effort.seed),
+                     attack_named("rival-string"),
+                     {},
+                     effort.seed,
+                     Network::async};
   finding.expect(hand_off(c, sizes, 2).string.has_value());
 }
 

@@ -119,15 +119,19 @@ Claim lemma_14() {
           {{"subcommittee-tails", subcommittee_tails},
            {"winners-are-uniform", winners_are_uniform},
            {"election-costs", election_costs}},
-          {checked("the winners are c ln^3 n distinct seats, drawn uniformly",
-                   "two of five seats over F_7", "winners-are-uniform"),
+          {unchecked("the winners are c ln^3 n distinct seats, drawn uniformly",
+                     "the printed draw fills up arbitrarily where winners coincide. Only our draw, "
+                     "by rejection, is checked: for two of five seats over F_7",
+                     "winners-are-uniform"),
            checked("with high probability they keep 1 - 1/ln n of the honest fraction",
-                   "exact tails at c = 4 and a fraction of 3/4, n = 10^3 to 10^32",
+                   "for winners that are drawn uniformly: exact tails at c = 4 and a fraction of "
+                   "3/4, n = 10^3 to 10^32",
                    "subcommittee-tails"),
-           checked("it takes polylog(n) bits and rounds",
-                   "one synchronous toss among 4 to 32 seats: at most the fourth power of the "
-                   "seats, and rounds linear in them",
-                   "election-costs")},
+           unchecked("it takes polylog(n) bits and rounds",
+                     "measured only for our draw over direct channels, in one synchronous toss "
+                     "among 4 to 32 seats: at most the fourth power of the "
+                     "seats, and rounds linear in them",
+                     "election-costs")},
           {{"election-steps", "Protocols 15 and 16", election_steps, 22, Kind::remark}}};
 }
 

@@ -25,7 +25,7 @@ Check routing_check(const std::string& id, const std::string& control,
         double total = 0;
         double broken = 0;
         for (std::size_t k = 0; k < finding.trials; ++k) {
-          const Conditions c = small_election(effort.seed + k, "none");
+          const Conditions c = small_election(effort.seed_of(k), "none");
           const ElectionGraph graph = small_graph(c);
           const std::vector<Path> seats = graph.first_seats(0);
           const Path path =

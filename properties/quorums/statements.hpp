@@ -44,6 +44,8 @@ Check party_rules_check();
 Check router_rules_check();
 Check election_rules_check();
 Check direct_rules_check();
+Check certified_building_outputs_check();
+Check async_certified_building_outputs_check();
 
 Demonstration layer_drift(const Effort& effort);
 

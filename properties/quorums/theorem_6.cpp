@@ -79,7 +79,7 @@ Finding handoff_agreement(const Effort& effort) {
   };
   Finding finding{Evidence::sampled};
   for (; finding.trials < effort.trials(2); ++finding.trials)
-    finding.require(agrees(6, effort.seed + finding.trials),
+    finding.require(agrees(6, effort.seed_of(finding.trials)),
                     "the honest parties did not all adopt the string");
   finding.conclude(
       "n = 128, t = 6, against a rival string: all honest parties adopt the right one; " +
@@ -173,8 +173,7 @@ Claim theorem_6() {
       "theorem-6",
       "Build-Quorums agrees on n quorums, at about sqrt(n) each",
       {elections_check(),
-       certificate_check(),
-       worst_sets_check(),
+
        building_costs_check(),
        handoff_traffic_check(),
        {"handoff-agreement", handoff_agreement},
@@ -199,18 +198,10 @@ Claim theorem_6() {
                    .network = Network::async,
                    .parties = 24},
                   40),
-       outputs_of("certified-building-outputs",
-                  {.subject = "build-quorums", .parties = 24, .sizes = Sizes::certified}, 200),
-       outputs_of("async-certified-building-outputs",
-                  {.subject = "build-quorums",
-                   .min_q = 5,
-                   .network = Network::async,
-                   .parties = 24,
-                   .sizes = Sizes::certified},
-                  60),
+
        building_cases_check(),
        election_rules_check(),
-       direct_rules_check(),
+
        router_rules_check(),
        party_rules_check(),
        building_at_threshold_check()},
@@ -221,7 +212,7 @@ Claim theorem_6() {
        unchecked("1. they also agree where the printed graph has layers",
                  "that is above n = 10^15. Scaled sizes run, and the worst corrupt set breaks "
                  "them. Certified sizes hold for every set, but are another construction",
-                 "elections worst-sets certificate relayed-shares async-layers"),
+                 "elections relayed-shares async-layers"),
        checked("1. the quorums are good, and each party is in O(log n)",
                "n = 256 and q = 7, against the exact tail, given a random string",
                "random-quorums"),

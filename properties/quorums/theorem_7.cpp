@@ -26,7 +26,7 @@ Finding elections(const Effort& effort) {
   std::size_t bad = 0;
   for (; finding.trials < effort.trials(runs.size()); ++finding.trials) {
     const auto& [adversary, network] = runs[finding.trials % runs.size()];
-    Conditions c = small_election(effort.seed + finding.trials, adversary, network);
+    Conditions c = small_election(effort.seed_of(finding.trials), adversary, network);
     const ElectionGraph graph = small_graph(c);
     if (adversary == runs[1].first) c.corrupt = corrupt_by_graph(graph, 12);
     const QuorumBuilding built = build_quorums(c, graph);

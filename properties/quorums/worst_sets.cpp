@@ -42,10 +42,10 @@ Finding worst_sets(const Effort& effort) {
       "at n = 256 and t = 25, and with a captured election at n = 60, certified sizes agree "
       "against the worst set; fixed cases, and so no error bound");
   c.sizes = Sizes::scaled;
-  bool broken = false;
-  for (std::size_t tries = 0; tries < 5 && !broken; ++tries, ++c.seed)
-    broken = !built(c, 25, "break-graph").string;
-  finding.controls.push_back({"the scaled sizes", broken});
+  finding.controls.push_back({"the scaled sizes", effort.in_some_run(40, [&](std::uint64_t seed) {
+                                c.seed = seed;
+                                return !built(c, 25, "break-graph").string;
+                              })});
   return finding;
 }
 
@@ -80,5 +80,20 @@ Finding building_at_threshold(const Effort& effort) {
 
 Check building_at_threshold_check() { return {"building-at-threshold", building_at_threshold}; }
 Check worst_sets_check() { return {"worst-sets", worst_sets}; }
+
+Check certified_building_outputs_check() {
+  return outputs_of("certified-building-outputs",
+                    {.subject = "build-quorums", .parties = 24, .sizes = Sizes::certified}, 200);
+}
+
+Check async_certified_building_outputs_check() {
+  return outputs_of("async-certified-building-outputs",
+                    {.subject = "build-quorums",
+                     .min_q = 5,
+                     .network = Network::async,
+                     .parties = 24,
+                     .sizes = Sizes::certified},
+                    60);
+}
 
 }  // namespace qmpc

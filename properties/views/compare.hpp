@@ -9,10 +9,20 @@ namespace qmpc {
 [[nodiscard]] Comparison compare_exhaustively(const Field& field, const Sampler& real,
                                               const Sampler& ideal, std::size_t max_runs = 1000000);
 
+// The exact method first runs each world on so many random tapes, to see that it is a polynomial of
+// them. It then misses a branch that is taken with chance 1% less than once in a billion times.
+inline constexpr std::size_t thorough_probes = 2100;
+// The chance of the rarest branch that so many probes notice 99 times in 100.
+[[nodiscard]] double rarest_branch_noticed(std::size_t probes);
+
 // Linear algebra at a large field, through one layer of multiplication at a time. Inconclusive if a
 // view does not have the structure that the method needs.
 [[nodiscard]] Comparison compare_exactly(const Field& field, const Sampler& real,
-                                         const Sampler& ideal, std::uint64_t seed);
+                                         const Sampler& ideal, std::uint64_t seed,
+                                         std::size_t probes = thorough_probes);
+
+// Beyond it single cells are too rare to measure.
+inline constexpr std::uint64_t largest_sampled_prime = 31;
 
 struct SampleSizes {
   std::size_t training = 500;  // Runs of each world that choose the events.

@@ -47,13 +47,11 @@ bool Echelon::insert(Row& row) {
   return true;
 }
 
-Echelon::Row Echelon::random_annihilator(Stream& stream) const {
-  Row h(width_);
-  for (std::uint64_t& entry : h) entry = stream.below(prime_);
+Echelon::Row Echelon::annihilator(Row free) const {
   // A row is zero at the pivots of the rows before it, so later fixes leave it orthogonal.
   for (std::size_t r = rank(); r-- > 0;)
-    h[pivots_[r]] = n_submod(h[pivots_[r]], dot(h, rows_[r]), prime_);
-  return h;
+    free[pivots_[r]] = n_submod(free[pivots_[r]], dot(free, rows_[r]), prime_);
+  return free;
 }
 
 }  // namespace qmpc

@@ -3,8 +3,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "impl/algebra/tape.hpp"
-
 namespace qmpc {
 
 // A growing basis in row echelon form, on FLINT's vector kernels. Only the first `width` entries of
@@ -22,8 +20,8 @@ class Echelon {
   // Reduces the row, and adds it unless it was in the span.
   bool insert(Row& row);
 
-  // A uniform vector among those orthogonal to the span.
-  [[nodiscard]] Row random_annihilator(Stream& stream) const;
+  // The vector that is orthogonal to the span, and equal to `free` but at the pivots.
+  [[nodiscard]] Row annihilator(Row free) const;
 
   // to += factor * from
   void add_multiple(Row& to, const Row& from, std::uint64_t factor) const;

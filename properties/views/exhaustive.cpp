@@ -1,6 +1,8 @@
+#include <algorithm>
 #include <map>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "properties/views/compare.hpp"
 #include "properties/views/listed_tape.hpp"
@@ -35,6 +37,35 @@ struct Census {
     } while (!digits.empty());
     return true;
   }
+
+  // The first value of this view at which the worlds' chances part.
+  [[nodiscard]] std::string witness_in(const Bytes& shape, const Values& values) const {
+    // For each length, the weights of the views that begin with so many of its values.
+    std::vector<std::array<std::uint64_t, 2>> begun(values.size() + 1);
+    const Bytes* rival = nullptr;
+    for (const auto& [view, weight] : weights) {
+      if (view.first != shape) {
+        if (weight[1] > weight[0]) rival = &view.first;
+        continue;
+      }
+      const auto shared = std::ranges::mismatch(values, view.second).in1 - values.begin();
+      for (auto& sum : std::span(begun).first(static_cast<std::size_t>(shared) + 1))
+        sum = {sum[0] + weight[0], sum[1] + weight[1]};
+    }
+    std::size_t length = 0;
+    while (begun[length][0] <= begun[length][1]) ++length;
+    const auto chance = [&](std::size_t side) {
+      return static_cast<double>(begun[length].at(side)) / static_cast<double>(total);
+    };
+    const std::string chances = fmt::format(
+        "has chance {:.3g} in the real world and {:.3g} in the ideal one", chance(0), chance(1));
+    if (length == 0)
+      return "a flow of messages " + chances + "; " + first_difference(shape, *rival);
+    std::vector<std::uint64_t> residues;
+    for (const Element value : std::span(values).first(length)) residues.push_back(value.residue);
+    return fmt::format("a view that begins with the values {}, up to {}, {}",
+                       fmt::join(residues, " "), name_of_value(shape, length - 1), chances);
+  }
 };
 
 }  // namespace
@@ -47,13 +78,18 @@ Comparison compare_exhaustively(const Field& field, const Sampler& real, const S
     return {inconclusive, Evidence::exhaustive, census.runs,
             fmt::format("a world has more than {} tapes", max_runs)};
   }
+  const auto excess_of = [](const auto& entry) {
+    return entry.second[0] - std::min(entry.second[0], entry.second[1]);
+  };
   std::uint64_t excess = 0;
-  for (const auto& [view, weight] : census.weights)
-    excess += weight[0] > weight[1] ? weight[0] - weight[1] : 0;
-  return {
-      excess == 0 ? same : different, Evidence::exhaustive, census.runs,
+  for (const auto& entry : census.weights) excess += excess_of(entry);
+  const std::string detail =
       fmt::format("{} views over F_{}, at statistical distance {:.3g}", census.weights.size(),
-                  field.prime(), static_cast<double>(excess) / static_cast<double>(census.total))};
+                  field.prime(), static_cast<double>(excess) / static_cast<double>(census.total));
+  if (excess == 0) return {same, Evidence::exhaustive, census.runs, detail};
+  const auto& [shape, values] = std::ranges::max_element(census.weights, {}, excess_of)->first;
+  return {different, Evidence::exhaustive, census.runs,
+          detail + ": " + census.witness_in(shape, values)};
 }
 
 }  // namespace qmpc

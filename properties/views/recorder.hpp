@@ -30,9 +30,8 @@ class Recorder {
       });
     }
     View made;
-    for (int byte = 0; byte < 8; ++byte)
-      made.shape.push_back(static_cast<std::uint8_t>(traffic_.word()));
     for (const auto& [round, envelope] : seen_) made.add_message(round, envelope);
+    made.add_traffic(traffic_.word());
     return made;
   }
 

@@ -23,7 +23,15 @@ struct View {
 
   void add_message(Round round, const Envelope& envelope);
   void add_output(std::size_t strand, PartyId party, const Values& output);
+  void add_traffic(std::uint64_t digest);  // Of the ends and sizes of all other messages.
 };
+
+// For witnesses. Such as "value 2 of vss.deal from P1 to P4 (round 3 of gate:1)".
+[[nodiscard]] std::string name_of_value(const Bytes& shape, std::size_t index);
+// Where the flows of messages first part, and what each world has there.
+[[nodiscard]] std::string first_difference(const Bytes& real_shape, const Bytes& ideal_shape);
+
+inline constexpr std::array<std::string_view, 2> world_names{"real", "ideal"};
 
 // A world, as a function of all the honest randomness in it: the honest parties' tapes in the real
 // world, and the simulator's and the functionality's coins in the ideal one.
@@ -38,7 +46,10 @@ struct Comparison {
   Outcome outcome = Outcome::inconclusive;
   Evidence evidence = Evidence::sampled;
   std::size_t runs = 0;
-  std::string detail;
+  std::string detail;  // The scope of `same`, the witness of `different`, or the obstacle.
+  // The exact method saw the code branch on its draws. No comparison in a small field can make up
+  // for that, since the branch need not be taken there.
+  bool branched = false;
 
   [[nodiscard]] bool same() const { return outcome == Outcome::same; }
   [[nodiscard]] bool different() const { return outcome == Outcome::different; }

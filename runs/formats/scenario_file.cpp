@@ -102,6 +102,22 @@ void read_numbers(const Json& json, Scenario& s) {
   s.integers = std::move(integers);
 }
 
+Json views_to_json(const ViewTest& test) {
+  return {{"method", name_of(test.method, ViewTest::method_names)},
+          {"seed", std::to_string(test.seed)},
+          {"runs", test.runs},
+          {"subjects", test.subjects}};
+}
+
+ViewTest views_from_json(const Json& json) {
+  const std::size_t runs = small(json.at("runs"));
+  if (runs == 0) throw InputError("a comparison of views needs at least one run");
+  return {named<ViewTest::Method>(json.at("method").get<std::string>(), ViewTest::method_names,
+                                  "method"),
+          wide<std::uint64_t>(json.at("seed")), runs,
+          json.at("subjects").get<std::vector<std::string>>()};
+}
+
 Conditions conditions_from_json(const Json& json) {
   Conditions c;
   c.prime = wide<std::uint64_t>(json.at("field"));
@@ -157,6 +173,7 @@ SavedRun from_json(const Json& json) {
     for (const Json& wire : list(value)) wires.push_back({wide<std::uint64_t>(wire)});
   }
   read_numbers(json, s);
+  if (json.contains("views")) s.views = views_from_json(json.at("views"));
   validate(s);
   const Json digest = json.value("messages", Json());
   return {s, json.value("release", ""),
@@ -167,8 +184,10 @@ SavedRun from_json(const Json& json) {
 
 std::string scenario_to_text(const Scenario& scenario, const std::optional<std::string>& messages) {
   const Conditions& c = scenario.conditions;
+  // An earlier release would ignore the keys of version 3, and can read all other files.
+  const bool needs_version_3 = scenario.views.has_value();
   Json json{{"format", format_name},
-            {"version", scenario_format_version},
+            {"version", needs_version_3 ? 3 : 2},
             {"release", QMPC_VERSION},
             {"messages", messages ? Json(*messages) : Json()},
             {"subject", scenario.subject},
@@ -186,6 +205,7 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
             {"circuit", circuit_to_json(scenario.circuit)}};
   add_numbers(json, scenario);
   if (scenario.group) json["group"] = *scenario.group;
+  if (scenario.views) json["views"] = views_to_json(*scenario.views);
   json["circuit"]["name"] = scenario.circuit_name;
   if (!scenario.names.inputs.empty()) json["circuit"]["input_names"] = scenario.names.inputs;
   if (!scenario.names.outputs.empty()) json["circuit"]["output_names"] = scenario.names.outputs;

@@ -36,6 +36,15 @@ std::unique_ptr<Trial> make_trial(const Scenario& scenario) {
   return trial;
 }
 
+std::string wrong_output(const std::string& party, const Values& output, const Values& due) {
+  const auto text = [](const Values& values) {
+    std::vector<std::uint64_t> residues;
+    for (const Element value : values) residues.push_back(value.residue);
+    return fmt::format("[{}]", fmt::join(residues, " "));
+  };
+  return fmt::format("{} has {}, where the functionality gives {}", party, text(output), text(due));
+}
+
 Checked check_building(const Conditions& c, World::Probes probes) {
   const Blueprint blueprint = smallest_blueprint(c);
   const auto* graph = std::get_if<ElectionGraph>(&blueprint);
@@ -80,7 +89,11 @@ const std::vector<std::string>& subject_names() {
 Checked check(const Scenario& scenario, const World::Probes& probes) {
   if (scenario.subject == "mpc") {
     Evaluation evaluation = evaluate(scenario, probes);
-    return {std::move(evaluation.report), {}, std::move(evaluation.faults)};
+    Checked checked{std::move(evaluation.report), {}, std::move(evaluation.faults)};
+    if (!checked.faults.empty() && evaluation.output.wires != evaluation.ideal.output_wires)
+      checked.witness =
+          wrong_output("an honest party", evaluation.output.wires, evaluation.ideal.output_wires);
+    return checked;
   }
   if (scenario.subject == "build-quorums") return check_building(scenario.conditions, probes);
   const std::unique_ptr<Trial> trial = make_trial(scenario);
@@ -108,8 +121,13 @@ Checked check(const Scenario& scenario, const World::Probes& probes) {
   }
   checked.faults = conduct_faults(scenario.conditions, checked.report);
   const bool comparable = checked.report.stalled.empty() && !checked.outputs.empty();
-  if (!comparable || checked.outputs != trial->allowed(checked.outputs)) {
-    checked.faults.emplace_back("the functionality cannot give these honest outputs");
+  const Outputs allowed = comparable ? trial->allowed(checked.outputs) : Outputs();
+  if (comparable && checked.outputs == allowed) return checked;
+  checked.faults.emplace_back("the functionality cannot give these honest outputs");
+  for (const auto& [party, due] : allowed) {
+    const auto own = checked.outputs.find(party);
+    if (checked.witness.empty() && own != checked.outputs.end() && own->second != due)
+      checked.witness = wrong_output(fmt::format("P{}", party.value()), own->second, due);
   }
   return checked;
 }

@@ -13,6 +13,7 @@ struct Checked {
   RunReport report;
   Outputs outputs;                  // Empty for `mpc`.
   std::vector<std::string> faults;  // Empty when the run agrees with the spec.
+  std::string witness{};            // An honest output that is wrong, and the right one.
 };
 
 // Runs the scenario's subject, and compares the honest outputs with its functionality's.

@@ -5,9 +5,10 @@ namespace {
 
 using Points = std::map<Element, Element>;
 
-// Lagrange's formula.
+// Lagrange's formula, with its terms over one denominator.
 Element through(const Zp& field, const Points& points, Element x) {
   Element sum;
+  Element common{1};
   for (const auto& [xi, yi] : points) {
     Element numerator = yi;
     Element denominator{1};
@@ -16,9 +17,10 @@ Element through(const Zp& field, const Points& points, Element x) {
       numerator = field.mul(numerator, field.sub(x, xj));
       denominator = field.mul(denominator, field.sub(xi, xj));
     }
-    sum = field.add(sum, field.mul(numerator, field.pow(denominator, field.p - 2)));
+    sum = field.add(field.mul(sum, denominator), field.mul(numerator, common));
+    common = field.mul(common, denominator);
   }
-  return sum;
+  return field.mul(sum, field.pow(common, field.p - 2));
 }
 
 }  // namespace

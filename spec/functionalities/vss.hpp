@@ -21,9 +21,9 @@ inline std::optional<Rows> rows_of(const Seats& seats, const Bivariate& s) {
   for (std::size_t seat = 0; seat < seats.size; ++seat) {
     Values& row = rows[SeatId(seat)] = Values(seats.f + 1);
     for (std::size_t i = 0; i <= seats.f; ++i) {
-      for (std::size_t j = 0; j <= seats.f; ++j) {
+      for (std::size_t j = seats.f + 1; j-- > 0;) {
         if (s[i][j] != s[j][i]) return std::nullopt;
-        row[i] = field.add(row[i], field.mul(s[i][j], field.pow(point_of(SeatId(seat)), j)));
+        row[i] = field.add(field.mul(row[i], point_of(SeatId(seat))), s[i][j]);
       }
     }
   }
