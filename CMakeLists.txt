@@ -17,6 +17,10 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_library(SODIUM_LIBRARY sodium REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
+find_path(FLINT_INCLUDE flint/nmod.h)
+if(NOT FLINT_INCLUDE)
+  message(FATAL_ERROR "qmpc needs FLINT 2.9 or later, and found no flint/nmod.h")
+endif()
 
 qmpc_layer(spec FOLDERS spec)
 qmpc_layer(impl FOLDERS impl

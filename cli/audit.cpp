@@ -207,7 +207,7 @@ void report_failures(const Audit& audit, const Effort& effort, const std::string
     write_file(path, record(*finding.counterexample));
     err << (fails_in_replay(*finding.counterexample) ? "  or by itself: ./run replay "
                                                      : "  the scenario that it judged is in ")
-        << quoted_path(path) << '\n';
+        << printable(quoted_path(path)) << '\n';
   }
 }
 

@@ -11,11 +11,11 @@ namespace qmpc::cli {
 namespace {
 
 // CLI11 alone would wrap a negative number round, and read a leading zero as octal.
-CLI::Validator whole_number() {
-  const auto normalise = [](std::string& text) {
+CLI::Validator whole_number(const char* range = "below 2^64") {
+  const auto normalise = [range](std::string& text) {
     const bool hex = text.starts_with("0x");
     const auto value = integer_in<std::uint64_t>(text.substr(hex ? 2 : 0), hex ? 16 : 10);
-    if (!value) return "'" + text + "' is not a whole number below 2^64";
+    if (!value) return fmt::format("{} is not a whole number {}", excerpt(text), range);
     text = std::to_string(*value);
     return std::string();
   };
@@ -80,15 +80,17 @@ void add_eval(CLI::App& command, Options& o) {
           .add_option("--input", o.inputs, "The next input value, decimal or 0x hex, or NAME=VALUE")
           ->allow_extra_args(false);
   command
-      .add_option("--inputs", o.inputs_file,
-                  "A file with one value a line, party and value columns, or JSON")
+      .add_option("--inputs", o.input_files,
+                  "A file with one value a line, party and value columns, or JSON; may be repeated")
+      ->allow_extra_args(false)
       ->excludes(values);
   command.add_option("--circuit-info", o.circuit_info,
                      "The JSON of circom-2-arithc, Summon or boolify, with names and constants");
   command.add_option("--gadget", o.gadget, "paper, lean, flat or committee");
   command.add_option("--cmpc", o.cmpc,
                      "bgw, or linear, which goes beyond the paper (default: bgw)");
-  add_number(command, "--field", o.field, "A prime below 2^62 (default: 2^61 - 1)");
+  command.add_option("--field", o.field, "A prime below 2^62 (default: 2^61 - 1)")
+      ->transform(whole_number("below 2^62, which is the limit on the size of the field"));
   command.add_option("--bit-order", o.bit_order, "lsb or msb: the bit on a value's first wire");
   add_number(command, "--group", o.group,
              "Instances to simulate at a time; 0 for all (default: by size)");
@@ -176,6 +178,21 @@ void add_audit(CLI::App& command, Options& o) {
                      "Where failed checks save their scenarios (default: qmpc-failures)");
 }
 
+// CLI11 would read an empty word as 0, or as an option that was left out.
+void refuse_empty_values(CLI::App& command) {
+  for (CLI::Option* option : command.get_options()) {
+    if (option->get_expected_min() > 0)
+      option->check(
+          [](const std::string& text) { return text.empty() ? "its value is empty" : ""; });
+  }
+}
+
+std::set<std::string> given_to(const CLI::App& command) {
+  std::set<std::string> names;
+  for (const CLI::Option* option : command.parse_order()) names.insert(option->get_name());
+  return names;
+}
+
 struct Command {
   const char* name;
   const char* help;
@@ -212,6 +229,17 @@ constexpr std::array commands{
 
 }  // namespace
 
+void Console::note(const std::string& text) const {
+  err << "qmpc: note: " << printable(text) << '\n';
+}
+
+void Console::ignore(const Options& options, std::initializer_list<const char*> names,
+                     std::string_view why) const {
+  for (const char* name : names) {
+    if (options.given.contains(name)) note(no_effect(name, why));
+  }
+}
+
 Cluster* Console::cluster_for(const Conditions& conditions) const {
   if (cluster == nullptr || !conditions.needs_one_process()) return cluster;
   err << "qmpc: this run needs one process, so it stays on rank 0\n";
@@ -226,9 +254,16 @@ std::string read_for_all(Cluster& cluster, const std::string& path) {
   } catch (const InputError& error) {
     content.second = error.what();
   }
-  content = std::move(gather(&cluster, std::move(content)).front());
-  if (!content.first) throw InputError(content.second);
-  return std::move(content.second);
+  // Piece by piece, since the leading rank needs a copy of each for every other.
+  constexpr std::size_t piece = std::size_t{1} << 22U;
+  const auto [read, size] =
+      gather(&cluster, std::pair(content.first, content.second.size())).front();
+  std::string text;
+  while (text.size() < size)
+    text += gather(&cluster, cluster.rank() == 0 ? content.second.substr(text.size(), piece) : "")
+                .front();
+  if (!read) throw InputError(text);
+  return text;
 }
 
 int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err,
@@ -240,6 +275,9 @@ int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err
       "A checked reference implementation of Secure Multi-Party Computation in Large Networks",
       "qmpc");
   app.require_subcommand(0, 1);
+  app.failure_message([](const CLI::App*, const CLI::Error& error) {
+    return printable(error.what()) + "\nRun with --help for more information.\n";
+  });
   app.set_version_flag("--version", "qmpc " QMPC_VERSION);
   app.footer(
       "Examples:\n  qmpc audit\n  qmpc eval sum -n 16 -t 2 --gadget lean\n  qmpc eval --help\n\n"
@@ -250,6 +288,7 @@ int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err
     sub.footer(std::string("Examples:\n") + command.examples);
     add_number(sub, "--seed", options.seed, "Fixes all randomness (default: 1)");
     sub.add_flag("--json", options.json, "Print one JSON object");
+    refuse_empty_values(sub);
   }
   try {
     std::ranges::reverse(arguments);
@@ -257,18 +296,19 @@ int run(std::vector<std::string> arguments, std::ostream& out, std::ostream& err
     const auto* const chosen = std::ranges::find_if(
         commands, [&](const Command& c) { return app.got_subcommand(c.name); });
     if (chosen == commands.end()) throw InputError("name a subcommand; see qmpc --help");
+    options.given = given_to(*app.get_subcommand(chosen->name));
     const bool passed = chosen->run(options, {out, err, cluster});
     if (!out.flush()) throw InputError("cannot write to standard output");
     return passed ? 0 : 1;
   } catch (const CLI::ParseError& error) {
     return app.exit(error, out, err) == 0 ? 0 : 2;
   } catch (const InputError& error) {
-    err << "qmpc: " << error.what() << '\n';
+    err << "qmpc: " << printable(error.what()) << '\n';
   } catch (const std::bad_alloc&) {
     err << "qmpc: out of memory; try fewer parties, smaller quorums or --gadget lean\n";
   } catch (const std::exception& error) {
     err << fmt::format("qmpc: a fault of qmpc itself, at seed {}: {}\n", options.seed,
-                       error.what());
+                       printable(error.what()));
     return 1;
   }
   return 2;

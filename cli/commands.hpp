@@ -13,6 +13,10 @@ struct Console {
   Cluster* cluster = nullptr;
   // On a cluster every rank runs the command, and only this one prints or writes files.
   [[nodiscard]] bool leads() const { return cluster == nullptr || cluster->rank() == 0; }
+  void note(const std::string& text) const;
+  // A note for each of these options that was typed.
+  void ignore(const Options& options, std::initializer_list<const char*> names,
+              std::string_view why) const;
   // The cluster, if a run can be spread over it. If it cannot, only the leading rank is to run it.
   [[nodiscard]] Cluster* cluster_for(const Conditions& conditions) const;
 };

@@ -46,7 +46,13 @@ bool count(const Options& options, const Console& console) {
   const CountTree tree(parameters);
   const std::size_t flags = options.flags.value_or(options.threshold);
   if (flags > n) throw InputError(fmt::format("{} parties cannot raise {} flags", n, flags));
-  const std::string adversary = options.adversary.value_or("none");
+  std::string adversary = options.adversary.value_or("none");
+  if (adversary != "none" &&
+      std::ranges::none_of(attack_named(adversary), is_scheduling, &Move::tactic)) {
+    console.ignore(options, {"--adversary"},
+                   "all parties are honest, and this one is no scheduler");
+    adversary = "none";
+  }
   const CountRun run =
       run_count(tree, flags, attack_named(adversary), options.seed, console.cluster);
 
@@ -59,6 +65,8 @@ bool count(const Options& options, const Console& console) {
   report["deviations"] = 0;
   report.row("Thresh-Count", fmt::format("{}: {} parties, threshold {}, {} flags", variant, n,
                                          options.threshold, flags));
+  report["seed"] = options.seed;
+  report.row("seed", std::to_string(options.seed));
   report.row("schedule", adversary == "none" ? "random" : adversary);
   add_tree(report, tree);
   report["cost"] = cost_json(run.cost);

@@ -1,10 +1,12 @@
 #include <cmath>
+#include <filesystem>
 
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/room.hpp"
 #include "cli/trace.hpp"
+#include "impl/circuits/builtins.hpp"
 #include "properties/costs/estimate.hpp"
 #include "properties/engine/worlds.hpp"
 #include "runs/digest.hpp"
@@ -17,12 +19,6 @@
 
 namespace qmpc::cli {
 namespace {
-
-// A name from a file must not steer the terminal.
-std::string printable(std::string name) {
-  std::ranges::replace_if(name, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-  return name;
-}
 
 std::vector<std::string> decimals(const std::vector<Values>& by_party, const Scenario& s) {
   std::vector<std::string> texts;
@@ -97,14 +93,14 @@ void add_names(Report& report, const Scenario& s, const std::vector<std::string>
     std::vector<std::string> owners;
     owners.reserve(names.inputs.size());
     for (std::size_t i = 0; i < names.inputs.size(); ++i)
-      owners.push_back(fmt::format("P{}:{}", slots[i].owner.value(), printable(names.inputs[i])));
+      owners.push_back(fmt::format("P{}:{}", slots[i].owner.value(), names.inputs[i]));
     report.row("named inputs", abridged(owners));
   }
   if (names.outputs.empty() || outputs.empty()) return;
   std::string label = "named outputs";
   for (const auto& [name, k] : names.outputs) {
     report["named_outputs"][name] = outputs[k];
-    report.row(std::exchange(label, ""), fmt::format("{} = {}", printable(name), outputs[k]));
+    report.row(std::exchange(label, ""), fmt::format("{} = {}", name, outputs[k]));
   }
 }
 
@@ -124,11 +120,34 @@ void add_phases(Report& report, const Evaluation& e) {
         fmt::format("in groups of {}, each with an adversary that sees only that group", e.group));
 }
 
+// Results wrap around at it.
+std::string modulus_of(const Scenario& s) {
+  if (s.integers) return fmt::format(", modulo 2^{}", s.integers->type.width);
+  return s.circuit.domain == Domain::field ? fmt::format(", modulo {}", s.conditions.prime) : "";
+}
+
 std::pair<const char*, const char*> cause_of_failure(const Evaluation& e) {
   if (e.building && !e.building->string)
     return {"no-quorums", "Build-Quorums failed, which it may with small probability"};
   if (e.bad_quorums > 0) return {"bad-quorum", "a bad quorum, and not a fault of the protocol"};
   return {"protocol", "a fault of the protocol, since every quorum was good"};
+}
+
+// The faults of the run, and that of its comparison of views if it has one.
+std::vector<std::string> with_views(std::vector<std::string> faults, const Scenario& s,
+                                    Report& report) {
+  if (!s.views) return faults;
+  constexpr std::array<std::string_view, 3> outcomes{"same", "different", "inconclusive"};
+  const Worlds worlds(s, s.views->subjects);
+  const Comparison found = compare_as(*s.views, s.conditions.prime, worlds.real(), worlds.ideal());
+  const std::string outcome = name_of(found.outcome, outcomes);
+  const std::string method = name_of(s.views->method, ViewTest::method_names);
+  report["views"] = {
+      {"method", method}, {"outcome", outcome}, {"runs", found.runs}, {"detail", found.detail}};
+  report.row("views", fmt::format("{}, by the {} method: {}", outcome, method, found.detail));
+  if (!found.same())
+    faults.emplace_back(found.different() ? "the views differ" : "the views could not be compared");
+  return faults;
 }
 
 bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) {
@@ -142,27 +161,27 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
   report["gadgets"] = e.gadgets;
 
   report.row("circuit",
-             fmt::format("{}: {} gates", printable(s.circuit_name), s.circuit.gates.size()));
+             fmt::format("{}: {} gates{}", s.circuit_name, s.circuit.gates.size(), modulus_of(s)));
   add_sizes(report, s);
   if (e.building) add_building(report, s.conditions, *e.building);
   if (e.bad_quorums > 0)
     report.row("bad quorums", fmt::format("{}, so the theorems promise nothing", e.bad_quorums));
-  add_run(report, s.conditions, e.report,
-          e.building ? assumptions(s.conditions) : std::vector<std::string>());
+  add_run(report, s.conditions, e.report, assumptions(s));
   add_phases(report, e);
   add_inputs(report, s, e);
   report.row("real outputs", fmt::to_string(fmt::join(real, " ")));
   report.row("ideal outputs", fmt::to_string(fmt::join(ideal, " ")));
   add_receivers(report, s.circuit);
   add_names(report, s, real);
-  add_verdict(report, e.faults);
+  const std::vector<std::string> faults = with_views(e.faults, s, report);
+  add_verdict(report, faults);
   report["cause"] = nullptr;
-  if (!e.faults.empty()) {
+  if (!faults.empty()) {
     const auto [key, text] = cause_of_failure(e);
     report["cause"] = key;
     report.row("cause", text);
   }
-  return e.faults.empty();
+  return faults.empty();
 }
 
 bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& report) {
@@ -171,29 +190,16 @@ bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& 
   report.row("protocol", s.subject);
   add_sizes(report, s);
   add_run(report, s.conditions, checked.report);
-  add_verdict(report, checked.faults);
+  const std::vector<std::string> faults = with_views(checked.faults, s, report);
+  add_verdict(report, faults);
   if (!checked.witness.empty()) report.row("witness", checked.witness);
-  return checked.faults.empty();
-}
-
-bool report_views(const Scenario& s, Report& report) {
-  constexpr std::array<std::string_view, 3> outcomes{"same", "different", "inconclusive"};
-  const ViewTest& test = s.views.value();
-  const Worlds worlds(s, test.subjects);
-  const Comparison found = compare_as(test, s.conditions.prime, worlds.real(), worlds.ideal());
-  const std::string outcome = name_of(found.outcome, outcomes);
-  const std::string method = name_of(test.method, ViewTest::method_names);
-  report["views"] = {
-      {"method", method}, {"outcome", outcome}, {"runs", found.runs}, {"detail", found.detail}};
-  report.row("same views",
-             fmt::format("{}, by the {} method: {}", found.same() ? "yes" : "NO, " + outcome,
-                         method, found.detail));
-  return found.same();
+  return faults.empty();
 }
 
 // `conclude` gets the digest of the messages. Without it none is worked out.
 bool run_scenario(const Scenario& scenario, const Options& options, const Console& console,
-                  const std::function<void(const std::string&, Report&)>& conclude) {
+                  const std::function<void(const std::string&, Report&)>& conclude,
+                  const std::function<void()>& once_admitted = {}) {
   // A trace is one sequence, and so needs one process.
   World::Probes probes{.cluster =
                            options.trace ? nullptr : console.cluster_for(scenario.conditions)};
@@ -210,6 +216,7 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
     make_room(census, shape, memory_available(),
               options.force || scenario.conditions.has_stand_ins(), console.err);
   }
+  if (once_admitted) once_admitted();
   Report report;
   Digest digest(scenario.conditions.network);
   bool passed = false;
@@ -243,32 +250,73 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
     report["estimated_bytes"] = std::round(estimate_on_one_core.bytes);
   }
   if (conclude) conclude(digest.text(probes.cluster), report);
-  if (scenario.views) passed = report_views(scenario, report) && passed;
+
   report.print(console.out, options.json);
   return passed;
+}
+
+void refuse_to_save_over_inputs(const Options& options, const std::string& path) {
+  if (is_stream(path)) return;
+  std::vector<std::string> read = options.input_files;
+  if (std::ranges::count(builtin_names, options.circuit) == 0) read.push_back(options.circuit);
+  if (options.circuit_info) read.push_back(*options.circuit_info);
+  for (const std::string& input : read) {
+    if (std::error_code error; std::filesystem::equivalent(input, path, error))
+      throw InputError(fmt::format("--save would write over {}, which this run reads", input));
+  }
+}
+
+// The file is written before the run, so that a crash leaves it, and again with the digest. A run
+// that is refused midway leaves what was there before.
+bool run_and_save(const Scenario& scenario, const Options& options, const Console& console) {
+  const std::string& path = options.save.value();
+  const bool writes = console.leads();
+  std::optional<std::string> earlier;
+  const auto save_first = [&] {
+    if (!writes) return;
+    std::error_code error;
+    const bool replaces = !is_stream(path) && std::filesystem::exists(path, error);
+    std::optional<std::string> old = replaces ? std::optional(read_file(path)) : std::nullopt;
+    write_file(path, scenario_to_text(scenario));
+    earlier = std::move(old);
+  };
+  const auto save_again = [&](const std::string& digest, Report& /*report*/) {
+    if (writes && !is_stream(path)) write_file(path, scenario_to_text(scenario, digest));
+  };
+  const auto restore = [&] {
+    if (earlier) write_file(path, *earlier);
+  };
+  try {
+    return run_scenario(scenario, options, console, save_again, save_first);
+  } catch (const InputError&) {
+    restore();
+    throw;
+  } catch (const std::bad_alloc&) {
+    restore();
+    throw;
+  }
 }
 
 }  // namespace
 
 bool eval(const Options& options, const Console& console) {
+  if (options.save) refuse_to_save_over_inputs(options, *options.save);
   std::vector<std::string> notes;
   const Scenario scenario = scenario_from(options, notes);
-  for (const std::string& note : notes) console.err << "qmpc: note: " << note << '\n';
-  if (!options.save) return run_scenario(scenario, options, console, {});
-  // First without the digest, so that a crash leaves the file.
-  const std::string& path = *options.save;
-  if (console.leads()) write_file(path, scenario_to_text(scenario));
-  return run_scenario(scenario, options, console, [&](const std::string& digest, Report&) {
-    if (console.leads() && !is_stream(path)) write_file(path, scenario_to_text(scenario, digest));
-  });
+  if (const auto assumption = size_assumption(scenario))
+    notes.push_back("this size is outside the theorems. The run assumes that " + *assumption);
+  for (const std::string& note : notes) console.note(note);
+  return options.save ? run_and_save(scenario, options, console)
+                      : run_scenario(scenario, options, console, {});
 }
 
 bool replay(const Options& options, const Console& console) {
+  console.ignore(options, {"--seed"}, "a scenario has its own");
   const SavedRun saved = parse_file(options.scenario_file, saved_run_from, options.read);
   return run_scenario(saved.scenario, options, console, [&](const std::string& digest, Report& r) {
     r["same_messages"] = saved.messages ? Json(saved.messages == digest) : Json();
     const std::string other =
-        "NO: the file has changed, or the protocols have since release " + printable(saved.release);
+        "NO: the file has changed, or the protocols have since release " + saved.release;
     const std::string known = saved.messages == digest ? "yes" : other;
     r.row("same messages", saved.messages ? known : "unknown: the file has no digest");
   });

@@ -9,6 +9,7 @@
 namespace qmpc::cli {
 
 bool list(const Options& options, const Console& console) {
+  console.ignore(options, {"--seed"}, "the list has no randomness");
   Report report;
   std::string label = "adversaries";
   for (const NamedAttack& attack : named_attacks()) {

@@ -6,6 +6,7 @@ namespace qmpc::cli {
 
 // The command line as typed. Each subcommand reads its own part.
 struct Options : Request {
+  std::set<std::string> given;  // The long names of the options that were typed.
   bool json = false;
   bool force = false;
   std::optional<std::string> save;

@@ -15,12 +15,19 @@ namespace qmpc::cli {
 
 namespace {
 
+std::string rounds_text(Round rounds) {
+  if (rounds >= countless_rounds) return "> 9e+18";
+  return rounds > 0 ? fmt::format("{:.3g}", static_cast<double>(rounds)) : "-";
+}
+
 // The circuit is made only if it is needed, since `sum` for 2^30 parties would not fit.
 void add_costs(Report& report, const Options& options, std::size_t n, std::size_t t, std::size_t q,
                Network network) {
   const std::string name = options.circuit.empty() ? "sum" : options.circuit;
   if (options.width && std::ranges::count(builtin_names, name) != 0)
     throw InputError("plan takes --width only with a circuit file");
+  if (options.circuit_info && std::ranges::count(builtin_names, name) != 0)
+    throw InputError("--circuit-info is for a circuit file, not a built-in");
   const bool tournament = name == "sum" || name == "product";
   std::optional<Circuit> made;
   const auto circuit = [&] {
@@ -56,7 +63,7 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
         "  " + label,
         fmt::format(columns, brief(cost.mean.elements), cost.max ? brief(cost.max->elements) : "-",
                     brief(cost.mean.bytes), brief(cost.mean.messages), brief(cost.mean.operations),
-                    cost.latency > 0 ? brief(static_cast<double>(cost.latency)) : "-", last));
+                    rounds_text(cost.latency), last));
   };
   if (network == Network::async) {
     for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
@@ -121,6 +128,8 @@ bool plan(const Options& options, const Console& console) {
   const auto [n, t, fraction] = population;
   if (n < 4 || n > most_parties)
     throw InputError(fmt::format("the number of parties must be from 4 to 2^32, not {}", n));
+  static_cast<void>(corrupt_ids_from(options, n));
+  if (options.quorum_size) console.ignore(options, {"--failure"}, "--quorum-size fixes the size");
   if (t > n) throw InputError(fmt::format("{} parties cannot include {} corrupt ones", n, t));
   if (std::isnan(options.failure) || options.failure < 0 || options.failure >= 1)
     throw InputError("--failure must be at least 0 and below 1");
@@ -135,8 +144,7 @@ bool plan(const Options& options, const Console& console) {
   }
   if (*q < 4 || *q > n)
     throw InputError(fmt::format("a quorum has from 4 to {} seats, not {}", n, *q));
-  const auto bound =
-      static_cast<double>(static_cast<long double>(n) * bad_quorum_chance(population, *q));
+  const double bound = failure_bound(population, *q);
 
   Report report;
   report["quorum_size"] = *q;
@@ -147,7 +155,9 @@ bool plan(const Options& options, const Console& console) {
   report.row("quorum size",
              fmt::format("{}, good with up to {} corrupt seats", *q, (*q - 1) / fraction));
   report.row("failure bound",
-             fmt::format("{:.3g} (n times the exact chance that a random quorum is bad)", bound));
+             fmt::format("{:.3g} ({})", bound,
+                         bound < 1 ? "n times the exact chance that a random quorum is bad"
+                                   : "nothing is promised at this size"));
   add_costs(report, options, n, t, *q, network);
   report.print(console.out, options.json);
   return true;

@@ -42,9 +42,14 @@ void add_quorums(Report& report, const Conditions& c, const Quorums& quorums, st
 bool quorums(const Options& options, const Console& console) {
   Request request = options;
   if (options.as_printed) request.sizes = "printed";
-  const Conditions c = conditions_from(request, options.parties.value_or(256), Threshold::quorums);
+  Conditions c = conditions_from(request, options.parties.value_or(256), Threshold::quorums);
   if (c.idealised.contains(Ideal::quorums))
     throw InputError("this command runs the real Build-Quorums; --ideal may name ba and vss");
+  for (const Ideal part : {Ideal::cmpc, Ideal::count}) {
+    if (c.idealised.erase(part) > 0)
+      console.note(
+          no_effect("--ideal " + name_of(part, ideal_names), "Build-Quorums does not call it"));
+  }
   const std::size_t q = quorum_size_from(options, c);
   validate_quorum_size(c.n, q);
   Cluster* const cluster = console.cluster_for(c);

@@ -68,7 +68,7 @@ void add_cost(Report& report, const Cost& cost, Network network) {
 }  // namespace
 
 void Report::row(const std::string& label, const std::string& text) {
-  table_ += fmt::format("{:<16}{}\n", label, text);
+  table_ += fmt::format("{:<16}{}\n", label, printable(text));
 }
 
 void Report::print(std::ostream& out, bool as_json) const {
@@ -111,6 +111,7 @@ void add_run(Report& report, const Conditions& conditions, const RunReport& run,
              idealised.empty() ? "nothing" : fmt::to_string(fmt::join(idealised, ", ")));
   report["assumes"] = assumes;
   for (const std::string& assumption : assumes) report.row("assumes", assumption);
+  report.row("seed", std::to_string(conditions.seed));
   report.row("corrupt", abridged(conditions.corrupt));
   report.row("adversary", attack_summary(conditions, run.deviations));
   add_caught(report, run.blames);
@@ -169,7 +170,7 @@ void add_figures(Json& json, const StageCost& cost) {
     json[fmt::format("{}_mean", name)] = number(cost.mean.*measure);
     json[fmt::format("{}_max", name)] = cost.max ? number(*cost.max.*measure) : Json();
   }
-  json["latency"] = cost.latency;
+  json["latency"] = cost.latency < countless_rounds ? Json(cost.latency) : Json();
 }
 
 void add_building(Report& report, const Conditions& conditions, const QuorumBuilding& built) {

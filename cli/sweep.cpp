@@ -89,6 +89,7 @@ SweepPoint point_at(const Options& options, std::size_t n, Network network, cons
     point.idealised.insert(named<Ideal>(part, ideal_names, "part to idealise"));
   if (!options.sweep.build_quorums) point.idealised.insert(Ideal::quorums);
   validate(method, network, point.idealised);
+  for (const Ideal part : uncalled(point.idealised, method, network)) point.idealised.erase(part);
   return point;
 }
 
@@ -191,6 +192,41 @@ Json crossover_rows(const Options& options) {
   return rows;
 }
 
+// Says which options no point has used, and which points are outside the theorems.
+void comment_on(const std::vector<SweepPoint>& points, const Options& options,
+                const Console& console) {
+  const auto no_point = [&](const auto& test) { return std::ranges::none_of(points, test); };
+  for (const std::string& name : options.ideal) {
+    const auto part = named<Ideal>(name, ideal_names, "part to idealise");
+    if (no_point([&](const SweepPoint& p) { return p.idealised.contains(part); }))
+      console.note(no_effect("--ideal " + name, "no point calls it"));
+  }
+  if (no_point([](const SweepPoint& p) { return p.seating != Seating::flat; }))
+    console.ignore(options, {"--quorum-size"}, "the flat seating has all the parties");
+  if (no_point([](const SweepPoint& p) { return p.builds_quorums(); }))
+    console.ignore(options, {"--build-quorums"}, "no point has quorums to build");
+  if (!no_point(
+          [](const SweepPoint& p) { return p.seating == Seating::committee && p.q <= 3 * p.t; }))
+    console.note(
+        "a committee of fewer than 3t + 1 is outside the theorems: it assumes that under a third "
+        "of its members are corrupt");
+}
+
+void comment_on_crossover(const Options& options, const Console& console) {
+  constexpr std::string_view why =
+      "--crossover runs nothing, and its model is of a synchronous network";
+  bool asynchronous = false;
+  for (const std::string& name : options.sweep.networks)
+    asynchronous = named<Network>(name, network_names, "network") == Network::async || asynchronous;
+  for (const std::string& part : options.ideal)
+    static_cast<void>(named<Ideal>(part, ideal_names, "part to idealise"));
+  static_cast<void>(attack_named(options.adversary.value_or("none")));
+  if (asynchronous) console.note(no_effect("--network async", why));
+  console.ignore(options, {"--adversary", "--ideal", "--budget", "--seed", "--beyond-threshold"},
+                 why);
+  console.ignore(options, {"--build-quorums"}, "--crossover always counts Build-Quorums");
+}
+
 // No cell can hold a comma or a quote.
 std::string csv_cell(const Json& value) {
   if (value.is_array())
@@ -218,9 +254,11 @@ void print_csv(std::ostream& out, const Json& rows) {
 bool sweep(const Options& options, const Console& console) {
   if (std::isnan(options.sweep.budget) || options.sweep.budget < 0)
     throw InputError("--budget must be at least 0");
+  if (options.sweep.crossover) comment_on_crossover(options, console);
   Json rows = options.sweep.crossover ? crossover_rows(options) : Json::array();
   const std::vector<SweepPoint> points =
       options.sweep.crossover ? std::vector<SweepPoint>() : points_from(options);
+  if (!options.sweep.crossover) comment_on(points, options, console);
   const std::vector<SweepResult> results = [&] {
     Progress progress(console.err);
     return qmpc::sweep(points, options.sweep.budget, console.cluster, progress.counting("points"));
@@ -232,8 +270,9 @@ bool sweep(const Options& options, const Console& console) {
     add_rows(rows, points[i], results[i].predicted, false);
     if (results[i].measured.empty()) ++unmeasured;
     if (!results[i].match)
-      console.err << fmt::format("qmpc: the run with {} parties differs from the spec\n",
-                                 points[i].n);
+      console.err << fmt::format(
+          "qmpc: the run with {} parties differs from the spec, at seed {}\n", points[i].n,
+          options.seed);
     match = match && results[i].match;
   }
   if (options.json) {

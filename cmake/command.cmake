@@ -28,10 +28,19 @@ target_compile_options(qmpc_cli PRIVATE -O0)
 
 # mimalloc is for speed alone, and the sanitizers bring their own allocator.
 add_library(qmpc_allocator INTERFACE)
-find_library(MIMALLOC_LIBRARY mimalloc)
-if(MIMALLOC_LIBRARY AND LINUX AND NOT CMAKE_BUILD_TYPE MATCHES "Sanitize|Fuzz|Hunt")
-  target_sources(qmpc_allocator INTERFACE ${PROJECT_SOURCE_DIR}/cli/process/allocator.cpp)
-  target_link_libraries(qmpc_allocator INTERFACE ${MIMALLOC_LIBRARY})
+if(LINUX AND NOT CMAKE_BUILD_TYPE MATCHES "Sanitize|Fuzz|Hunt")
+  add_library(qmpc_new OBJECT cli/process/allocator.cpp)
+  qmpc_strict(qmpc_new)
+  target_include_directories(qmpc_new PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(qmpc_new PRIVATE -ftls-model=initial-exec)
+  target_sources(qmpc_allocator INTERFACE $<TARGET_OBJECTS:qmpc_new>)
+  find_library(MIMALLOC_LIBRARY mimalloc)
+  find_path(MIMALLOC_INCLUDE mimalloc.h PATH_SUFFIXES mimalloc)
+  if(MIMALLOC_LIBRARY AND MIMALLOC_INCLUDE)
+    target_compile_definitions(qmpc_new PRIVATE QMPC_MIMALLOC)
+    target_include_directories(qmpc_new SYSTEM PRIVATE ${MIMALLOC_INCLUDE})
+    target_link_libraries(qmpc_allocator INTERFACE ${MIMALLOC_LIBRARY})
+  endif()
 endif()
 
 file(GLOB_RECURSE all_code CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}

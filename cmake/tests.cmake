@@ -28,6 +28,15 @@ if(QMPC_MPI AND MPI_FOUND)
   set_tests_properties(Process.Mpi PROPERTIES RUN_SERIAL ON)
 endif()
 
+# It builds a faulty program by the commands of build/.
+find_package(Python3 3.11)
+if(Python3_FOUND AND QMPC_UNITY AND CMAKE_GENERATOR STREQUAL "Ninja"
+   AND PROJECT_BINARY_DIR STREQUAL "${PROJECT_SOURCE_DIR}/build")
+  add_test(NAME Audit.ExtensionFault
+           COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/coverage/extension_fault.py)
+  set_tests_properties(Audit.ExtensionFault PROPERTIES COST 100)
+endif()
+
 file(GLOB bench_files CONFIGURE_DEPENDS cli/bench/*.cpp)
 add_executable(qmpc_bench EXCLUDE_FROM_ALL ${bench_files})
 qmpc_strict(qmpc_bench)

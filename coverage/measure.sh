@@ -16,18 +16,18 @@ export_profile() {
 }
 
 # The tests that are left out need other programs than qmpc_tests.
-LLVM_PROFILE_FILE=$profiles/all-%2m.profraw run_tests build/clang-coverage -E '^(Process|Release\.own_)' --progress "$@"
+LLVM_PROFILE_FILE=$profiles/all-%2m.profraw run_tests build/clang-coverage -E '^(Process|Release\..*own_)' --progress "$@"
 export_profile all >"$profiles/all.json"
 export_profile all -format=lcov | python3 -B coverage/merge.py "$profiles/all.json" >$report/qmpc.info
-genhtml --quiet --config-file coverage/lcovrc $report/qmpc.info --prefix "$root" --title qmpc \
-  --output-directory $report
+# The flags mean the same from lcov 1.16 to 2.3, and the names in its configuration do not.
+summary=$(genhtml --branch-coverage --no-function-coverage $report/qmpc.info --prefix "$root" --title qmpc \
+  --output-directory $report | grep -E '^ *(lines|branches)\.')
 
 LLVM_PROFILE_FILE=$profiles/defences-%m.profraw build/clang-coverage/qmpc_tests --gtest_filter='Defences.*' \
   --gtest_brief=1
 export_profile defences >"$profiles/defences.json"
 python3 -B coverage/defences.py "$profiles/defences.json" | tee $report/defences.txt
 
-summary=$(lcov --config-file coverage/lcovrc --summary $report/qmpc.info 2>&1 | grep -E 'lines|branches')
 echo "$summary"
 echo "Open $report/index.html; the tracefile is $report/qmpc.info"
 awk '/lines/ && $2 + 0 < 97 || /branches/ && $2 + 0 < 90 { low = 1 } END { exit low }' <<<"$summary" || {

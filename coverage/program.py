@@ -79,7 +79,10 @@ def audit_of(program, only, seconds, variables=None):
         raise Unusable("the audit did not end") from error
     if result.returncode not in (0, 1):
         raise Unusable(f"the audit ended with status {result.returncode}: {result.stderr[:300]}")
-    return json.loads(result.stdout)
+    audit = json.loads(result.stdout)
+    if audit["passed"] != (result.returncode == 0):
+        raise Unusable(f"the exit status {result.returncode} contradicts the audit")
+    return audit
 
 
 def failed_checks(*arguments):

@@ -34,9 +34,8 @@ Scenario scenario_of(const Setup& setup) {
   request.cmpc = setup.cmpc;
   if (setup.protocol != "mpc") request.ideal.emplace_back("quorums");
   std::vector<std::string> notes;
-  Scenario scenario = scenario_from(request, notes);
-  scenario.subject = setup.protocol;
-  return scenario;
+  request.subject = setup.protocol;
+  return scenario_from(request, notes);
 }
 
 Outcome outcome_of(const Scenario& s, const World::Probes& probes) {
@@ -45,7 +44,7 @@ Outcome outcome_of(const Scenario& s, const World::Probes& probes) {
   if (s.subject == "mpc") {
     Evaluation e = evaluate(s, probes);
     outcome.outputs = shown_outputs(s, e);
-    if (e.building) outcome.assumes = assumptions(s.conditions);
+    outcome.assumes = assumptions(s);
     outcome.ideal_outputs = output_values(s.circuit, e.ideal.output_wires, s.notation());
     outcome.faults = std::move(e.faults);
     report = std::move(e.report);

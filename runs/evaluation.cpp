@@ -2,6 +2,7 @@
 
 #include "adversaries/simulators/async_mpc.hpp"
 #include "impl/async/quorum_count.hpp"
+#include "impl/quorums/sizing.hpp"
 #include "runs/groups.hpp"
 #include "runs/transfer.hpp"
 #include "runs/words.hpp"
@@ -193,6 +194,29 @@ std::vector<std::string> conduct_faults(const Conditions& conditions, const RunR
     break;
   }
   return faults;
+}
+
+std::optional<std::string> size_assumption(const Scenario& s) {
+  const Conditions& c = s.conditions;
+  const std::size_t t = c.corrupt.size();
+  if (s.seating == Seating::committee && s.committee().f < t) {
+    return fmt::format(
+        "at most {} of the first {} parties are corrupt, which only a committee of {} ensures",
+        s.committee().f, s.quorum_size, 3 * t + 1);
+  }
+  if (!s.builds_quorums()) return std::nullopt;
+  const double bound = failure_bound({c.n, t, bad_fraction(c.network)}, s.quorum_size);
+  if (bound <= default_failure) return std::nullopt;
+  return fmt::format(
+      "all quorums are good, though at {} seats the bound on the chance of a bad one is {:.2g}",
+      s.quorum_size, bound);
+}
+
+std::vector<std::string> assumptions(const Scenario& scenario) {
+  std::vector<std::string> all;
+  if (scenario.builds_quorums()) all = assumptions(scenario.conditions);
+  if (auto size = size_assumption(scenario)) all.push_back(std::move(*size));
+  return all;
 }
 
 Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {

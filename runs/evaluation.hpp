@@ -31,6 +31,11 @@ struct Evaluation {
   std::vector<std::string> faults;  // Empty when the run agrees with the spec.
 };
 
+// What a size that the user chose takes for granted, if it is smaller than the theorems need.
+[[nodiscard]] std::optional<std::string> size_assumption(const Scenario& scenario);
+// That, and what Build-Quorums assumes.
+[[nodiscard]] std::vector<std::string> assumptions(const Scenario& scenario);
+
 [[nodiscard]] Evaluation evaluate(const Scenario& scenario, const World::Probes& probes = {});
 
 [[nodiscard]] std::vector<std::string> shown_outputs(const Scenario& scenario, const Evaluation& e);

@@ -40,11 +40,17 @@ struct Booking {
 };
 using Bookings = std::span<const Booking>;
 
-// The parties of a group, numbered from 1 in the order of their own ids.
+// The parties of a group, numbered from 1 in the order of their own ids. A world ends with its last
+// honest party, so a group that has none gets one without a seat.
 class Renumbering {
  public:
-  explicit Renumbering(Bookings bookings) : ids_{trusted_party} {
+  Renumbering(Bookings bookings, const Conditions& conditions) : ids_{trusted_party} {
     for (const Booking& booking : bookings) ids_.push_back(booking.room->party);
+    const auto honest = [&](PartyId id) { return conditions.honest(id); };
+    if (std::none_of(ids_.begin() + 1, ids_.end(), honest)) {
+      const Roster first = everybody(conditions.corrupt.size() + 1);
+      ids_.push_back(*std::ranges::find_if(first, honest));
+    }
     std::ranges::sort(ids_);
     ids_.erase(std::ranges::unique(ids_).begin(), ids_.end());
   }
@@ -111,7 +117,7 @@ class GroupedRun {
   }
 
   void play_group(Bookings bookings, Round rounds, std::size_t number) {
-    const Renumbering names(bookings);
+    const Renumbering names(bookings, *conditions_);
     const std::size_t n = names.ids().size() - 1;
     std::vector<std::array<std::vector<Turn>, 2>> turns(n + 1);
     const auto turns_of = [&](const Booking& booking) -> std::vector<Turn>& {

@@ -69,6 +69,8 @@ Values to_wires(std::string_view number, std::size_t width, const Notation& nota
   const bool has_sign = notation.is_signed && (in_field || width > 1);
   const Integer most_below = has_sign ? modulus / 2 : 0;
   if (!size || *size > (negative ? most_below : modulus - 1 - most_below)) {
+    if (!in_field && width == 1)
+      throw InputError(shortened(number) + " does not fit in 1 bit: it must be 0 or 1");
     const std::string kind = has_sign ? "signed " : "";
     throw InputError(shortened(number) +
                      (in_field

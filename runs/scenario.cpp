@@ -42,7 +42,7 @@ void validate_inputs(const Scenario& s, const Field& field) {
                                  widths.size(), s.inputs.size()));
   }
   for (std::size_t i = 0; i < widths.size(); ++i) {
-    if (!spec::is_valid_input(s.inputs[i], widths[i], s.circuit.domain) ||
+    if (!spec::is_valid_input(s.inputs[i], s.circuit, i) ||
         !std::ranges::all_of(s.inputs[i], [&](Element x) { return field.contains(x); })) {
       throw InputError(fmt::format("input {} does not fit its wires", i + 1));
     }
@@ -55,8 +55,10 @@ void validate_numbers(const Scenario& s) {
     if (to) party_among(to->value(), s.conditions.n);
   }
   const std::vector<InputSlot> slots = s.input_slots();
+  // An integer that is a truth value has one wire too.
   const auto has_wires = [&](std::size_t wires) {
-    return std::ranges::all_of(slots, [&](const InputSlot& slot) { return slot.wires == wires; });
+    return std::ranges::all_of(
+        slots, [&](const InputSlot& slot) { return slot.wires == wires || slot.wires == 1; });
   };
   if (widths_by_party(slots) != s.circuit.input_widths ||
       std::ranges::count(slots, 0U, &InputSlot::wires) > 0)
@@ -153,9 +155,10 @@ Values Scenario::input_of(PartyId party) const {
 
 Scenario Scenario::for_twins() const {
   Scenario other = *this;
-  for (Values& value : other.inputs) {
-    for (Element& wire : value)
-      wire = {(wire.residue + 1) % (circuit.domain == Domain::bits ? 2 : conditions.prime)};
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    for (std::size_t k = 0; k < inputs[i].size(); ++k)
+      other.inputs[i][k] = {(inputs[i][k].residue + 1) %
+                            (circuit.takes_a_bit(i, k) ? 2 : conditions.prime)};
   }
   return other;
 }
@@ -205,9 +208,10 @@ std::vector<Values> random_inputs(const Circuit& circuit, const Field& field, st
   Stream stream(seed, "inputs");
   std::vector<Values> inputs;
   for (const std::size_t width : circuit.input_widths) {
-    for (Element& wire : inputs.emplace_back(width)) {
-      wire = {stream.below(circuit.domain == Domain::bits ? 2 : field.prime())};
-    }
+    Values& input = inputs.emplace_back();
+    while (input.size() < width)
+      input.push_back(
+          {stream.below(circuit.takes_a_bit(inputs.size() - 1, input.size()) ? 2 : field.prime())});
   }
   return inputs;
 }

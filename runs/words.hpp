@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
 #include <optional>
 #include <span>
@@ -36,6 +37,23 @@ template <class Enum>
   std::string shown(word.substr(0, 40));
   std::ranges::replace_if(shown, [](char c) { return c < ' ' || c > '~'; }, '?');
   return "'" + shown + (word.size() > shown.size() ? "...'" : "'");
+}
+
+// With no control character, also of those above ASCII, so that it cannot steer a terminal.
+[[nodiscard]] inline std::string printable(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    const auto ones = static_cast<std::size_t>(std::countl_one(lead));
+    const std::string_view letter = text.substr(0, std::max<std::size_t>(ones, 1));
+    const auto continues = [](unsigned char c) { return c >> 6U == 2; };
+    const bool whole = ones == 0 || (ones >= 2 && ones <= 4 && letter.size() == ones &&
+                                     std::ranges::all_of(letter.substr(1), continues));
+    const bool control = lead < ' ' || lead == 0x7F || (lead >= 0xC0 && letter < "\xC2\xA0");
+    shown += whole && !control ? letter : "?";
+    text.remove_prefix(whole ? letter.size() : 1);
+  }
+  return shown;
 }
 
 [[nodiscard]] inline std::string_view trimmed(std::string_view text) {

@@ -1,6 +1,6 @@
 # ./check lint [PATTERN]: clang-format on all code, then clang-tidy on each compilation unit, or on
 # those whose path matches the pattern.
-need "${build_packages[@]}" clang-format-19 clang-tidy-19 python3
+need "${build_packages[@]}" clang-format-19 clang-tidy-19 python3 mypy
 find spec impl adversaries runs properties library cli examples -name '*.[ch]pp' -print0 |
   xargs -0 clang-format-19 --dry-run --Werror
 
@@ -16,6 +16,8 @@ if grep -rnE 'LCOV_EXCL|GCOVR_EXCL|no_profile_instrument' spec impl; then
   exit 1
 fi
 python3 -B coverage/stale.py
+mypy --strict --allow-untyped-calls --follow-imports=silent --cache-dir=/dev/null \
+  scripts/*.py coverage/extension_fault.py
 
 # Compiler warnings are the business of the build, so clang-tidy runs with them off (-w).
 build build build.ninja

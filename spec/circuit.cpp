@@ -1,5 +1,6 @@
 #include "spec/circuit.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <string>
 
@@ -32,6 +33,12 @@ std::size_t Circuit::input_wires() const {
   return std::accumulate(input_widths.begin(), input_widths.end(), std::size_t{0});
 }
 
+std::vector<bool> Circuit::untested_wires(std::size_t i) const {
+  std::vector<bool> untested = i < bit_inputs.size() ? bit_inputs[i] : std::vector<bool>();
+  untested.flip();
+  return untested;
+}
+
 std::vector<WireId> Circuit::output_wires() const {
   std::vector<WireId> all;
   for (const auto& value : outputs) all.insert(all.end(), value.begin(), value.end());
@@ -54,6 +61,10 @@ void validate(const Circuit& circuit) {
       throw InputError("an output of an arithmetic circuit is one wire, not " +
                        std::to_string(value.size()));
   }
+  if (!circuit.bit_inputs.empty() &&
+      (circuit.domain != Domain::field ||
+       !std::ranges::equal(circuit.bit_inputs, circuit.input_widths, {}, std::ranges::size)))
+    throw InputError("the list of bits does not fit the circuit's inputs");
   if (!circuit.receivers.empty() && circuit.receivers.size() != circuit.outputs.size())
     throw InputError("the receivers do not fit the circuit's outputs");
   if (circuit.wires() > max_wires) {

@@ -41,7 +41,16 @@ struct Circuit {
   std::vector<std::vector<WireId>> outputs;  // The wires of each output value.
   // For each output value the party that alone learns it, if any. Empty if everybody learns all.
   std::vector<std::optional<PartyId>> receivers{};
+  // In a field, for each party the wires on which it must put a bit. Empty if there are none.
+  std::vector<std::vector<bool>> bit_inputs{};
 
+  // `bits` if any input has to be tested for being one.
+  [[nodiscard]] Domain tested_domain() const { return bit_inputs.empty() ? domain : Domain::bits; }
+  // Those wires of input i that such a test must leave alone; empty if none.
+  [[nodiscard]] std::vector<bool> untested_wires(std::size_t i) const;
+  [[nodiscard]] bool takes_a_bit(std::size_t i, std::size_t wire) const {
+    return bit_inputs.empty() ? domain == Domain::bits : bit_inputs[i][wire];
+  }
   [[nodiscard]] std::size_t input_wires() const;
   [[nodiscard]] std::size_t wires() const { return input_wires() + gates.size(); }
   [[nodiscard]] std::vector<WireId> output_wires() const;

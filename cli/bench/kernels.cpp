@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include <benchmark/benchmark.h>
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
 #include "impl/algebra/berlekamp_welch.hpp"

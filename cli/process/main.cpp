@@ -6,17 +6,31 @@
 #include "cli/commands.hpp"
 
 #ifdef QMPC_MPI
+#include <algorithm>
+
 #include "cli/process/mpi_cluster.hpp"
 #endif
 
 namespace {
 
+// What the launchers of Open MPI, MPICH and PMIx tell a process.
+bool is_other_than(std::string_view value, std::initializer_list<const char*> variables) {
+  return std::ranges::any_of(variables, [&](const char* name) {
+    const char* const told = std::getenv(name);
+    return told != nullptr && told != value;
+  });
+}
+bool is_a_later_rank() {
+  return is_other_than("0", {"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK"});
+}
+bool has_other_ranks() {
+  return is_other_than("1", {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) || is_a_later_rank();
+}
+
 // Starting MPI takes a good part of a second, so it is started only under a launcher.
-bool is_one_of_several_ranks() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
-    if (const char* const size = std::getenv(name)) return std::string_view(size) != "1";
-  }
-  return std::getenv("PMIX_RANK") != nullptr;
+bool may_be_one_of_several_ranks() {
+  const bool size_is_known = is_other_than("", {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"});
+  return has_other_ranks() || (!size_is_known && std::getenv("PMIX_RANK") != nullptr);
 }
 
 #ifdef QMPC_MPI
@@ -24,9 +38,8 @@ bool is_one_of_several_ranks() {
 // Rank 0 speaks for all, unless another fails by itself.
 int run_as_rank(const std::vector<std::string>& arguments) {
   qmpc::cli::MpiCluster cluster;
-  if (cluster.size() == 1 && std::getenv("PMI_SIZE") != nullptr) {
-    const char* const rank = std::getenv("PMI_RANK");
-    if (rank == nullptr || std::string_view(rank) == "0")
+  if (cluster.size() == 1 && has_other_ranks()) {
+    if (!is_a_later_rank())
       std::cerr << "qmpc: this launcher belongs to another MPI than the one that qmpc was built "
                    "with, and would only start copies; use that MPI's mpirun\n";
     return 2;
@@ -59,6 +72,6 @@ int main(int argc, char** argv) {
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
   const std::span<char*> words(argv, static_cast<std::size_t>(argc));
   const std::vector<std::string> arguments(words.begin() + 1, words.end());
-  return is_one_of_several_ranks() ? run_as_rank(arguments)
-                                   : qmpc::cli::run(arguments, std::cout, std::cerr);
+  return may_be_one_of_several_ranks() ? run_as_rank(arguments)
+                                       : qmpc::cli::run(arguments, std::cout, std::cerr);
 }

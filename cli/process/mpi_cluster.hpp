@@ -27,11 +27,16 @@ class MpiCluster final : public Cluster {
   [[noreturn]] void abort(int status);
 
  private:
+  void pool_jobs();
   std::size_t rank_ = 0;
   std::size_t size_ = 1;
+  // Jobs are dealt to the ranks in turn, and those that share memory pool theirs by a counter in
+  // it. So no rank needs another to answer, which MPI does not promise of one that is busy.
+  std::vector<std::uint64_t> pooling_;  // Those ranks.
+  MPI_Win window_{};
+  std::uint64_t own_counter_ = 0;
+  std::uint64_t* counter_ = &own_counter_;
   std::uint64_t first_job_ = 0;
-  MPI_Win jobs_{};  // A counter on rank 0. Without one, the ranks take the jobs in turn.
-  std::size_t own_jobs_ = 0;
   MPI_Comm ending_{};
 };
 

@@ -31,7 +31,8 @@ TEST(PlanCommand, GivesTheSmallestSizeAndItsBound) {
   const auto strict = qmpc("plan -n 1073741824 -t 107374182 --failure 8e-25 --json").json();
   EXPECT_LE(strict.at("failure_bound"), 8e-25);
   EXPECT_GT(strict.at("failure_bound"), 8e-26);
-  EXPECT_TRUE(qmpc("plan -n 6 -t 2 --quorum-size 4").shows("failure bound   2.4 "));
+  EXPECT_TRUE(
+      qmpc("plan -n 6 -t 2 --quorum-size 4").shows("failure bound   1 (nothing is promised"));
 }
 
 TEST(CountAndPlan, RefuseBadSizesWithTheCause) {

@@ -89,7 +89,9 @@ TEST(Files, ATableMayStartWithABracket) {
     return qmpc("eval sum --gadget flat --json --inputs FILE", scratch_file(".csv", text));
   };
   for (const char* text : {"[id],x\n2,7\n1,5\n", "{party};{value}\r\n2;7\r\n1;5", "[5, 7]\n",
-                           "[draft [2]] bids\nparty,value\n1,5\n2,7\n", "[[5], [\n7]]"}) {
+                           "[draft [2]] bids\nparty,value\n1,5\n2,7\n", "[[5], [\n7]]",
+                           "[Bids 2024]\nparty,bid\n1,5\n2,7\n", "[2024]\nparty,bid\n1,5\n2,7\n",
+                           "[draft\nbid\n5\n7\n", "{my bids}\n5\n7\n"}) {
     EXPECT_EQ(sum(text).json().at("inputs"), (json{"5", "7"})) << text;
   }
   for (const char* text : {"[5, 7", "[5,\n7,]", "[5, 7],", "[5, 7]]\n1", "[5]\n7", "{a: 5}\n",

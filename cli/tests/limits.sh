@@ -30,13 +30,23 @@ refused() {
   rm sparse.txt
   refused "--force tries it anyway" eval product -n 1024 -t 102 --gadget flat
 )
-(
-  ulimit -v 400000
-  refused "out of memory" eval sum -n 200000 --ideal quorums --gadget lean --force
-)
+
+
+# A committee's guests must not each keep a list of all the parties.
+printf '1 3\n2 1 1\n1 1\n2 1 0 1 2 AMul\n' >gate.txt
+for circuit in gate.txt sum; do
+  (
+    ulimit -v 1048576
+    "$qmpc" eval $circuit -n 20000 --gadget committee >/dev/null
+  )
+done
 
 "$qmpc" eval sum -n 4 --save run.json >/dev/null
 cp run.json before.json
+(
+  ulimit -v 400000
+  refused "out of memory" eval sum -n 200000 --ideal quorums --gadget lean --force --save run.json
+)
 (
   ulimit -f 1
   refused "cannot write run.json" eval auction -n 4 --save run.json

@@ -33,13 +33,20 @@ OMPI_MCA_osc=^sm,rdma,pt2pt,ucx same tcp audit --only theorem-5,lemma-10,receive
 piped=$(printf '1\n2\n30\n' | "${launch[@]}" --mca btl self,vader "$qmpc" eval sum --inputs /dev/stdin --json)
 [[ $piped == *'"outputs":["33"]'* ]]
 
-# As MPICH's launcher starts it.
-status=0
-said=$(PMI_SIZE=2 PMI_RANK=0 OMPI_MCA_btl=self OMPI_MCA_oob_tcp_if_include=lo "$qmpc" eval sum 2>&1) || status=$?
-[[ $status == 2 && $said == *"another MPI"* ]]
+# As another MPI's launcher starts it.
+for told in PMI_SIZE=2 OMPI_COMM_WORLD_SIZE=2; do
+  status=0
+  said=$(env $told OMPI_MCA_btl=self OMPI_MCA_oob_tcp_if_include=lo "$qmpc" eval sum 2>&1) || status=$?
+  [[ $status == 2 && $said == *"another MPI"* ]]
+done
 
 saved=$(mktemp)
 trap 'rm -f "$saved"' EXIT
+# A file of several pieces, and results of several slices.
+{ printf '1 3\n2 1 1\n1 1\n#'; head -c 10000000 /dev/zero | tr '\0' x; printf '\n2 1 0 1 2 AMul\n'; } >"$saved"
+same vader eval "$saved" -n 4 --gadget flat
+{ printf '40000 40001\n1 1\n1 1\n'; seq 40000 | awk '{ print "2 1 0 0", $1, "AMul" }'; } >"$saved"
+same vader eval "$saved" -n 4 --gadget flat
 for network in sync async; do
   "$qmpc" eval sum -n 9 -t 1 --gadget flat --network $network --save "$saved" >/dev/null
   same vader replay "$saved"

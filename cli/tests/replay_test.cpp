@@ -1,5 +1,6 @@
 #include "cli/tests/support.hpp"
 #include "properties/engine/correctness.hpp"
+#include "properties/engine/view_check.hpp"
 #include "runs/examples.hpp"
 
 namespace qmpc {
@@ -31,6 +32,25 @@ TEST(Replay, RepeatsTheFailureOfAProperty) {
       qmpc("replay FILE", scratch_file(".json", scenario_to_text(broken.counterexample.value())));
   EXPECT_EQ(outcome.status, 1);
   EXPECT_TRUE(outcome.shows("the functionality cannot give these honest outputs"));
+  EXPECT_TRUE(outcome.shows("where the functionality gives"));
+}
+
+// With f + 1 corrupt seats that only watch, the outputs are right and the input shows.
+TEST(Replay, RepeatsAFailedComparisonOfViews) {
+  ViewCheck check(Evidence::exact, {test_seed()});
+  Scenario overrun = check.scenario_of({.subject = "input", .corrupt = {3, 4}});
+  overrun.corrupt_seats = 2;
+  const Finding finding = check.against(overrun, "two seats").done();
+  ASSERT_TRUE(finding.failed_as(Failure::counterexample));
+  const std::string text = record(finding.counterexample.value());
+  EXPECT_EQ(saved_run_from(text).scenario, finding.counterexample);
+  EXPECT_NE(text.find("\"version\": 3"), std::string::npos);
+  const Outcome outcome = qmpc("replay FILE --json", scratch_file(".json", text));
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_EQ(outcome.json().at("match"), false);
+  EXPECT_EQ(outcome.json().at("views").at("outcome"), "different");
+  EXPECT_EQ("q = 4, two seats: " + outcome.json().at("views").at("detail").get<std::string>(),
+            finding.summary);
 }
 
 TEST(Replay, TracesEveryMessage) {

@@ -21,7 +21,7 @@ Task<> vote_when_done(InputVote& vote, AsyncCommitment& commitment, std::size_t 
 }  // namespace
 
 AsyncCommitment::AsyncCommitment(const Channel& me, AsyncToolbox& tools, const Committee& quorum,
-                                 const Dealer& owner, Domain domain)
+                                 const Dealer& owner, Domain domain, std::vector<bool> untested)
     : me_(me),
       quorum_(quorum),
       owner_(owner),
@@ -34,7 +34,7 @@ AsyncCommitment::AsyncCommitment(const Channel& me, AsyncToolbox& tools, const C
     tests_ = &tools.acmpc(me.child(2),
                           {quorum, {{quorum.members(), quorum.f, owner.secrets}}, bit_test_});
   }
-  me.spawn(receive(domain));
+  me.spawn(receive(domain, std::move(untested)));
 }
 
 void AsyncCommitment::offer(const Values& input) {
@@ -49,7 +49,7 @@ void AsyncCommitment::offer(const Values& input, const Values& masks) {
   masks_->deal(polynomials);
 }
 
-Task<> AsyncCommitment::receive(Domain domain) {
+Task<> AsyncCommitment::receive(Domain domain, std::vector<bool> untested) {
   const Payload announced = co_await masked_->delivered.wait();
   const auto masked = me_.parse<MaskedInput>(owner_.seat, announced, [&](const MaskedInput& m) {
     return m.values.size() == owner_.secrets;
@@ -63,6 +63,9 @@ Task<> AsyncCommitment::receive(Domain domain) {
     shares.push_back(
         commitment.wires.emplace_back(masked->values[k], rows.share(k)).unmasked(me_.field()));
   if (domain == Domain::bits) {
+    for (std::size_t k = 0; k < untested.size(); ++k) {
+      if (untested[k]) shares[k] = {};
+    }
     tests_->provide(shares);
     const Values tests = co_await tests_->compute(bit_test_);
     if (tests != Values(tests.size())) {

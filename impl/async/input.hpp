@@ -9,7 +9,7 @@ namespace qmpc {
 class AsyncCommitment {
  public:
   AsyncCommitment(const Channel& me, AsyncToolbox& tools, const Committee& quorum,
-                  const Dealer& owner, Domain domain);
+                  const Dealer& owner, Domain domain, std::vector<bool> untested = {});
 
   // At the owner.
   void offer(const Values& input);
@@ -19,7 +19,7 @@ class AsyncCommitment {
   Future<Commitment> valid;
 
  private:
-  Task<> receive(Domain domain);
+  Task<> receive(Domain domain, std::vector<bool> untested);
 
   Channel me_;
   Committee quorum_;

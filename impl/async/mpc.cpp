@@ -68,8 +68,9 @@ class AsyncMpc {
     const Committee& quorum = plan_->committee();
     const PartyId owner(i.value());
     const Dealer dealer{SeatId(quorum.size), width_of(plan_->circuit(), i.value())};
-    auto& commitment =
-        me.make<AsyncCommitment>(me.child(0), *tools_, quorum, dealer, plan_->circuit().domain);
+    auto& commitment = me.make<AsyncCommitment>(me.child(0), *tools_, quorum, dealer,
+                                                plan_->circuit().tested_domain(),
+                                                plan_->circuit().untested_wires(i.value() - 1));
     if (quorum.contains(me.id())) {
       AsyncCounter& counter =
           tools_->counter({party_, seats_.in_quorum.at(i), &setup_->tree, quorum});
@@ -129,9 +130,9 @@ Task<> play_flat(Channel me, Channel gates, AsyncToolbox& tools, const Circuit& 
   AsyncComputation& acmpc = tools.acmpc(gates, task);
   std::vector<AsyncCommitment*> commitments;
   for (std::size_t i = 0; i < n; ++i) {
-    commitments.push_back(&me.make<AsyncCommitment>(me.child(2).child(i), tools, all,
-                                                    Dealer{SeatId(i), width_of(circuit, i + 1)},
-                                                    circuit.domain));
+    commitments.push_back(&me.make<AsyncCommitment>(
+        me.child(2).child(i), tools, all, Dealer{SeatId(i), width_of(circuit, i + 1)},
+        circuit.tested_domain(), circuit.untested_wires(i)));
     commitments.back()->valid.then([&subset, i] { subset.ready(i); });
   }
   commitments[me.id().value()]->offer(input);

@@ -1,5 +1,8 @@
 #include "impl/circuits/builtins.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 #include "impl/circuits/builder.hpp"
 #include "impl/circuits/double_auction.hpp"
 
@@ -25,8 +28,11 @@ Circuit fold(const Gate& shape, std::size_t n) {
   return builder.circuit();
 }
 
-Circuit auction(std::size_t n) {
+}  // namespace
+
+Circuit auction_among(const Roster& owners) {
   constexpr std::size_t bid_bits = 8;
+  const std::size_t n = owners.size();
   if (n > max_wires / 256) {
     throw InputError("an auction has at most " + std::to_string(max_wires / 256) + " bidders");
   }
@@ -36,14 +42,16 @@ Circuit auction(std::size_t n) {
     Number second;
   };
   Builder builder(Domain::bits, n, bid_bits);
-  std::vector<Standing> bidders(n, {{}, {}, Number(bid_bits)});
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t bit = 0; (n >> bit) != 0; ++bit) {
-      bidders[i].winner.push_back({std::nullopt, static_cast<std::int64_t>(((i + 1) >> bit) & 1U)});
-    }
-    for (std::size_t bit = 0; bit < bid_bits; ++bit) {
-      bidders[i].highest.push_back({WireId(i * bid_bits + bit)});
-    }
+  // The earlier of two equal bids wins, and that is to be the lower id.
+  std::vector<std::size_t> order(n);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return owners[i]; });
+  std::vector<Standing> bidders;
+  for (const std::size_t i : order) {
+    Standing& bidder = bidders.emplace_back(Number(), builder.input(i), Number(bid_bits));
+    for (std::size_t bit = 0; (owners[order.back()].value() >> bit) != 0; ++bit)
+      bidder.winner.push_back(
+          {std::nullopt, static_cast<std::int64_t>((owners[i].value() >> bit) & 1U)});
   }
   const Standing final = tournament(bidders, [&](const Standing& left, const Standing& right) {
     const Signal right_wins = ripple_greater(builder, right.highest, left.highest);
@@ -58,13 +66,11 @@ Circuit auction(std::size_t n) {
   return builder.circuit();
 }
 
-}  // namespace
-
 std::optional<Circuit> builtin_circuit(std::string_view name, std::size_t n) {
   ensure(n > 0, "a built-in circuit has a party");
   if (name == "sum") return fold(gates::add({}, {}), n);
   if (name == "product") return fold(gates::multiply({}, {}), n);
-  if (name == "auction") return auction(n);
+  if (name == "auction") return auction_among(everybody(std::min(n, max_wires)));
   if (name == "double-auction") return double_auction(n);
   return std::nullopt;
 }

@@ -15,7 +15,8 @@ std::vector<std::size_t> count_readers(const Circuit& circuit) {
 Circuit limit_fan_out(const Circuit& circuit) {
   const std::vector<std::size_t> readers = count_readers(circuit);
   const std::size_t inputs = circuit.input_wires();
-  Circuit limited{circuit.domain, circuit.input_widths, {}, circuit.outputs, circuit.receivers};
+  Circuit limited{circuit.domain,  circuit.input_widths, {},
+                  circuit.outputs, circuit.receivers,    circuit.bit_inputs};
 
   // Each wire becomes a tree in level order: node 0 is the wire, and the others are copies. Outlet
   // k hangs on node k / max_fan_out. The first outlets feed the copies, and the rest the readers.

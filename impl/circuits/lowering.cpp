@@ -10,9 +10,12 @@ namespace {
 
 class Lowering {
  public:
-  explicit Lowering(const IntegerCircuit& circuit)
+  Lowering(const IntegerCircuit& circuit, const std::vector<std::size_t>& widths)
       : type_(circuit.type), builder_(Domain::bits, circuit.inputs, type_.width) {
-    for (std::size_t i = 0; i < circuit.inputs; ++i) values_.push_back(builder_.input(i));
+    for (std::size_t i = 0; i < circuit.inputs; ++i) {
+      Number& input = values_.emplace_back(builder_.input(i));
+      std::ranges::fill(std::span(input).subspan(widths[i]), Signal{});
+    }
     for (const IntegerCircuit::Step& step : circuit.steps) {
       Number value = step.op == IntegerOp::constant ? BitArithmetic::constant(step.a, type_.width)
                                                     : apply(step);
@@ -108,13 +111,19 @@ class Lowering {
 
 }  // namespace
 
-Circuit lowered(const IntegerCircuit& circuit) {
+Circuit lowered(const IntegerCircuit& circuit, const std::vector<bool>& truth_values) {
   validate(circuit);
   if ((circuit.inputs + circuit.steps.size() + circuit.outputs.size()) * circuit.type.width >
       max_wires)
     throw InputError("at this width the circuit has more than " + std::to_string(max_wires) +
                      " wires");
-  return pruned(Lowering(circuit).circuit());
+  std::vector<std::size_t> widths(circuit.inputs, circuit.type.width);
+  std::vector<std::size_t> places;  // No gate reads the wires that a truth value lacks.
+  for (std::size_t i = 0, first = 0; i < widths.size(); first += widths[i++]) {
+    if (i < truth_values.size() && truth_values[i]) widths[i] = 1;
+    for (std::size_t k = 0; k < circuit.type.width; ++k) places.push_back(first + k);
+  }
+  return pruned(with_inputs(Lowering(circuit, widths).circuit(), widths, places));
 }
 
 }  // namespace qmpc

@@ -12,10 +12,21 @@ Circuit bit_test_circuit(std::size_t wires) {
 }
 
 InputStage InputStage::of_all(const Committee& committee, const Circuit& circuit) {
-  InputStage stage{committee, {}, circuit.domain};
-  for (const std::size_t width : circuit.input_widths)
-    stage.owners.push_back({SeatId(stage.owners.size()), width});
+  InputStage stage{committee, {}, circuit.tested_domain()};
+  for (std::size_t i = 0; i < circuit.input_widths.size(); ++i) {
+    stage.owners.push_back({SeatId(i), circuit.input_widths[i]});
+    std::ranges::copy(circuit.untested_wires(i), std::back_inserter(stage.untested));
+  }
   return stage;
+}
+
+InputStage InputStage::of_owner(const Committee& quorum, const Circuit& circuit, std::size_t i,
+                                Cmpc cmpc) {
+  return {quorum,
+          {{SeatId(quorum.size), circuit.input_widths[i - 1]}},
+          circuit.tested_domain(),
+          cmpc,
+          circuit.untested_wires(i - 1)};
 }
 
 MaskedInput MaskedInput::of(const Field& field, Values input, const Values& masks) {

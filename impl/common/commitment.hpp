@@ -23,6 +23,13 @@ struct InputStage {
   std::vector<Dealer> owners;  // With one secret for each input wire.
   Domain domain = Domain::field;
   Cmpc cmpc = Cmpc::bgw;  // For the test of bits.
+  // Over the wires of all owners: those whose test is of 0, since they need not be bits.
+  std::vector<bool> untested{};
+
+  [[nodiscard]] bool tests(std::size_t wire) const { return untested.empty() || !untested[wire]; }
+  // In Q_i, for i from 1.
+  [[nodiscard]] static InputStage of_owner(const Committee& quorum, const Circuit& circuit,
+                                           std::size_t i, Cmpc cmpc);
 
   // Without quorums, where P_i has seat i - 1.
   [[nodiscard]] static InputStage of_all(const Committee& committee, const Circuit& circuit);

@@ -9,6 +9,8 @@
 namespace qmpc {
 
 using Round = std::uint64_t;
+// A bound that would be higher stays at this, so that sums with it do not wrap around.
+inline constexpr Round countless_rounds = Round{1} << 63U;
 
 // The steps of Protocol 1. `standalone` is a subprotocol that is run by itself.
 enum class Stage : std::uint8_t {

@@ -14,10 +14,20 @@ Party::Party(PartyId id, const Field& field, Tape& tape, Program program)
       program_task_(program_(*this)) {}
 
 void Party::join(InstanceId instance, Roster roster, SeatId seat, Role role) {
-  auto owned = std::make_unique<Playing>(Seat(*this, instance, std::move(roster), seat),
-                                         std::move(role), Task<>());
+  take(Seat(*this, instance, std::move(roster), seat), std::move(role));
+}
+
+void Party::join(InstanceId instance, const Roster* roster, SeatId seat, Role role) {
+  take(Seat(*this, instance, roster, seat), std::move(role));
+}
+
+void Party::take(Seat seat, Role role) {
+  ensure(seat.occupant(seat.id()) == id_, "a party takes only its own seats");
+  const InstanceId instance = seat.instance();
+  auto owned = std::make_unique<Playing>(std::move(seat), std::move(role), Task<>());
   Playing& playing = *owned;
-  ensure(seats_.emplace(Address{instance, seat}, std::move(owned)).second, "a seat is taken once");
+  ensure(seats_.emplace(Address{instance, playing.seat.id()}, std::move(owned)).second,
+         "a seat is taken once");
   ++playing_;
   playing.task = play(playing);
   work_.start();

@@ -30,6 +30,8 @@ class Party final : public Process {
 
   // Starts playing a seat at once, beside all the others. The seat is freed when the role ends.
   void join(InstanceId instance, Roster roster, SeatId seat, Role role);
+  // The same without a copy of the roster, which must outlive the seat.
+  void join(InstanceId instance, const Roster* roster, SeatId seat, Role role);
   [[nodiscard]] bool holds(InstanceId instance, SeatId seat) const {
     return seats_.contains({instance, seat});
   }
@@ -70,6 +72,7 @@ class Party final : public Process {
     Task<> task;
   };
 
+  void take(Seat seat, Role role);
   Task<> play(Playing& playing);
   [[nodiscard]] Seat* receiver_of(const Envelope& envelope) const;
   // A seat's coroutine that waits for a round.

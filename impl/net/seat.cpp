@@ -16,9 +16,13 @@ Seat::Seat(Party& party, InstanceId instance, Roster roster, SeatId id)
       instance_(instance),
       id_(id),
       limit_(party.limit_),
-      roster_(std::move(roster)),
-      origin_{roster_} {
-  ensure(occupant(id) == party.id(), "a party takes only its own seats");
+      own_roster_(std::move(roster)),
+      origin_{own_roster_} {}
+
+Seat::Seat(Party& party, InstanceId instance, const Roster* roster, SeatId id)
+    : Seat(party, instance, Roster(), id) {
+  shared_roster_ = roster;
+  origin_.roster = *roster;
 }
 
 Tape& Seat::tape() const { return *party_->tape_; }
@@ -34,7 +38,7 @@ void Seat::send(SeatRange to, const Payload& payload) {
         "large for a circuit this wide");
   }
   Envelope envelope{party_->id(), trusted_party, instance_, id_, to[0], payload};
-  if (to.first == roster_.size()) {
+  if (to[0] == trusted_seat()) {
     party_->outbox_->post(std::move(envelope), origin_);
   } else {
     party_->outbox_->post_to(to, envelope, origin_);
@@ -44,18 +48,21 @@ void Seat::send(SeatRange to, const Payload& payload) {
 Payload Seat::pooled(Payload payload) const { return party_->outbox_->pooled(std::move(payload)); }
 
 void Seat::foresee(SeatId sender) const {
-  prefetch(roster_.data(), 1);
+  prefetch(origin_.roster.data(), 1);
   if (sender.value() < peers_.size()) prefetch(&peers_[sender.value()], 128);
 }
 
 void Seat::deliver(Round sent, Envelope&& envelope) {
   if (envelope.sender > trusted_seat() || occupant(envelope.sender) != envelope.from ||
-      envelope.payload.size() > limit_ || (!muted_.empty() && muted_[envelope.sender.value()])) {
+      envelope.payload.size() > limit_ ||
+      (envelope.sender.value() < muted_.size() && muted_[envelope.sender.value()])) {
     return;
   }
-  if (envelope.sender.value() >= peers_.size())
-    peers_.resize(origin_.committee.contains(envelope.sender) ? origin_.committee.size
-                                                              : roster_.size() + 1);
+  if (envelope.sender.value() >= peers_.size()) {
+    // Among very many parties, most hear only the first few.
+    const std::size_t room = std::min(origin_.roster.size() + 1, 2 * envelope.sender.value() + 64);
+    peers_.resize(origin_.committee.contains(envelope.sender) ? origin_.committee.size : room);
+  }
   Peer& peer = peers_[envelope.sender.value()];
   if (peer.readable == sent + 1) return;
   peer.readable = sent + 1;
@@ -88,7 +95,7 @@ void Seat::blame(SeatId culprit, Offence offence) {
   if (!blames_) return;
   party_->blames_.insert({occupant(culprit), offence});
   if (!party_->mutes_) return;
-  muted_.resize(roster_.size() + 1);
+  muted_.resize(std::max(muted_.size(), culprit.value() + 1));
   muted_[culprit.value()] = true;
 }
 

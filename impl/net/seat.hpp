@@ -24,6 +24,8 @@ inline constexpr std::size_t max_message_bytes = std::size_t{1} << 26U;
 class Seat {
  public:
   Seat(Party& party, InstanceId instance, Roster roster, SeatId id);
+  // With a roster that outlives it, and that many can share.
+  Seat(Party& party, InstanceId instance, const Roster* roster, SeatId id);
   Seat(const Seat&) = delete;
   Seat& operator=(const Seat&) = delete;
   Seat(Seat&&) = default;
@@ -33,8 +35,10 @@ class Seat {
   [[nodiscard]] SeatId id() const { return id_; }
   [[nodiscard]] Element point() const { return point_of(id_); }
   [[nodiscard]] InstanceId instance() const { return instance_; }
-  [[nodiscard]] const Roster& roster() const { return roster_; }
-  [[nodiscard]] SeatId trusted_seat() const { return SeatId(roster().size()); }
+  [[nodiscard]] const Roster& roster() const {
+    return shared_roster_ == nullptr ? own_roster_ : *shared_roster_;
+  }
+  [[nodiscard]] SeatId trusted_seat() const { return SeatId(origin_.roster.size()); }
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] Tape& tape() const;
   [[nodiscard]] Round now() const { return *now_; }
@@ -121,7 +125,7 @@ class Seat {
   void foresee(SeatId sender) const;
   void blame_senders(SeatRange from, const Payload& invalid);
   [[nodiscard]] PartyId occupant(SeatId seat) const {
-    return seat == trusted_seat() ? trusted_party : roster_[seat.value()];
+    return seat == trusted_seat() ? trusted_party : origin_.roster[seat.value()];
   }
 
   struct Peer {
@@ -137,8 +141,9 @@ class Seat {
   SeatId id_;
   bool blames_ = true;
   std::size_t limit_;
-  std::vector<bool> muted_;  // Empty until it blames somebody.
-  Roster roster_;
+  std::vector<bool> muted_;  // Only as far as it has blamed seats.
+  Roster own_roster_;
+  const Roster* shared_roster_ = nullptr;
   std::vector<Peer> peers_;  // Only as far as seats have spoken, since many hear little.
   Origin origin_;
 };

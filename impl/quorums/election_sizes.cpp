@@ -10,8 +10,8 @@ namespace qmpc {
 namespace {
 
 // The smallest size that is bad with at most this chance, or else all the parties.
-std::size_t size_for(const Population& population, long double chance) {
-  return smallest_quorum_size(population, chance * static_cast<long double>(population.n))
+std::size_t size_for(const Population& population, double chance) {
+  return smallest_quorum_size(population, chance * static_cast<double>(population.n))
       .value_or(population.n);
 }
 
@@ -27,7 +27,7 @@ ElectionSizes ElectionSizes::printed(std::size_t n, std::size_t t) {
       std::min(n, static_cast<std::size_t>(5000 * (50 + std::log(static_cast<double>(n)))));
   const double lists = static_cast<double>(n) * (sizes.pool < n ? root : 1);
   // Parties that miss the string count against a poll too, so a hundredth of them is allowed for.
-  sizes.poll = size_for({n, std::min(n, t + n / 100), 2}, 1e-3L / lists);
+  sizes.poll = size_for({n, std::min(n, t + n / 100), 2}, 1e-3 / lists);
   return sizes;
 }
 
@@ -35,12 +35,12 @@ ElectionSizes ElectionSizes::scaled(std::size_t n, std::size_t t, Network networ
   // A committee must survive two children that never finish, and so has more of them at f < k/4.
   const std::size_t children = network == Network::sync ? 8 : 12;
   ElectionSizes sizes = printed(n, t);
-  const std::size_t seats = size_for({n, t, network == Network::sync ? 3U : 4U}, 1e-4L);
+  const std::size_t seats = size_for({n, t, network == Network::sync ? 3U : 4U}, 1e-4);
   const std::size_t committee = (std::max<std::size_t>(seats, 32) + children - 1) / children;
   if (committee * children >= n) return sizes;
   sizes.committee = committee;
   sizes.children = children;
-  sizes.links = std::max<std::size_t>(7, size_for({n, t, 2}, 1e-3L));
+  sizes.links = std::max<std::size_t>(7, size_for({n, t, 2}, 1e-3));
   sizes.s_node = sizes.links + 2;
   if (network == Network::sync)
     sizes.waves = std::clamp<std::size_t>(n / 256, 1, 2 * std::bit_width(n));

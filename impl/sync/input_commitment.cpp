@@ -110,7 +110,7 @@ Task<> exclude_non_bits(Seat& me, Toolbox& tools, const InputStage& stage, const
   }
   Circuit circuit = squares_of(inputs.size());
   for (std::size_t k = 0; k < inputs.size(); ++k) {
-    const Gate test{0, -1, 0, 1, {}, {}};
+    const Gate test = stage.tests(k) ? Gate{0, -1, 0, 1, {}, {}} : Gate();
     const WireId square(inputs.size() + k);
     circuit.outputs[k] = {
         append_on_masks(circuit, inputs.size(), test, inputs[k], inputs[k], square)};

@@ -142,11 +142,12 @@ class Holdings {
 
 Schedule Schedule::of(const Plan& plan, const Toolbox& tools) {
   const Circuit& circuit = plan.circuit();
-  InputStage widest{plan.committee(), {{SeatId(0), 1}}, circuit.domain, plan.method().cmpc};
+  InputStage widest{
+      plan.committee(), {{SeatId(0), 1}}, circuit.tested_domain(), plan.method().cmpc};
   for (const std::size_t width : circuit.input_widths)
     widest.owners[0].secrets = std::max(widest.owners[0].secrets, width);
   Schedule schedule{.masks = input_mask_rounds(tools, widest),
-                    .inputs = input_rounds(tools, plan.committee(), circuit.domain),
+                    .inputs = input_rounds(tools, plan.committee(), circuit.tested_domain()),
                     .layer = finishing_rounds(tools)};
   for (std::size_t g = 0; g < circuit.gates.size(); ++g) {
     schedule.preparation =

@@ -14,11 +14,7 @@ std::size_t gate_at(const Plan& plan, InstanceId instance) {
 }
 
 InputStage input_stage(const Plan& plan, InstanceId instance) {
-  const Committee& quorum = plan.committee();
-  return {quorum,
-          {{SeatId(quorum.size), plan.circuit().input_widths[instance.index - 1]}},
-          plan.circuit().domain,
-          plan.method().cmpc};
+  return InputStage::of_owner(plan.committee(), plan.circuit(), instance.index, plan.method().cmpc);
 }
 
 // Gives the InputMasks.

@@ -10,6 +10,7 @@ MpcSetup::MpcSetup(const Circuit& circuit, std::size_t n, const Method& method, 
     : circuit_(&circuit), n_(n), method_(method) {
   if (!in_quorums(method.seating)) {
     if (method.cmpc == Cmpc::linear) agenda_ = Agenda::of(tools, committee(), circuit);
+    everybody_ = everybody(n);
     return;
   }
   const Plan& plan = plan_.emplace(circuit, std::move(quorums), method, Network::sync, layout);
@@ -21,8 +22,8 @@ Task<> MpcSetup::play(Party& party, Toolbox& tools, Values input, PartyResult& r
     SideBySide venue(party, tools, *plan_);
     co_await play(venue, party.id(), party.field(), std::move(input), result);
   } else if (agenda_) {
-    co_await committee_mpc(party, tools, *circuit_, n_, committee(), *agenda_, std::move(input),
-                           result);
+    co_await committee_mpc(party, tools, *circuit_, everybody_, committee(), *agenda_,
+                           std::move(input), result);
   } else {
     co_await flat_mpc(party, tools, *circuit_, n_, std::move(input), result);
   }

@@ -36,6 +36,7 @@ class MpcSetup {
   std::optional<Plan> plan_;
   std::optional<Schedule> schedule_;
   std::optional<Agenda> agenda_;
+  Roster everybody_;  // Without quorums.
 };
 
 }  // namespace qmpc

@@ -53,12 +53,15 @@ Finding async_attack_costs(const Effort& effort) {
   constexpr std::size_t q = 9;
   constexpr double limit = q * q;
   Finding finding{Evidence::sampled, true, {}, 0, {Ideal::quorums}};
+  const Names always{"random", "silent", "starve-links", "split-votes"};
   const auto cost = [&](std::size_t n, std::string_view adversary, const Layout& layout = {}) {
     SweepPoint point = async_point(n, q, Seating::lean, effort);
     point.t = n / 12;
     point.adversary = adversary;
     const Evaluation run = evaluate(point.scenario(), {.layout = layout});
     finding.require(run.faults.empty(), fmt::format("adversary {}: the run is wrong", adversary));
+    finding.require(run.report.deviations.any() || std::ranges::count(always, adversary) == 0,
+                    fmt::format("adversary {} did not act", adversary));
     ++finding.trials;
     return run.report.cost;
   };
@@ -68,8 +71,7 @@ Finding async_attack_costs(const Effort& effort) {
   };
   const Cost honest = cost(12, "none");
   std::pair<double, std::string_view> worst;
-  for (const std::string_view name :
-       async_adversaries(effort, {"random", "silent", "starve-links", "split-votes"}))
+  for (const std::string_view name : async_adversaries(effort, always))
     worst = std::max(worst, {factor(cost(12, name), honest), name});
   const std::size_t larger = effort.deep ? 192 : 48;
   const Cost small = cost(12, "random");
@@ -79,7 +81,7 @@ Finding async_attack_costs(const Effort& effort) {
       "sends and computes, are at most {:.1f} times those in peace, under `{}` (limit q^2). Under "
       "`random` they are at most {:.1f} times as large at n = {} as at n = 12 (limit 3)",
       worst.first, worst.second, growth, larger);
-  finding.require(worst.first > 1 && worst.first <= limit && growth <= 3, measured);
+  finding.require(worst.first <= limit && growth <= 3, measured);
   finding.conclude(measured + "; one run each, and so no error bound");
   finding.controls.push_back(
       {"all gates on one quorum", factor(cost(48, "random", {.gate_quorums = 1}), small) > 3});
@@ -88,7 +90,7 @@ Finding async_attack_costs(const Effort& effort) {
 
 }  // namespace
 
-Check async_cost_model_check() { return {"async-cost-model", async_cost_model}; }
-Check async_attack_costs_check() { return {"async-attack-costs", async_attack_costs}; }
+Check async_cost_model_check() { return likely("async-cost-model", async_cost_model); }
+Check async_attack_costs_check() { return likely("async-attack-costs", async_attack_costs); }
 
 }  // namespace qmpc

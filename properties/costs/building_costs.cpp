@@ -76,6 +76,6 @@ Finding building_growth(const Effort& effort) {
 
 }  // namespace
 
-Check building_costs_check() { return {"building-costs", building_growth}; }
+Check building_costs_check() { return likely("building-costs", building_growth); }
 
 }  // namespace qmpc

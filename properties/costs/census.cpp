@@ -87,7 +87,7 @@ Circuit layered_circuit(std::size_t n, std::size_t gates, std::size_t depth) {
 }
 
 Census Census::of(const Circuit& circuit, std::size_t n, const Method& method) {
-  Census census{.domain = circuit.domain, .gates = circuit.gates.size()};
+  Census census{.domain = circuit.tested_domain(), .gates = circuit.gates.size()};
   std::vector<QuorumId> input_quorums;
   for (std::size_t i = 0; i < circuit.input_widths.size(); ++i) {
     const std::size_t width = circuit.input_widths[i];

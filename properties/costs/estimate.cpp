@@ -28,20 +28,23 @@ double attack_strength(const RunShape& shape) {
 }
 
 // One instance: its seats, a message between each two, and the longest messages of a round.
-double instance_bytes(const Bill& bill, double strength) {
-  std::size_t seats = 0;
-  double pairs = 0;
-  for (const auto& [from, to, each] : bill.flows()) {
-    seats = std::max({seats, from.first + from.count, to.first + to.count});
-    pairs += static_cast<double>(from.count) * static_cast<double>(to.count);
-  }
+double instance_bytes(const Bill& bill, double strength, Seating seating) {
   double longest = 0;
   for (const auto& [type, bytes] : bill.longest()) {
     if (type == "vss.deal" || type == "vss.cross-check" || type == "vss.opening" ||
         type == "linear.step")
       longest += bytes;
   }
-  return 2500 * static_cast<double>(seats) + pairs * (200 + longest * (1.2 + strength));
+  std::size_t seats = 0;
+  double bytes = 0;
+  for (const auto& [from, to, each] : bill.flows()) {
+    seats = std::max({seats, from.first + from.count, to.first + to.count});
+    // A committee's many guests get only short ones.
+    const double own = seating == Seating::committee ? std::min(longest, each.bytes) : longest;
+    bytes += static_cast<double>(from.count) * static_cast<double>(to.count) *
+             (200 + own * (1.2 + strength));
+  }
+  return 2500 * static_cast<double>(seats) + bytes;
 }
 
 // For one seat of every quorum: its stock, twice while it is handed over, and its wires; and its
@@ -83,7 +86,7 @@ Burden synchronous_part(const Census& census, const RunShape& shape,
     each[stage] += group == 0 ? 0 : seconds;
     counts[stage] += many;
     const double at_once = group == 0 ? many : std::min(many, threads * static_cast<double>(group));
-    bytes[stage] += at_once * instance_bytes(bill, strength);
+    bytes[stage] += at_once * instance_bytes(bill, strength, shape.method.seating);
   }
   for (auto& [stage, seconds] : each) seconds /= std::max(counts[stage], 1.0);
   bytes[Stage::mask] += bytes[Stage::input_mask];

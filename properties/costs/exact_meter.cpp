@@ -45,9 +45,10 @@ void charge_placed(Meter& meter, const Plan& plan, Conduct conduct) {
     const Placement::Part& part = plan.placement().part(QuorumId(number));
     const Roster& members = plan.members(QuorumId(number));
     const Placed::Load load{part.circuit.input_wires(), part.products, part.moved};
-    charge_seats(meter, Stage::preparation,
-                 Bill(conduct).stock(quorum, order_of(quorum, plan.circuit().domain, load)),
-                 members);
+    charge_seats(
+        meter, Stage::preparation,
+        Bill(conduct).stock(quorum, order_of(quorum, plan.circuit().tested_domain(), load)),
+        members);
     for (const auto& [step, due] : part.steps) {
       if (const std::size_t count = due.gates.products.size(); count > 0)
         charge_seats(meter, Stage::gate, Bill(conduct).multiply_prepared(quorum, count), members);
@@ -69,7 +70,7 @@ void charge_quorums(Meter& meter, const Plan& plan, Conduct conduct) {
     if (number <= plan.owners()) {
       for (const auto& [stage, bill] :
            owner_bills(quorum, plan.method(), plan.circuit().input_widths[number - 1],
-                       plan.circuit().domain, conduct))
+                       plan.circuit().tested_domain(), conduct))
         charge_seats(meter, stage, bill, plan.roster_with_party(i));
     }
     charge_seats(meter, Stage::delivery, Bill().relay(q, 1, outputs, {plan.owners(), 1}),

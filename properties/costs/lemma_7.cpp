@@ -71,7 +71,7 @@ Demonstration messages_in_a_quorum(const Effort& effort) {
 
 }  // namespace
 
-Check input_messages_check() { return {"input-messages", input_messages}; }
+Check input_messages_check() { return likely("input-messages", input_messages); }
 
 Claim lemma_7() {
   return {"lemma-7",

@@ -47,6 +47,7 @@ double building_gap(std::size_t n, std::size_t t, std::size_t modelled_t, const 
       .n = n, .corrupt = {}, .attack = {}, .idealised = {}, .seed = effort.seed, .sizes = sizes};
   const Cost run = build_quorums(c, blueprint_of(c, t)).report.cost;
   const StageCost model = predict_building(n, modelled_t, sizes).front();
+
   return std::max({std::abs(model.mean.elements / run.elements_mean - 1),
                    std::abs(model.mean.bytes / run.bytes_mean - 1),
                    std::abs(model.mean.messages / run.messages_mean - 1),
@@ -165,7 +166,7 @@ Check party_load_check() {
   return {"party-load", [](const Effort& e) { return party_load(e, Network::sync); }};
 }
 Check async_party_load_check() {
-  return {"async-party-load", [](const Effort& e) { return party_load(e, Network::async); }};
+  return likely("async-party-load", [](const Effort& e) { return party_load(e, Network::async); });
 }
 Check building_model_check() { return {"building-model", building_model}; }
 Check cost_model_check() { return {"cost-model", cost_model}; }

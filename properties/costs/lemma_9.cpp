@@ -39,7 +39,7 @@ Check latency_check() {
   return {"latency", [](const Effort& e) { return latency(e, Network::sync); }};
 }
 Check async_latency_check() {
-  return {"async-latency", [](const Effort& e) { return latency(e, Network::async); }};
+  return likely("async-latency", [](const Effort& e) { return latency(e, Network::async); });
 }
 
 Claim lemma_9() {

@@ -93,11 +93,8 @@ Check root_accounts_check() { return {"root-accounts", root_accounts}; }
 Claim theorem_4() {
   return {"theorem-4",
           "Thresh-Count has logarithmic load and latency",
-          {{"count-load", count_load},
-           root_accounts_check(),
-           count_accounting_check(),
-           count_schedules_check(),
-           node_rules_check()},
+          {likely("count-load", count_load), root_accounts_check(), count_accounting_check(),
+           count_schedules_check(), node_rules_check()},
           {checked("it solves threshold counting with high probability",
                    "every thirteenth threshold at n = 2048, and exact tails up to n = 2^30",
                    "root-accounts count-rounding count-small-thresholds"),

@@ -9,6 +9,7 @@
 #include "impl/circuits/builtins.hpp"
 #include "properties/engine/correctness.hpp"
 #include "properties/engine/flaws.hpp"
+#include "properties/engine/likely.hpp"
 #include "properties/engine/tails.hpp"
 #include "properties/engine/view_check.hpp"
 #include "runs/evaluation.hpp"

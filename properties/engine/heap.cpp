@@ -1,13 +1,9 @@
 #include "properties/engine/heap.hpp"
 
-#include <malloc.h>
-
-// Which allocator the program has is known only when it is linked.
-#if __has_include(<mimalloc.h>)
-#include <mimalloc.h>
-#pragma weak mi_heap_get_default
-#pragma weak mi_heap_visit_blocks
-#endif
+#include <algorithm>
+#include <array>
+#include <new>
+#include <vector>
 
 // NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
 extern "C" [[gnu::weak]] std::size_t __sanitizer_get_current_allocated_bytes();
@@ -17,20 +13,22 @@ namespace qmpc {
 std::ptrdiff_t heap_in_use() {
   if (__sanitizer_get_current_allocated_bytes != nullptr)
     return static_cast<std::ptrdiff_t>(__sanitizer_get_current_allocated_bytes());
-#if __has_include(<mimalloc.h>)
-  if (mi_heap_visit_blocks != nullptr) {
-    std::size_t bytes = 0;
-    const auto add = [](const mi_heap_t*, const mi_heap_area_t* area, void*, std::size_t,
-                        void* sum) {
-      *static_cast<std::size_t*>(sum) += area->used * area->block_size;
-      return true;
-    };
-    mi_heap_visit_blocks(mi_heap_get_default(), false, add, &bytes);
-    return static_cast<std::ptrdiff_t>(bytes);
-  }
-#endif
-  const auto counts = mallinfo2();
-  return static_cast<std::ptrdiff_t>(counts.uordblks + counts.hblkhd);
+  return watched_bytes == nullptr ? 0 : *watched_bytes;
+}
+
+bool heap_is_measured() {
+  const auto sees = [](const std::pair<std::size_t, std::size_t>& some) {
+    const auto [count, size] = some;
+    std::vector<void*> blocks(count);
+    const std::ptrdiff_t before = heap_in_use();
+    for (void*& block : blocks) block = ::operator new(size);
+    const auto grown = static_cast<std::size_t>(heap_in_use() - before);
+    for (void* block : blocks) ::operator delete(block);
+    return grown >= count * size && 2 * grown <= 3 * count * size && heap_in_use() == before;
+  };
+  constexpr std::array<std::pair<std::size_t, std::size_t>, 3> blocks{
+      {{1000, 64}, {100, 64000}, {1, 1U << 26U}}};
+  return std::ranges::all_of(blocks, sees);
 }
 
 }  // namespace qmpc

@@ -114,7 +114,7 @@ bool feed(Decoder decoder, std::string_view bytes) {
     const std::string text = decode_text(std::string(bytes));
     if (decoder == Decoder::circuit) ensure_valid(read_bristol(text).circuit);
     if (decoder == Decoder::circuit_info)
-      ensure_valid(read_bristol(arithmetic_sample, read_circuit_info(text, default_prime)).circuit);
+      ensure_valid(read_bristol(arithmetic_sample, read_circuit_info(text, {})).circuit);
     if (decoder == Decoder::inputs) feed_inputs(text);
     if (decoder == Decoder::integers) feed_integers(text);
     if (decoder == Decoder::json_inputs) {

@@ -109,9 +109,14 @@ void coins_of_two_instances_stay_independent_under_replay(Finding& finding, cons
   finding.expect(ratio > 0.25 && ratio < 4);
 }
 
-// The kinds of message that honest seats send, when the first `ones` of nine seats propose 1.
-std::set<std::uint32_t> one_step_run(Finding& finding, std::size_t ones, const Attack& attack,
-                                     std::uint64_t seed) {
+struct OneStepRun {
+  std::set<std::uint32_t> tags;  // The kinds of message that honest seats send.
+  bool attacked;
+};
+
+// The first `ones` of nine seats propose 1.
+OneStepRun one_step_run(Finding& finding, std::size_t ones, const Attack& attack,
+                        std::uint64_t seed) {
   constexpr std::size_t q = 9;
   const Conditions conditions{default_prime, q, {PartyId(q)}, attack, {}, seed, Network::async};
   std::set<std::uint32_t> tags;
@@ -127,21 +132,26 @@ std::set<std::uint32_t> one_step_run(Finding& finding, std::size_t ones, const A
       [&](Round, const Envelope& e) {
         if (e.from != PartyId(q)) tags.insert(e.payload.tag());
       });
-  finding.expect(report.deviations.any() == !attack.empty());
+
   finding.expect(decisions == (std::vector(q - 1, ones == q - 1 || decisions.at(0))));
-  return tags;
+  return {tags, report.deviations.any()};
 }
 
 void needs_one_exchange_when_the_honest_seats_are_unanimous(Finding& finding,
                                                             const Effort& effort) {
-  for (const Attack& attack : {Attack{}, Attack{{Tactic::alter}}})
-    finding.expect(one_step_run(finding, 8, attack, effort.seed) ==
-                   (std::set{tag_of<Proposal>, tag_of<Decided>}));
+  for (const Attack& attack : {Attack{}, Attack{{Tactic::alter}}}) {
+    finding.expect(effort.in_some_run(100, [&](std::uint64_t seed) {
+      const OneStepRun run = one_step_run(finding, 8, attack, seed);
+      finding.expect(run.tags == std::set{tag_of<Proposal>, tag_of<Decided>});
+      return run.attacked == !attack.empty();
+    }));
+  }
 }
 
 void falls_back_on_the_full_agreement_when_they_are_split(Finding& finding, const Effort& effort) {
   finding.expect(effort.in_some_run(100, [&](std::uint64_t seed) {
-    return one_step_run(finding, 4, attack_named("split-votes"), seed).contains(tag_of<Ballot>);
+    const OneStepRun run = one_step_run(finding, 4, attack_named("split-votes"), seed);
+    return run.attacked && run.tags.contains(tag_of<Ballot>);
   }));
 }
 

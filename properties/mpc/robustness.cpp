@@ -314,6 +314,10 @@ std::ptrdiff_t kept_in_rounds(const Playback& playback) {
 
 Finding bounded_memory(const Effort& effort) {
   Finding finding{Evidence::sampled};
+  HeapWatch watch;
+  finding.require(heap_is_measured(), "this program's allocations cannot be measured",
+                  Failure::undecided);
+  if (!finding.passed) return finding;
   const std::vector<Playback> all = recordings(effort.seed);
   for (const Playback& playback : all) {
     for (std::size_t k = effort.trials(trials_for(playback, 50000)); k > 0 && finding.passed; --k)

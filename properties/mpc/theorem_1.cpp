@@ -2,7 +2,6 @@
 
 #include "impl/sync/feldman_micali.hpp"
 #include "properties/mpc/statements.hpp"
-#include "runs/formats/request.hpp"
 
 namespace qmpc {
 namespace {
@@ -65,24 +64,24 @@ Finding expected_rounds(const Effort& effort) {
   return finding;
 }
 
-// What one more level of gates adds to the rounds. With d + polylog(n) that would not grow with n.
-Demonstration table_latency(const Effort& /*effort*/) {
-  const auto level = [](unsigned log_n) {
-    const std::size_t n = std::size_t{1} << log_n;
-    const std::size_t q = planned_quorum_size(n, n / 10, Network::sync);
-    const auto rounds = [&](std::size_t depth) {
-      return predict_costs(Census::of_layers(n, 2 * depth, depth), n, q, Seating::paper)
-          .front()
-          .latency;
-    };
-    return (rounds(200) - rounds(100)) / 100;
+// As printed, each level of gates runs a whole gadget. With d + polylog(n) the rounds of one would
+// not grow with q, which grows with n.
+Demonstration table_latency(const Effort& effort) {
+  const auto rounds = [&](std::size_t q) {
+    const Example e{.subject = "gadget",
+                    .n = q,
+                    .q = q,
+                    .attack = attack_named("false-complaint"),
+                    .seed = effort.seed};
+    return check(e.scenario()).report.cost.latency;
   };
-  return {level(30) > 2 * level(10),
-          fmt::format("by the model, with t = n/10 and the phase king, each level of gates adds {} "
-                      "rounds at n = 2^10 and {} at n = 2^30",
-                      level(10), level(30)),
-          level(30) <= 9 * level(10),
-          "that is within log^2 n, and so d polylog(n) as in the theorems"};
+  const Round small = rounds(4);
+  const Round large = rounds(16);
+  return {
+      large > 2 * small,
+      fmt::format("with the phase king, a level of gates takes {} rounds at q = 4 and {} at q = 16",
+                  small, large),
+      large <= 4 * small, "that is at most linear in q, and so d polylog(n) as in the theorems"};
 }
 
 // So near the threshold, only quorums of nearly all the parties are good.

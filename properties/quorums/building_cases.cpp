@@ -152,7 +152,7 @@ void pools_bound_what_a_flood_costs(Finding& finding, const Effort& effort) {
 }  // namespace
 
 Check building_cases_check() {
-  return cases_of(
+  const Check cases = cases_of(
       "building-cases",
       "Build-Quorums under each named adversary, a captured committee, the limit on wins, what "
       "routers drop, and floods of polls",
@@ -161,6 +161,7 @@ Check building_cases_check() {
        the_string_depends_on_the_honest_tapes_whatever_the_others_contribute,
        a_party_gets_only_its_first_wins, drops_what_is_off_the_list_too_long_or_repeated,
        a_flooded_party_still_answers_everybody, pools_bound_what_a_flood_costs});
+  return likely(cases.id, cases.run);
 }
 
 }  // namespace qmpc

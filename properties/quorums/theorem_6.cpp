@@ -166,7 +166,7 @@ Demonstration quorum_size(const Effort& effort) {
 
 }  // namespace
 
-Check handoff_traffic_check() { return {"handoff-traffic", handoff_traffic}; }
+Check handoff_traffic_check() { return likely("handoff-traffic", handoff_traffic); }
 
 Claim theorem_6() {
   return {
@@ -176,7 +176,7 @@ Claim theorem_6() {
 
        building_costs_check(),
        handoff_traffic_check(),
-       {"handoff-agreement", handoff_agreement},
+       likely("handoff-agreement", handoff_agreement),
        {"random-quorums", random_quorums},
        outputs_of("building-outputs", {.subject = "build-quorums", .parties = 24}, 40),
        outputs_of("layered-building-outputs",
@@ -224,7 +224,7 @@ Claim theorem_6() {
                  "building-costs"),
        unchecked("4. the latency is polylog(n)",
                  "only the synchronous rounds at scaled sizes, by the model", "building-costs")},
-      {{"srs-handoff", "Protocol 14", srs_handoff, 24, Kind::gap},
+      {{"srs-handoff", "Protocol 14", likely(srs_handoff), 24, Kind::gap},
        {"quorum-size", "Section 1.3", quorum_size, 15, Kind::remark}}};
 }
 

@@ -109,8 +109,8 @@ Demonstration relayed_shares(const Effort& effort) {
           "MessagePass delivers a share between honest parties, and one corrupt member of a good "
           "s-node reads it",
           run.string && relayed == 0,
-          fmt::format("with shares on direct channels, the elections relay {} field elements; the "
-                      "bounded degree is lost",
+          fmt::format("with shares on direct channels, the elections relay {} field elements; this "
+                      "repair gives up the bounded degree",
                       relayed)};
 }
 
@@ -161,7 +161,7 @@ Demonstration layer_zero(const Effort& effort) {
 
 }  // namespace
 
-Check elections_check() { return {"elections", elections}; }
+Check elections_check() { return likely("elections", elections); }
 
 Claim theorem_7() {
   return {
@@ -169,7 +169,7 @@ Claim theorem_7() {
       "Almost all agree on a string, at polylogarithmic cost",
       {elections_check(), building_costs_check(), layer_induction_check()},
       {unchecked("the network has polylogarithmic degree",
-                 "the repair of relayed-shares gives that up", ""),
+                 "our repair of relayed-shares gives that up, where another may not", ""),
        unchecked("1. all but O(1/ln n) of the honest parties agree, for any b < 1/4 - epsilon",
                  "run only at scaled sizes, n = 256, t = 12, with ideal BA and VSS. The sums of "
                  "its proof are checked at the printed sizes",
@@ -180,8 +180,8 @@ Claim theorem_7() {
            "building-costs"),
        unchecked("3. it takes polylog(n) rounds",
                  "only the synchronous rounds at scaled sizes, by the model", "building-costs")},
-      {{"election-sizes", "Sections 7.1 and 7.2", election_sizes, 20, Kind::remark},
-       {"async-layers", "Protocol 16", async_layers, 23, Kind::gap}}};
+      {{"election-sizes", "Sections 7.1 and 7.2", likely(election_sizes), 20, Kind::remark},
+       {"async-layers", "Protocol 16", likely(async_layers), 23, Kind::gap}}};
 }
 
 Claim lemma_17() {
@@ -193,8 +193,8 @@ Claim lemma_17() {
                      "elections relayed-shares async-layers"),
            unchecked("the s-nodes on the good paths learn them too",
                      "in the same runs, and only on the paths of the winners", "elections")},
-          {{"relayed-shares", "Section 7.3 and Lemma 17", relayed_shares, 21, Kind::error, 2,
-            "S-nodes can read the shares of an election"}}};
+          {{"relayed-shares", "Section 7.3 and Lemma 17", likely(relayed_shares), 21, Kind::error,
+            2, "S-nodes can read the shares of an election"}}};
 }
 
 Claim lemma_20() {

@@ -140,8 +140,10 @@ class Support {
       if (relation[i] != 0 && names.size() == 2) ++unnamed;
       if (relation[i] != 0 && names.size() < 2) names.push_back(name_of_value(shape_, i));
     }
-    if (unnamed > 0) names.push_back(fmt::format("{} more", unnamed));
-    return names.empty() ? "" : fmt::format("given {}, ", fmt::join(names, " and "));
+    if (unnamed > 0) names.push_back(fmt::format("and {} more", unnamed));
+    return names.empty()
+               ? ""
+               : fmt::format("given {}, ", fmt::join(names, names.size() > 2 ? ", " : " and "));
   }
 
   // On a random line through the tapes, a random sum of the view's values must be a polynomial.

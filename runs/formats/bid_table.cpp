@@ -16,7 +16,7 @@ constexpr std::string_view bid_advice =
 
 // "Qty (t)" is "quantity".
 std::string plain_heading(std::string_view cell) {
-  const std::string word = folded(cell.substr(0, cell.find_first_of("([", 1)));
+  const std::string word = heading_of(cell);
   return word == "qty" ? "quantity" : word;
 }
 

@@ -32,13 +32,13 @@ std::map<std::string, Operation> known_operations() {
                            Gate shape) {
     for (const char* name : names) known[name] = {inputs, Domain::bits, shape};
   };
-  boolean({"XOR"}, 2, gates::bit_xor({}, {}));
-  boolean({"AND", "MAND"}, 2, gates::multiply({}, {}));
-  boolean({"OR"}, 2, gates::bit_or({}, {}));
+  boolean({"XOR", "LXOR"}, 2, gates::bit_xor({}, {}));
+  boolean({"AND", "MAND", "LAND"}, 2, gates::multiply({}, {}));
+  boolean({"OR", "LOR"}, 2, gates::bit_or({}, {}));
   boolean({"XNOR", "NXOR"}, 2, gates::negated(gates::bit_xor({}, {})));
   boolean({"NAND"}, 2, gates::negated(gates::multiply({}, {})));
   boolean({"NOR"}, 2, gates::negated(gates::bit_or({}, {})));
-  boolean({"INV", "NOT"}, 1, gates::bit_not({}));
+  boolean({"INV", "NOT", "LNOT"}, 1, gates::bit_not({}));
   for (const char* name : {"EQW", "COPY", "BUF", "ID"}) known[name] = {1, {}, gates::copy({})};
   known["EQ"] = {1, {}, gates::constant(0), IntegerOp::constant};
   for (std::size_t k = 1; k < integer_op_names.size(); ++k) {
@@ -108,7 +108,12 @@ std::vector<Port> inputs_of(const Header& header, const CircuitInfo& info) {
 // The last wires, unless the circuit info puts the outputs elsewhere.
 std::vector<Port> outputs_of(const Header& header, const CircuitInfo& info) {
   if (is_listed(info.outputs)) return info.outputs;
-  std::vector<Port> last = side_by_side(header.wires - sum(header.outputs), header.outputs);
+  // Outputs that have names may share a wire.
+  const bool fit = sum(header.outputs) <= header.wires;
+  if (!fit && info.outputs.empty())
+    header.output_line.fail("the outputs have more wires than the circuit");
+  std::vector<Port> last;
+  if (fit) last = side_by_side(header.wires - sum(header.outputs), header.outputs);
   const auto is_last = [&](const Port& named) {
     return std::ranges::binary_search(last, named.wire, {}, &Port::wire);
   };
@@ -128,7 +133,11 @@ std::string name_in(const Port& port, std::size_t k, std::size_t length) {
 class Assembler {
  public:
   Assembler(const Header& header, const CircuitInfo& info, std::optional<IntegerType> type)
-      : header_(&header), info_(&info), type_(type), ports_(inputs_of(header, info)) {
+      : header_(&header),
+        info_(&info),
+        type_(type),
+        ports_(inputs_of(header, info)),
+        output_ports_(outputs_of(header, info)) {
     for (const Port& port : ports_)
       firsts_.push_back(std::exchange(inputs_, inputs_ + port.width.value()));
     for (const auto& [fixed, value] : info.constants) {
@@ -170,20 +179,58 @@ class Assembler {
   }
 
   CircuitFile finish() {
+    // Where no gate tells, named values of one wire each are numbers.
+    const auto is_narrow = [](const Port& port) { return port.width == 1U; };
+    const bool numbers =
+        type_ || (!info_->inputs.empty() && std::ranges::all_of(ports_, is_narrow) &&
+                  std::ranges::all_of(output_ports_, is_narrow));
     CircuitFile file{
-        {domain_.value_or(type_ ? Domain::field : Domain::bits), {}, std::move(gates_), {}}};
+        {domain_.value_or(numbers ? Domain::field : Domain::bits), {}, std::move(gates_), {}}};
     check_constants(file.circuit.domain);
     add_inputs(file);
     add_outputs(file);
+    add_notes(file);
+    const std::vector<bool> truth_values = truth_values_in(file);
+    if (!type_ && std::ranges::count(truth_values, true) > 0) {
+      for (const bool is_bit : truth_values) file.circuit.bit_inputs.push_back({is_bit});
+    }
     if (!type_) return file;
     file.integers = {*type_, inputs_, std::move(steps_)};
     for (const WireId wire : file.circuit.output_wires())
       file.integers->outputs.push_back(wire.value());
-    file.circuit = lowered(*file.integers);
+    file.circuit = lowered(*file.integers, truth_values);
     return file;
   }
 
  private:
+  [[nodiscard]] bool from_circom() const {
+    return !info_->inputs.empty() && !is_listed(info_->inputs);
+  }
+
+  // For each number of an arithmetic circuit.
+  [[nodiscard]] std::vector<bool> truth_values_in(const CircuitFile& file) const {
+    std::vector<bool> marked;
+    for (std::size_t i = 0; i < ports_.size() && file.circuit.domain == Domain::field; ++i)
+      marked.insert(marked.end(), file.input_lengths[i], ports_[i].is_truth_value);
+    return marked;
+  }
+
+  // Where compilers write the same for different things.
+  void add_notes(CircuitFile& file) const {
+    const auto has = [&](IntegerOp op) {
+      return std::ranges::count(steps_, op, &IntegerCircuit::Step::op) > 0;
+    };
+    file.notes = info_->notes;
+    if (is_listed(info_->inputs) && type_ && type_->is_signed && has(IntegerOp::shift_right))
+      file.notes.emplace_back(
+          "Summon writes both >> and >>> as AShiftR, which with --signed fills with the sign, as "
+          ">> does");
+    if (from_circom() && has(IntegerOp::divide))
+      file.notes.emplace_back(
+          "ADiv divides integers and rounds towards zero, where circom-mp-spdz divides in fixed "
+          "point");
+  }
+
   void admit(const Line& line, const Operation& operation) {
     if (operation.domain && domain_ && operation.domain != domain_)
       line.fail("the circuit mixes Boolean and arithmetic operations");
@@ -243,7 +290,7 @@ class Assembler {
     std::map<std::size_t, std::size_t> starts;  // From a value's first wire to its place.
     std::vector<std::size_t> firsts;
     std::size_t wires = 0;
-    for (const Port& port : outputs_of(*header_, *info_)) {
+    for (const Port& port : output_ports_) {
       wires += port.width.value();
       if (wires > max_wires) header_->output_line.fail("the outputs have too many wires");
       starts.emplace(port.wire, firsts.size());
@@ -253,7 +300,10 @@ class Assembler {
       for (std::size_t k = 0; k < port.width; ++k) {
         const auto written = find(port.wire + k);
         if (!written)
-          header_->output_line.fail(fmt::format("output wire {} is never written", port.wire + k));
+          header_->output_line.fail(fmt::format(
+              "output wire {} is never written{}", port.wire + k,
+              from_circom() ? "; circom-2-arithc leaves one so where two outputs are one signal"
+                            : ""));
         (k < length ? values.emplace_back() : values.back()).push_back(*written);
       }
     }
@@ -297,8 +347,9 @@ class Assembler {
   const Header* header_;
   const CircuitInfo* info_;
   std::optional<IntegerType> type_;
-  std::vector<Port> ports_;          // The inputs.
-  std::vector<std::size_t> firsts_;  // Their first wires here.
+  std::vector<Port> ports_;  // The inputs.
+  std::vector<Port> output_ports_;
+  std::vector<std::size_t> firsts_;  // The first wires of the inputs here.
   std::size_t inputs_ = 0;
   std::optional<Domain> domain_;
   std::unordered_map<std::size_t, WireId> written_;
@@ -314,6 +365,7 @@ CircuitFile read_bristol(std::string_view text, const CircuitInfo& info,
   if (type) validate(IntegerCircuit{*type});
   bristol::Lines lines(text);
   const bristol::Header header = read_header(lines);
+
   bristol::Assembler assembler(header, info, type);
   std::size_t gates = 0;
   for (; const auto line = lines.next(); ++gates) {

@@ -12,10 +12,12 @@ struct CircuitInfo {
     std::string name;
     std::size_t wire = 0;
     std::optional<std::size_t> width{};  // Only the list form has it.
+    bool is_truth_value = false;
   };
   std::vector<Port> inputs;
   std::vector<Port> outputs;
   std::map<std::size_t, std::int64_t> constants;
+  std::vector<std::string> notes{};
 };
 
 // An arithmetic value of several wires is a vector, and counts here as so many numbers.
@@ -26,6 +28,7 @@ struct CircuitFile {
   std::vector<std::size_t> input_lengths{};
   std::vector<std::size_t> output_lengths{};
   std::optional<IntegerCircuit> integers{};
+  std::vector<std::string> notes{};  // Where its compiler may have meant something else.
 };
 
 inline constexpr std::size_t max_numbers = std::size_t{1} << 21U;
@@ -36,10 +39,20 @@ inline constexpr std::size_t max_numbers = std::size_t{1} << 21U;
 [[nodiscard]] CircuitFile read_bristol(std::string_view text, const CircuitInfo& info = {},
                                        std::optional<IntegerType> type = {});
 
+// What the constants of a circuit have to fit: the field, or integers of so many bits.
+struct Arithmetic {
+  std::uint64_t prime = default_prime;
+  std::optional<std::size_t> width{};
+  BitOrder order = BitOrder::lsb;  // Of a constant on several wires.
+};
+
 // The JSON of circom-2-arithc, or the list form of Summon and boolify. Throws InputError, also for
-// a constant that is outside the field; without a prime it may have 64 bits.
-[[nodiscard]] CircuitInfo read_circuit_info(std::string_view text,
-                                            std::optional<std::uint64_t> prime,
-                                            BitOrder order = BitOrder::lsb);
+// a constant that is outside the field; an integer may have 64 bits.
+[[nodiscard]] CircuitInfo read_circuit_info(std::string_view text, const Arithmetic& arithmetic);
+
+// Summon also writes both as one JSON object, under `bristol` and `info`. Gives those two texts, or
+// none if this is not JSON. Throws InputError.
+[[nodiscard]] std::optional<std::pair<std::string, std::string>> split_whole_circuit(
+    std::string_view text);
 
 }  // namespace qmpc

@@ -83,9 +83,7 @@ inline std::vector<std::size_t> read_widths(const Line& line, std::string_view w
                           line.words.size() - 1));
   }
   std::vector<std::size_t> widths;
-  for (std::size_t i = 1; i < line.words.size(); ++i) {
-    if (widths.emplace_back(line.count(i)) == 0) line.fail(fmt::format("an {} has width 0", what));
-  }
+  for (std::size_t i = 1; i < line.words.size(); ++i) widths.push_back(line.count(i));
   return widths;
 }
 
@@ -100,9 +98,8 @@ inline Header read_header(Lines& lines) {
   const Line second = lines.need("the widths of the inputs");
   const std::optional<Line> third = Lines(lines).next();
   if (second.words.size() == 3 && (!third || is_gate(*third))) {
-    // The old format. A function of one input gives the other width 0.
+    // The old format.
     header.inputs = {second.count(0), second.count(1)};
-    std::erase(header.inputs, 0);
     header.outputs = {second.count(2)};
     header.output_line = second;
   } else if (second.words.size() == 2 && third && is_gate(*third)) {
@@ -110,17 +107,17 @@ inline Header read_header(Lines& lines) {
     header.inputs = {second.count(0)};
     header.outputs = {second.count(1)};
     header.output_line = second;
-    std::erase(header.inputs, 0);
   } else {
     header.inputs = read_widths(second, "input");
     header.output_line = lines.need("the widths of the outputs");
     header.outputs = read_widths(header.output_line, "output");
   }
-  if (sum(header.outputs) == 0) header.output_line.fail("the circuit has no output");
+  // A function of one input may give the other width 0.
+  std::erase(header.inputs, 0);
+  std::erase(header.outputs, 0);
+  if (header.outputs.empty()) header.output_line.fail("the circuit has no output");
   if (sum(header.inputs) > header.wires) second.fail("the inputs have more wires than the circuit");
-  if (sum(header.outputs) > header.wires) {
-    header.output_line.fail("the outputs have more wires than the circuit");
-  }
+
   return header;
 }
 

@@ -57,6 +57,10 @@ std::string undressed(std::string_view cell, bool spaces_group) {
   return digits;
 }
 
+std::string heading_without_unit(std::string_view cell) {
+  return cell.find_first_of("([", 1) == std::string_view::npos ? heading_of(cell) : "";
+}
+
 }  // namespace
 
 void fail_at(const CsvRow& row, const std::string& cause) {
@@ -83,19 +87,30 @@ std::string folded(std::string_view cell) {
   return letters;
 }
 
+std::string heading_of(std::string_view cell) {
+  const std::string word = folded(cell.substr(0, cell.find_first_of("([", 1)));
+  const bool numbers =
+      cell.find('#', 1) != std::string_view::npos || cell.find("\u2116") != std::string_view::npos;
+  return numbers ? word + "no" : word;
+}
+
 std::optional<std::size_t> column_named(const CsvRow& row,
                                         std::initializer_list<std::string_view> names) {
   for (const std::string_view name : names) {
-    const auto count = std::ranges::count(row.cells, name, folded);
-    if (count > 1) fail_at(row, fmt::format("two columns are called '{}'", name));
-    if (count == 1) return std::ranges::find(row.cells, name, folded) - row.cells.begin();
+    // The name alone goes before the name with a unit.
+    for (const auto read : {&heading_without_unit, &heading_of}) {
+      const auto count = std::ranges::count(row.cells, name, read);
+      if (count > 1) fail_at(row, fmt::format("two columns are called '{}'", name));
+      if (count == 1) return std::ranges::find(row.cells, name, read) - row.cells.begin();
+    }
   }
   return std::nullopt;
 }
 
 std::optional<std::size_t> party_column(const CsvRow& row) {
   return column_named(row, {"party", "parties", "partyid", "partyno", "partynumber", "owner",
-                            "player", "bidder", "id", "name"});
+                            "player", "bidder", "ownerno", "playerno", "bidderno", "id", "idno",
+                            "name", "ownerid", "playerid", "bidderid"});
 }
 
 // A spreadsheet may show a minus as U+2212, or as brackets.

@@ -19,6 +19,9 @@ void check_width(const CsvRow& row, std::size_t columns);
 // In lower case, and without spaces or punctuation.
 [[nodiscard]] std::string folded(std::string_view cell);
 
+// A heading folded, without its unit, and with "no" for a closing #: "Bid #" is no "Bid (EUR)".
+[[nodiscard]] std::string heading_of(std::string_view cell);
+
 // The first of the names that some cell has. Throws if two have it.
 [[nodiscard]] std::optional<std::size_t> column_named(
     const CsvRow& row, std::initializer_list<std::string_view> names);

@@ -2,6 +2,7 @@
 
 #include "runs/formats/bid_table.hpp"
 #include "runs/formats/bristol.hpp"
+#include "runs/formats/cells.hpp"
 #include "runs/formats/input_table.hpp"
 #include "runs/formats/json_text.hpp"
 #include "runs/words.hpp"
@@ -11,8 +12,8 @@ namespace {
 
 std::string number_in(const nlohmann::json& json, const std::string& name) {
   if (json.is_boolean()) return json.get<bool>() ? "1" : "0";
-  if (json.is_string()) return json.get<std::string>();
-  if (json.is_number_integer()) return json.dump();
+  if (json.is_string()) return plain_number(json.get<std::string>(), false);
+  if (const auto digits = whole_number_in(json)) return *digits;
   throw InputError(
       fmt::format("{} is {}, and no whole number; write one of over 64 bits as a string",
                   name.empty() ? "a value" : excerpt(name), json.dump()));
@@ -47,7 +48,7 @@ std::vector<GivenValue> from_argument(const std::string& argument) {
   const std::string name = equals == std::string::npos ? "" : argument.substr(0, equals);
   const std::string text = argument.substr(equals + 1);
   if (equals == 0) throw InputError("input " + excerpt(argument) + " has no name before its =");
-  if (!text.starts_with('[')) return {{name, text}};
+  if (!text.starts_with('[')) return {{name, plain_number(text, false)}};
   return read_json(text, [&](const nlohmann::json& json) { return flattened(json, name); });
 }
 
@@ -94,7 +95,7 @@ std::string who_got_what(const std::vector<GivenValue>& values,
 }
 
 // What follows the bracket that closes the line's first one, if any does.
-std::string_view after_brackets(std::string_view line) {
+std::optional<std::string_view> after_brackets(std::string_view line) {
   std::size_t depth = 0;
   bool in_string = false;
   for (std::size_t i = 0; i < line.size(); ++i) {
@@ -105,18 +106,45 @@ std::string_view after_brackets(std::string_view line) {
     if (c == '[' || c == '{') ++depth;
     if ((c == ']' || c == '}') && --depth == 0) return trimmed(line.substr(i + 1));
   }
-  return {};
+  return std::nullopt;
 }
 
-// Valid JSON ends with its first bracket, so a line that goes on, such as `[id],x`, heads a table.
-// With no row under it, or with a bracket too many, it is broken JSON.
+// A title or a header may start with a bracket too. What is no valid JSON is a table if it has a
+// header, or if its first line is whole and is no JSON either. All else is broken JSON.
 bool is_json(std::string_view text) {
   text = trimmed(text);
   if (!text.starts_with('{') && !text.starts_with('[')) return false;
-  const std::size_t line_end = text.find('\n');
-  const std::string_view rest = after_brackets(text.substr(0, line_end));
-  return rest.empty() || line_end == std::string_view::npos || rest.starts_with(']') ||
-         rest.starts_with('}');
+  const std::string_view first = text.substr(0, text.find('\n'));
+  if (first == text || nlohmann::json::accept(text)) return true;
+  if (has_header(text)) return false;
+  const std::optional<std::string_view> rest = after_brackets(first);
+  return !rest || rest->starts_with(']') || rest->starts_with('}') || nlohmann::json::accept(first);
+}
+
+struct FileValues {
+  std::vector<GivenValue>
+      values;  // Each with its name, with nothing, or if `placed` with its line.
+  bool placed = false;
+  bool by_name = false;
+};
+
+FileValues values_in(const std::string& path, const Request& request,
+                     const std::vector<std::string>& names, const std::vector<std::size_t>& owners,
+                     std::vector<std::string>& notes) {
+  const auto parse = [&](const std::string& text) {
+    if (is_json(text)) return FileValues{read_json_inputs(text)};
+    const InputTable table = request.circuit == "double-auction"
+                                 ? read_bid_table(text, owners)
+                                 : read_input_table(text, names, owners);
+    if (table.by_party && request.input_files.size() > 1)
+      throw InputError("a table with a column of parties must be the only file of inputs");
+    FileValues found{{}, true, table.by_name};
+    for (const auto& [line, number] : table.entries)
+      found.values.push_back({fmt::format("{}: line {}", path, line), number});
+    for (const std::string& note : table.notes) notes.push_back(fmt::format("{}: {}", path, note));
+    return found;
+  };
+  return parse_file(path, parse, request.read);
 }
 
 }  // namespace
@@ -134,25 +162,26 @@ std::vector<GivenValue> given_values(const Request& request, const std::vector<s
   std::vector<GivenValue> values;
   for (const std::string& argument : request.inputs)
     std::ranges::move(from_argument(argument), std::back_inserter(values));
-  InputTable table;
-  const std::string path = request.inputs_file.value_or("");
-  const auto parse = [&](const std::string& text) {
-    if (is_json(text)) {
-      values = read_json_inputs(text);
-    } else if (request.circuit == "double-auction") {
-      table = read_bid_table(text, owners);
-    } else {
-      table = read_input_table(text, names, owners);
-    }
+  const auto have_names = [](const std::vector<GivenValue>& some) {
+    return std::ranges::any_of(some, [](const GivenValue& value) { return !value.where.empty(); });
   };
-  if (request.inputs_file) parse_file(path, parse, request.read);
-  if (std::ranges::any_of(values, [](const GivenValue& value) { return !value.where.empty(); }))
-    return by_name(values, names, owners);
-  for (std::size_t i = 0; i < values.size(); ++i) values[i].where = fmt::format("input {}", i + 1);
-  for (const auto& [line, number] : table.entries)
-    values.push_back({fmt::format("{}: line {}", path, line), number});
-  for (const std::string& note : table.notes) notes.push_back(fmt::format("{}: {}", path, note));
-  if (names.size() > 1 && values.size() == names.size() && !table.by_name)
+  bool named = have_names(values);
+  bool from_table = false;
+  bool table_by_name = false;
+  for (const std::string& path : request.input_files) {
+    FileValues more = values_in(path, request, names, owners, notes);
+    named = named || (!more.placed && have_names(more.values));
+    from_table = from_table || more.placed;
+    table_by_name = more.by_name;
+    std::ranges::move(more.values, std::back_inserter(values));
+  }
+  if (named && from_table)
+    throw InputError("of several files of inputs, all must give names or none");
+  if (named) return by_name(values, names, owners);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (values[i].where.empty()) values[i].where = fmt::format("input {}", i + 1);
+  }
+  if (names.size() > 1 && values.size() == names.size() && !table_by_name)
     notes.push_back(who_got_what(values, names));
   return values;
 }

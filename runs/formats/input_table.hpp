@@ -12,8 +12,9 @@ struct InputTable {
     std::size_t line = 0;
     std::string number;  // Without a spreadsheet's dressing, for `to_wires`.
   };
-  std::vector<Entry> entries;  // In the order of the inputs.
-  bool by_name = false;
+  std::vector<Entry> entries;      // In the order of the inputs.
+  bool by_party = false;           // A column says whose each row is,
+  bool by_name = false;            // and by the name of an input.
   std::vector<std::string> notes;  // What the user should check.
 };
 
@@ -27,6 +28,10 @@ struct TableColumns {
 [[nodiscard]] InputTable table_of(std::span<const CsvRow> rows, const TableColumns& columns,
                                   const std::vector<std::string>& names,
                                   const std::vector<std::size_t>& owners);
+
+// Whether one of the first lines names a party and a value column, or is one name of a value
+// column.
+[[nodiscard]] bool has_header(std::string_view text);
 
 // One value a line, or party and value columns; docs/formats.md has the rules. If the circuit names
 // its inputs, a name can stand for a party. With `owners`, the rows of a party are its inputs in

@@ -1,32 +1,26 @@
 #pragma once
 
-#include <set>
-
 #include <nlohmann/json.hpp>
 
 #include "runs/words.hpp"
 
 namespace qmpc {
 
+// Throws InputError for a repeated key, for deep nesting and for a fraction that would be rounded
+// to a whole number, and nlohmann::json::exception for text that is no JSON.
+[[nodiscard]] nlohmann::json parse_json(std::string_view text);
+
 // Parses the text and gives it to `read`. Whatever goes wrong in either is an InputError.
 auto read_json(std::string_view text, const auto& read) {
-  using Event = nlohmann::json::parse_event_t;
-  std::vector<std::set<std::string>> keys;
-  // The library would let the last of two equal keys win.
-  const auto watch = [&](int depth, Event event, const nlohmann::json& parsed) {
-    if (depth > 64) throw InputError("it is nested more than 64 deep");
-    if (event == Event::object_start) keys.emplace_back();
-    if (event == Event::object_end) keys.pop_back();
-    if (event == Event::key && !keys.back().insert(parsed.get<std::string>()).second)
-      throw InputError("the key " + excerpt(parsed.get<std::string>()) + " is repeated");
-    return true;
-  };
   try {
-    return read(nlohmann::json::parse(text, watch));
+    return read(parse_json(text));
   } catch (const nlohmann::json::exception& error) {
     const std::string_view what = error.what();
     throw InputError(std::string(what.substr(what.find("] ") + 2, 300)));
   }
 }
+
+// The digits of a whole number, also of one that is written as 4.0 or 1e3 and can have lost none.
+[[nodiscard]] std::optional<std::string> whole_number_in(const nlohmann::json& json);
 
 }  // namespace qmpc

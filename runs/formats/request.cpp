@@ -42,8 +42,12 @@ std::optional<IntegerType> type_of(const Request& request) {
                        : std::nullopt;
 }
 
-CircuitFile builtin_file(const Request& request, std::size_t values) {
-  CircuitFile file{builtin_circuit(request.circuit, values).value()};
+CircuitFile builtin_file(const Request& request, std::size_t values, std::size_t n) {
+  Roster bidders;
+  for (const std::size_t id : request.owners) bidders.push_back(party_among(id, n));
+  CircuitFile file{request.circuit == "auction" && !bidders.empty()
+                       ? auction_among(bidders)
+                       : builtin_circuit(request.circuit, values).value()};
   file.input_lengths.assign(values, 1);
   file.output_lengths.assign(file.circuit.outputs.size(), 1);
   if (file.circuit.domain == Domain::bits && (request.width || request.is_signed))
@@ -110,7 +114,14 @@ void give_to_owners(const std::vector<std::size_t>& owners, Scenario& s) {
   for (const auto& [owner, wires] : s.slots) {
     for (std::size_t k = 0; k < wires; ++k) places.push_back(next[owner.value() - 1]++);
   }
+  const std::vector<std::vector<bool>> by_number = std::exchange(s.circuit.bit_inputs, {});
   s.circuit = with_inputs(std::move(s.circuit), widths, places);
+  if (by_number.empty()) return;
+  std::vector<std::vector<bool>>& by_party = s.circuit.bit_inputs;
+  by_party.resize(widths.size());
+  for (std::size_t k = 0; k < owners.size(); ++k)
+    by_party[owners[k] - 1].push_back(by_number[k].front());
+  for (std::size_t i = 0; i < widths.size(); ++i) by_party[i].resize(widths[i]);
 }
 
 std::vector<Values> parse_inputs(const std::vector<GivenValue>& given, const Scenario& s) {
@@ -119,8 +130,12 @@ std::vector<Values> parse_inputs(const std::vector<GivenValue>& given, const Sce
   std::vector<Values> inputs(s.circuit.input_widths.size());
   for (std::size_t i = 0; i < std::min(given.size(), slots.size()); ++i) {
     try {
-      std::ranges::copy(to_wires(given[i].text, slots[i].wires, s.notation()),
-                        std::back_inserter(inputs[slots[i].owner.value() - 1]));
+      const std::size_t owner = slots[i].owner.value() - 1;
+      const Notation notation =
+          s.circuit.takes_a_bit(owner, inputs[owner].size()) && slots[i].wires == 1 ? Notation()
+                                                                                    : s.notation();
+      std::ranges::copy(to_wires(given[i].text, slots[i].wires, notation),
+                        std::back_inserter(inputs[owner]));
     } catch (const InputError& error) {
       throw InputError(given[i].where + ": " + error.what());
     }
@@ -145,15 +160,58 @@ std::size_t parties_needed(const Request& request, std::size_t least,
   return least;
 }
 
+// Takes out what would be reported as applied, and is not.
+void drop_idle_options(const Request& request, Scenario& s, std::vector<std::string>& notes) {
+  const auto idle = [&](bool is_idle, const char* option, const char* why) {
+    if (is_idle) notes.push_back(no_effect(option, why));
+  };
+  Conditions& c = s.conditions;
+  idle(s.seating == Seating::flat && request.quorum_size.value_or(c.n) != c.n, "--quorum-size",
+       "the flat seating has all the parties");
+  idle(request.corrupt_seats && !in_quorums(s.seating), "--corrupt-seats",
+       "this seating has no quorums");
+  idle(request.sizes && !s.builds_quorums(), "--sizes", "this run builds no quorums");
+  idle(request.bit_order != "lsb" &&
+           (s.bit_order == BitOrder::lsb || s.circuit.domain == Domain::field),
+       "--bit-order", "it is for a Boolean file");
+  for (const Ideal part : uncalled(c.idealised, s.method(), c.network)) {
+    c.idealised.erase(part);
+    notes.push_back(no_effect("--ideal " + name_of(part, ideal_names), "this run never calls it"));
+  }
+}
+
 }  // namespace
+
+std::string no_effect(std::string_view option, std::string_view why) {
+  return fmt::format("{} has no effect here: {}", option, why);
+}
+
+Idealised uncalled(const Idealised& parts, const Method& method, Network network) {
+  const bool quorums = in_quorums(method.seating);
+  const bool builds = quorums && !parts.contains(Ideal::quorums);
+  // The linear CMPC has no VSS, but the paper's gadget around it and Build-Quorums do.
+  const bool shares = method.cmpc == Cmpc::bgw || method.seating == Seating::paper || builds;
+  Idealised idle;
+  if (!quorums) idle.insert(Ideal::quorums);
+  if (!quorums || network == Network::sync) idle.insert(Ideal::count);
+  if (!shares) idle.insert(Ideal::vss);
+  std::erase_if(idle, [&](Ideal part) { return !parts.contains(part); });
+  return idle;
+}
+
+PartySet corrupt_ids_from(const Request& request, std::size_t n) {
+  PartySet corrupt;
+  for (const std::size_t id : request.corrupt_ids) {
+    if (!corrupt.insert(party_among(id, n)).second)
+      throw InputError(fmt::format("--corrupt-ids lists {} twice", id));
+  }
+  return corrupt;
+}
 
 Conditions conditions_from(const Request& request, std::size_t n, Threshold theorem) {
   const auto network = named<Network>(request.network.value_or("sync"), network_names, "network");
   Conditions c{request.field.value_or(default_prime), n, {}, {}, {}, request.seed, network};
-  for (const std::size_t id : request.corrupt_ids) {
-    if (!c.corrupt.insert(party_among(id, n)).second)
-      throw InputError(fmt::format("--corrupt-ids lists {} twice", id));
-  }
+  c.corrupt = corrupt_ids_from(request, n);
   const std::size_t t = request.corrupt.value_or(c.corrupt.size());
   validate_parties(n, t);
   if (request.corrupt) c.corrupt = corrupt_at_random(n, t, request.seed);
@@ -201,16 +259,25 @@ CircuitFile circuit_from(const Request& request) {
   const Field field(request.field.value_or(default_prime));
   const auto order = named<BitOrder>(request.bit_order, bit_order_names, "bit order");
   const auto read_info = [&](const std::string& text) {
-    return read_circuit_info(text, request.width ? std::nullopt : std::optional(field.prime()),
-                             order);
+    return read_circuit_info(text, {field.prime(), request.width, order});
   };
-  const CircuitInfo info = request.circuit_info
-                               ? parse_file(*request.circuit_info, read_info, request.read)
-                               : CircuitInfo();
-  return parse_file(
-      request.circuit,
-      [&](const std::string& text) { return read_bristol(text, info, type_of(request)); },
-      request.read);
+  CircuitInfo info = request.circuit_info
+                         ? parse_file(*request.circuit_info, read_info, request.read)
+                         : CircuitInfo();
+  const auto read_circuit = [&](const std::string& text) {
+    const auto whole = split_whole_circuit(text);
+    if (whole && !request.circuit_info) info = read_info(whole->second);
+    return read_bristol(whole ? whole->first : text, info, type_of(request));
+  };
+  CircuitFile file = parse_file(request.circuit, read_circuit, request.read);
+  const bool from_circom = !info.inputs.empty() && !info.inputs.front().width;
+  const auto is_wide = [](std::size_t wires) { return wires > 1; };
+  if (from_circom && !request.width && order == BitOrder::lsb &&
+      std::ranges::any_of(file.circuit.input_widths, is_wide))
+    file.notes.emplace_back(
+        "the lowest bit is taken to come first; the Boolean files of circom-2-arithc need "
+        "--bit-order msb");
+  return file;
 }
 
 Cmpc cmpc_from(const std::optional<std::string>& name, Seating seating) {
@@ -220,6 +287,7 @@ Cmpc cmpc_from(const std::optional<std::string>& name, Seating seating) {
 
 Scenario scenario_from(const Request& request, std::vector<std::string>& notes) {
   Scenario s;
+  s.subject = request.subject;
   s.circuit_name = std::filesystem::path(request.circuit).filename().string();
   s.seating = named<Seating>(request.gadget, seating_names, "gadget");
   s.cmpc = cmpc_from(request.cmpc, s.seating);
@@ -231,6 +299,7 @@ Scenario scenario_from(const Request& request, std::vector<std::string>& notes) 
     throw InputError("--bit-order is for a Boolean file, and not for --width");
   if (builtin) s.bit_order = BitOrder::lsb;  // The flag describes a file.
   CircuitFile file = builtin ? CircuitFile() : circuit_from(request);
+  notes.insert(notes.end(), file.notes.begin(), file.notes.end());
   std::vector<std::size_t> owners = builtin ? request.owners : owners_from(request, file);
   const std::vector<GivenValue> given = given_values(request, file.names.inputs, owners, notes);
   const bool sized_by_inputs = builtin && !(given.empty() && owners.empty());
@@ -242,7 +311,7 @@ Scenario scenario_from(const Request& request, std::vector<std::string>& notes) 
   if (builtin) {
     const std::size_t one_each =
         sized_by_inputs && !request.parties ? given.size() : s.conditions.n;
-    file = builtin_file(request, owners.empty() ? one_each : owners.size());
+    file = builtin_file(request, owners.empty() ? one_each : owners.size(), s.conditions.n);
   }
   file.circuit.receivers = receivers_from(request, file, s.conditions.n);
   s.circuit = std::move(file.circuit);
@@ -257,6 +326,7 @@ Scenario scenario_from(const Request& request, std::vector<std::string>& notes) 
     throw InputError("--group is for a synchronous run in quorums");
   if (s.group > max_wires) throw InputError("--group is too large; 0 takes all instances at once");
   validate(s);
+  if (s.subject == "mpc") drop_idle_options(request, s, notes);
   return s;
 }
 

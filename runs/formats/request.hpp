@@ -9,6 +9,7 @@ namespace qmpc {
 
 // A run as a user asks for it, on the command line or through the library.
 struct Request {
+  std::string subject = "mpc";
   std::uint64_t seed = 1;
   std::optional<std::size_t> parties;
   std::optional<std::size_t> corrupt;
@@ -24,7 +25,7 @@ struct Request {
   std::string circuit;
   std::optional<std::string> circuit_info;
   std::vector<std::string> inputs;
-  std::optional<std::string> inputs_file;
+  std::vector<std::string> input_files;
   std::string gadget = "paper";
   std::optional<std::string> cmpc;
   std::optional<std::uint64_t> field;
@@ -37,7 +38,14 @@ struct Request {
   FileReader read = read_file;
 };
 
+// The note for an option that is valid, and changes nothing in this run.
+[[nodiscard]] std::string no_effect(std::string_view option, std::string_view why);
+// Those of the parts that an MPC by this method never calls.
+[[nodiscard]] Idealised uncalled(const Idealised& parts, const Method& method, Network network);
+
 // All of these fill in defaults, and throw InputError.
+
+[[nodiscard]] PartySet corrupt_ids_from(const Request& request, std::size_t n);
 
 // Whose threshold the number of corrupt parties is held to.
 enum class Threshold : std::uint8_t { mpc, quorums };
@@ -54,7 +62,7 @@ enum class Threshold : std::uint8_t { mpc, quorums };
 // Of a request that names a file, and no built-in.
 [[nodiscard]] CircuitFile circuit_from(const Request& request);
 
-// `notes` gets what the user should check about the input table.
+// `notes` gets what the user should check about the files and the options.
 [[nodiscard]] Scenario scenario_from(const Request& request, std::vector<std::string>& notes);
 
 }  // namespace qmpc

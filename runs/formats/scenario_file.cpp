@@ -45,10 +45,12 @@ Json circuit_to_json(const Circuit& circuit) {
     Json& wires = outputs.emplace_back();
     for (const WireId wire : value) wires.push_back(wire.value());
   }
-  return {{"domain", name_of(circuit.domain, domain_names)},
-          {"input_widths", circuit.input_widths},
-          {"gates", gates},
-          {"outputs", outputs}};
+  Json json{{"domain", name_of(circuit.domain, domain_names)},
+            {"input_widths", circuit.input_widths},
+            {"gates", gates},
+            {"outputs", outputs}};
+  if (!circuit.bit_inputs.empty()) json["bit_inputs"] = circuit.bit_inputs;
+  return json;
 }
 
 Circuit circuit_from_json(const Json& json) {
@@ -66,6 +68,7 @@ Circuit circuit_from_json(const Json& json) {
     auto& wires = circuit.outputs.emplace_back();
     for (const Json& wire : list(value)) wires.emplace_back(small(wire));
   }
+  circuit.bit_inputs = json.value("bit_inputs", circuit.bit_inputs);
   return circuit;
 }
 
@@ -184,8 +187,13 @@ SavedRun from_json(const Json& json) {
 
 std::string scenario_to_text(const Scenario& scenario, const std::optional<std::string>& messages) {
   const Conditions& c = scenario.conditions;
-  // An earlier release would ignore the keys of version 3, and can read all other files.
-  const bool needs_version_3 = scenario.views.has_value();
+  // A file gets the oldest version that can hold it, so that earlier releases read what they can.
+  const auto is_narrow = [&](const InputSlot& slot) {
+    return slot.wires < scenario.integers->type.width;
+  };
+  const bool needs_version_3 =
+      scenario.views || !scenario.circuit.bit_inputs.empty() ||
+      (scenario.integers && std::ranges::any_of(scenario.input_slots(), is_narrow));
   Json json{{"format", format_name},
             {"version", needs_version_3 ? 3 : 2},
             {"release", QMPC_VERSION},

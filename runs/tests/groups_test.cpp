@@ -21,6 +21,20 @@ Evaluation in_groups_of(std::size_t group, std::string_view adversary, Seating s
   return evaluate(s, {.tap = tap});
 }
 
+// Every quorum is the four corrupt parties.
+TEST(Groups, OneWithoutAnHonestPartyEndsToo) {
+  for (const Cmpc cmpc : {Cmpc::bgw, Cmpc::linear}) {
+    Scenario s =
+        Example{.n = 5, .corrupt = {1, 2, 3, 4}, .attack = attack_named("twins"), .cmpc = cmpc}
+            .scenario();
+    s.group = 1;
+    s.corrupt_seats = 4;
+    const Evaluation e = evaluate(s);
+    EXPECT_EQ(e.bad_quorums, 5U);
+    EXPECT_EQ(e.group, 1U);
+  }
+}
+
 // These adversaries look no further than the instance that they attack.
 TEST(Groups, OutputsAndCountersDoNotDependOnThem) {
   for (const Seating seating : {Seating::paper, Seating::lean}) {

@@ -13,6 +13,15 @@ inline bool is_valid_input(const Values& input, std::size_t width, Domain domain
   return input.size() == width && (domain == Domain::field || std::ranges::all_of(input, is_bit));
 }
 
+// The same for input i of a circuit, which may want bits on some wires only.
+inline bool is_valid_input(const Values& input, const Circuit& circuit, std::size_t i) {
+  if (input.size() != circuit.input_widths[i]) return false;
+  for (std::size_t k = 0; k < input.size(); ++k) {
+    if (circuit.takes_a_bit(i, k) && input[k].residue > 1) return false;
+  }
+  return true;
+}
+
 // F_Input (Protocol 5) for one owner P_i and its quorum Q_i; the stage is one copy for each owner.
 // The adversary learns the masked input of an honest owner, and never its mask.
 // It chooses its own shares and, for a corrupt owner, the input and the masked input. By giving no

@@ -42,7 +42,7 @@ struct Mpc {
     for (std::size_t i = 0; i < circuit->input_widths.size(); ++i) {
       const PartyId owner(i + 1);
       const std::size_t width = circuit->input_widths[i];
-      const bool counts = is_valid_input(given[owner], width, circuit->domain);
+      const bool counts = is_valid_input(given[owner], *circuit, i);
       if (counts) computed.included.insert(owner);
       const Values input = counts ? given[owner] : Values(width);
       computed.effective_inputs.push_back(input);

@@ -2,6 +2,7 @@
 #include <numeric>
 #include <set>
 
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 

@@ -23,11 +23,13 @@ struct Sitting {
   }
 
   Task<> commit(Seat& me, Values input) {
-    const auto stage = InputStage::of_all(committee, *circuit);
+    // A guest needs to know of no owner but itself.
+    const bool member = committee.contains(me.id());
+    InputStage stage = member ? InputStage::of_all(committee, *circuit) : InputStage{committee, {}};
+    if (!member && !input.empty()) stage.owners.push_back({me.id(), input.size()});
     if (stage.owners.empty()) co_return;
     std::vector<Share> prepared;
-    if (committee.contains(me.id()))
-      prepared = stock.to_commit(circuit->input_wires(), stage.domain);
+    if (member) prepared = stock.to_commit(circuit->input_wires(), stage.domain);
     const std::vector<Commitment> commitments =
         co_await commit_prepared(me, *tools, stage, stock.crew, prepared, std::move(input));
     for (std::size_t i = 0; i < commitments.size(); ++i) {
@@ -97,20 +99,20 @@ Agenda::Agenda(const Toolbox& tools, const Committee& committee, Domain domain, 
 Agenda Agenda::of(const Toolbox& tools, const Committee& committee, const Circuit& circuit) {
   return {tools,
           committee,
-          circuit.domain,
+          circuit.tested_domain(),
           circuit.input_widths.size(),
-          order_for(committee, circuit.domain, circuit.input_wires(), count_products(circuit),
-                    circuit.output_wires().size()),
+          order_for(committee, circuit.tested_domain(), circuit.input_wires(),
+                    count_products(circuit), circuit.output_wires().size()),
           product_layers(circuit).size() - 1};
 }
 
-Task<> committee_mpc(Party& party, Toolbox& tools, const Circuit& circuit, std::size_t n,
+Task<> committee_mpc(Party& party, Toolbox& tools, const Circuit& circuit, const Roster& all,
                      Committee committee, Agenda agenda, Values input, PartyResult& result) {
   Sitting seat{&tools, &circuit, committee, &result};
   // A guest cannot tell when the committee has finished a stage, so then all wait out its bound.
   const auto sit = [&](Stage stage, Round rounds, const auto& role) {
-    party.join({stage, 0}, everybody(n), SeatId(party.id().value() - 1), role);
-    return committee.size < n ? party.until(party.now() + rounds) : party.until_idle();
+    party.join({stage, 0}, &all, SeatId(party.id().value() - 1), role);
+    return committee.size < all.size() ? party.until(party.now() + rounds) : party.until_idle();
   };
   co_await sit(Stage::preparation, agenda.preparation,
                [&](Seat& me) { return seat.prepare(me, agenda.order); });

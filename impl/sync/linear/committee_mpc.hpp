@@ -20,7 +20,7 @@ struct Agenda {
 
 // The baselines without quorums: the first parties run the linear CMPC on the whole circuit, for
 // all n. The others, if there are any, only give their inputs and hear the outputs.
-Task<> committee_mpc(Party& party, Toolbox& tools, const Circuit& circuit, std::size_t n,
+Task<> committee_mpc(Party& party, Toolbox& tools, const Circuit& circuit, const Roster& all,
                      Committee committee, Agenda agenda, Values input, PartyResult& result);
 
 }  // namespace qmpc

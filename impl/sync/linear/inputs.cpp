@@ -40,9 +40,10 @@ Task<bool> heard_alike(Seat& me, Toolbox& tools, const InputStage& stage,
 Task<> test_bits(Seat& me, const InputStage& stage, const Crew& crew,
                  std::span<const Share> triples, std::vector<Commitment>& commitments) {
   std::vector<Share> prepared;
+  std::size_t at = 0;
   for (const Commitment& commitment : commitments) {
     for (const MaskedShare& wire : commitment.wires) {
-      const Share x = wire.unmasked(me.field());
+      const Share x = stage.tests(at++) ? wire.unmasked(me.field()) : Share();
       prepared.insert(prepared.end(),
                       {x, {me.field().sub(x.value, {1})}, triples[0], triples[1], triples[2]});
       triples = triples.subspan(3);

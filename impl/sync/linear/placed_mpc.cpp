@@ -88,7 +88,7 @@ Task<> commit_in_quorums(Venue& venue, PartyId me, const Plan& plan, Round round
     if (width == 0) continue;
     owners.push_back(&bench);
     turns.push_back(bench.turn({Stage::input, bench.quorum.value()},
-                               bench.stock.to_commit(width, plan.circuit().domain)));
+                               bench.stock.to_commit(width, plan.circuit().tested_domain())));
   }
   if (me.value() <= plan.owners())
     turns.push_back({{Stage::input, me.value()}, listening(plan, SeatId(0)), {std::move(input)}});
@@ -114,13 +114,13 @@ Evaluated as_masked(const Field& field, const std::vector<Workbench>& benches,
 
 Order order_of(const Plan& plan, QuorumId i) {
   const Placement::Part& part = plan.placement().part(i);
-  return order_for(plan.committee(), plan.circuit().domain, part.circuit.input_wires(),
+  return order_for(plan.committee(), plan.circuit().tested_domain(), part.circuit.input_wires(),
                    part.products, part.moved);
 }
 
 Schedule placed_schedule(const Plan& plan, const Toolbox& tools) {
-  Schedule schedule{.inputs =
-                        commit_prepared_rounds(tools, plan.committee(), 1, plan.circuit().domain)};
+  Schedule schedule{
+      .inputs = commit_prepared_rounds(tools, plan.committee(), 1, plan.circuit().tested_domain())};
   for (std::size_t i = 1; i <= plan.parties(); ++i) {
     schedule.preparation = std::max(
         schedule.preparation, stock_rounds(tools, plan.committee(), order_of(plan, QuorumId(i))));
@@ -159,8 +159,7 @@ Task<Held> play_placed_role(Seat& me, Toolbox& tools, const Plan& plan, Held giv
     held = {{}, std::move(stock.triples), stock.crew.dismissed()};
     held.shares.insert(held.shares.end(), stock.randoms.begin(), stock.randoms.end());
   } else if (me.instance().stage == Stage::input) {
-    InputStage stage{quorum, {}, plan.circuit().domain};
-    stage.owners.push_back({SeatId(quorum.size), plan.circuit().input_widths[index - 1]});
+    const auto stage = InputStage::of_owner(quorum, plan.circuit(), index, Cmpc::linear);
     held = as_held(co_await commit_prepared(me, tools, stage, crew, std::move(given.shares),
                                             std::move(given.values)));
   } else if (me.instance().stage == Stage::gate) {

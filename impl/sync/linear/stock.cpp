@@ -105,8 +105,11 @@ Task<Stock> prepare_stock(Seat& me, Toolbox& tools, Committee committee, Order o
 Round stock_rounds(const Toolbox& tools, const Committee& committee, Order order) {
   const std::size_t segments = segment_count(committee, columns_of(committee, order));
   if (segments == 0) return 0;
-  return (segments + committee.f) * (Segment::steps + detection_rounds(tools, committee)) +
-         committee.f * location_rounds(tools, committee);
+  const __uint128_t f = committee.f;
+  const __uint128_t rounds =
+      (segments + f) * (Segment::steps + detection_rounds(tools, committee)) +
+      f * location_rounds(tools, committee);
+  return static_cast<Round>(std::min<__uint128_t>(rounds, countless_rounds));
 }
 
 }  // namespace qmpc

@@ -1,5 +1,6 @@
 #include "properties/audit/audit.hpp"
 
+#include "properties/engine/likely.hpp"
 #include "properties/engine/tests/support.hpp"
 
 namespace qmpc {
@@ -17,7 +18,7 @@ INSTANTIATE_TEST_SUITE_P(All, Checks, testing::Range<std::size_t>(0, all_checks(
                          [](const auto& which) { return test_name(all_checks(), which.param); });
 
 TEST_P(Checks, PassAndCatchTheirControls) {
-  const Finding finding = all_checks()[GetParam()].run({});
+  const Finding finding = all_checks()[GetParam()].run({test_seed()});
   EXPECT_TRUE(finding.passed) << finding.summary;
   EXPECT_TRUE(no_counterexample({finding.trials, finding.counterexample}));
   EXPECT_GT(finding.trials, 0U);
@@ -31,7 +32,7 @@ INSTANTIATE_TEST_SUITE_P(All, Errata, testing::Range<std::size_t>(0, all_errata(
                          [](const auto& which) { return test_name(all_errata(), which.param); });
 
 TEST_P(Errata, AreConfirmedAndRepaired) {
-  const Demonstration shown = all_errata()[GetParam()].run({});
+  const Demonstration shown = all_errata()[GetParam()].run({test_seed()});
   EXPECT_TRUE(shown.confirmed) << shown.as_printed;
   EXPECT_TRUE(shown.repair_holds) << shown.repaired;
 }
@@ -104,19 +105,89 @@ TEST(Rulings, NameTheWeakestEvidenceAndCountOnlyErrorsAndGaps) {
   EXPECT_EQ(ruled({checked("", "", "a"), checked("", "", "")}).first, Verdict::partly_checked);
 }
 
-TEST(Rulings, FollowTheFindings) {
-  const Claim claim{"lemma-0", "", {{"a", {}}, {"b", {}}}, {checked("", "", "a")}};
-  std::map<std::string, Finding> findings{{"a", {Evidence::exact, true, "", 2, {}, {{"c", true}}}},
-                                          {"b", {Evidence::sampled, true, "", 3, {Ideal::ba}}}};
-  const Ruling good = rule(claim, findings);
+// A part rests on `direct`, an unchecked one names `nearest`, and none names `block`.
+Ruling ruled_with(const std::string& id, const std::function<void(Finding&)>& spoil,
+                  bool whole = false) {
+  Claim claim{"lemma-0",
+              "",
+              {{"direct", {}}, {"nearest", {}}, {"block", {}}},
+              {checked("", "note", "direct")}};
+  if (!whole) claim.parts.push_back(unchecked("", "", "nearest"));
+  std::map<std::string, Finding> findings{
+      {"direct", {Evidence::exact, true, "", 2, {}, {{"c", true}}}},
+      {"nearest", {Evidence::sampled, true, "", 30, {}, {{"c", true}}}},
+      {"block", {Evidence::sampled, true, "", 400, {Ideal::ba}, {{"c", true}}}}};
+  findings["direct"].scope = "q = 4";
+  spoil(findings[id]);
+  return rule(claim, findings);
+}
+
+TEST(Rulings, CountAndDescribeOnlyWhatRanForTheirParts) {
+  const Ruling good = ruled_with("direct", [](Finding&) {}, true);
   EXPECT_EQ(std::tuple(good.verdict, good.evidence, good.trials, good.controls_caught,
                        good.idealised, good.sound),
-            std::tuple(Verdict::holds, Evidence::exact, 5U, 1U, Idealised{Ideal::ba}, true));
-  findings["a"].controls[0].caught = false;
-  EXPECT_EQ(rule(claim, findings).verdict, Verdict::not_checked);
-  EXPECT_FALSE((Audit{{rule(claim, findings)}, {}, {}}.passed()));
-  findings["b"].passed = false;
-  EXPECT_EQ(rule(claim, findings).verdict, Verdict::refuted);
+            std::tuple(Verdict::holds, Evidence::exact, 2U, 3U, Idealised{Ideal::ba}, true));
+  EXPECT_EQ(good.parts[0].part.scope, "note. `direct` ran q = 4");
+  EXPECT_EQ(good.parts[0].trials, 2U);
+}
+
+TEST(Rulings, OnlyACounterexampleToACheckedPartRefutes) {
+  using enum Verdict;
+  const std::map<std::string, std::array<Verdict, 3>> by_failure{
+      {"direct", {partly_checked, not_checked, refuted}},
+      {"nearest", {partly_checked, partly_checked, partly_checked}},
+      {"block", {not_checked, not_checked, not_checked}}};
+  for (const auto& [id, verdicts] : by_failure) {
+    for (std::size_t k = 0; k < verdicts.size(); ++k) {
+      const Ruling ruling =
+          ruled_with(id, [&](Finding& f) { f.fail(static_cast<Failure>(k), "why"); });
+      EXPECT_EQ(ruling.verdict, verdicts.at(k)) << id << k;
+      EXPECT_EQ(ruling.parts[0].part.checked, id != "direct");
+      EXPECT_FALSE((Audit{{ruling}, {}, {}}.passed()));
+    }
+    EXPECT_EQ(ruled_with(id, [](Finding& f) { f.controls[0].caught = false; }).verdict,
+              verdicts[1]);
+  }
+}
+
+TEST(Rulings, AnErratumThatIsNotConfirmedFailsTheAudit) {
+  Audit audit = audit_without_failures();
+  EXPECT_TRUE(audit.passed());
+  audit.errata.front().second.confirmed = false;
+  EXPECT_FALSE(audit.passed());
+}
+
+TEST(Rulings, NoPartIsCheckedOnAStandIn) {
+  std::map<std::string, std::map<std::string, bool>> parts;
+  for (const Ruling& ruling : audit_without_failures().rulings) {
+    for (const PartRuling& each : ruling.parts)
+      parts[ruling.claim.id][each.part.claim] = each.part.checked;
+    for (const Check& check : extension_checks())
+      EXPECT_EQ(std::ranges::count(ruling.claim.checks, check.id, &Check::id), 0) << check.id;
+  }
+  for (const char* theorem : {"theorem-1", "theorem-2"})
+    EXPECT_FALSE(parts[theorem].at(
+        "it does so with the quorums that it builds, for any t within its bound"));
+  EXPECT_TRUE(parts["theorem-1"].at("it keeps the inputs private, given such quorums"));
+  EXPECT_FALSE(parts["lemma-14"].at("the winners are c ln^3 n distinct seats, drawn uniformly"));
+}
+
+TEST(Likely, ARareFailureIsReportedAndACommonOneStands) {
+  const auto fails_in = [](std::uint32_t percent, std::uint64_t seed) {
+    return likely("",
+                  [=](const Effort& effort) {
+                    Finding finding;
+                    finding.require(effort.seed != seed && !Dice(effort.seed).percent(percent),
+                                    "unlucky");
+                    return finding;
+                  })
+        .run({seed});
+  };
+  const Finding rare = fails_in(0, test_seed());
+  EXPECT_TRUE(rare.passed);
+  EXPECT_NE(rare.summary.find("0 of 12 further"), std::string::npos);
+  EXPECT_NE(rare.summary.find("unlucky"), std::string::npos);
+  EXPECT_FALSE(fails_in(95, test_seed()).passed);
 }
 
 }  // namespace

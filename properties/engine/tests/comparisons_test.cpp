@@ -1,5 +1,7 @@
 #include "properties/engine/flaws.hpp"
+#include "properties/engine/heap.hpp"
 #include "properties/engine/tests/support.hpp"
+#include "properties/engine/view_check.hpp"
 #include "properties/views/compare.hpp"
 #include "runs/examples.hpp"
 
@@ -68,6 +70,85 @@ TEST(Comparisons, TheExactMethodSeesThroughAProduct) {
       showing([&](Element x, Element y, Element) { return Values{x, y, f.mul(x, x)}; });
   EXPECT_TRUE(compare_exactly(f, product, shifted, 1).same());
   EXPECT_TRUE(compare_exactly(f, product, square, 1).different());
+}
+
+// It sends s + r, but now and then with r = 0.
+TEST(Comparisons, TheExactMethodNeverPassesARareLeak) {
+  const Field f;
+  const Sampler uniform = showing([](Element r, Element, Element) { return Values{r}; });
+  for (const std::uint64_t odds : {10U, 100U}) {
+    const auto padded = [&f, odds](Element r) {
+      return f.add({5}, r.residue % odds == 7 ? Element{} : r);
+    };
+    const Sampler leaking = showing([&](Element r, Element, Element) { return Values{padded(r)}; });
+    // The same where the view has a product, which the linear algebra leaves free.
+    const Sampler product =
+        showing([&](Element x, Element y, Element) { return Values{x, y, f.mul(x, y)}; });
+    const Sampler betraying = showing([&](Element x, Element y, Element z) {
+      return Values{x, y, z.residue % odds == 7 ? Element{5} : f.mul(x, y)};
+    });
+    for (std::uint64_t seed = test_seed(); seed < test_seed() + 200; ++seed) {
+      ASSERT_TRUE(compare_exactly(f, leaking, uniform, seed).branched) << odds << " " << seed;
+      ASSERT_TRUE(compare_exactly(f, betraying, product, seed).branched) << odds << " " << seed;
+    }
+    // Two worlds that branch alike are not called different.
+    EXPECT_TRUE(compare_exactly(f, leaking, leaking, test_seed()).branched);
+  }
+  const Comparison sound = compare_exactly(f, uniform, uniform, test_seed());
+  EXPECT_TRUE(sound.same());
+  EXPECT_NE(sound.detail.find("with chance 0.22% is noticed"), std::string::npos);
+}
+
+TEST(Comparisons, EachMethodNamesAWitness) {
+  const auto details = [](std::uint64_t prime) {
+    const Field f(prime);
+    const Sampler sum =
+        showing([&](Element x, Element y, Element) { return Values{x, y, f.add(x, y)}; });
+    const Sampler free = showing([](Element x, Element y, Element z) { return Values{x, y, z}; });
+    if (prime == default_prime)
+      return std::vector{compare_exactly(f, sum, free, test_seed()).detail};
+    return std::vector{compare_exhaustively(f, sum, free).detail,
+                       compare_by_sampling(f, sum, free, test_seed()).detail};
+  };
+  for (const std::uint64_t prime : {default_prime, std::uint64_t{5}}) {
+    for (const std::string& detail : details(prime))
+      EXPECT_NE(detail.find("value 3 of the output of P1"), std::string::npos) << detail;
+  }
+  EXPECT_NE(details(default_prime)[0].find("given value 1 of the output of P1 and value 2"),
+            std::string::npos);
+  const Sampler one = showing([](Element x, Element, Element) { return Values{x}; });
+  const Sampler two = showing([](Element x, Element y, Element) { return Values{x, y}; });
+  EXPECT_EQ(compare_exactly(Field(), one, two, test_seed()).detail,
+            "the output of P1 has 1 values from protocol 1 in the real world, and 2 values from "
+            "protocol 1 in the ideal one");
+}
+
+// The flat seating multiplies products.
+TEST(ViewChecks, SampleWhatTheExactMethodCannotDescribe) {
+  const Example e{.attack = attack_named("wrong-share"), .seating = Seating::flat};
+  Example cube = e;
+  cube.circuit = {Domain::field,
+                  {1, 1, 1},
+                  {gates::multiply(WireId(0), WireId(1)), gates::multiply(WireId(3), WireId(3)),
+                   gates::multiply(WireId(4), WireId(2))},
+                  {{WireId(5)}}};
+  ViewCheck check(Evidence::exact, {test_seed()});
+  const Finding finding =
+      check.against(check.scenario_of(e), "").against(check.scenario_of(cube), "").done();
+  EXPECT_TRUE(finding.passed) << finding.summary;
+  EXPECT_EQ(finding.evidence, Evidence::sampled);
+  for (const char* words :
+       {"1 by the exact method", "1 by the sampled method",
+        "2 synchronous in the flat seating (q = 4; n <= 4; t <= 1; gates <= 3, products <= 3)"})
+    EXPECT_NE(finding.summary.find(words), std::string::npos) << finding.summary;
+}
+
+TEST(Heap, IsMeasuredOnlyUnderAWatch) {
+  if (heap_in_use() == 0) {  // The sanitizers always count.
+    EXPECT_FALSE(heap_is_measured());
+  }
+  HeapWatch watch;
+  EXPECT_TRUE(heap_is_measured());
 }
 
 TEST(Comparisons, EachMethodSaysWhenItCannotTell) {

@@ -14,6 +14,12 @@ namespace qmpc {
 // `./check deep` spends this many times more.
 inline std::size_t depth_factor() { return std::getenv("QMPC_DEEP") == nullptr ? 1 : 10; }
 
+// QMPC_SEED tries the tests at another seed.
+inline std::uint64_t test_seed() {
+  const char* const seed = std::getenv("QMPC_SEED");
+  return seed == nullptr ? 1 : std::stoull(seed);
+}
+
 // A path in the build tree that only the running test uses.
 inline std::string scratch_path(const std::string& suffix) {
   const auto* test = testing::UnitTest::GetInstance()->current_test_info();

@@ -52,11 +52,21 @@ TEST(QuorumSize, IsTheSmallestThatMeetsTheBound) {
   EXPECT_EQ(smallest_quorum_size({30, 15}, default_failure), std::nullopt);
 }
 
+TEST(QuorumSize, IsExactAtTheEdges) {
+  EXPECT_EQ(smallest_quorum_size({100000, 10000}, 0), 30001U);
+  EXPECT_EQ(smallest_quorum_size({25, 2}, 0.5), 4U);
+  EXPECT_EQ(smallest_quorum_size({25, 2}, std::nextafter(0.5, 0)), 7U);
+  EXPECT_EQ(failure_bound({25, 2}, 4), 0.5);
+  EXPECT_EQ(failure_bound({1024, 300}, 4), 1);
+  EXPECT_GT(failure_bound({100000, 10000}, 30000), 0);
+  EXPECT_EQ(failure_bound({100000, 10000}, 30001), 0);
+}
+
 TEST(QuorumSize, BisectionFindsWhatTryingEverySizeFinds) {
   for (std::size_t n = 4; n <= 200; n += n < 40 ? 1 : 23) {
     for (std::size_t t = 0; t <= n; ++t) {
       for (const auto& [fraction, failure] :
-           {std::pair(3U, 0.9L), {3U, 0.01L}, {8U, 0.9L}, {8U, 1e-9L}}) {
+           {std::pair(3U, 0.9001), {3U, 0.01001}, {8U, 0.9001}, {8U, 1e-9}}) {
         const Population population{n, t, fraction};
         std::optional<std::size_t> smallest;
         for (std::size_t q = n; q >= 4; --q) {
@@ -89,6 +99,8 @@ TEST(QuorumSize, TailsAgreeWithIntegerArithmeticBelowTwoToTheMinus80) {
       const long double exact =
           std::ldexp(Whole((bad << 400U) / choose(p.n, q)).convert_to<long double>(), -400);
       EXPECT_LE(std::abs(bad_quorum_chance(p, q) - exact), exact * 1e-7L) << p.n << " " << q;
+      const auto bound = static_cast<double>(std::min(exact * static_cast<long double>(p.n), 1.0L));
+      EXPECT_NEAR(failure_bound(p, q), bound, bound * 1e-15 + 1e-100) << p.n << " " << q;
       if (exact > 0) smallest = std::min(smallest, exact);
     }
   }
@@ -98,7 +110,7 @@ TEST(QuorumSize, TailsAgreeWithIntegerArithmeticBelowTwoToTheMinus80) {
 // Limits from the exact binomial tail, at a chance of 1e-6 that any party is above them.
 TEST(RandomQuorums, AreGoodAtThePlannedSizeAndSpreadSeatsAndGates) {
   constexpr std::size_t n = 1024;
-  const std::size_t q = smallest_quorum_size({n, 102}, 1e-6L).value();
+  const std::size_t q = smallest_quorum_size({n, 102}, 1e-6).value();
   std::size_t most_seats = q;
   while (n * binomial_above(n, static_cast<double>(q) / n, most_seats) > 1e-6) ++most_seats;
   const Circuit circuit = *builtin_circuit("auction", 64);

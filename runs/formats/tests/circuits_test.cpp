@@ -60,7 +60,7 @@ TEST(Bristol, RefusesMalformedFilesWithLineAndCause) {
       {"1000000000000 3\n", "line 1: '1000000000000' is above the limit"},
       {"1 3\n", "line 2: the file ends before the widths of the inputs"},
       {"1 3\n3 1 1\n1 1\n", "line 2: it announces 3 input values but gives 2"},
-      {"1 3\n2 1 0\n1 1\n", "line 2: an input has width 0"},
+      {"1 3\n2 1 1\n1 0\n", "line 3: the circuit has no output"},
       {"1 3\n2 2 2\n1 1\n", "line 2: the inputs have more wires"},
       {"1 3\n2 1 1\n0\n", "line 3: the circuit has no output"},
       {"1 3\n2 1 1\n1 4\n", "line 3: the outputs have more wires"},

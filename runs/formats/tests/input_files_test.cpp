@@ -75,6 +75,12 @@ TEST(InputTable, ReadsTablesAsPeopleSaveThem) {
         "Gebot,party\n17,1\n1234567,2\n90,3\n",
         "who,bid\n1,17\n2,1234567\n3,90\n",
         "c,90\na,17\nb,1234567\n",
+        "2024-12-25\nparty,bid\n1,17\n2,1234567\n3,90\n",
+        "2024\nparty,bid\n1,17\n2,1234567\n3,90\n",
+        "2024-12-25\nbid\n17\n1234567\n90\n",
+        "Bid #,Bidder,Amount\n101,1,17\n102,2,1234567\n103,3,90\n",
+        "Bid no.,Bidder #,Amount (EUR)\n101,1,17\n102,2,1234567\n103,3,90\n",
+        "bid,party,value\n101,1,17\n102,2,1234567\n103,3,90\n",
         "# bids\n-----\n17\n1234567\n90\n",
         "Geb\xF6te f\xFCr 2026\nparty,value\n1,17\t\n2,1234567\t\n3,90\t\n"}) {
     EXPECT_EQ(table_values(table), "17 1234567 90 ") << table;
@@ -94,6 +100,11 @@ TEST(InputTable, RefusesWhatItCouldMisread) {
       {"1.234567890123456E+15", "has been rounded"},
       {"Party\n1\n2\n", "line 1: the table has a column of parties, and none"},
       {"-5\n", "is negative"},
+      {"bid\n17 EUR\n200\n", "'17 EUR' is not"},
+      {"bid\nabout 17 euros\n200\n", "'about 17 euros' is not"},
+      {"EUR 17\n200\n", "'EUR 17' is not"},
+      {"Bid,Bidder,Amount\n7,1,17\n3,2,200\n", "under 'Bid' or under 'Amount'"},
+      {"Bid,Bidder,Price\n101,1,17\n102,2,200\n103,3,90\n", "under 'Bid' or under 'Price'"},
       {"1\n\"1,234\"\n", "could be a decimal one"},
       {"17.000\n", "could be a decimal one"},
       {"2.5\n", "not a whole number"},
@@ -150,6 +161,10 @@ TEST(InputTable, SaysWhatItSkippedAndWhatMayBeRounded) {
   ASSERT_EQ(notes.size(), 2U);
   EXPECT_TRUE(notes[0].starts_with("line 1 holds no number"));
   EXPECT_TRUE(notes[1].starts_with("line 2: '12345678901234500000' ends in zeros"));
+  EXPECT_NE(read_input_table("party,bid,age\n1,17,40\n2,200,35\n")
+                .notes.at(0)
+                .find("under 'age' are ignored"),
+            std::string::npos);
 }
 
 }  // namespace
