@@ -135,7 +135,8 @@ def ending(command: list[str], folder: str) -> str:
         return "NO END"
     if run.returncode not in (0, 1, 2):
         return f"SIGNAL OR STATUS {run.returncode}"
-    if (run.returncode == 2) != (run.stdout == "") or (run.returncode == 2 and not run.stderr):
+    said = run.stderr if run.returncode == 2 else run.stdout + run.stderr
+    if not said or "a fault of qmpc itself" in run.stderr:
         return "NO RESULT AND NO CLEAR ERROR: " + run.stderr.strip()
     return f"status {run.returncode}"
 

@@ -64,7 +64,14 @@ std::optional<TableColumns> as_header(const CsvRow& row) {
   const std::size_t first = first_used(row);
   const std::size_t last = row.cells.size() - 1;
   // Of two columns, one name is enough.
-  if (first + 1 == last && party && !value) value = first + last - *party;
+  if (first + 1 == last && party && !value) {
+    value = first + last - *party;
+    if (const std::string heading = heading_of(row.cells[*value]);
+        heading.ends_with("no") && std::ranges::count(value_names, std::string_view(heading).substr(
+                                                                       0, heading.size() - 2)) > 0)
+      fail_at(row, excerpt(row.cells[*value]) +
+                       " only numbers the rows, so the table has no column of values");
+  }
   if (first + 1 == last && value && !party) party = first + last - *value;
   if (!value || (!party && first != last)) return std::nullopt;
   return TableColumns{party, *value, row.cells.size()};
@@ -249,6 +256,26 @@ void check_cells(const CsvRow& row, const TableColumns& columns) {
     fail_at(row, "it has no party");
 }
 
+// With no column of parties, a value that is missing shifts all later ones.
+void note_missing_values(std::string_view text, const std::vector<CsvRow>& all,
+                         std::span<const CsvRow> rows, std::size_t column,
+                         std::vector<std::string>& notes) {
+  std::size_t before = rows.data() == all.data() ? 0 : (rows.data() - 1)->line;
+  for (const CsvRow& row : rows) {
+    if (row.line > std::exchange(before, row.line) + 1) {
+      notes.push_back(fmt::format("line {} is empty, and is skipped; no party gets a value from it",
+                                  row.line - 1));
+      break;
+    }
+  }
+  const std::string_view last = trimmed(text);
+  if (rows.size() > 1 && counts_the_rows(rows, column) &&
+      made_of(last.substr(last.size() - 1), ",;|"))
+    notes.emplace_back(
+        "its one column is taken as the values, though it looks like parties whose values are "
+        "missing");
+}
+
 }  // namespace
 
 InputTable table_of(std::span<const CsvRow> rows, const TableColumns& columns,
@@ -302,6 +329,7 @@ InputTable read_input_table(std::string_view text, const std::vector<std::string
   std::vector<std::string> titles;
   const TableColumns columns = find_columns(rows, titles);
   InputTable table = table_of(rows, columns, names, owners);
+  if (!columns.party) note_missing_values(text, all, rows, columns.value, table.notes);
   table.notes.insert(table.notes.begin(), titles.begin(), titles.end());
   return table;
 }

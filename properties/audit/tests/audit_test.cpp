@@ -23,6 +23,13 @@ TEST_P(Checks, PassAndCatchTheirControls) {
   EXPECT_TRUE(no_counterexample({finding.trials, finding.counterexample}));
   EXPECT_GT(finding.trials, 0U);
   EXPECT_FALSE(finding.controls.empty());
+  // A part that states no scope of its own takes it from its checks.
+  for (const Claim& claim : all_claims()) {
+    for (const Part& part : claim.parts) {
+      const bool first = part.rests_on.starts_with(all_checks()[GetParam()].id + " ");
+      EXPECT_FALSE(first && part.scope.empty() && finding.scope.empty()) << claim.id;
+    }
+  }
   for (const Control& control : finding.controls)
     EXPECT_TRUE(control.caught) << control.name << ": " << control.how;
 }
@@ -71,7 +78,7 @@ TEST(Registry, EachVerdictFollowsFromItsParts) {
     bool whole = true;
     bool repaired = false;
     for (const PartRuling& each : ruling.parts) {
-      EXPECT_FALSE(each.part.scope.empty());
+      EXPECT_TRUE(each.part.checked || !each.part.scope.empty());
       EXPECT_TRUE(!each.part.checked || !each.checks.empty());
       whole = whole && each.part.checked;
       repaired = repaired || !each.repairs.empty();

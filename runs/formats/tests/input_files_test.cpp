@@ -102,6 +102,7 @@ TEST(InputTable, RefusesWhatItCouldMisread) {
       {"-5\n", "is negative"},
       {"bid\n17 EUR\n200\n", "'17 EUR' is not"},
       {"bid\nabout 17 euros\n200\n", "'about 17 euros' is not"},
+      {"Bid #,Bidder\n1,1\n2,2\n", "has no column of values"},
       {"EUR 17\n200\n", "'EUR 17' is not"},
       {"Bid,Bidder,Amount\n7,1,17\n3,2,200\n", "under 'Bid' or under 'Amount'"},
       {"Bid,Bidder,Price\n101,1,17\n102,2,200\n103,3,90\n", "under 'Bid' or under 'Price'"},
@@ -165,6 +166,9 @@ TEST(InputTable, SaysWhatItSkippedAndWhatMayBeRounded) {
                 .notes.at(0)
                 .find("under 'age' are ignored"),
             std::string::npos);
+  EXPECT_TRUE(read_input_table("bid\n17\n\n90\n").notes.at(0).starts_with("line 3 is empty"));
+  EXPECT_TRUE(read_input_table("2,\n1,\n").notes.at(0).ends_with("values are missing"));
+  EXPECT_TRUE(read_input_table("bid\n2\n1\n\n").notes.empty());
 }
 
 }  // namespace
