@@ -35,15 +35,21 @@ bool may_be_one_of_several_ranks() {
 
 #ifdef QMPC_MPI
 
+int refuse_launcher() {
+  if (!is_a_later_rank())
+    std::cerr << "qmpc: this launcher belongs to another MPI than the one that qmpc was built "
+                 "with, and would only start copies; use that MPI's mpirun\n";
+  return 2;
+}
+
 // Rank 0 speaks for all, unless another fails by itself.
 int run_as_rank(const std::vector<std::string>& arguments) {
+#ifndef OPEN_MPI
+  // Some would abort as they start, with an error that names no cause.
+  if (std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr) return refuse_launcher();
+#endif
   qmpc::cli::MpiCluster cluster;
-  if (cluster.size() == 1 && has_other_ranks()) {
-    if (!is_a_later_rank())
-      std::cerr << "qmpc: this launcher belongs to another MPI than the one that qmpc was built "
-                   "with, and would only start copies; use that MPI's mpirun\n";
-    return 2;
-  }
+  if (cluster.size() == 1 && has_other_ranks()) return refuse_launcher();
   std::ostringstream out;
   std::ostringstream err;
   const bool leads = cluster.rank() == 0;

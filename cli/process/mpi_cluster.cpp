@@ -86,6 +86,7 @@ std::vector<Bytes> MpiCluster::exchange(const std::vector<Bytes>& to_each) {
   const std::uint64_t own_longest = std::ranges::max_element(to_each, {}, &Bytes::size)->size();
   std::vector<std::uint64_t> sending;
   std::vector<std::array<std::uint64_t, 2>> told;
+  told.reserve(size_);
   for (const Bytes& part : to_each)
     told.push_back({sending.emplace_back(part.size()), own_longest});
   MPI_Alltoall(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, told.data(), 2, MPI_UINT64_T, MPI_COMM_WORLD);

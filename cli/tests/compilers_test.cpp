@@ -114,7 +114,8 @@ TEST(Compilers, ATruthValueIsGivenAndDrawnAsABit) {
     EXPECT_TRUE(
         is_refused(switched("--input on=2 --input a=5 " + kind), "input on: 2 does not fit"));
     const std::string path = scratch_path(".json");
-    const Outcome given = switched("--input on=1 --input a=5 --save " + path + " " + kind);
+    const Outcome given =
+        switched(fmt::format("--input on=1 --input a=5 --save {} {}", path, kind));
     EXPECT_EQ(outputs_in(given), Numbers{"5"});
     EXPECT_TRUE(replays_as(path, given));
     const Numbers drawn = switched(kind).json().at("inputs");

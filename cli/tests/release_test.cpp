@@ -1,4 +1,5 @@
-// Holds this version to what each release saved, printed and took. The files beside it never change.
+// Holds this version to what each release saved, printed and took. The files beside it never
+// change.
 
 #include "cli/html/sources.hpp"
 #include "cli/tests/support.hpp"
@@ -19,7 +20,8 @@ struct Released {
 
 class Release : public testing::TestWithParam<Released> {};
 INSTANTIATE_TEST_SUITE_P(Each, Release,
-                         testing::Values(Released{"0.1.0", 17, false}, Released{"0.2.0", 21, true}));
+                         testing::Values(Released{"0.1.0", 17, false},
+                                         Released{"0.2.0", 21, true}));
 
 std::map<std::string, std::string> released_table(const std::string& path) {
   std::map<std::string, std::string> rows;
@@ -42,7 +44,8 @@ bool has_keys_of(const nlohmann::json& now, const nlohmann::json& then, bool nam
 }
 
 TEST_P(Release, CommandsKeepTheirKeysAndScenariosTheirResults) {
-  const auto rows = released_table(GetParam().path_of("results.tsv")); EXPECT_EQ(rows.size(), GetParam().results);
+  const auto rows = released_table(GetParam().path_of("results.tsv"));
+  EXPECT_EQ(rows.size(), GetParam().results);
   for (const auto& [command, printed] : rows) {
     auto then = nlohmann::json::parse(printed);
     const bool replay = command.starts_with("replay ");
@@ -54,7 +57,9 @@ TEST_P(Release, CommandsKeepTheirKeysAndScenariosTheirResults) {
     if (!replay) continue;
     EXPECT_EQ(now.at("same_messages").is_boolean(), GetParam().has_digests);
     // These follow the messages, which may change.
-    for (const char* key : {"cost", "phases", "deviations", "caught", "same_messages", "estimated_seconds", "estimated_bytes"}) then.erase(key);
+    for (const char* key : {"cost", "phases", "deviations", "caught", "same_messages",
+                            "estimated_seconds", "estimated_bytes"})
+      then.erase(key);
     for (const auto& [key, value] : then.items()) EXPECT_EQ(now.at(key), value) << command << key;
   }
 }

@@ -18,7 +18,7 @@ std::size_t wire_index(const nlohmann::json& json, const std::string& name) {
 
 // From a number, a truth value or a string.
 std::string constant_text(const nlohmann::json& json) {
-  const std::string text =
+  std::string text =
       json.is_string() ? json.get<std::string>() : whole_number_in(json).value_or(json.dump());
   if (text == "true" || text == "false") return text == "true" ? "1" : "0";
   return text;

@@ -18,6 +18,7 @@ INSTANTIATE_TEST_SUITE_P(All, Checks, testing::Range<std::size_t>(0, all_checks(
                          [](const auto& which) { return test_name(all_checks(), which.param); });
 
 TEST_P(Checks, PassAndCatchTheirControls) {
+  SCOPED_TRACE(replay_command(all_checks()[GetParam()].id, {test_seed()}));
   const Finding finding = all_checks()[GetParam()].run({test_seed()});
   EXPECT_TRUE(finding.passed) << finding.summary;
   EXPECT_TRUE(no_counterexample({finding.trials, finding.counterexample}));
@@ -39,6 +40,7 @@ INSTANTIATE_TEST_SUITE_P(All, Errata, testing::Range<std::size_t>(0, all_errata(
                          [](const auto& which) { return test_name(all_errata(), which.param); });
 
 TEST_P(Errata, AreConfirmedAndRepaired) {
+  SCOPED_TRACE(replay_command(all_errata()[GetParam()].id, {test_seed()}));
   const Demonstration shown = all_errata()[GetParam()].run({test_seed()});
   EXPECT_TRUE(shown.confirmed) << shown.as_printed;
   EXPECT_TRUE(shown.repair_holds) << shown.repaired;
