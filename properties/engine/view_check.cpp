@@ -109,31 +109,44 @@ ViewCheck& ViewCheck::rejects(const Worlds& worlds, const Flaw& flaw) {
   return *this;
 }
 
-ViewCheck& ViewCheck::rejects_another_input(const char* name, const Example& example) {
-  Scenario other = scenario_of(example);
-  other.inputs[0][0] = Field().add(other.inputs[0][0], Element{1});
-  return rejects(name, default_prime, Worlds(other).real(), Worlds(scenario_of(example)).ideal());
+ViewCheck& ViewCheck::at_some_seed(Example example,
+                                   const std::function<void(Scenario)>& add_control) {
+  if (effort_.hurried) return *this;
+  const std::size_t before = finding_.controls.size();
+  static_cast<void>(effort_.in_some_run(20, [&](std::uint64_t seed) {
+    example.seed = seed;
+    finding_.controls.resize(before);
+    add_control(example.scenario());
+    return finding_.controls.back().caught;
+  }));
+  return *this;
 }
 
-ViewCheck& ViewCheck::rejects_simulator(Example example,
-                                        Worlds (*with_simulator)(const Scenario&)) {
-  if (effort_.hurried) return *this;
-  Comparison found;
-  const bool caught = effort_.in_some_run(20, [&](std::uint64_t seed) {
-    example.seed = seed;
-    const Worlds worlds = with_simulator(example.scenario());
-    found = compare_as(test_by(method_, true), example.prime, worlds.real(), worlds.ideal());
-    return found.different();
+ViewCheck& ViewCheck::rejects(const Example& example, const Flaw& flaw) {
+  return at_some_seed(example, [&](const Scenario& s) { rejects(Worlds(s), flaw); });
+}
+
+ViewCheck& ViewCheck::rejects_another_input(const char* name, const Example& example) {
+  return at_some_seed(example, [&](const Scenario& s) {
+    Scenario other = s;
+    other.inputs[0][0] = Field().add(other.inputs[0][0], Element{1});
+    rejects(name, default_prime, Worlds(other).real(), Worlds(s).ideal());
   });
-  finding_.controls.push_back({"the paper's dummy-input simulator", caught, found.detail});
-  return *this;
+}
+
+ViewCheck& ViewCheck::rejects_simulator(const Example& example,
+                                        Worlds (*with_simulator)(const Scenario&)) {
+  return at_some_seed(example, [&](const Scenario& s) {
+    rejects(with_simulator(s), {"the paper's dummy-input simulator"});
+  });
 }
 
 ViewCheck& ViewCheck::rejects_one_seat_more(Example example) {
   example.corrupt = {3, 4};
-  Scenario scenario = scenario_of(example);
-  ++scenario.corrupt_seats;
-  return rejects(Worlds(scenario), {"f + 1 corrupt seats"});
+  return at_some_seed(example, [&](Scenario s) {
+    ++s.corrupt_seats;
+    rejects(Worlds(s), {"f + 1 corrupt seats"});
+  });
 }
 
 Scenario ViewCheck::scenario_of(Example example) const {

@@ -48,11 +48,10 @@ class ViewCheck {
 
   // A control counts only if its outputs are right, so that nothing but the views gives it away.
   ViewCheck& rejects(const Worlds& worlds, const Flaw& flaw);
-  ViewCheck& rejects(const Example& e, const Flaw& f) { return rejects(Worlds(scenario_of(e)), f); }
+  ViewCheck& rejects(const Example& example, const Flaw& flaw);
   ViewCheck& rejects_another_input(const char* name, const Example& example);
 
-  // One of the paper's simulators. Its dummies are 0, which in a small field is now and then right.
-  ViewCheck& rejects_simulator(Example example, Worlds (*with_simulator)(const Scenario&));
+  ViewCheck& rejects_simulator(const Example& example, Worlds (*with_simulator)(const Scenario&));
 
   ViewCheck& rejects_one_seat_more(Example example);
 
@@ -61,6 +60,9 @@ class ViewCheck {
   Finding done();
 
  private:
+  // Some scenarios hide a flaw: the input is the simulator's dummy, or the scheduler leaves it out.
+  // So a control is tried on the example at fresh seeds until it shows.
+  ViewCheck& at_some_seed(Example example, const std::function<void(Scenario)>& add_control);
   [[nodiscard]] ViewTest test_by(ViewTest::Method method, bool control) const;
   // Leaves in the scenario the field and the test that gave the result.
   Comparison decide(Scenario& scenario, const std::vector<std::string>& subjects);

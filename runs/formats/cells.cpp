@@ -74,6 +74,11 @@ void check_width(const CsvRow& row, std::size_t columns) {
                         row.cells.size(), columns));
 }
 
+std::size_t first_used(const CsvRow& row) {
+  return static_cast<std::size_t>(std::ranges::find_if_not(row.cells, &std::string::empty) -
+                                  row.cells.begin());
+}
+
 bool made_of(std::string_view text, std::string_view alphabet) {
   return !text.empty() && text.find_first_not_of(alphabet) == std::string_view::npos;
 }

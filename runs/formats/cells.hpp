@@ -15,6 +15,9 @@ inline constexpr std::string_view decimal_digits = "0123456789";
 // Throws if the row has more cells than the table has columns.
 void check_width(const CsvRow& row, std::size_t columns);
 
+// The first cell that is not empty.
+[[nodiscard]] std::size_t first_used(const CsvRow& row);
+
 [[nodiscard]] bool made_of(std::string_view text, std::string_view alphabet);
 // In lower case, and without spaces or punctuation.
 [[nodiscard]] std::string folded(std::string_view cell);

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <optional>
-#include <span>
-
-#include "runs/formats/csv.hpp"
+#include "runs/formats/table_columns.hpp"
 
 namespace qmpc {
 
@@ -18,20 +15,10 @@ struct InputTable {
   std::vector<std::string> notes;  // What the user should check.
 };
 
-struct TableColumns {
-  std::optional<std::size_t> party;
-  std::size_t value = 0;
-  std::size_t count = 1;
-};
-
 // The rows under the header, put in the order of the inputs as `read_input_table` does.
 [[nodiscard]] InputTable table_of(std::span<const CsvRow> rows, const TableColumns& columns,
                                   const std::vector<std::string>& names,
                                   const std::vector<std::size_t>& owners);
-
-// Whether one of the first lines names a party and a value column, or is one name of a value
-// column.
-[[nodiscard]] bool has_header(std::string_view text);
 
 // One value a line, or party and value columns; docs/formats.md has the rules. If the circuit names
 // its inputs, a name can stand for a party. With `owners`, the rows of a party are its inputs in

@@ -78,6 +78,7 @@ TEST(InputTable, ReadsTablesAsPeopleSaveThem) {
         "2024-12-25\nparty,bid\n1,17\n2,1234567\n3,90\n",
         "2024\nparty,bid\n1,17\n2,1234567\n3,90\n",
         "2024-12-25\nbid\n17\n1234567\n90\n",
+        "Q3 sealed bids\n17\n1234567\n90\n",
         "Bid #,Bidder,Amount\n101,1,17\n102,2,1234567\n103,3,90\n",
         "Bid no.,Bidder #,Amount (EUR)\n101,1,17\n102,2,1234567\n103,3,90\n",
         "bid,party,value\n101,1,17\n102,2,1234567\n103,3,90\n",
