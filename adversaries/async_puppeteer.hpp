@@ -9,10 +9,10 @@ namespace qmpc {
 class AsyncPuppeteer final : public Scheduler {
  public:
   AsyncPuppeteer(const Field& field, const PartySet& corrupt, const Attack& attack,
-                 std::size_t quorum_size, std::uint64_t seed, Meddler* meddler = nullptr)
+                 std::size_t quorum_size, std::uint64_t seed, CustomAdversary* custom = nullptr)
       : Scheduler(attack, corrupt, std::max<std::size_t>(corrupt.size(), 1), quorum_size, seed,
-                  meddler),
-        puppets_(field, corrupt, attack, seed, Network::async, meddler) {
+                  custom),
+        puppets_(field, corrupt, attack, seed, Network::async, custom) {
     steer_with(puppets_.steering());
   }
 

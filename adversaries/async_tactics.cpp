@@ -2,9 +2,9 @@
 
 #include "adversaries/tactics.hpp"
 #include "adversaries/tampering.hpp"
-#include "impl/async/avss.hpp"
-#include "impl/async/one_step_aba.hpp"
-#include "impl/sync/vss_messages.hpp"
+#include "impl/blocks/async/avss.hpp"
+#include "impl/blocks/async/one_step_aba.hpp"
+#include "impl/blocks/sync/vss_messages.hpp"
 
 namespace qmpc {
 namespace {

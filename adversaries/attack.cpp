@@ -10,12 +10,12 @@ namespace {
 // Generic tampering stays rare, since a seat that garbles everything is thrown out before it gets
 // to try anything subtle.
 Attack everything() {
-  Attack moves;
+  Attack ploys;
   for (auto i = static_cast<std::size_t>(Tactic::fifo); i-- > 0;) {
     const auto tactic = static_cast<Tactic>(i);
-    moves.push_back({tactic, is_generic(tactic) ? 2U : 15U});
+    ploys.push_back({tactic, is_generic(tactic) ? 2U : 15U});
   }
-  return moves;
+  return ploys;
 }
 
 }  // namespace
@@ -107,7 +107,7 @@ const std::vector<NamedAttack>& named_attacks() {
 const Attack& attack_named(std::string_view name) {
   std::string known;
   for (const NamedAttack& attack : named_attacks()) {
-    if (attack.name == name) return attack.moves;
+    if (attack.name == name) return attack.ploys;
     known += (known.empty() ? "" : ", ") + std::string(attack.name);
   }
   throw InputError("unknown adversary '" + std::string(name) + "'; choose from " + known);

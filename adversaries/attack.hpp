@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "impl/net/envelope.hpp"
+#include "impl/runtime/net/envelope.hpp"
 
 namespace qmpc {
 
@@ -57,7 +57,7 @@ enum class Tactic : std::uint8_t {
   late_flags,
   stragglers,
   // They follow the whole view, and not one message at a time.
-  tape,        // The rules of the move's own tape (rule.hpp).
+  rules,       // The ploy's own rules (rule.hpp). Files name it `tape`.
   unprompted,  // Rules from the seed, which all speak.
   reactive,    // Rules from the seed, which all depend on what honest seats said.
   twins,       // Two honest copies of each party (puppeteer.cpp).
@@ -76,7 +76,7 @@ inline constexpr std::array<std::string_view, 45> tactic_names{
 // clang-format on
 
 constexpr bool is_generic(Tactic tactic) { return tactic < Tactic::split_vote; }
-constexpr bool follows_the_view(Tactic tactic) { return tactic >= Tactic::tape; }
+constexpr bool follows_the_view(Tactic tactic) { return tactic >= Tactic::rules; }
 constexpr bool is_async_only(Tactic tactic) {
   return tactic == Tactic::coin_aware ||
          (tactic >= Tactic::false_confirmation && !follows_the_view(tactic));
@@ -86,20 +86,20 @@ constexpr bool is_scheduling(Tactic tactic) {
 }
 
 // From this round on, play the tactic at this share of the steps where it applies.
-struct Move {
+struct Ploy {
   Tactic tactic = Tactic::drop;
   std::uint32_t percent = 100;
   Round from_round = 0;
-  Bytes choices{};  // The tape of Tactic::tape.
-  friend bool operator==(const Move&, const Move&) = default;
+  Bytes choices{};  // The rules of Tactic::rules.
+  friend bool operator==(const Ploy&, const Ploy&) = default;
 };
 
-// Each message of a corrupt party passes through the moves in order.
-using Attack = std::vector<Move>;
+// Each message of a corrupt party passes through the ploys in order.
+using Attack = std::vector<Ploy>;
 
-// The attack's first move with this tactic, or null.
-[[nodiscard]] inline const Move* move_with(const Attack& attack, Tactic tactic) {
-  const auto found = std::ranges::find(attack, tactic, &Move::tactic);
+// The attack's first ploy with this tactic, or null.
+[[nodiscard]] inline const Ploy* ploy_with(const Attack& attack, Tactic tactic) {
+  const auto found = std::ranges::find(attack, tactic, &Ploy::tactic);
   return found == attack.end() ? nullptr : &*found;
 }
 
@@ -122,8 +122,8 @@ struct Deviations {
 struct NamedAttack {
   std::string_view name;
   std::string_view summary;
-  Attack moves;
-  // Elsewhere it finds nothing to attack.
+  Attack ploys;
+  // What an adversary needs in order to find anything to attack.
   enum class Aim : std::uint8_t { anything, asynchrony, quorum_building } aim = Aim::anything;
 
   [[nodiscard]] bool attacks_mpc(Network network) const {

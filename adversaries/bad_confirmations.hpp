@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/async/star.hpp"
+#include "impl/blocks/async/star.hpp"
 
 namespace qmpc {
 

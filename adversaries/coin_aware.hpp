@@ -1,8 +1,8 @@
 #pragma once
 
 #include "adversaries/intercepts.hpp"
-#include "impl/async/aba.hpp"
-#include "impl/simulator/async_network.hpp"
+#include "impl/blocks/async/aba.hpp"
+#include "impl/runtime/simulator/async_network.hpp"
 
 namespace qmpc {
 

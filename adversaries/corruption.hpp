@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/quorums/build_quorums.hpp"
+#include "impl/extensions/certified/blueprint.hpp"
 
 namespace qmpc {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "impl/async/toolbox.hpp"
-#include "impl/counting/thresh_count.hpp"
+#include "impl/paper/async/toolbox.hpp"
+#include "impl/paper/counting/thresh_count.hpp"
 
 namespace qmpc {
 

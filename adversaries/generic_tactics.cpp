@@ -1,6 +1,6 @@
 #include "adversaries/tactics.hpp"
 #include "adversaries/tampering.hpp"
-#include "impl/sync/broadcast.hpp"
+#include "impl/blocks/sync/broadcast.hpp"
 
 namespace qmpc {
 namespace {

@@ -1,7 +1,6 @@
 #include "adversaries/intercepts.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 namespace qmpc {
 namespace {

@@ -3,8 +3,8 @@
 #include <map>
 #include <span>
 
-#include "impl/algebra/dice.hpp"
-#include "impl/net/process.hpp"
+#include "impl/runtime/algebra/dice.hpp"
+#include "impl/runtime/net/process.hpp"
 
 namespace qmpc {
 

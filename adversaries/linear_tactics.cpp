@@ -1,7 +1,7 @@
 // What the targeted tactics do to the messages of the linear CMPC.
 
 #include "adversaries/tactics.hpp"
-#include "impl/sync/linear/messages.hpp"
+#include "impl/extensions/linear/messages.hpp"
 
 namespace qmpc {
 namespace {

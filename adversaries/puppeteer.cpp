@@ -29,19 +29,19 @@ class Percentages {
 }  // namespace
 
 Puppeteer::Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed,
-                     Network network, Meddler* meddler)
+                     Network network, CustomAdversary* custom)
     : field_(&field),
       corrupt_(std::move(corrupt)),
       attack_(std::move(attack)),
       dice_(seed),
-      meddler_(meddler),
-      improviser_(field, corrupt_, rules_of(attack_, seed), deviations_) {
-  if (const Move* twins = move_with(attack_, Tactic::twins)) twins_ = *twins;
-  if (network == Network::async && move_with(attack_, Tactic::coin_aware) != nullptr)
+      custom_(custom),
+      rule_player_(field, corrupt_, rules_of(attack_, seed), deviations_) {
+  if (const Ploy* twins = ploy_with(attack_, Tactic::twins)) twins_ = *twins;
+  if (network == Network::async && ploy_with(attack_, Tactic::coin_aware) != nullptr)
     steering_.emplace(field, corrupt_, intercepts_);
-  std::erase_if(attack_, [&](const Move& move) {
-    return follows_the_view(move.tactic) ||
-           (network == Network::sync ? is_async_only(move.tactic) : is_scheduling(move.tactic));
+  std::erase_if(attack_, [&](const Ploy& ploy) {
+    return follows_the_view(ploy.tactic) ||
+           (network == Network::sync ? is_async_only(ploy.tactic) : is_scheduling(ploy.tactic));
   });
 }
 
@@ -63,7 +63,7 @@ bool Puppeteer::hears_cast(InstanceId instance, SeatId seat) const {
 }
 
 void Puppeteer::watch(const Envelope& message) {
-  if (meddler_ != nullptr) meddler_->see(now_, message);
+  if (custom_ != nullptr) custom_->see(now_, message);
   if (steering_) {
     const std::size_t before = sent_.size();
     steering_->answer(message, sent_);
@@ -73,7 +73,7 @@ void Puppeteer::watch(const Envelope& message) {
 
 Envelope Puppeteer::as_told(const Envelope& message) {
   Envelope told = message;
-  if (!improviser_.idle()) improviser_.mislead(told);
+  if (!rule_player_.idle()) rule_player_.mislead(told);
   return told;
 }
 
@@ -96,9 +96,9 @@ void Puppeteer::start(std::vector<Envelope>& out) {
   deliver_within_cast(0);
   playing_ = 0;
   for (Process* puppet : casts_[0].puppets) puppet->step(0, *this);
-  for (std::size_t k = 0, opening = improviser_.idle() ? 0 : sent_.size(); k < opening; ++k)
-    improviser_.speak_upon(Envelope(sent_[k]), nullptr, sent_);
-  let_meddler_speak();
+  for (std::size_t k = 0, opening = rule_player_.idle() ? 0 : sent_.size(); k < opening; ++k)
+    rule_player_.speak_upon(Envelope(sent_[k]), nullptr, sent_);
+  let_custom_speak();
   std::swap(out, sent_);
 }
 
@@ -107,7 +107,7 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
   pool_.clear();
   intercepts_.begin_round({&message, 1}, dice_.at(depth).at(message.channel));
   const bool news = !is_corrupt(message.from);
-  if (news && !improviser_.idle()) improviser_.hear(depth, message);
+  if (news && !rule_player_.idle()) rule_player_.hear(depth, message);
   if (news) watch(message);
   const Envelope told = news ? as_told(message) : message;
   for (playing_ = 0; playing_ < (news && twins_ ? 2 : 1) && !told.payload.empty(); ++playing_) {
@@ -117,9 +117,9 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
     puppet.step(depth, *this);
     if (playing_ == 1) deliver_within_cast(before);
   }
-  if (news && !improviser_.idle())
-    improviser_.speak_upon(message, casts_[0].by_id[message.to.value()]->seat_for(message), sent_);
-  let_meddler_speak();
+  if (news && !rule_player_.idle())
+    rule_player_.speak_upon(message, casts_[0].by_id[message.to.value()]->seat_for(message), sent_);
+  let_custom_speak();
   std::swap(out, sent_);
 }
 
@@ -128,8 +128,8 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
   now_ = now;
   pool_.clear();
   intercepts_.begin_round(seen, dice_.at(now));
-  if (!improviser_.idle()) {
-    for (const auto& [route, envelope] : intercepts_.sorted()) improviser_.hear(now, *envelope);
+  if (!rule_player_.idle()) {
+    for (const auto& [route, envelope] : intercepts_.sorted()) rule_player_.hear(now, *envelope);
   }
   for (const Envelope& envelope : seen) watch(envelope);
   for (playing_ = 0; playing_ < (twins_ ? 2 : 1); ++playing_) {
@@ -137,7 +137,7 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
     for (Process* puppet : cast.puppets) {
       if (puppet->wake() <= now) puppet->step(now, *this);
     }
-    if (playing_ == 0) let_meddler_speak();
+    if (playing_ == 0) let_custom_speak();
     for (const Envelope& envelope : seen)
       inboxes_[envelope.to.value()].push_back(as_told(envelope));
     for (Envelope& envelope : sent_)
@@ -148,12 +148,13 @@ void Puppeteer::react(Round depth, const Envelope& message, std::vector<Envelope
       std::vector<Envelope>& inbox = inboxes_[id.value()];
       if (!inbox.empty()) cast.by_id[id.value()]->receive_all(now, inbox);
       inbox.clear();
-      // Room for one busy round at each of thousands would add up.
+      // The buffer is freed, since thousands of corrupt parties would each keep room for their
+      // busiest round.
       if (cast.puppets.size() > 256) inbox.shrink_to_fit();
     }
   }
   // A seat hears the first message of a round, so these count where the honest code is silent.
-  if (!improviser_.idle()) improviser_.speak_in_round(now, out);
+  if (!rule_player_.idle()) rule_player_.speak_in_round(now, out);
 }
 
 Round Puppeteer::wake() const {
@@ -164,7 +165,7 @@ Round Puppeteer::wake() const {
   return earliest;
 }
 
-void Puppeteer::choose_moves(const Envelope& envelope) {
+void Puppeteer::choose_ploys(const Envelope& envelope) {
   // Without rounds, a step is one type of message on one channel.
   const std::uint64_t key =
       envelope.channel == 0 ? now_ : envelope.channel + envelope.payload.tag();
@@ -174,8 +175,8 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
   choice_.step = key;
   choice_.instance = envelope.instance;
   choice_.sender = envelope.sender;
-  choice_.moves.clear();
-  // Scenarios of release 0.1 have an input's mask within the input stage, and keep their moves.
+  choice_.ploys.clear();
+  // Scenarios of release 0.1 have an input's mask within the input stage, and keep their ploys.
   const Stage stage =
       envelope.instance.stage == Stage::input_mask ? Stage::input : envelope.instance.stage;
   const Dice step = dice_.at(key).at(envelope.instance.index).at(static_cast<std::size_t>(stage));
@@ -183,22 +184,22 @@ void Puppeteer::choose_moves(const Envelope& envelope) {
   Percentages alone(step.at(~envelope.sender.value()));
   Percentages together(step);
   for (std::size_t i = 0; i < attack_.size(); ++i) {
-    const Move& move = attack_[i];
-    const std::uint32_t drawn = is_generic(move.tactic) ? alone.next() : together.next();
-    if (drawn < move.percent && now_ >= move.from_round) {
+    const Ploy& ploy = attack_[i];
+    const std::uint32_t drawn = is_generic(ploy.tactic) ? alone.next() : together.next();
+    if (drawn < ploy.percent && now_ >= ploy.from_round) {
       const Dice shared = step.at(i);
-      choice_.moves.push_back(
-          {move.tactic, shared, Dice(shared.finally_at(envelope.sender.value()).word())});
+      choice_.ploys.push_back(
+          {ploy.tactic, shared, Dice(shared.finally_at(envelope.sender.value()).word())});
     }
   }
 }
 
-void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
+void Puppeteer::play_ploys(Envelope& envelope, const Origin& origin) {
   const bool counts = !is_corrupt(envelope.to);
   const std::size_t sent_before = sent_.size();
   const Payload intended = envelope.payload;
   Payload before = intended;
-  for (const auto& [tactic, shared, own] : choice_.moves) {
+  for (const auto& [tactic, shared, own] : choice_.ploys) {
     if (envelope.payload.empty()) break;
     Strike strike{builds_quorums(envelope.instance.stage) ? building_field_ : *field_,
                   corrupt_,
@@ -221,24 +222,24 @@ void Puppeteer::play_moves(Envelope& envelope, const Origin& origin) {
     ++deviations_.by_tactic.at(static_cast<std::size_t>(tactic));
     before = envelope.payload;
   }
-  if (!improviser_.idle() && !envelope.payload.empty())
-    improviser_.revise(now_, envelope, origin, sent_);
+  if (!rule_player_.idle() && !envelope.payload.empty())
+    rule_player_.revise(now_, envelope, origin, sent_);
   const bool changed = envelope.payload != intended;
   if (changed) envelope.payload = pooled(std::move(envelope.payload));
   if (counts) deviations_.total += sent_.size() - sent_before + (changed ? 1 : 0);
 }
 
-void Puppeteer::meddle(const Envelope& intended) {
-  const std::vector<Envelope> sent = meddler_->replace(now_, intended);
+void Puppeteer::consult_custom(const Envelope& intended) {
+  const std::vector<Envelope> sent = custom_->replace(now_, intended);
   const bool kept = std::ranges::find(sent, intended) != sent.end();
   if (!is_corrupt(intended.to))
     deviations_.total += kept ? sent.size() - 1 : std::max<std::size_t>(sent.size(), 1);
   sent_.insert(sent_.end(), sent.begin(), sent.end());
 }
 
-void Puppeteer::let_meddler_speak() {
-  if (meddler_ == nullptr) return;
-  for (Envelope& envelope : meddler_->speak(now_)) {
+void Puppeteer::let_custom_speak() {
+  if (custom_ == nullptr) return;
+  for (Envelope& envelope : custom_->speak(now_)) {
     if (!is_corrupt(envelope.to)) ++deviations_.total;
     sent_.push_back(std::move(envelope));
   }
@@ -254,11 +255,11 @@ void Puppeteer::post(Envelope&& envelope, const Origin& origin) {
     ++deviations_.total;
     return;
   }
-  choose_moves(envelope);
-  if (!choice_.moves.empty() || !improviser_.idle()) play_moves(envelope, origin);
+  choose_ploys(envelope);
+  if (!choice_.ploys.empty() || !rule_player_.idle()) play_ploys(envelope, origin);
   if (envelope.payload.empty()) return;
-  if (meddler_ != nullptr) {
-    meddle(envelope);
+  if (custom_ != nullptr) {
+    consult_custom(envelope);
   } else {
     sent_.push_back(std::move(envelope));
   }

@@ -4,18 +4,18 @@
 #include <map>
 
 #include "adversaries/coin_aware.hpp"
-#include "adversaries/improviser.hpp"
-#include "adversaries/meddler.hpp"
-#include "impl/simulator/sync_network.hpp"
+#include "adversaries/custom_adversary.hpp"
+#include "adversaries/rule_player.hpp"
+#include "impl/runtime/simulator/sync_network.hpp"
 
 namespace qmpc {
 
 // The one adversary. It is rushing, and runs the honest code for every corrupt party as a source of
-// plausible messages. The moves of an attack then change those, and its rules speak besides.
+// plausible messages. The ploys of an attack then change those, and its rules speak besides.
 class Puppeteer final : public Adversary, private Outbox {
  public:
   Puppeteer(const Field& field, PartySet corrupt, Attack attack, std::uint64_t seed,
-            Network network = Network::sync, Meddler* meddler = nullptr);
+            Network network = Network::sync, CustomAdversary* custom = nullptr);
   // A second process for the same party is its twin.
   void attach(PartyId id, Process& puppet);
 
@@ -44,12 +44,12 @@ class Puppeteer final : public Adversary, private Outbox {
   void watch(const Envelope& message);
   [[nodiscard]] Envelope as_told(const Envelope& message);
   void deliver_within_cast(std::size_t from);
-  void choose_moves(const Envelope& envelope);
-  void play_moves(Envelope& envelope, const Origin& origin);
-  void meddle(const Envelope& intended);
-  void let_meddler_speak();
+  void choose_ploys(const Envelope& envelope);
+  void play_ploys(Envelope& envelope, const Origin& origin);
+  void consult_custom(const Envelope& intended);
+  void let_custom_speak();
 
-  // The moves that one seat plays at one step.
+  // The ploys that one seat plays at one step.
   struct Choice {
     std::uint64_t step = never;
     InstanceId instance;
@@ -59,7 +59,7 @@ class Puppeteer final : public Adversary, private Outbox {
       Dice shared;
       Dice own;
     };
-    std::vector<Chosen> moves;
+    std::vector<Chosen> ploys;
   };
 
   const Field* field_;
@@ -67,7 +67,7 @@ class Puppeteer final : public Adversary, private Outbox {
   PartySet corrupt_;
   Attack attack_;
   Dice dice_;
-  Meddler* meddler_;
+  CustomAdversary* custom_;
   // The corrupt parties' honest code, and its twins. Each cast hears only itself among them.
   struct Cast {
     std::vector<Process*> puppets;  // In the order of attaching.
@@ -75,11 +75,11 @@ class Puppeteer final : public Adversary, private Outbox {
   };
   std::array<Cast, 2> casts_;
   std::size_t playing_ = 0;
-  std::optional<Move> twins_;
+  std::optional<Ploy> twins_;
   std::vector<std::vector<Envelope>> inboxes_;
   Intercepts intercepts_;
   Deviations deviations_;
-  Improviser improviser_;
+  RulePlayer rule_player_;
   std::optional<CoinAware> steering_;
   Choice choice_;
   Round now_ = 0;

@@ -2,8 +2,8 @@
 #include <numeric>
 
 #include "adversaries/tactics.hpp"
-#include "impl/quorums/build_quorums.hpp"
-#include "impl/sync/vss_messages.hpp"
+#include "impl/blocks/sync/vss_messages.hpp"
+#include "impl/extensions/certified/blueprint.hpp"
 
 namespace qmpc {
 namespace {

@@ -12,10 +12,10 @@ constexpr auto acts = [] {
 constexpr std::size_t depends_at = 8;
 
 // The first rule applies to every type, receiver and step, so that a short run is attacked too.
-Bytes tape_for(Tactic tactic, Dice dice) {
+Bytes choices_for(Tactic tactic, Dice dice) {
   using enum Rule::Act;
-  Bytes tape;
-  if (tactic != Tactic::unprompted && tactic != Tactic::reactive) return tape;
+  Bytes choices;
+  if (tactic != Tactic::unprompted && tactic != Tactic::reactive) return choices;
   for (std::size_t k = 0; k < 5; ++k) {
     std::array<std::uint8_t, Rule::bytes> rule{};
     for (std::uint8_t& choice : std::span(rule).subspan(k == 0 ? 4 : 1))
@@ -24,19 +24,19 @@ Bytes tape_for(Tactic tactic, Dice dice) {
     rule[0] = static_cast<std::uint8_t>(reactive ? std::array{edit, borrow, drop, edit, speak}[k]
                                                  : speak);
     rule[depends_at] = reactive ? 5 : 0;
-    tape.insert(tape.end(), rule.begin(), rule.end());
+    choices.insert(choices.end(), rule.begin(), rule.end());
   }
-  return tape;
+  return choices;
 }
 
 }  // namespace
 
-Rule::Rule(std::span<const std::uint8_t, bytes> choices, const Move& move, std::uint64_t seed)
+Rule::Rule(std::span<const std::uint8_t, bytes> choices, const Ploy& ploy, std::uint64_t seed)
     : act(acts[choices[0] % acts.size()]),
       one_kind_in(std::array<std::size_t, 6>{1, 2, 3, 4, 6, 9}[choices[1] % 6]),
       whom(static_cast<Whom>(choices[2] % 6 < 3 ? 0 : choices[2] % 6 - 2)),
       percent(std::array{100U, 100U, 100U, 60U, 30U, 10U}[choices[3] % 6] *
-              std::min(move.percent, 100U) / 100),
+              std::min(ploy.percent, 100U) / 100),
       alone(choices[4] % 2 == 1),
       by_receiver(choices[4] / 2 % 4 == 3),
       by_half(choices[4] / 2 % 4 == 2),
@@ -47,16 +47,17 @@ Rule::Rule(std::span<const std::uint8_t, bytes> choices, const Move& move, std::
       depends(static_cast<Depends>(choices[depends_at] % 6 < 4 ? 0 : choices[depends_at] % 6 - 3)),
       dice(Dice(seed).at(choices[9]).at(choices[10])),
       victims(Dice(~seed).at(choices[11] % 2)),
-      tactic(move.tactic),
-      from_round(move.from_round) {}
+      tactic(ploy.tactic),
+      from_round(ploy.from_round) {}
 
 std::vector<Rule> rules_of(const Attack& attack, std::uint64_t seed) {
   std::vector<Rule> rules;
-  for (const Move& move : attack) {
-    Bytes tape = move.tactic == Tactic::tape ? move.choices : tape_for(move.tactic, Dice(seed));
-    tape.resize((tape.size() + Rule::bytes - 1) / Rule::bytes * Rule::bytes);
-    for (std::size_t at = 0; at < tape.size(); at += Rule::bytes)
-      rules.emplace_back(std::span(tape).subspan(at).first<Rule::bytes>(), move, seed);
+  for (const Ploy& ploy : attack) {
+    Bytes choices =
+        ploy.tactic == Tactic::rules ? ploy.choices : choices_for(ploy.tactic, Dice(seed));
+    choices.resize((choices.size() + Rule::bytes - 1) / Rule::bytes * Rule::bytes);
+    for (std::size_t at = 0; at < choices.size(); at += Rule::bytes)
+      rules.emplace_back(std::span(choices).subspan(at).first<Rule::bytes>(), ploy, seed);
   }
   return rules;
 }
@@ -65,9 +66,9 @@ bool branches_on_values(const Attack& attack) {
   return std::ranges::count(rules_of(attack, 0), Rule::Depends::on_values, &Rule::depends) > 0;
 }
 
-void keep_from_branching(Bytes& tape) {
-  for (std::size_t at = depends_at; at < tape.size(); at += Rule::bytes) {
-    if (tape[at] % 6 == 5) --tape[at];
+void keep_from_branching(Bytes& choices) {
+  for (std::size_t at = depends_at; at < choices.size(); at += Rule::bytes) {
+    if (choices[at] % 6 == 5) --choices[at];
   }
 }
 

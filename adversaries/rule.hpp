@@ -1,12 +1,12 @@
 #pragma once
 
 #include "adversaries/attack.hpp"
-#include "impl/algebra/dice.hpp"
+#include "impl/runtime/algebra/dice.hpp"
 
 namespace qmpc {
 
-// Twelve bytes of a tape of choices. Any bytes are a rule, and zeros are the plainest one, so that
-// RapidCheck can shrink a tape and libFuzzer can mutate it. docs/adversaries.md has the table.
+// Twelve bytes of choices. Any bytes are a rule, and zeros are the plainest one, so that
+// RapidCheck can shrink rules and libFuzzer can mutate them. docs/adversaries.md has the table.
 // A rule holds for the whole run and for all corrupt seats, so a lie can be kept up and shared.
 struct Rule {
   enum class Act : std::uint8_t {
@@ -29,7 +29,7 @@ struct Rule {
   static constexpr std::array<std::size_t, bytes> ranges{16, 6,   6, 6,   16,  60,
                                                          8,  144, 6, 256, 256, 2};
 
-  Rule(std::span<const std::uint8_t, bytes> choices, const Move& move, std::uint64_t seed);
+  Rule(std::span<const std::uint8_t, bytes> choices, const Ploy& ploy, std::uint64_t seed);
 
   Act act;
   std::size_t one_kind_in;  // It applies to one in so many types of message.
@@ -52,7 +52,7 @@ struct Rule {
 [[nodiscard]] std::vector<Rule> rules_of(const Attack& attack, std::uint64_t seed);
 // Whether its messages can depend on field elements in a way that is no polynomial.
 [[nodiscard]] bool branches_on_values(const Attack& attack);
-// Makes the rules of a tape depend on votes at most.
-void keep_from_branching(Bytes& tape);
+// Makes these rules depend on votes at most.
+void keep_from_branching(Bytes& choices);
 
 }  // namespace qmpc

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "impl/algebra/hash_tables.hpp"
-#include "impl/net/process.hpp"
+#include "impl/runtime/algebra/hash_tables.hpp"
+#include "impl/runtime/net/process.hpp"
 
 namespace qmpc {
 

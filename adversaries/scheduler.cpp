@@ -5,18 +5,18 @@
 namespace qmpc {
 
 Scheduler::Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t victims,
-                     std::size_t quorum_size, std::uint64_t seed, Meddler* meddler)
-    : meddler_(meddler),
+                     std::size_t quorum_size, std::uint64_t seed, CustomAdversary* custom)
+    : custom_(custom),
       rules_(rules_of(attack, seed)),
       quorum_size_(quorum_size),
       keys_(~seed),
       dice_(keys_.at(0)) {
   std::erase_if(rules_, [](const Rule& rule) { return rule.act != Rule::Act::delay; });
-  for (const Move& move : attack) {
-    if (move.tactic == Tactic::fifo || move.tactic == Tactic::lifo) {
-      order_ = move;
-    } else if (is_scheduling(move.tactic)) {
-      moves_.push_back(move);
+  for (const Ploy& ploy : attack) {
+    if (ploy.tactic == Tactic::fifo || ploy.tactic == Tactic::lifo) {
+      order_ = ploy;
+    } else if (is_scheduling(ploy.tactic)) {
+      moves_.push_back(ploy);
     }
   }
   for (std::size_t id = 1; victims_.size() < victims; ++id) {
@@ -24,12 +24,12 @@ Scheduler::Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t 
   }
 }
 
-Scheduler::Rank Scheduler::rank_by(const Move& move, const Sighting& m) const {
+Scheduler::Rank Scheduler::rank_by(const Ploy& ploy, const Sighting& m) const {
   const auto side = [&](SeatId seat) {
     return keys_.at(m.instance.index).at(seat.value()).percent(50);
   };
   const bool event = m.from == trusted_party;
-  switch (move.tactic) {
+  switch (ploy.tactic) {
     case Tactic::starve:
       // A victim's own input goes last of all, so that freeing a quorum does not let it in.
       if (!victims_.contains(m.from)) return ordinary;
@@ -37,7 +37,7 @@ Scheduler::Rank Scheduler::rank_by(const Move& move, const Sighting& m) const {
     case Tactic::isolate:
       return m.to == *victims_.begin() ? held : ordinary;
     case Tactic::starve_links:
-      return keys_.at(m.from.value()).at(m.to.value()).percent(move.percent / 3) ? held : ordinary;
+      return keys_.at(m.from.value()).at(m.to.value()).percent(ploy.percent / 3) ? held : ordinary;
     case Tactic::starve_child:
       return m.sender.value() / quorum_size_ == 1 ? held : ordinary;
     case Tactic::partition:
@@ -73,11 +73,11 @@ Scheduler::Rank Scheduler::rank_by(const Rule& rule, const Sighting& m) {
     count(Tactic::coin_aware);
     return;
   }
-  Rank rank = meddler_ != nullptr && meddler_->holds_back(message) ? held : ordinary;
-  const auto apply = [&](const auto& move) {
-    const Rank wanted = rank_by(move, message);
+  Rank rank = custom_ != nullptr && custom_->holds_back(message) ? held : ordinary;
+  const auto apply = [&](const auto& ploy) {
+    const Rank wanted = rank_by(ploy, message);
     if (wanted == ordinary) return;
-    count(move.tactic);
+    count(ploy.tactic);
     rank = rank == ordinary ? wanted : std::max(rank, wanted);
   };
   std::ranges::for_each(moves_, apply);

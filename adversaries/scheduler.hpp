@@ -4,19 +4,19 @@
 #include <deque>
 
 #include "adversaries/coin_aware.hpp"
-#include "adversaries/meddler.hpp"
+#include "adversaries/custom_adversary.hpp"
 #include "adversaries/rule.hpp"
 
 namespace qmpc {
 
-// Plays the scheduling moves of an attack. Each message gets a rank, and one is delivered only when
+// Plays the scheduling ploys of an attack. Each message gets a rank, and one is delivered only when
 // none of a lower rank is pending: "for as long as it may". Within a rank the order is random,
-// unless a move says otherwise.
+// unless a ploy says otherwise.
 class Scheduler : public AsyncAdversary {
  public:
   // `starve` picks its victims among the honest parties with the lowest ids, who own the inputs.
   Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t victims,
-            std::size_t quorum_size, std::uint64_t seed, Meddler* meddler = nullptr);
+            std::size_t quorum_size, std::uint64_t seed, CustomAdversary* custom = nullptr);
 
   void sight(Ticket ticket, const Sighting& message) final;
   Ticket pick() final;
@@ -24,16 +24,16 @@ class Scheduler : public AsyncAdversary {
 
   // It then decides when ballots are delivered.
   void steer_with(CoinAware* steering) { steering_ = steering; }
-  // How many messages each move gave a rank out of the ordinary.
+  // How many messages each ploy gave a rank out of the ordinary.
   [[nodiscard]] const Deviations& reorderings() const { return reorderings_; }
 
  private:
   enum Rank : std::uint8_t { first, ordinary, held, last };
-  [[nodiscard]] Rank rank_by(const Move& move, const Sighting& message) const;
+  [[nodiscard]] Rank rank_by(const Ploy& ploy, const Sighting& message) const;
 
   [[nodiscard]] static Rank rank_by(const Rule& rule, const Sighting& message);
 
-  Meddler* meddler_;
+  CustomAdversary* custom_;
   CoinAware* steering_ = nullptr;
   std::vector<Rule> rules_;
   Attack moves_;
@@ -41,7 +41,7 @@ class Scheduler : public AsyncAdversary {
   std::size_t quorum_size_;
   Dice keys_;
   Dice dice_;
-  std::optional<Move> order_;
+  std::optional<Ploy> order_;
   std::array<std::deque<Ticket>, 4> ranks_;
   Deviations reorderings_;
 };

@@ -2,8 +2,8 @@
 
 #include "adversaries/attack.hpp"
 #include "adversaries/intercepts.hpp"
-#include "impl/algebra/polynomial.hpp"
-#include "impl/common/messages.hpp"
+#include "impl/blocks/messages.hpp"
+#include "impl/runtime/algebra/polynomial.hpp"
 
 namespace qmpc {
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "impl/net/message.hpp"
-
 namespace qmpc {
 namespace {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "impl/algebra/dice.hpp"
-#include "impl/net/message.hpp"
+#include "impl/runtime/algebra/dice.hpp"
+#include "impl/runtime/net/message.hpp"
 
 // Changes to a message of any type, through its Hana fields.
 namespace qmpc {

@@ -3,15 +3,15 @@
 #include "adversaries/forgery.hpp"
 #include "adversaries/tactics.hpp"
 #include "adversaries/tampering.hpp"
+#include "impl/blocks/sync/broadcast.hpp"
+#include "impl/blocks/sync/multiplication.hpp"
+#include "impl/blocks/sync/phase_king.hpp"
+#include "impl/blocks/sync/pieces.hpp"
+#include "impl/blocks/sync/quorum_message.hpp"
+#include "impl/blocks/sync/vss_messages.hpp"
+#include "impl/blocks/sync/vss_reconst.hpp"
 #include "impl/hybrid/hybrid.hpp"
-#include "impl/sync/broadcast.hpp"
-#include "impl/sync/input_commitment.hpp"
-#include "impl/sync/multiplication.hpp"
-#include "impl/sync/phase_king.hpp"
-#include "impl/sync/pieces.hpp"
-#include "impl/sync/quorum_message.hpp"
-#include "impl/sync/vss_messages.hpp"
-#include "impl/sync/vss_reconst.hpp"
+#include "impl/paper/sync/input_commitment.hpp"
 
 namespace qmpc {
 namespace {

@@ -4,7 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include "cli/commands.hpp"
-#include "impl/simulator/gather.hpp"
+#include "impl/runtime/simulator/gather.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc::cli {
@@ -89,6 +89,9 @@ void add_eval(CLI::App& command, Options& o) {
   command.add_option("--gadget", o.gadget, "paper, lean, flat or committee");
   command.add_option("--cmpc", o.cmpc,
                      "bgw, or linear, which goes beyond the paper (default: bgw)");
+  command.add_option(
+      "--schedule", o.schedule,
+      "printed: Protocol 1 step by step; or pipelined, with masks made ahead (default)");
   command.add_option("--field", o.field, "A prime below 2^62 (default: 2^61 - 1)")
       ->transform(whole_number("below 2^62, which is the limit on the size of the field"));
   command.add_option("--bit-order", o.bit_order, "lsb or msb: the bit on a value's first wire");

@@ -48,7 +48,7 @@ bool count(const Options& options, const Console& console) {
   if (flags > n) throw InputError(fmt::format("{} parties cannot raise {} flags", n, flags));
   std::string adversary = options.adversary.value_or("none");
   if (adversary != "none" &&
-      std::ranges::none_of(attack_named(adversary), is_scheduling, &Move::tactic)) {
+      std::ranges::none_of(attack_named(adversary), is_scheduling, &Ploy::tactic)) {
     console.ignore(options, {"--adversary"},
                    "all parties are honest, and this one is no scheduler");
     adversary = "none";

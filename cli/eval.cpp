@@ -6,7 +6,7 @@
 #include "cli/report.hpp"
 #include "cli/room.hpp"
 #include "cli/trace.hpp"
-#include "impl/circuits/builtins.hpp"
+#include "impl/runtime/circuits/builtins.hpp"
 #include "properties/costs/estimate.hpp"
 #include "properties/engine/worlds.hpp"
 #include "runs/digest.hpp"
@@ -71,7 +71,7 @@ void add_sizes(Report& report, const Scenario& s) {
   const std::string seating = name_of(s.seating, seating_names);
   report["quorum_size"] = s.quorum_size;
   report["gadget"] = seating;
-  report["cmpc"] = name_of(s.cmpc, cmpc_names);
+  report["cmpc"] = name_of(s.conditions.cmpc, cmpc_names);
   report["field"] = std::to_string(s.conditions.prime);
   const std::string seats =
       s.seating == Seating::committee
@@ -79,8 +79,8 @@ void add_sizes(Report& report, const Scenario& s) {
           : fmt::format("in quorums of {}, {} gadget", s.quorum_size, seating);
   report.row("parties", fmt::format("{}, {}, {}hronous", s.conditions.n, seats,
                                     name_of(s.conditions.network, network_names)));
-  if (s.cmpc == Cmpc::bgw) return;
-  report.row("CMPC", s.method().places_gates()
+  if (s.conditions.cmpc == Cmpc::bgw) return;
+  report.row("CMPC", s.design().places_gates()
                          ? "linear, with gates placed together and no gadgets: beyond the paper"
                          : fmt::format("linear, with f = {}", s.committee().f));
 }
@@ -104,8 +104,17 @@ void add_names(Report& report, const Scenario& s, const std::vector<std::string>
   }
 }
 
-void add_phases(Report& report, const Evaluation& e) {
+void add_phases(Report& report, const Scenario& s, const Evaluation& e) {
+  report["schedule"] = s.has_schedule() ? Json(name_of(s.schedule, schedule_names)) : Json();
+  if (s.has_schedule())
+    report.row("schedule", s.schedule == Schedule::printed
+                               ? "printed: Protocol 1 step by step"
+                               : "pipelined, with masks made ahead: beyond the paper");
   report["group"] = e.group;
+  if (e.group > 0)
+    report.row(
+        "simulated",
+        fmt::format("in groups of {}, each with an adversary that sees only that group", e.group));
   report["phases"] = nullptr;
   if (!e.phases) return;
   for (const auto& [name, cost] :
@@ -114,10 +123,6 @@ void add_phases(Report& report, const Evaluation& e) {
     report.row(name, fmt::format("{} rounds, {:.0f} elements on average", cost.latency,
                                  cost.elements_mean));
   }
-  if (e.group > 0)
-    report.row(
-        "simulated",
-        fmt::format("in groups of {}, each with an adversary that sees only that group", e.group));
 }
 
 // Results wrap around at it.
@@ -167,7 +172,7 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
   if (e.bad_quorums > 0)
     report.row("bad quorums", fmt::format("{}, so the theorems promise nothing", e.bad_quorums));
   add_run(report, s.conditions, e.report, assumptions(s));
-  add_phases(report, e);
+  add_phases(report, s, e);
   add_inputs(report, s, e);
   report.row("real outputs", fmt::to_string(fmt::join(real, " ")));
   report.row("ideal outputs", fmt::to_string(fmt::join(ideal, " ")));
@@ -208,12 +213,12 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
   Estimate expected;
   Estimate estimate_on_one_core;  // For the report, which is the same on any machine.
   if (scenario.subject == "mpc") {
-    const Census census = Census::of(scenario.circuit, scenario.conditions.n, scenario.method());
+    const Profile profile = Profile::of(scenario.circuit, scenario.conditions.n, scenario.design());
     const std::size_t workers = tapped ? 1 : thread_count();
     const RunShape shape = RunShape::of(scenario, probes.cluster == nullptr ? workers : 1);
-    expected = estimate(census, shape);
-    estimate_on_one_core = estimate(census, RunShape::of(scenario, 1));
-    make_room(census, shape, memory_available(),
+    expected = estimate(profile, shape);
+    estimate_on_one_core = estimate(profile, RunShape::of(scenario, 1));
+    make_room(profile, shape, memory_available(),
               options.force || scenario.conditions.has_stand_ins(), console.err);
   }
   if (once_admitted) once_admitted();

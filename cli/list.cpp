@@ -3,7 +3,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "impl/circuits/builtins.hpp"
+#include "impl/runtime/circuits/builtins.hpp"
 #include "properties/audit/audit.hpp"
 
 namespace qmpc::cli {

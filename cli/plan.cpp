@@ -3,8 +3,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "impl/circuits/builtins.hpp"
-#include "impl/quorums/sizing.hpp"
+#include "impl/paper/quorums/sizing.hpp"
+#include "impl/runtime/circuits/builtins.hpp"
 #include "properties/costs/async_model.hpp"
 #include "properties/costs/building.hpp"
 #include "properties/costs/estimate.hpp"
@@ -35,24 +35,24 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
     if (!made) made = circuit_from(options).circuit;
     return *made;
   };
-  const auto census_for = [&](const Method& method) {
-    if (!tournament) return Census::of(circuit(), n, method);
-    return SweepPoint{.circuit = name, .n = n, .seating = method.seating, .cmpc = method.cmpc}
-        .census();
+  const auto profile_for = [&](const Design& design) {
+    if (!tournament) return Profile::of(circuit(), n, design);
+    return SweepPoint{.circuit = name, .n = n, .seating = design.seating, .cmpc = design.cmpc}
+        .profile();
   };
-  const Census census = census_for(Seating::paper);
+  const Profile profile = profile_for(Seating::paper);
   const Cmpc cmpc = cmpc_from(options.cmpc, Seating::paper);
-  validate(Method(Seating::paper, cmpc), network, {});
-  if (census.owners() > n)
+  validate(Design(Seating::paper, cmpc), network, {});
+  if (profile.owners() > n)
     throw InputError(fmt::format("the circuit has {} input values, but there are only {} parties",
-                                 census.owners(), n));
+                                 profile.owners(), n));
   report["circuit"] = name;
   report["cmpc"] = name_of(cmpc, cmpc_names);
   report["predicted"] = Json::array();
   report.row(
       "predicted cost",
       fmt::format("of {} ({} gates) per honest party, with the {} CMPC, without Build-Quorums",
-                  std::filesystem::path(name).filename().string(), census.gates,
+                  std::filesystem::path(name).filename().string(), profile.gates,
                   name_of(cmpc, cmpc_names)));
   constexpr std::string_view columns = "{:<10}{:<11}{:<10}{:<10}{:<12}{:<10}{}";
   report.row("", fmt::format(columns, "elements", "(busiest)", "bytes", "messages", "operations",
@@ -68,9 +68,9 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
   if (network == Network::async) {
     for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
       const std::string gadget = name_of(seating, seating_names);
-      const StageCost cost{{}, predict_async(census, n, q, seating)};
+      const StageCost cost{{}, predict_async(profile, n, q, seating)};
       const Estimate run =
-          estimate(census, {n, t, q, seating, network, seating != Seating::flat, t > 0});
+          estimate(profile, {n, t, q, seating, network, seating != Seating::flat, t > 0});
       Json& json = report["predicted"].emplace_back(Json{{"gadget", gadget}, {"cmpc", "bgw"}});
       add_figures(json, cost);
       json["latency"] = nullptr;
@@ -85,18 +85,18 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
   const Costs building = predict_building(n, std::min(t, (n - 1) / 3), usual_sizes(t, network));
   std::vector<std::string> totals;
   std::vector<std::string> bounds;
-  std::vector<Method> methods{{Seating::paper, cmpc}, {Seating::lean, cmpc}, {Seating::flat, cmpc}};
+  std::vector<Design> designs{{Seating::paper, cmpc}, {Seating::lean, cmpc}, {Seating::flat, cmpc}};
   if (cmpc == Cmpc::linear)
-    methods.emplace_back(Seating::committee, cmpc,
-                         Method::committee_of(Method::least_committee(n, t), t));
-  for (const Method& method : methods) {
-    const std::string gadget = name_of(method.seating, seating_names);
-    const bool flat = !in_quorums(method.seating);
-    const Census own = method.places_gates() ? census_for(method) : census;
-    const Costs costs = forecast(own, circuit, n, q, method, options.seed);
+    designs.emplace_back(Seating::committee, cmpc,
+                         Design::committee_of(Design::least_committee(n, t), t));
+  for (const Design& design : designs) {
+    const std::string gadget = name_of(design.seating, seating_names);
+    const bool flat = !in_quorums(design.seating);
+    const Profile own = design.places_gates() ? profile_for(design) : profile;
+    const Costs costs = forecast(own, circuit, n, q, design, options.seed);
     const StageCost total = flat ? costs.front() : after_building(building, costs).front();
-    const Figures worst = predict_costs(own, n, q, method, Conduct::worst).front().mean;
-    const Estimate run = estimate(own, {n, t, q, method, network, !flat, t > 0});
+    const Figures worst = predict_costs(own, n, q, design, Conduct::worst).front().mean;
+    const Estimate run = estimate(own, {n, t, q, design, network, !flat, t > 0});
     Json& json = report["predicted"].emplace_back(
         Json{{"gadget", gadget}, {"cmpc", name_of(cmpc, cmpc_names)}});
     add_figures(json, costs.front());

@@ -2,8 +2,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "impl/quorums/sizing.hpp"
-#include "impl/quorums/srs_to_quorum.hpp"
+#include "impl/paper/quorums/sizing.hpp"
+#include "impl/paper/quorums/srs_to_quorum.hpp"
 #include "runs/words.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 

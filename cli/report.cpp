@@ -10,10 +10,10 @@ namespace {
 
 std::string attack_name(const Attack& attack) {
   for (const NamedAttack& known : named_attacks()) {
-    if (known.moves == attack) return std::string(known.name);
+    if (known.ploys == attack) return std::string(known.name);
   }
   std::vector<std::string> tactics;
-  for (const Move& move : attack) tactics.push_back(name_of(move.tactic, tactic_names));
+  for (const Ploy& ploy : attack) tactics.push_back(name_of(ploy.tactic, tactic_names));
   return fmt::to_string(fmt::join(tactics, "+"));
 }
 
@@ -41,9 +41,9 @@ std::string attack_summary(const Conditions& conditions, const Deviations& devia
   if (!deviations.any())
     return conditions.attack.empty() ? name : name + ", which found nothing to attack in this run";
   std::size_t reordered = 0;
-  for (const Move& move : conditions.attack)
-    reordered += is_scheduling(move.tactic) || move.tactic == Tactic::coin_aware
-                     ? deviations.by(move.tactic)
+  for (const Ploy& ploy : conditions.attack)
+    reordered += is_scheduling(ploy.tactic) || ploy.tactic == Tactic::coin_aware
+                     ? deviations.by(ploy.tactic)
                      : 0;
   return fmt::format("{}: {} messages changed, dropped or added{}", name, deviations.total,
                      reordered == 0 ? "" : fmt::format(", and {} taken out of turn", reordered));

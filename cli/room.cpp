@@ -11,23 +11,23 @@ namespace qmpc::cli {
 namespace {
 
 // The first of some changes to the command, each on top of those before, with which the run fits.
-std::string what_would_fit(const Census& census, RunShape shape, double memory) {
+std::string what_would_fit(const Profile& profile, RunShape shape, double memory) {
   std::string options;
   const auto fits = [&](const std::string& more) {
-    const Estimate e = estimate(census, shape);
+    const Estimate e = estimate(profile, shape);
     if (e.bytes > memory) return false;
     options = fmt::format("with{}{} it takes about {}", options, more, memory_text(e.bytes));
     return true;
   };
-  // The census is of the run as asked for, and so does not tell what placed gates would take.
-  if (shape.method.seating != Seating::lean && shape.method.cmpc == Cmpc::bgw) {
-    if (shape.method.seating == Seating::flat) shape.q = std::min<std::size_t>(shape.n, 43);
-    shape.method = Seating::lean;
+  // The profile is of the run as asked for, and so does not tell what placed gates would take.
+  if (shape.design.seating != Seating::lean && shape.design.cmpc == Cmpc::bgw) {
+    if (shape.design.seating == Seating::flat) shape.q = std::min<std::size_t>(shape.n, 43);
+    shape.design = Seating::lean;
     shape.group.reset();
     if (fits(" --gadget lean")) return options;
     options += " --gadget lean";
   }
-  if (!in_quorums(shape.method.seating))
+  if (!in_quorums(shape.design.seating))
     return "only fewer parties or gates, or --gadget lean, might fit";
   if (shape.group == 0U && shape.network == Network::sync) {
     shape.group = 1;
@@ -59,15 +59,15 @@ double memory_available() {
   return bytes;
 }
 
-void make_room(const Census& census, const RunShape& shape, double memory, bool forced,
+void make_room(const Profile& profile, const RunShape& shape, double memory, bool forced,
                std::ostream& err) {
-  const Estimate e = estimate(census, shape);
+  const Estimate e = estimate(profile, shape);
   const std::string needs =
       fmt::format("this run takes about {} and {}, of the {} of memory here",
                   duration_text(e.seconds), memory_text(e.bytes), memory_text(memory));
   if (e.bytes > 3 * memory && !forced)
     throw InputError(fmt::format("{}; {}. --force tries it anyway", needs,
-                                 what_would_fit(census, shape, memory)));
+                                 what_would_fit(profile, shape, memory)));
   if (e.seconds > 60 || e.bytes > memory / 2) err << "qmpc: warning: " << needs << '\n';
 }
 

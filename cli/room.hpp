@@ -11,7 +11,7 @@ namespace qmpc::cli {
 
 // Warns of a run that takes over a minute or half the memory. Throws InputError for one that needs
 // three times the memory, and names what would fit, unless it is forced.
-void make_room(const Census& census, const RunShape& shape, double memory, bool forced,
+void make_room(const Profile& profile, const RunShape& shape, double memory, bool forced,
                std::ostream& err);
 
 }  // namespace qmpc::cli

@@ -28,8 +28,8 @@ void add_shapes(const Options::Sweep& asked, SweepPoint point, std::vector<Sweep
     if (!asked.gates.empty() || !asked.depths.empty() ||
         asked.gates_per_party != std::vector<std::size_t>{1})
       throw InputError("only the layered circuit takes a number of gates or a depth");
-    point.gates = point.census().gates;
-    point.depth = point.census().layers;
+    point.gates = point.profile().gates;
+    point.depth = point.profile().layers;
     points.push_back(point);
     return;
   }
@@ -46,28 +46,28 @@ void add_shapes(const Options::Sweep& asked, SweepPoint point, std::vector<Sweep
   }
 }
 
-std::vector<Method> methods_from(const Options::Sweep& asked,
+std::vector<Design> designs_from(const Options::Sweep& asked,
                                  const std::vector<std::string>& usual) {
-  std::vector<Method> methods;
+  std::vector<Design> designs;
   const std::vector<std::string>& names = asked.cmpcs.empty() ? usual : asked.cmpcs;
   for (const std::string& gadget : asked.gadgets) {
     const auto seating = named<Seating>(gadget, seating_names, "gadget");
-    if (names.empty()) methods.emplace_back(seating, cmpc_from({}, seating));
-    for (const std::string& name : names) methods.emplace_back(seating, cmpc_from(name, seating));
+    if (names.empty()) designs.emplace_back(seating, cmpc_from({}, seating));
+    for (const std::string& name : names) designs.emplace_back(seating, cmpc_from(name, seating));
   }
-  return methods;
+  return designs;
 }
 
-SweepPoint point_at(const Options& options, std::size_t n, Network network, const Method& method) {
+SweepPoint point_at(const Options& options, std::size_t n, Network network, const Design& design) {
   if (n < 4 || n > most_swept_parties)
     throw InputError(fmt::format("the number of parties must be from 4 to 2^30, not {}", n));
   SweepPoint point{.circuit = options.sweep.circuit,
                    .n = n,
-                   .seating = method.seating,
+                   .seating = design.seating,
                    .network = network,
                    .idealised = {},
                    .seed = options.seed,
-                   .cmpc = method.cmpc};
+                   .cmpc = design.cmpc};
   point.t = options.corrupt.value_or(share_of(n, corrupt_share(options, 0)));
   if (point.t >= n || (point.t * bad_fraction(network) >= n && !options.beyond_threshold)) {
     throw InputError(
@@ -78,18 +78,18 @@ SweepPoint point_at(const Options& options, std::size_t n, Network network, cons
   if (options.quorum_size) {
     point.q = *options.quorum_size;
   } else {
-    point.q = in_quorums(method.seating) ? planned_quorum_size(n, point.t, network)
-                                         : Method::least_committee(n, point.t);
+    point.q = in_quorums(design.seating) ? planned_quorum_size(n, point.t, network)
+                                         : Design::least_committee(n, point.t);
   }
   validate_quorum_size(n, point.q);
-  if (method.seating == Seating::flat) point.q = n;
+  if (design.seating == Seating::flat) point.q = n;
   point.adversary = options.adversary.value_or(point.t > 0 ? "random" : "none");
   static_cast<void>(attack_named(point.adversary));
   for (const std::string& part : options.ideal)
     point.idealised.insert(named<Ideal>(part, ideal_names, "part to idealise"));
   if (!options.sweep.build_quorums) point.idealised.insert(Ideal::quorums);
-  validate(method, network, point.idealised);
-  for (const Ideal part : uncalled(point.idealised, method, network)) point.idealised.erase(part);
+  validate(design, network, point.idealised);
+  for (const Ideal part : uncalled(point.idealised, design, network)) point.idealised.erase(part);
   return point;
 }
 
@@ -97,15 +97,15 @@ std::vector<SweepPoint> points_from(const Options& options) {
   const std::vector<std::size_t> usual{16,        64,        256,       1U << 10U,
                                        1U << 15U, 1U << 20U, 1U << 25U, most_swept_parties};
   std::vector<SweepPoint> points;
-  const std::vector<Method> methods = methods_from(options.sweep, {});
+  const std::vector<Design> designs = designs_from(options.sweep, {});
   const std::vector<std::string>& asked = options.sweep.networks;
   for (const std::string& name :
        asked.empty() ? std::vector<std::string>{"sync", "async"} : asked) {
     const auto network = named<Network>(name, network_names, "network");
-    for (const Method& method : methods) {
-      if (asked.empty() && network == Network::async && method.cmpc == Cmpc::linear) continue;
+    for (const Design& design : designs) {
+      if (asked.empty() && network == Network::async && design.cmpc == Cmpc::linear) continue;
       for (const std::size_t n : options.sweep.parties.empty() ? usual : options.sweep.parties)
-        add_shapes(options.sweep, point_at(options, n, network, method), points);
+        add_shapes(options.sweep, point_at(options, n, network, design), points);
     }
   }
   return points;
@@ -165,26 +165,26 @@ Json crossover_rows(const Options& options) {
   std::vector<SweepPoint> points;
   add_shapes(options.sweep, {.circuit = options.sweep.circuit, .n = 1U << 20U}, points);
   Json rows = Json::array();
-  std::vector<Method> methods = methods_from(options.sweep, {"bgw", "linear"});
-  std::erase_if(methods, [](const Method& method) { return !in_quorums(method.seating); });
-  if (methods.empty())
+  std::vector<Design> designs = designs_from(options.sweep, {"bgw", "linear"});
+  std::erase_if(designs, [](const Design& design) { return !in_quorums(design.seating); });
+  if (designs.empty())
     throw InputError("--crossover is for --gadget paper or lean; see --baseline");
   const std::vector<std::size_t> baselines = baselines_from(options.sweep.baselines);
   for (const SweepPoint& point : points) {
-    static_cast<void>(point.census());
-    const std::vector<Crossover> from = find_crossovers(point, share, methods);
-    for (std::size_t k = 0; k < methods.size() * baselines.size(); ++k) {
+    static_cast<void>(point.profile());
+    const std::vector<Crossover> from = find_crossovers(point, share, designs);
+    for (std::size_t k = 0; k < designs.size() * baselines.size(); ++k) {
       const std::size_t m = k / baselines.size();
       const std::size_t b = baselines[k % baselines.size()];
       Json& row = rows.emplace_back(
           Json{{"source", "predicted"},
-               {"gadget", name_of(methods[m].seating, seating_names)},
+               {"gadget", name_of(designs[m].seating, seating_names)},
                {"circuit", point.circuit},
                {"gates_per_party", std::max<std::size_t>(point.gates / point.n, 1)},
                {"depth", point.circuit == "layered" ? Json(point.depth) : Json()},
                {"corrupt_share", share}});
       add_leads(row, from[m].at(b), 0);
-      row["cmpc"] = name_of(methods[m].cmpc, cmpc_names);
+      row["cmpc"] = name_of(designs[m].cmpc, cmpc_names);
       row["baseline"] = baseline_names.at(b);
       for (std::size_t c = 1; c < contests.size(); ++c) add_leads(row, from[m].at(b), c);
     }

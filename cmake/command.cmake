@@ -3,7 +3,7 @@ find_package(rapidcheck REQUIRED)
 find_library(Z3_LIBRARY z3 REQUIRED)
 
 qmpc_layer(engine FOLDERS properties/engine QUICK LINKS qmpc_views rapidcheck ${Z3_LIBRARY})
-set(folders counting quorums costs mpc audit)
+set(folders costs blocks paper extensions audit)
 list(TRANSFORM folders PREPEND properties/)
 qmpc_layer(properties FOLDERS ${folders} QUICK LINKS qmpc_engine)
 

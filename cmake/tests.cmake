@@ -18,6 +18,19 @@ target_link_libraries(qmpc_tests PRIVATE qmpc_cli qmpc_fuzzing qmpc::qmpc qmpc_a
                                          GTest::gtest_main)
 gtest_discover_tests(qmpc_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 
+# The controls of check_includes.cmake: it refuses each of these includes, and says why.
+function(qmpc_refuses name file included why)
+  file(WRITE ${PROJECT_BINARY_DIR}/refused/${name}/${file} "#include \"${included}\"\n")
+  add_test(NAME Includes.${name} WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/refused/${name}
+           COMMAND ${CMAKE_COMMAND} -DFILES=${file} -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+  set_tests_properties(Includes.${name} PROPERTIES PASS_REGULAR_EXPRESSION "CMake Error.*${why}")
+endfunction()
+qmpc_refuses(Block impl/blocks/sync/a.cpp impl/extensions/design.hpp "extension:")
+qmpc_refuses(Paper impl/paper/a.hpp impl/extensions/linear/crew.hpp "extension:")
+qmpc_refuses(Evidence properties/paper/mpc/a.cpp impl/extensions/setup.hpp "extension:")
+qmpc_refuses(Cycle impl/blocks/a.hpp impl/paper/plan.hpp "above")
+qmpc_refuses(Simulator impl/paper/a.hpp impl/runtime/simulator/meter.hpp "simulator:")
+
 # What only the real program can show.
 add_test(NAME Process.Limits COMMAND ${PROJECT_SOURCE_DIR}/cli/tests/limits.sh $<TARGET_FILE:qmpc>)
 if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
@@ -64,13 +77,10 @@ qmpc_strict(qmpc_examples)
 target_compile_options(qmpc_examples PRIVATE -O0)
 target_link_libraries(qmpc_examples PRIVATE qmpc::qmpc)
 
-# The examples as each release had them.
-foreach(release 0.1.0 0.2.0)
-  foreach(example own_adversary own_protocol)
-    set(target released_${release}_${example})
-    add_executable(${target} library/tests/release-${release}/${example}.cpp)
-    target_compile_options(${target} PRIVATE -O0)
-    target_link_libraries(${target} PRIVATE qmpc::qmpc)
-    add_test(NAME Release.${release}.${example} COMMAND ${target})
-  endforeach()
+# The examples as releases 0.1.0 and 0.2.0 had them, which was alike.
+foreach(example own_adversary own_protocol)
+  add_executable(released_${example} library/tests/release-0.1.0/${example}.cpp)
+  target_compile_options(released_${example} PRIVATE -O0)
+  target_link_libraries(released_${example} PRIVATE qmpc::qmpc)
+  add_test(NAME Release.${example} COMMAND released_${example})
 endforeach()

@@ -10,7 +10,7 @@
 #include <functional>
 #include <utility>
 
-#include "impl/algebra/tape.hpp"
+#include "impl/runtime/algebra/tape.hpp"
 
 namespace fault {
 

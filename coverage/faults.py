@@ -13,8 +13,8 @@ from clang.cindex import CursorKind as Kind
 from clang.cindex import TypeKind
 
 PROTOCOL_CODE = re.compile(
-    r"impl/(seating|common|counting|sync|sync/linear|async|quorums)/(?!sizing|election_sizes)\w+\.cpp"
-    r"|impl/algebra/(shamir|berlekamp_welch)\.cpp|impl/net/(seat|channel|async_party)\.cpp"
+    r"impl/(blocks|paper|extensions)/(\w+/)?(?!sizing|election_sizes)\w+\.cpp"
+    r"|impl/runtime/(algebra/(shamir|berlekamp_welch)|net/(seat|channel|async_party))\.cpp"
 )
 THRESHOLDS = set(
     "overwhelming some_honest mostly_honest majority tolerated decoding_radius product_degree one_step "

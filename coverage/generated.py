@@ -29,9 +29,9 @@ HONEST_RUNS = [
     f"eval faults/and.txt {BITS} {SYNC} --cmpc linear",
     *(f"replay faults/{name}.json" for name in ("feldman-micali-sync", "graded-vss-sync", "ba-async", "build-quorums-sync", "build-quorums-async")),
 ]
-# Without the moves that follow the view, the adversary changes only what its honest code sends.
+# Without the ploys that follow the view, the adversary changes only what its honest code sends.
 OLD_ADVERSARY = ("runs/world.cpp", "ensure(probes_.cluster == nullptr",
-                 "std::erase_if(conditions_.attack, [](const Move& m) { return follows_the_view(m.tactic); });"
+                 "std::erase_if(conditions_.attack, [](const Ploy& m) { return follows_the_view(m.tactic); });"
                  "ensure(probes_.cluster == nullptr")
 
 
@@ -162,7 +162,7 @@ def main():
     parser.add_argument("--seed", type=int, default=1, help="picks the sample")
     parser.add_argument("--sample", type=int, default=400, help="of the faults that pass honest runs")
     parser.add_argument("--only", default="", help="a pattern for the names of faults")
-    parser.add_argument("--old-adversary", action="store_true", help="without tapes, twins and coin-aware")
+    parser.add_argument("--old-adversary", action="store_true", help="without rules, twins and coin-aware")
     options = parser.parse_args()
     FOLDER.mkdir(exist_ok=True)
     faults, program = build_switched(Build(), options.old_adversary)

@@ -1,6 +1,6 @@
 #include "library/bridge.hpp"
 
-#include "impl/net/message.hpp"
+#include "impl/runtime/net/message.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc::api {

@@ -2,7 +2,7 @@
 
 #include <qmpc/adversary.hpp>
 
-#include "adversaries/meddler.hpp"
+#include "adversaries/custom_adversary.hpp"
 #include "spec/error.hpp"
 
 namespace qmpc::api {
@@ -22,7 +22,7 @@ auto with_public_errors(const auto& action) {
   }
 }
 
-class Bridge final : public Meddler {
+class Bridge final : public CustomAdversary {
  public:
   Bridge(Adversary& adversary, PartySet corrupt)
       : adversary_(&adversary), corrupt_(std::move(corrupt)) {}

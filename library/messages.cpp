@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "impl/net/message.hpp"
+#include "impl/runtime/net/message.hpp"
 #include "library/bridge.hpp"
 
 namespace qmpc::api {

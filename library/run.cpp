@@ -71,7 +71,7 @@ Outcome run(const Setup& setup, Adversary& adversary) {
   return with_public_errors([&] {
     const Scenario scenario = scenario_of(setup);
     Bridge bridge(adversary, scenario.conditions.corrupt);
-    return outcome_of(scenario, {.meddler = &bridge});
+    return outcome_of(scenario, {.custom = &bridge});
   });
 }
 

@@ -80,7 +80,7 @@ class Run final : private Ideal {
         experiment_->adversary ? experiment_->adversary() : std::make_unique<Adversary>();
     Bridge bridge(*adversary, conditions_.corrupt);
     Recorder recorder(conditions_);
-    World world(conditions_, {.honest_tape = tape_, .tap = recorder.tap(), .meddler = &bridge});
+    World world(conditions_, {.honest_tape = tape_, .tap = recorder.tap(), .custom = &bridge});
     world.run([this](qmpc::Party& party) { return sit(party); });
     View seen = recorder.view();
     for (const auto& [party, output] : outputs_) {

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "impl/simulator/gather.hpp"
+#include "impl/runtime/simulator/gather.hpp"
 #include "runs/parallel.hpp"
 
 namespace qmpc {

@@ -9,8 +9,8 @@
 
 #include "adversaries/corruption.hpp"
 #include "adversaries/scheduler.hpp"
-#include "impl/counting/thresh_count.hpp"
-#include "impl/simulator/gather.hpp"
+#include "impl/paper/counting/thresh_count.hpp"
+#include "impl/runtime/simulator/gather.hpp"
 #include "spec/error.hpp"
 #include "spec/functionalities/thresh_count.hpp"
 

@@ -3,9 +3,9 @@
 #include <string>
 
 #include "adversaries/attack.hpp"
-#include "impl/counting/count_tree.hpp"
-#include "impl/simulator/cluster.hpp"
-#include "impl/simulator/meter.hpp"
+#include "impl/paper/counting/count_tree.hpp"
+#include "impl/runtime/simulator/cluster.hpp"
+#include "impl/runtime/simulator/meter.hpp"
 
 namespace qmpc {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "impl/simulator/gather.hpp"
+#include "impl/runtime/simulator/gather.hpp"
 #include "runs/world.hpp"
 
 namespace qmpc {

@@ -1,8 +1,8 @@
 #include "runs/evaluation.hpp"
 
 #include "adversaries/simulators/async_mpc.hpp"
-#include "impl/async/quorum_count.hpp"
-#include "impl/quorums/sizing.hpp"
+#include "impl/paper/async/quorum_count.hpp"
+#include "impl/paper/quorums/sizing.hpp"
 #include "runs/groups.hpp"
 #include "runs/transfer.hpp"
 #include "runs/words.hpp"
@@ -41,10 +41,10 @@ void gather_results(Cluster* cluster, std::vector<PartyResult>& results) {
   }
 }
 
-// What a party is given, and where it keeps its result. A twin's is apart, and nobody reads it.
-class Desks {
+// Each party's input, and the place for its result. Nobody reads a twin's result.
+class InputsAndResults {
  public:
-  Desks(const Scenario& s, const World& world, std::vector<PartyResult>& results)
+  InputsAndResults(const Scenario& s, const World& world, std::vector<PartyResult>& results)
       : scenario_(&s),
         world_(&world),
         results_(&results),
@@ -68,96 +68,100 @@ class Desks {
   std::map<PartyId, PartyResult> twins_;
 };
 
-void run_synchronously(const Scenario& s, Quorums quorums, World& world,
-                       std::vector<PartyResult>& results, Evaluation& e) {
-  const MpcSetup setup(s.circuit, s.conditions.n, s.method(), std::move(quorums), world.tools(),
-                       world.probes().layout);
-  if (setup.plan() && !s.method().places_gates()) e.gadgets = setup.plan()->circuit().gates.size();
-  Desks desks(s, world, results);
-  // Whoever reaches into a run needs it in one world.
+void run_synchronously(const Scenario& s, const MpcSetup& setup, World& world,
+                       InputsAndResults& parties, Evaluation& e) {
+  // A caller that replaces tapes or tools needs the whole run in one World, and so no groups.
   const World::Probes& probes = world.probes();
-  const bool probed = probes.meddler != nullptr || probes.tools != nullptr ||
+  const bool probed = probes.custom != nullptr || probes.tools != nullptr ||
                       probes.honest_tape != nullptr || probes.before_run;
   e.group = probed ? 0 : s.group_size();
   if (e.group > 0) {
-    e.report = run_in_groups(s.conditions, probes, setup.plan().value(), e.group,
-                             [&](Venue& venue, PartyId id, bool twin) {
-                               return setup.play(venue, id, world.field(), desks.input(id, twin),
-                                                 desks.result(id, twin));
-                             });
+    e.report = run_in_groups(s.conditions, probes, e.group, [&](Participant& party, bool twin) {
+      return setup.play(party, world.field(), parties.input(party.id(), twin),
+                        parties.result(party.id(), twin));
+    });
   } else {
     e.report = world.run([&](Party& party) {
-      return setup.play(party, world.tools(), desks.input(party), desks.result(party));
+      return setup.play(party, world.tools(), parties.input(party), parties.result(party));
     });
-    gather_results(probes.cluster, results);
   }
-  if (setup.plan()) {
+  if (setup.plan() != nullptr && s.schedule == Schedule::pipelined) {
     const Round offline = setup.offline_rounds();
     e.phases = {
         e.report.meter.phase_cost(s.conditions.corrupt, true, offline),
         e.report.meter.phase_cost(s.conditions.corrupt, false, e.report.cost.latency - offline)};
   }
-  e.ideal = ideal_mpc(s).run(committed_inputs(s, results).inputs).outputs;
 }
 
 // No barrier parts Build-Quorums from the MPC. Each party makes its plan from its own string, and
 // those with the same string share one.
-void build_and_run(const Scenario& s, World& world, Desks& desks, Evaluation& e) {
+void build_and_run(const Scenario& s, World& world, InputsAndResults& parties, Evaluation& e) {
   const Conditions& c = s.conditions;
   const std::size_t t = c.corrupt.size();
   const Blueprint blueprint = blueprint_of(c, t);
   Builders builders(c, blueprint, world, s.quorum_size);
-  std::map<Element, AsyncPlan> plans;
+  std::map<Element, MpcSetup> setups;
   // A trusted party cannot serve two plans, so the adversary's own code is then told the right one.
   Future<Element> first;
   const auto build = [&](AsyncParty& party) {
-    BuildQuorums& own = builders.start(party);
+    Builder& own = builders.start(party);
     if (c.honest(party.id())) own.adopted().then([&] { first.set(own.adopted().get()); });
     const bool told = c.has_stand_ins() && !c.honest(party.id());
     return WholeParty::Building{own.me.child(2), told ? &first : &own.adopted()};
   };
-  const auto plan = [&](Element string) -> const AsyncPlan& {
-    if (!plans.contains(string))
-      plans.try_emplace(string, s.circuit, quorums_from(string, c.n, s.quorum_size), s.seating, t,
-                        world.probes().layout);
-    return plans.at(string);
+  const auto setup = [&](Element string) -> const MpcSetup& {
+    if (!setups.contains(string))
+      setups.emplace(string, setup_of(s, world.tools(), quorums_from(string, c.n, s.quorum_size),
+                                      world.probes().layout));
+    return setups.at(string);
   };
-  const auto compute = [&](AsyncParty& party, const AsyncPlan& setup) {
-    start_async_mpc(party, world.async_tools(), setup, desks.input(party), desks.result(party));
+  const auto neighbours = [&](PartyId party, Element string) {
+    return setup(string).neighbours(party);
+  };
+  const auto compute = [&](AsyncParty& party, Element string) {
+    setup(string).start(party, world.async_tools(), parties.input(party), parties.result(party));
   };
   e.report = world.run_whole(
-      {build, plan, compute, c.n * most_notes(CountParameters::repaired(c.n, c.n - t))},
+      {build, neighbours, compute, c.n * most_notes(CountParameters::repaired(c.n, c.n - t))},
       s.quorum_size, [&] { builders.inspect(); });
   e.building = builders.result(RunReport());
   if (!e.building->string) return;
-  e.gadgets = plan(*e.building->string).plan.circuit().gates.size();
+  e.gadgets = setup(*e.building->string).plan()->circuit().gates.size();
   e.bad_quorums =
       spec::count_bad(quorums_from(*e.building->string, c.n, s.quorum_size), c.corrupt, c.network);
 }
 
-void run_asynchronously(const Scenario& s, Quorums quorums, World& world,
-                        std::vector<PartyResult>& results, Evaluation& e) {
-  const std::size_t n = s.conditions.n;
-  const std::size_t t = s.conditions.corrupt.size();
-  Desks desks(s, world, results);
-  if (s.builds_quorums()) {
-    build_and_run(s, world, desks, e);
+// The MPC itself, on these quorums or with the Build-Quorums that an asynchronous run includes.
+void run_mpc(const Scenario& s, Quorums quorums, World& world, std::vector<PartyResult>& results,
+             Evaluation& e) {
+  const Conditions& c = s.conditions;
+  InputsAndResults parties(s, world, results);
+  if (c.network == Network::async && s.builds_quorums()) {
+    build_and_run(s, world, parties, e);
     if (!e.building.value().string) return;
   } else {
-    const AsyncMpcSetup setup = async_setup_of(s, std::move(quorums), world.probes().layout);
-    if (setup.quorums) e.gadgets = setup.quorums->plan.circuit().gates.size();
-    e.report = world.run_async(
-        [&](AsyncParty& party) {
-          setup.start(party, world.async_tools(), desks.input(party), desks.result(party));
-        },
-        s.quorum_size);
+    const MpcSetup setup = setup_of(s, world.tools(), std::move(quorums), world.probes().layout);
+    if (s.design().has_gadgets()) e.gadgets = setup.plan()->circuit().gates.size();
+    if (c.network == Network::sync) {
+      run_synchronously(s, setup, world, parties, e);
+    } else {
+      e.report = world.run_async(
+          [&](AsyncParty& party) {
+            setup.start(party, world.async_tools(), parties.input(party), parties.result(party));
+          },
+          s.quorum_size);
+    }
   }
-  gather_results(world.probes().cluster, results);
-  for (const PartyId party : everybody(n)) {
-    if (s.conditions.honest(party) && !results[party.value()].output)
-      e.report.stalled.insert(party);
+  if (e.group == 0) gather_results(world.probes().cluster, results);
+  const spec::AsyncMpc::Choice committed = committed_inputs(s, results);
+  if (c.network == Network::sync) {
+    e.ideal = ideal_mpc(s).run(committed.inputs).outputs;
+    return;
   }
-  e.ideal = spec::AsyncMpc{ideal_mpc(s), t}.run(committed_inputs(s, results)).outputs;
+  for (const PartyId party : everybody(c.n)) {
+    if (c.honest(party) && !results[party.value()].output) e.report.stalled.insert(party);
+  }
+  e.ideal = spec::AsyncMpc{ideal_mpc(s), c.corrupt.size()}.run(committed).outputs;
 }
 
 void compare_outputs(const Scenario& scenario, const std::vector<PartyResult>& results,
@@ -229,7 +233,7 @@ Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
         conditions.corrupt, [&](PartyId id) { return id.value() <= scenario.quorum_size; });
     e.bad_quorums = static_cast<std::size_t>(seated) > scenario.committee().f ? 1 : 0;
   } else if (!scenario.builds_quorums()) {
-    quorums = scenario.quorums();
+    quorums = probes.quorums != nullptr ? *probes.quorums : scenario.quorums();
   } else if (sync) {
     // All parties start the MPC in one public round. Bad quorums are not redrawn.
     e.building = build_quorums(conditions, blueprint_of(conditions, conditions.corrupt.size()),
@@ -243,9 +247,7 @@ Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
   const auto lacks_quorums = [&] { return e.building && !e.building->string; };
   World world(conditions, probes);
   std::vector<PartyResult> results(conditions.n + 1);
-  if (!lacks_quorums())
-    (sync ? run_synchronously : run_asynchronously)(scenario, std::move(quorums), world, results,
-                                                    e);
+  if (!lacks_quorums()) run_mpc(scenario, std::move(quorums), world, results, e);
   if (lacks_quorums()) {
     e.faults.emplace_back("the honest parties did not agree on quorums");
     return e;
@@ -274,16 +276,11 @@ std::vector<std::string> shown_outputs(const Scenario& scenario, const Evaluatio
   return values;
 }
 
-MpcSetup setup_of(const Scenario& scenario, const Toolbox& tools) {
-  return {scenario.circuit, scenario.conditions.n, scenario.method(),
-          in_quorums(scenario.seating) ? scenario.quorums() : Quorums(), tools};
-}
-
-AsyncMpcSetup async_setup_of(const Scenario& s, Quorums quorums, const Layout& layout) {
-  AsyncMpcSetup setup{&s.circuit, s.conditions.n, s.conditions.corrupt.size(), {}};
-  if (s.seating != Seating::flat)
-    setup.quorums.emplace(s.circuit, std::move(quorums), s.seating, setup.t, layout);
-  return setup;
+MpcSetup setup_of(const Scenario& s, const Blocks& tools, Quorums quorums, const Layout& layout) {
+  const Conditions& c = s.conditions;
+  if (quorums.empty() && in_quorums(s.seating)) quorums = s.quorums();
+  return {s.circuit, c.n,   c.corrupt.size(), c.network, s.design(), std::move(quorums),
+          tools,     layout};
 }
 
 spec::Mpc ideal_mpc(const Scenario& scenario) {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "impl/async/mpc.hpp"
-#include "impl/sync/setup.hpp"
+#include "impl/extensions/setup.hpp"
+#include "impl/paper/async/mpc.hpp"
 #include "runs/quorum_building.hpp"
 #include "runs/scenario.hpp"
 #include "spec/functionalities/mpc.hpp"
@@ -25,7 +25,7 @@ struct Evaluation {
     Cost offline;
     Cost online;
   };
-  std::optional<Phases> phases;  // Of the synchronous MPC in quorums.
+  std::optional<Phases> phases;  // Of a synchronous MPC in quorums, unless it runs as printed.
   // If the scenario builds quorums. Asynchronously its own report is empty, as there is one run.
   std::optional<QuorumBuilding> building;
   std::vector<std::string> faults;  // Empty when the run agrees with the spec.
@@ -33,7 +33,7 @@ struct Evaluation {
 
 // What a size that the user chose takes for granted, if it is smaller than the theorems need.
 [[nodiscard]] std::optional<std::string> size_assumption(const Scenario& scenario);
-// That, and what Build-Quorums assumes.
+// The same, together with what Build-Quorums assumes.
 [[nodiscard]] std::vector<std::string> assumptions(const Scenario& scenario);
 
 [[nodiscard]] Evaluation evaluate(const Scenario& scenario, const World::Probes& probes = {});
@@ -44,9 +44,9 @@ struct Evaluation {
 [[nodiscard]] std::vector<std::string> conduct_faults(const Conditions& conditions,
                                                       const RunReport& report);
 
-[[nodiscard]] MpcSetup setup_of(const Scenario& scenario, const Toolbox& tools);
-[[nodiscard]] AsyncMpcSetup async_setup_of(const Scenario& scenario, Quorums quorums,
-                                           const Layout& layout = {});
+// On the ideal quorums, unless others are given.
+[[nodiscard]] MpcSetup setup_of(const Scenario& scenario, const Blocks& tools, Quorums quorums = {},
+                                const Layout& layout = {});
 // The ideal functionality, holding the scenario's honest inputs.
 [[nodiscard]] spec::Mpc ideal_mpc(const Scenario& scenario);
 

@@ -10,8 +10,9 @@ Scenario Example::scenario() const {
   if (in_quorums(seating)) s.conditions.idealised = {Ideal::quorums};
   s.quorum_size = q;
   s.seating = seating;
-  s.cmpc = cmpc;
+  s.conditions.cmpc = cmpc;
   s.corrupt_seats = s.committee().f;
+  if (s.has_schedule()) s.schedule = schedule;
   s.circuit_name = "example";
   s.circuit = circuit;
   s.inputs = random_inputs(circuit, Field(prime), seed);

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "impl/circuits/gates.hpp"
+#include "adversaries/corruption.hpp"
+#include "impl/runtime/circuits/gates.hpp"
 #include "runs/scenario.hpp"
 
 namespace qmpc {
@@ -19,6 +20,7 @@ struct Example {
   std::uint64_t seed = 1;
   Network network = Network::sync;
   Cmpc cmpc = Cmpc::bgw;
+  Schedule schedule = Schedule::printed;  // Wherever Protocol 1 runs.
 
   // Two inputs of one wire each, and the gate's output.
   static Circuit one_gate(const Gate& gate, Domain domain = Domain::field) {
@@ -29,8 +31,21 @@ struct Example {
   [[nodiscard]] Scenario scenario() const;
 };
 
-inline Example async_example(const char* subject, std::size_t q) {
-  return {.subject = subject, .n = q, .q = q, .network = Network::async};
+inline Example async_example(const char* subject, std::size_t q, Attack attack = {},
+                             std::uint64_t seed = 1) {
+  return {.subject = subject,
+          .n = q,
+          .q = q,
+          .attack = std::move(attack),
+          .seed = seed,
+          .network = Network::async};
+}
+
+// A named adversary that has t of the n parties, at random.
+inline Conditions under_attack(std::size_t n, std::size_t t, std::string_view adversary,
+                               std::uint64_t seed, Network network = Network::sync) {
+  return {default_prime, n,      corrupt_at_random(n, t, seed), attack_named(adversary), {},
+          seed,          network};
 }
 
 // (x1 * x2 + x3) * x1, and x1 * x2 + x3 itself.

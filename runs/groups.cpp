@@ -9,43 +9,63 @@
 namespace qmpc {
 namespace {
 
-// Keeps a party's program waiting until all its turns of the step have been played.
-struct WaitingRoom final : Venue {
-  WaitingRoom(PartyId id, bool is_twin) : party(id), twin(is_twin) {}
-
-  struct Wait : std::suspend_always {
-    WaitingRoom* room;
-    void await_suspend(std::coroutine_handle<> handle) const { room->paused = handle; }
-  };
-
-  Task<> play(Round length, std::vector<Turn>& due) override {
-    rounds = length;
-    turns = &due;
-    const Wait wait{{}, this};
-    co_await wait;
-  }
-
-  PartyId party;
-  bool twin;
-  Task<> program;
-  std::coroutine_handle<> paused;
-  Round rounds = 0;
-  std::vector<Turn>* turns = nullptr;
-};
-
+// A seat that a party has taken in the present step.
 struct Booking {
   InstanceId instance;
-  const WaitingRoom* room;
-  Turn* turn;
+  SeatId seat;
+  PartyId party;
+  bool twin;
+  std::unique_ptr<Participant::Job> job;
 };
-using Bookings = std::span<const Booking>;
+
+struct Step {
+  std::vector<Booking> bookings;
+  std::map<InstanceId, Roster> rosters;
+  Round rounds = 0;
+};
+
+// A party that only books its seats, and whose program waits until the whole step has been played.
+class GroupedParticipant final : public Participant {
+ public:
+  GroupedParticipant(PartyId id, bool twin, Step& step, const StepwiseProgram& program)
+      : id_(id), twin_(twin), step_(&step), program_(program(*this, twin)) {
+    program_.start();
+  }
+  [[nodiscard]] PartyId id() const override { return id_; }
+  [[nodiscard]] bool done() const { return program_.done(); }
+  void resume() const { paused_.resume(); }
+
+  Task<> wait(Round rounds) override {
+    step_->rounds = rounds;
+    const Pause pause{{}, &paused_};
+    co_await pause;
+  }
+
+ private:
+  struct Pause : std::suspend_always {
+    std::coroutine_handle<>* paused;
+    void await_suspend(std::coroutine_handle<> handle) const { *paused = handle; }
+  };
+  void take(InstanceId instance, Roster roster, SeatId seat, std::unique_ptr<Job> job) override {
+    step_->rosters.try_emplace(instance, std::move(roster));
+    step_->bookings.push_back({instance, seat, id_, twin_, std::move(job)});
+  }
+
+  PartyId id_;
+  bool twin_;
+  Step* step_;
+  Task<> program_;
+  std::coroutine_handle<> paused_;
+};
+
+using Bookings = std::span<Booking>;
 
 // The parties of a group, numbered from 1 in the order of their own ids. A world ends with its last
 // honest party, so a group that has none gets one without a seat.
 class Renumbering {
  public:
   Renumbering(Bookings bookings, const Conditions& conditions) : ids_{trusted_party} {
-    for (const Booking& booking : bookings) ids_.push_back(booking.room->party);
+    for (const Booking& booking : bookings) ids_.push_back(booking.party);
     const auto honest = [&](PartyId id) { return conditions.honest(id); };
     if (std::none_of(ids_.begin() + 1, ids_.end(), honest)) {
       const Roster first = everybody(conditions.corrupt.size() + 1);
@@ -66,33 +86,29 @@ class Renumbering {
 
 class GroupedRun {
  public:
-  GroupedRun(const Conditions& conditions, const World::Probes& probes, const Plan& plan,
-             std::size_t group)
-      : conditions_(&conditions), probes_(&probes), plan_(&plan), group_(group) {
+  GroupedRun(const Conditions& conditions, const World::Probes& probes, std::size_t group)
+      : conditions_(&conditions), probes_(&probes), group_(group) {
     report_.meter = Meter(conditions.n);
   }
 
-  RunReport run(const VenueProgram& program) {
-    std::deque<WaitingRoom> rooms;
+  RunReport run(const StepwiseProgram& program) {
+    Step next;
+    std::deque<GroupedParticipant> parties;
     for (const PartyId id : everybody(conditions_->n)) {
-      rooms.emplace_back(id, false);
-      if (conditions_->has_twins() && !conditions_->honest(id)) rooms.emplace_back(id, true);
+      parties.emplace_back(id, false, next, program);
+      if (conditions_->has_twins() && !conditions_->honest(id))
+        parties.emplace_back(id, true, next, program);
     }
-    for (WaitingRoom& room : rooms) (room.program = program(room, room.party, room.twin)).start();
-    while (!rooms.front().program.done()) {
-      play_step(rooms);
-      now_ += rooms.front().rounds;
-      for (const WaitingRoom& room : rooms) room.paused.resume();
+    while (!parties.front().done()) {
+      play_step(std::exchange(next, {}));
+      for (const GroupedParticipant& party : parties) party.resume();
     }
     return add_up_ranks();
   }
 
  private:
-  void play_step(const std::deque<WaitingRoom>& rooms) {
-    std::vector<Booking> bookings;
-    for (const WaitingRoom& room : rooms) {
-      for (Turn& turn : *room.turns) bookings.push_back({turn.instance, &room, &turn});
-    }
+  void play_step(Step step) {
+    std::vector<Booking>& bookings = step.bookings;
     std::ranges::stable_sort(bookings, {}, &Booking::instance);
     std::vector<Bookings> groups;
     for (std::size_t k = 0, first = 0, instances = 0; k < bookings.size(); ++k) {
@@ -103,8 +119,7 @@ class GroupedRun {
       first = k + 1;
     }
 
-    const Round rounds = rooms.front().rounds;
-    const auto play = [&](std::size_t g) { play_group(groups[g], rounds, groups_played_ + g + 1); };
+    const auto play = [&](std::size_t g) { play_group(step, groups[g], groups_played_ + g + 1); };
     if (Cluster* const cluster = probes_->cluster) {
       for (std::size_t g = cluster->rank(); g < groups.size(); g += cluster->size()) play(g);
       share_results(groups);
@@ -114,34 +129,30 @@ class GroupedRun {
       parallel_for(groups.size(), play);
     }
     groups_played_ += groups.size();
+    now_ += step.rounds;
   }
 
-  void play_group(Bookings bookings, Round rounds, std::size_t number) {
+  void play_group(const Step& step, Bookings bookings, std::size_t number) {
     const Renumbering names(bookings, *conditions_);
-    const std::size_t n = names.ids().size() - 1;
-    std::vector<std::array<std::vector<Turn>, 2>> turns(n + 1);
-    const auto turns_of = [&](const Booking& booking) -> std::vector<Turn>& {
-      return turns[names.inner(booking.room->party).value()].at(booking.room->twin ? 1 : 0);
-    };
+    std::vector<std::vector<const Booking*>> by_party(names.ids().size());
     std::map<InstanceId, Roster> rosters;
     for (const Booking& booking : bookings) {
-      turns_of(booking).push_back(std::move(*booking.turn));
+      by_party[names.inner(booking.party).value()].push_back(&booking);
       if (rosters.contains(booking.instance)) continue;
-      for (PartyId& id : rosters[booking.instance] = roster_of(*plan_, booking.instance))
+      for (PartyId& id : rosters[booking.instance] = step.rosters.at(booking.instance))
         id = names.inner(id);
     }
 
     World world(conditions_among(names), probes_for(names, number));
-    const SideBySide::Rosters roster = [&](InstanceId instance) { return rosters.at(instance); };
     const RunReport part = world.run([&](Party& party) -> Task<> {
       co_await party.until(now_);
-      SideBySide venue(party, world.tools(), *plan_, roster);
-      co_await venue.play(rounds, turns[party.id().value()].at(world.is_twin(party) ? 1 : 0));
+      for (const Booking* own : by_party[party.id().value()]) {
+        if (own->twin != world.is_twin(party)) continue;
+        party.join(own->instance, &rosters.at(own->instance), own->seat,
+                   [&world, own](Seat& me) { return own->job->play(me, world.tools()); });
+      }
+      co_await party.until(now_ + step.rounds);
     });
-    for (std::size_t k = bookings.size(); k-- > 0;) {
-      *bookings[k].turn = std::move(turns_of(bookings[k]).back());
-      turns_of(bookings[k]).pop_back();
-    }
 
     const std::scoped_lock lock(reporting_);
     report_.meter.add(part.meter, 0, names.ids());
@@ -156,6 +167,7 @@ class GroupedRun {
   [[nodiscard]] Conditions conditions_among(const Renumbering& names) const {
     const Conditions& c = *conditions_;
     Conditions inner{c.prime, names.ids().size() - 1, {}, c.attack, c.idealised, c.seed};
+    inner.cmpc = c.cmpc;
     for (const PartyId id : everybody(inner.n)) {
       if (!c.honest(names.outer(id))) inner.corrupt.insert(id);
     }
@@ -176,17 +188,19 @@ class GroupedRun {
   // Every rank runs all the parties' programs, which is little work, and so needs all results.
   void share_results(const std::vector<Bookings>& groups) const {
     Cluster& cluster = *probes_->cluster;
-    const auto for_turns_of = [&](std::size_t rank, const auto& use) {
+    const auto for_jobs_of = [&](std::size_t rank, const auto& use) {
       for (std::size_t g = rank; g < groups.size(); g += cluster.size()) {
-        for (const Booking& booking : groups[g]) use(booking.turn->held);
+        for (const Booking& booking : groups[g]) use(*booking.job);
       }
     };
-    std::vector<Held> own;
-    for_turns_of(cluster.rank(), [&](Held& held) { own.push_back(std::move(held)); });
-    std::vector<std::vector<Held>> all = gather(&cluster, std::move(own));
+    std::ostringstream own;
+    cereal::BinaryOutputArchive writer(own);
+    for_jobs_of(cluster.rank(), [&](const Participant::Job& job) { job.save(writer); });
+    std::vector<std::string> all = gather(&cluster, std::move(own).str());
     for (std::size_t rank = 0; rank < all.size(); ++rank) {
-      auto next = all[rank].begin();
-      for_turns_of(rank, [&](Held& held) { held = std::move(*next++); });
+      std::istringstream theirs(std::move(all[rank]));
+      cereal::BinaryInputArchive reader(theirs);
+      for_jobs_of(rank, [&](Participant::Job& job) { job.load(reader); });
     }
   }
 
@@ -204,7 +218,7 @@ class GroupedRun {
 
   const Conditions* conditions_;
   const World::Probes* probes_;
-  const Plan* plan_;
+
   std::size_t group_;
   Round now_ = 0;
   std::size_t groups_played_ = 0;
@@ -215,9 +229,9 @@ class GroupedRun {
 
 }  // namespace
 
-RunReport run_in_groups(const Conditions& conditions, const World::Probes& probes, const Plan& plan,
-                        std::size_t group, const VenueProgram& program) {
-  return GroupedRun(conditions, probes, plan, group).run(program);
+RunReport run_in_groups(const Conditions& conditions, const World::Probes& probes,
+                        std::size_t group, const StepwiseProgram& program) {
+  return GroupedRun(conditions, probes, group).run(program);
 }
 
 }  // namespace qmpc

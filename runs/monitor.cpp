@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "impl/algebra/dice.hpp"
-#include "impl/algebra/polynomial.hpp"
-#include "impl/async/reliable_broadcast.hpp"
-#include "impl/quorums/elect_subcommittee.hpp"
+#include "impl/blocks/async/reliable_broadcast.hpp"
+#include "impl/paper/quorums/simple_elect.hpp"
+#include "impl/runtime/algebra/dice.hpp"
+#include "impl/runtime/algebra/polynomial.hpp"
 
 namespace qmpc {
 namespace {

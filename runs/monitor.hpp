@@ -3,9 +3,9 @@
 #include <deque>
 #include <map>
 
-#include "impl/algebra/batch.hpp"
-#include "impl/algebra/hash_tables.hpp"
-#include "impl/net/process.hpp"
+#include "impl/runtime/algebra/batch.hpp"
+#include "impl/runtime/algebra/hash_tables.hpp"
+#include "impl/runtime/net/process.hpp"
 
 namespace qmpc {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "impl/algebra/field.hpp"
+#include "impl/runtime/algebra/field.hpp"
 #include "spec/circuit.hpp"
 
 // Between the numbers that people write and the wires that carry them.

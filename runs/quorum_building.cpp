@@ -82,6 +82,22 @@ std::vector<std::string> assumptions(const Conditions& c) {
   return {"the corrupt set does not depend on the graphs of Build-Quorums"};
 }
 
+Builder::Builder(AsyncParty& party, std::shared_ptr<const Roster> everyone,
+                 const Blueprint& blueprint, AsyncToolbox* tools)
+    : me(party.settle({Stage::quorums, 0}, std::move(everyone), SeatId(party.id().value() - 1))) {
+  if (const auto* graph = std::get_if<ElectionGraph>(&blueprint)) {
+    printed.emplace(party, me, *graph, tools);
+  } else {
+    direct.emplace(party, me.child(0), std::get<CertifiedSizes>(blueprint), tools);
+  }
+}
+
+Round deadline_of(const Blueprint& blueprint, const Blocks& tools) {
+  const auto* graph = std::get_if<ElectionGraph>(&blueprint);
+  return graph != nullptr ? BuildQuorums::deadline(graph->sizes(), graph->top(), tools)
+                          : DirectAgreement::rounds(std::get<CertifiedSizes>(blueprint), tools);
+}
+
 Builders::Builders(const Conditions& conditions, const Blueprint& blueprint, World& world,
                    std::size_t quorum_size)
     : conditions_(&conditions),
@@ -106,10 +122,10 @@ Builders::Builders(const Conditions& conditions, const Blueprint& blueprint, Wor
   }
 }
 
-BuildQuorums& Builders::start(AsyncParty& party) {
+Builder& Builders::start(AsyncParty& party) {
   const bool async = conditions_->network == Network::async;
-  auto& own = party.make<BuildQuorums>(party, everyone_, *blueprint_,
-                                       async ? &world_->async_tools() : nullptr);
+  auto& own =
+      party.make<Builder>(party, everyone_, *blueprint_, async ? &world_->async_tools() : nullptr);
   by_tape_[&party.tape()] = &own;
   own.adopted().then([this, &own] { own.me.spend(conditions_->n * quorum_size_); });
   if (!conditions_->honest(party.id())) return own;
@@ -120,9 +136,12 @@ BuildQuorums& Builders::start(AsyncParty& party) {
 }
 
 Task<> Builders::keep_time(Party& party) {
-  BuildQuorums& own =
+  Builder& own =
       conditions_->honest(party.id()) ? *honest_.at(party.id()) : *by_tape_.at(&party.tape());
-  co_await own.keep_time(party, world_->tools(), *blueprint_);
+  Task<> steps = own.direct ? own.direct->keep_time(party, world_->tools())
+                            : own.printed->keep_time(party, world_->tools());
+  co_await steps;
+  co_await party.until(deadline_of(*blueprint_, world_->tools()));
   if (conditions_->honest(party.id()) && own.adopted().ready()) ++adopted_[own.adopted().get()];
 }
 
@@ -140,8 +159,8 @@ void Builders::record_direct(PartyId party, const DirectAgreement& agreement) {
 void Builders::inspect() {
   for (const auto& [party, own] : honest_) {
     if (own->direct) record_direct(party, *own->direct);
-    if (own->agreement)
-      record_elections(std::get<ElectionGraph>(*blueprint_), *own->agreement, result_);
+    if (own->printed)
+      record_elections(std::get<ElectionGraph>(*blueprint_), own->printed->agreement, result_);
   }
 }
 
@@ -179,7 +198,7 @@ QuorumBuilding build_quorums(Conditions conditions, const Blueprint& blueprint,
       world, conditions, [&](AsyncParty& party) { builders.start(party); },
       [&](Party& party) { return builders.keep_time(party); }, [&] { builders.inspect(); });
   if (conditions.network == Network::sync)
-    report.cost.latency = BuildQuorums::deadline(blueprint, world.tools());
+    report.cost.latency = deadline_of(blueprint, world.tools());
   return builders.result(std::move(report));
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/quorums/build_quorums.hpp"
+#include "impl/extensions/certified/blueprint.hpp"
 #include "runs/world.hpp"
 
 namespace qmpc {
@@ -30,13 +30,32 @@ struct QuorumBuilding {
 // What a run that builds its quorums takes for granted beyond the threat model.
 [[nodiscard]] std::vector<std::string> assumptions(const Conditions& conditions);
 
+// One party's Build-Quorums: Protocol 14, or at certified sizes the direct agreement.
+struct Builder {
+  Builder(AsyncParty& party, std::shared_ptr<const Roster> everyone, const Blueprint& blueprint,
+          AsyncToolbox* tools);
+  [[nodiscard]] Future<Element>& drawn() {
+    return direct ? direct->string : printed.value().agreement.string;
+  }
+  [[nodiscard]] Future<Element>& adopted() {
+    return direct ? direct->string : printed.value().handoff.adopted;
+  }
+
+  Channel me;
+  std::optional<BuildQuorums> printed;
+  std::optional<DirectAgreement> direct;
+};
+
+// The round in which a synchronous MPC starts.
+[[nodiscard]] Round deadline_of(const Blueprint& blueprint, const Blocks& tools);
+
 // The parties of one run of Build-Quorums, and what the honest ones get.
 class Builders {
  public:
   // With a quorum size, each party is charged for working out all n quorums from the string.
   Builders(const Conditions& conditions, const Blueprint& blueprint, World& world,
            std::size_t quorum_size);
-  BuildQuorums& start(AsyncParty& party);
+  Builder& start(AsyncParty& party);
   Task<> keep_time(Party& party);
   // To be called while the parties still exist.
   void inspect();
@@ -50,8 +69,8 @@ class Builders {
   World* world_;
   std::size_t quorum_size_;
   std::shared_ptr<const Roster> everyone_;
-  std::map<const Tape*, BuildQuorums*> by_tape_;  // A twin has another tape than its party.
-  std::map<PartyId, BuildQuorums*> honest_;
+  std::map<const Tape*, Builder*> by_tape_;  // A twin has another tape than its party.
+  std::map<PartyId, Builder*> honest_;
   std::map<Element, std::size_t> drawn_;  // How many honest parties got each string.
   std::map<Element, std::size_t> adopted_;
   QuorumBuilding result_;

@@ -22,11 +22,15 @@ void validate_seats(const Scenario& s, const Field& field) {
   }
   const std::size_t computing = s.seating == Seating::paper ? 3 * q : q;
   static_cast<void>(Points::of_seats(field, computing));
-  if (s.cmpc == Cmpc::linear && field.prime() < 2 * computing) {
+  if (s.conditions.cmpc == Cmpc::linear && field.prime() < 2 * computing) {
     throw InputError(fmt::format("the linear CMPC among {} seats needs a prime above {}, not {}",
                                  computing, 2 * computing, field.prime()));
   }
-  validate(s.method(), s.conditions.network, s.conditions.idealised);
+  validate(s.design(), s.conditions.network, s.conditions.idealised);
+  if (s.schedule == Schedule::printed && !s.has_schedule())
+    throw InputError(
+        "--schedule printed is Protocol 1, which needs --network sync, and either --gadget paper "
+        "or --gadget lean with --cmpc bgw");
 }
 
 void validate_inputs(const Scenario& s, const Field& field) {
@@ -114,7 +118,7 @@ std::vector<Values> Scenario::numbers_in(const std::vector<Values>& by_party) co
 
 Committee Scenario::committee() const {
   if (seating == Seating::committee)
-    return Method::committee_of(quorum_size, conditions.corrupt.size());
+    return Design::committee_of(quorum_size, conditions.corrupt.size());
   const bool linked = subject == "input" || subject == "gadget" || subject == "output" ||
                       subject == "quorum-ba" || subject == "thresh-count" ||
                       (subject == "mpc" && seating != Seating::flat);
@@ -129,7 +133,7 @@ Quorums Scenario::quorums() const {
 }
 
 std::size_t usual_group_size(std::size_t instances, std::size_t q) {
-  // While that takes little memory, the adversary gets to see all instances at once.
+  // A small run has no groups, so that the adversary sees all instances at once.
   if (static_cast<double>(instances) * static_cast<double>(q) * static_cast<double>(q) <= 65536)
     return 0;
   return std::max<std::size_t>(256 / q / q, 1);
@@ -143,8 +147,9 @@ std::size_t Scenario::group_size() const {
 }
 
 std::uint64_t Scenario::smallest_prime() const {
-  std::uint64_t prime =
-      (seating == Seating::paper ? 3 : 1) * quorum_size * (cmpc == Cmpc::linear ? 2 : 1) + 1;
+  std::uint64_t prime = (seating == Seating::paper ? 3 : 1) * quorum_size *
+                            (conditions.cmpc == Cmpc::linear ? 2 : 1) +
+                        1;
   while (!is_prime(prime)) ++prime;
   return prime;
 }
@@ -163,10 +168,10 @@ Scenario Scenario::for_twins() const {
   return other;
 }
 
-void validate(const Method& method, Network network, const Idealised& idealised) {
-  if (method.seating == Seating::committee && method.cmpc != Cmpc::linear)
+void validate(const Design& design, Network network, const Idealised& idealised) {
+  if (design.seating == Seating::committee && design.cmpc != Cmpc::linear)
     throw InputError("--gadget committee runs only --cmpc linear");
-  if (method.cmpc != Cmpc::linear) return;
+  if (design.cmpc != Cmpc::linear) return;
   if (network != Network::sync)
     throw InputError("the linear CMPC, and so --gadget committee, needs --network sync");
   if (idealised.contains(Ideal::cmpc))

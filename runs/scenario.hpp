@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "impl/seating/gadget.hpp"
+#include "impl/paper/gadget.hpp"
 #include "runs/numbers.hpp"
 #include "runs/world.hpp"
 #include "spec/integers.hpp"
@@ -55,7 +55,7 @@ struct Scenario {
   std::optional<IntegerCircuit> integers{};  // What the circuit was lowered from.
   std::vector<Values> inputs;                // The wires of each party.
   std::optional<std::size_t> group{};  // See groups.hpp; 0 is all at once. None is by the size.
-  Cmpc cmpc = Cmpc::bgw;
+  Schedule schedule = Schedule::pipelined;
   std::optional<ViewTest> views{};  // The comparison that this scenario failed.
 
   [[nodiscard]] Notation notation() const {
@@ -68,7 +68,11 @@ struct Scenario {
   // A quorum, with the f that the subject is built for: asynchronously that is q/8 where quorums
   // talk to each other, and q/4 for a committee by itself.
   [[nodiscard]] Committee committee() const;
-  [[nodiscard]] Method method() const { return {seating, cmpc, committee()}; }
+  [[nodiscard]] Design design() const { return {seating, conditions.cmpc, committee(), schedule}; }
+  // Whether it runs Protocol 1, in one schedule or the other.
+  [[nodiscard]] bool has_schedule() const {
+    return subject == "mpc" && conditions.network == Network::sync && design().has_gadgets();
+  }
   [[nodiscard]] bool builds_quorums() const {
     return in_quorums(seating) && !conditions.idealised.contains(Ideal::quorums);
   }
@@ -91,7 +95,7 @@ inline constexpr std::size_t max_parties = std::size_t{1} << 20U;
 
 // Throws InputError if the scenario cannot run. It may still lie outside the theorems.
 void validate(const Scenario& scenario);
-void validate(const Method& method, Network network, const Idealised& idealised);
+void validate(const Design& method, Network network, const Idealised& idealised);
 void validate_quorum_size(std::size_t n, std::size_t q);
 void validate_parties(std::size_t n, std::size_t t);
 PartyId party_among(std::size_t id, std::size_t n);

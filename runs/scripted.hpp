@@ -75,6 +75,18 @@ inline RunReport run_seats(const Conditions& conditions,
       conditions.n);
 }
 
+// The same in a synchronous network, with a role for each seat.
+inline RunReport run_in_rounds(const Conditions& conditions,
+                               const std::function<Task<>(Seat&, Toolbox&)>& role,
+                               CustomAdversary* custom = nullptr) {
+  World world(conditions, {.custom = custom});
+  return world.run([&](Party& party) -> Task<> {
+    party.join({}, everybody(conditions.n), SeatId(party.id().value() - 1),
+               [&](Seat& me) { return role(me, world.tools()); });
+    co_await party.until_idle();
+  });
+}
+
 // For a party that is stepped by hand.
 struct Discard final : Outbox {
   void post(Envelope&& /*envelope*/, const Origin& /*origin*/) override {}

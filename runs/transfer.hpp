@@ -1,8 +1,7 @@
 #pragma once
 
-#include "impl/simulator/gather.hpp"
-#include "impl/sync/mpc.hpp"
-#include "impl/sync/venue.hpp"
+#include "impl/paper/sync/mpc.hpp"
+#include "impl/runtime/simulator/gather.hpp"
 #include "runs/quorum_building.hpp"
 
 namespace qmpc {
@@ -10,10 +9,7 @@ namespace qmpc {
 // How the results of a run travel between ranks.
 void serialize(auto& archive, Blame& b) { archive(b.culprit, b.offence); }
 void serialize(auto& archive, Deviations& d) { archive(d.total, d.by_tactic); }
-void serialize(auto& archive, Share& s) { archive(s.value); }
-void serialize(auto& archive, Held& h) { archive(h.values, h.shares, h.numbers); }
-void serialize(auto& archive, MaskedShare& s) { archive(s.masked, s.mask.value); }
-void serialize(auto& archive, Commitment& c) { archive(c.included, c.wires); }
+
 void serialize(auto& archive, PartyOutput& o) { archive(o.wires, o.included, o.included_count); }
 void serialize(auto& archive, PartyResult& r) { archive(r.output, r.commitments); }
 

@@ -1,7 +1,7 @@
 #include "runs/world.hpp"
 
 #include "adversaries/async_puppeteer.hpp"
-#include "impl/simulator/dual_party.hpp"
+#include "impl/runtime/simulator/dual_party.hpp"
 #include "runs/monitor.hpp"
 #include "runs/transfer.hpp"
 
@@ -57,7 +57,7 @@ World::World(Conditions conditions, Probes probes)
     : conditions_(std::move(conditions)),
       probes_(std::move(probes)),
       field_(conditions_.prime),
-      tools_(field_, conditions_.idealised, conditions_.corrupt),
+      tools_(field_, conditions_.idealised, conditions_.corrupt, evaluator_of(conditions_.cmpc)),
       async_tools_(conditions_.idealised, conditions_.corrupt) {
   ensure(probes_.cluster == nullptr || !conditions_.needs_one_process(),
          "such a run has one process");
@@ -92,7 +92,7 @@ Tape& World::coin_tape(std::string_view label, PartyId id) {
 template <class Process>
 RunReport World::run_rounds(const std::function<void()>& inspect, const auto&... programs) {
   const Conditions& c = conditions_;
-  Puppeteer adversary(field_, c.corrupt, c.attack, c.seed, Network::sync, probes_.meddler);
+  Puppeteer adversary(field_, c.corrupt, c.attack, c.seed, Network::sync, probes_.custom);
   SyncNetwork network(c.n, c.corrupt, adversary, tap_of(probes_), probes_.cluster);
   network.attach(trusted_party, tools_.trusted());
   std::deque<Process> parties;
@@ -110,7 +110,7 @@ template <class Process>
 RunReport World::run_events(std::size_t quorum_size, const std::function<void()>& inspect,
                             const auto& add) {
   const Conditions& c = conditions_;
-  AsyncPuppeteer adversary(field_, c.corrupt, c.attack, quorum_size, c.seed, probes_.meddler);
+  AsyncPuppeteer adversary(field_, c.corrupt, c.attack, quorum_size, c.seed, probes_.custom);
   AsyncNetwork network(c.n, c.corrupt, adversary, tap_of(probes_), probes_.cluster);
   network.attach(trusted_party, async_tools_);
   std::deque<Process> parties;

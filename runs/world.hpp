@@ -3,11 +3,13 @@
 #include <deque>
 
 #include "adversaries/puppeteer.hpp"
-#include "impl/async/whole_party.hpp"
+#include "impl/extensions/certified/blueprint.hpp"
+#include "impl/extensions/design.hpp"
 #include "impl/hybrid/async_hybrid.hpp"
 #include "impl/hybrid/hybrid.hpp"
-#include "impl/quorums/election_sizes.hpp"
-#include "impl/seating/layout.hpp"
+#include "impl/paper/async/whole_party.hpp"
+#include "impl/paper/layout.hpp"
+#include "impl/paper/quorums/election_sizes.hpp"
 
 namespace qmpc {
 
@@ -17,24 +19,25 @@ inline constexpr std::array<std::string_view, 2> network_names{"sync", "async"};
 struct Conditions {
   std::uint64_t prime = default_prime;
   std::size_t n = 4;
-  PartySet corrupt;
-  Attack attack;
-  Idealised idealised;
+  PartySet corrupt{};
+  Attack attack{};
+  Idealised idealised{};
   std::uint64_t seed = 1;
   Network network = Network::sync;
   bool monitored = false;       // See Monitor.
   Sizes sizes = Sizes::scaled;  // Of Build-Quorums.
+  Cmpc cmpc = Cmpc::bgw;
 
   [[nodiscard]] bool honest(PartyId party) const { return !corrupt.contains(party); }
   // Whether a trusted party takes calls.
   [[nodiscard]] bool has_stand_ins() const {
     return idealised.size() > idealised.count(Ideal::quorums);
   }
-  [[nodiscard]] bool has_twins() const { return move_with(attack, Tactic::twins) != nullptr; }
+  [[nodiscard]] bool has_twins() const { return ploy_with(attack, Tactic::twins) != nullptr; }
   // A trusted party reads its tasks from the callers' memory, a coin-aware scheduler reads the
   // corrupt seats', and a monitor reads all messages. So none can be spread over a cluster.
   [[nodiscard]] bool needs_one_process() const {
-    return has_stand_ins() || monitored || move_with(attack, Tactic::coin_aware) != nullptr;
+    return has_stand_ins() || monitored || ploy_with(attack, Tactic::coin_aware) != nullptr;
   }
   friend bool operator==(const Conditions&, const Conditions&) = default;
 };
@@ -57,10 +60,11 @@ class World {
     Toolbox* tools = nullptr;  // In place of everybody's subprotocols.
     Tap tap{};
     AsyncToolbox* async_tools = nullptr;
-    Meddler* meddler = nullptr;  // Plays after the attack's own moves.
+    CustomAdversary* custom = nullptr;  // Plays after the attack's own ploys.
     Cluster* cluster =
         nullptr;  // Each rank then runs only its own parties, and all get the report.
     Layout layout{};
+    const Quorums* quorums = nullptr;  // In place of the ideal ones of a whole MPC.
     Tape* coin_tape = nullptr;  // In place of the honest parties' tapes for asynchronous coins.
     std::function<void(PartyId, Process&)> before_run{};  // Gets each honest party.
     std::uint64_t tape_section = 0;  // In a run in groups, each has its own part of the tapes.

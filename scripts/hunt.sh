@@ -1,4 +1,4 @@
-# ./check hunt [SECONDS]: libFuzzer mutates the adversary's tape on every core, for ten minutes unless
+# ./check hunt [SECONDS]: libFuzzer mutates the adversary's rules on every core, for ten minutes unless
 # told otherwise. Its corpus stays in build/clang-hunt/, and a find is saved in qmpc-failures/.
 instrumented Hunt qmpc_hunt
 mkdir -p qmpc-failures build/clang-hunt/corpus

@@ -2,7 +2,8 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/async/acmpc.hpp"
+#include "impl/blocks/async/acmpc.hpp"
+#include "impl/paper/async/toolbox.hpp"
 #include "spec/functionalities/cmpc.hpp"
 #include "spec/functionalities/gen_rand.hpp"
 #include "spec/functionalities/vss.hpp"

@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/async_blocks.hpp"
 #include "adversaries/simulators/mpc.hpp"
-#include "impl/async/mpc.hpp"
+#include "impl/extensions/setup.hpp"
 #include "spec/functionalities/mpc.hpp"
 
 namespace qmpc {
@@ -12,7 +12,7 @@ namespace qmpc {
 // turns to the functionality, and steers the last openings to its outputs.
 class AsyncMpcSimulator final : private AsyncToolbox {
  public:
-  AsyncMpcSimulator(Emulation& emulation, const AsyncMpcSetup* setup, Port<spec::AsyncMpc> port);
+  AsyncMpcSimulator(Emulation& emulation, const MpcSetup* setup, Port<spec::AsyncMpc> port);
   void start(AsyncParty& party);
 
  private:
@@ -20,10 +20,9 @@ class AsyncMpcSimulator final : private AsyncToolbox {
   Task<std::vector<Share>> shares_to_open(Channel me, Committee quorum, Occurrence& settled,
                                           std::vector<Share> shares) override;
   [[nodiscard]] spec::AsyncMpc::Choice choice() const;
-  [[nodiscard]] Values zeros_for(PartyId party) const;
 
   Emulation* emulation_;
-  const AsyncMpcSetup* setup_;
+  const MpcSetup* setup_;
   Port<spec::AsyncMpc> port_;
   SteeredAcmpc::Steering steering_;
   AsyncToolbox real_;

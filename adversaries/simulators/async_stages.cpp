@@ -4,7 +4,7 @@
 #include "adversaries/simulators/circuit_eval.hpp"
 #include "adversaries/simulators/input.hpp"
 #include "adversaries/simulators/output.hpp"
-#include "impl/async/circuit_eval.hpp"
+#include "impl/paper/async/circuit_eval.hpp"
 
 namespace qmpc {
 
@@ -66,14 +66,15 @@ Task<> AsyncCircuitEvalSimulator::play(Channel me) {
   co_await async_circuit_eval(me, *this, gadget_, &held);
 }
 
-void start_lone_output(AsyncParty& party, const AsyncPlan& setup, Element masked,
-                       const std::function<Share(SeatId)>& share, Future<PartyOutput>& output) {
-  const Evaluated known = before_output(setup.plan, party.id(), masked, share);
-  auto& expected = party.make<Expected>();
-  for (const auto& [wire, held] : known.wires) expected.wires[wire].set(held);
-  for (const QuorumId i : known.accepted) expected.inputs[i].set({true, {}});
+Future<PartyOutput>& start_lone_output(AsyncParty& party, const AsyncPlan& setup, Element masked,
+                                       const std::function<Share(SeatId)>& share) {
+  const Holdings known = before_output(setup.plan, party.id(), masked, share);
+  auto& held = party.make<AsyncHoldings>();
+  for (const auto& [wire, own] : known.wires) held.wires[wire].set(own);
+  for (const QuorumId i : known.accepted) held.inputs[i].set({true, {}});
   start_async_output(party, party.make<AsyncToolbox>(), setup.plan,
-                     PostSeats(party, setup, Stage::propagation), expected, output);
+                     PostSeats(party, setup, Stage::propagation), held);
+  return held.output;
 }
 
 void AsyncOutputSimulator::start(AsyncParty& party) {
@@ -84,9 +85,7 @@ void AsyncOutputSimulator::start(AsyncParty& party) {
       emulation.seats(plan.members(plan.quorum_of(plan.output_wires().front())), plan.committee());
   const spec::Shares r_z = q_z.complete(q_z.field.sub(leak.wire.masked, leak.y), leak.wire.mask,
                                         [] { return Element{}; });
-  start_lone_output(
-      party, *setup, leak.wire.masked, [&](SeatId seat) { return r_z.at(seat); },
-      party.make<Future<PartyOutput>>());
+  start_lone_output(party, *setup, leak.wire.masked, [&](SeatId seat) { return r_z.at(seat); });
 }
 
 }  // namespace qmpc

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "adversaries/simulators/async_blocks.hpp"
-#include "impl/async/input.hpp"
-#include "impl/async/output.hpp"
+#include "impl/paper/async/input.hpp"
+#include "impl/paper/async/output.hpp"
 #include "spec/functionalities/circuit_eval.hpp"
 #include "spec/functionalities/input.hpp"
 #include "spec/functionalities/output.hpp"
@@ -50,8 +50,8 @@ class AsyncCircuitEvalSimulator final : private AsyncToolbox {
 };
 
 // The output stage of a plan with one output wire, from these values, with all inputs counted.
-void start_lone_output(AsyncParty& party, const AsyncPlan& setup, Element masked,
-                       const std::function<Share(SeatId)>& share, Future<PartyOutput>& output);
+Future<PartyOutput>& start_lone_output(AsyncParty& party, const AsyncPlan& setup, Element masked,
+                                       const std::function<Share(SeatId)>& share);
 
 struct AsyncOutputSimulator {
   Emulation& emulation;

@@ -18,7 +18,7 @@ Task<Values> CircuitEvalSimulator::cmpc_end(Seat& me, const Computation& computa
 
 Task<> CircuitEvalSimulator::play(Seat& me) {
   const MaskedShare held = dummy_child(*emulation_, me.roster(), gadget_, port_.leak(), me.id());
-  co_await circuit_eval(me, *this, gadget_, held);
+  co_await evaluate_gate(me, *this, gadget_, held);
 }
 
 MaskedShare dummy_child(const Emulation& emulation, const Roster& roster, const Gadget& gadget,

@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/sync/circuit_eval.hpp"
+#include "impl/paper/sync/circuit_eval.hpp"
 #include "spec/functionalities/circuit_eval.hpp"
 
 namespace qmpc {
@@ -12,7 +12,10 @@ namespace qmpc {
 class CircuitEvalSimulator : private Toolbox {
  public:
   CircuitEvalSimulator(Emulation& emulation, const Gadget& gadget, Port<spec::CircuitEval> port)
-      : emulation_(&emulation), gadget_(gadget), port_(std::move(port)) {}
+      : Toolbox(emulation.evaluator()),
+        emulation_(&emulation),
+        gadget_(gadget),
+        port_(std::move(port)) {}
 
   Task<> play(Seat& me);
 

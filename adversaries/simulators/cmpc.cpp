@@ -1,6 +1,6 @@
 #include "adversaries/simulators/cmpc.hpp"
 
-#include "impl/sync/vss_reconst.hpp"
+#include "impl/blocks/sync/vss_reconst.hpp"
 
 namespace qmpc {
 
@@ -32,7 +32,7 @@ Task<> CmpcSimulator::play(Seat& me) {
   const std::function<Values(const Values&)> ask = [this](const Values& inputs) {
     return port.choose(inputs);
   };
-  Toolbox real;
+  Blocks real(emulation.evaluator());
   std::vector<Share> wires = co_await real.cmpc_begin(me, computation, dummies);
   co_await simulate_cmpc_end(me, emulation, computation, std::move(wires), ask);
 }

@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/sync/cmpc.hpp"
+#include "impl/blocks/sync/cmpc.hpp"
 #include "spec/functionalities/cmpc.hpp"
 
 namespace qmpc {

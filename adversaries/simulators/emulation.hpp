@@ -3,7 +3,8 @@
 #include <deque>
 #include <map>
 
-#include "impl/net/seat.hpp"
+#include "impl/blocks/sync/blocks.hpp"
+#include "impl/runtime/net/seat.hpp"
 #include "spec/functionalities/arithmetic.hpp"
 
 namespace qmpc {
@@ -15,7 +16,10 @@ class Emulation {
  public:
   using Pool = std::map<SeatId, Values>;
 
-  Emulation(const Field& field, PartySet corrupt) : field_(&field), corrupt_(std::move(corrupt)) {}
+  Emulation(const Field& field, PartySet corrupt, const GateEvaluator& evaluator = bgw_evaluator)
+      : field_(&field), corrupt_(std::move(corrupt)), evaluator_(&evaluator) {}
+
+  [[nodiscard]] const GateEvaluator& evaluator() const { return *evaluator_; }
 
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] bool honest(PartyId party) const { return !corrupt_.contains(party); }
@@ -44,6 +48,7 @@ class Emulation {
 
   const Field* field_;
   PartySet corrupt_;
+  const GateEvaluator* evaluator_;
   // A seat's k-th call for a committee meets the other members' k-th calls.
   std::map<std::pair<InstanceId, std::size_t>, std::deque<Meeting>> meetings_;
 };

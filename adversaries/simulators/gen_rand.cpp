@@ -1,6 +1,6 @@
 #include "adversaries/simulators/gen_rand.hpp"
 
-#include "impl/sync/gen_rand.hpp"
+#include "impl/paper/sync/gen_rand.hpp"
 
 namespace qmpc {
 

@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/sync/input_commitment.hpp"
+#include "impl/paper/sync/input_commitment.hpp"
 #include "spec/functionalities/input.hpp"
 
 namespace qmpc {
@@ -13,14 +13,17 @@ class InputSimulator final : public Toolbox {
  public:
   // One port for each owner.
   InputSimulator(Emulation& emulation, InputStage stage, std::vector<Port<spec::Input>> ports)
-      : emulation_(&emulation), stage_(std::move(stage)), ports_(std::move(ports)) {}
+      : Toolbox(emulation.evaluator()),
+        emulation_(&emulation),
+        stage_(std::move(stage)),
+        ports_(std::move(ports)) {}
   InputSimulator(Emulation& emulation, InputStage stage, Port<spec::Input> port)
       : InputSimulator(emulation, std::move(stage), std::vector{std::move(port)}) {}
 
   Task<InputMasks> share_masks(Seat& me, const InputStage& stage) override;
   Task<std::vector<Commitment>> commit_inputs(Seat& me, const InputStage& stage,
                                               const InputMasks& masks, const Values& none) override;
-  Task<> play(Seat& me) { co_await commit_at_once(me, *this, stage_, Values()); }
+  Task<> play(Seat& me) { co_await commit(me, *this, stage_, Values()); }
 
  private:
   void extract(const Seat& me, const std::vector<Commitment>& commitments);

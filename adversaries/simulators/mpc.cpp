@@ -41,33 +41,25 @@ spec::AsyncMpc::Choice settled_inputs(const Emulation& emulation, const Committe
 }
 
 const Values& MpcSimulator::outputs() {
-  const Method& method = setup_->method();
-  if (method.cmpc == Cmpc::linear && method.seating != Seating::paper &&
-      !std::exchange(settled_, true))
+  const Design& design = setup_->design();
+  if (design.cmpc == Cmpc::linear && !design.has_gadgets() && !std::exchange(settled_, true))
     extracted_ = settled_inputs(*emulation_, setup_->committee(), results_).inputs;
   return port_.choose(extracted_);
 }
 
-Task<std::vector<Share>> MpcSimulator::output_shares(Seat& me, Committee committee,
-                                                     std::vector<Share> shares) {
-  co_return co_await emulation_->steer(me, committee, std::move(shares), outputs());
-}
-
-Task<Values> MpcSimulator::tell_output(Seat& me, Committee quorum, std::vector<Share> shares,
-                                       std::size_t count) {
-  if (quorum.contains(me.id())) {
-    Values due;
-    for (const std::size_t k : setup_->plan().value().tellings().at(me.instance()).positions)
-      due.push_back(outputs()[k]);
-    shares = co_await emulation_->steer(me, quorum, shares, due);
+// A committee without quorums opens all outputs at once.
+Task<std::vector<MaskedShare>> MpcSimulator::wires_to_open(Seat& me, Committee quorum,
+                                                           std::vector<MaskedShare> wires) {
+  Values y = outputs();
+  if (setup_->plan() != nullptr) {
+    y.clear();
+    for (const std::size_t k : setup_->opened_in(me.instance())) y.push_back(outputs()[k]);
   }
-  co_return co_await Toolbox::tell_output(me, quorum, shares, count);
+  return steer_wires(me, *emulation_, quorum, std::move(wires), std::move(y));
 }
 
 Task<> MpcSimulator::play(Party& party) {
-  const std::vector<std::size_t>& widths = setup_->circuit().input_widths;
-  const std::size_t i = party.id().value() - 1;
-  return setup_->play(party, *this, Values(i < widths.size() ? widths[i] : 0),
+  return setup_->play(party, *this, zeros_for(setup_->circuit(), party.id()),
                       results_[party.id().value()]);
 }
 
@@ -102,22 +94,14 @@ Task<Share> MpcSimulator::gen_rand(Seat& me, const Committee& quorum) {
 Task<Values> MpcSimulator::cmpc_end(Seat& me, const Computation& computation,
                                     std::vector<Share> begun) {
   const std::uint32_t gate = me.instance().index;
-  if (setup_->plan() && !masked_.contains(gate)) masked_[gate] = me.tape().element(Use::mask);
+  if (setup_->plan() != nullptr && !masked_.contains(gate))
+    masked_[gate] = me.tape().element(Use::mask);
   return simulate_cmpc_end(
       me, *emulation_, computation, std::move(begun), [this, gate](const Values& inputs) {
-        return setup_->plan()
+        return setup_->plan() != nullptr
                    ? Values{masked_.at(gate)}
                    : under_pads(emulation_->field(), setup_->circuit(), outputs(), inputs);
       });
-}
-
-Task<Values> MpcSimulator::reconstruct_output(Seat& me, const Committee& quorum,
-                                              const std::vector<MaskedShare>& wires) {
-  const Values& due = outputs();
-  Values y;
-  for (const std::size_t k : setup_->plan().value().outputs().at(QuorumId(me.instance().index)))
-    y.push_back(due[k]);
-  return simulate_reconstruction(me, *emulation_, quorum, wires, y);
 }
 
 }  // namespace qmpc

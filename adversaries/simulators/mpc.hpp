@@ -1,7 +1,7 @@
 #pragma once
 
 #include "adversaries/simulators/input.hpp"
-#include "impl/sync/setup.hpp"
+#include "impl/extensions/setup.hpp"
 #include "spec/functionalities/mpc.hpp"
 
 namespace qmpc {
@@ -17,13 +17,20 @@ namespace qmpc {
                                                     const Committee& quorum,
                                                     const std::vector<PartyResult>& results);
 
+// The dummy input of an honest party.
+[[nodiscard]] inline Values zeros_for(const Circuit& circuit, PartyId party) {
+  return Values(
+      party.value() <= circuit.input_widths.size() ? circuit.input_widths[party.value() - 1] : 0);
+}
+
 // The simulator of Lemma 6: S_Input, S_Circuit-Eval and S_Output composed. It answers their ports
 // itself, with uniform masked values, and turns to the real functionality once, for the outputs.
 // Where the linear CMPC has its own input stage, the honest parties just run on inputs of 0.
 class MpcSimulator final : private Toolbox {
  public:
   MpcSimulator(Emulation& emulation, const MpcSetup* setup, Port<spec::Mpc> port)
-      : emulation_(&emulation),
+      : Toolbox(emulation.evaluator()),
+        emulation_(&emulation),
         setup_(setup),
         port_(std::move(port)),
         results_(setup->parties() + 1) {}
@@ -36,12 +43,8 @@ class MpcSimulator final : private Toolbox {
   Task<Share> gen_rand(Seat& me, const Committee& quorum) override;
   Task<Values> cmpc_end(Seat& me, const Computation& computation,
                         std::vector<Share> begun) override;
-  Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
-                                  const std::vector<MaskedShare>& wires) override;
-  Task<Values> tell_output(Seat& me, Committee quorum, std::vector<Share> shares,
-                           std::size_t count) override;
-  Task<std::vector<Share>> output_shares(Seat& me, Committee committee,
-                                         std::vector<Share> shares) override;
+  Task<std::vector<MaskedShare>> wires_to_open(Seat& me, Committee quorum,
+                                               std::vector<MaskedShare> wires) override;
   const Values& outputs();
 
   Emulation* emulation_;

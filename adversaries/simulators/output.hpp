@@ -2,19 +2,19 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/sync/output.hpp"
+#include "impl/paper/sync/output.hpp"
 #include "spec/functionalities/output.hpp"
 
 namespace qmpc {
 
 // S_Output (Protocol 12), repaired: r_z is set to the masked value minus y, and the honest shares
 // are completed through the corrupt ones. The paper opens the dummy shares as they are.
-Task<Values> simulate_reconstruction(Seat& me, Emulation& emulation, const Committee& quorum,
-                                     std::vector<MaskedShare> wires, Values y);
+Task<std::vector<MaskedShare>> steer_wires(Seat& me, Emulation& emulation, Committee quorum,
+                                           std::vector<MaskedShare> wires, Values y);
 
 // What a party knows before the output stage of a plan with one output wire and all inputs counted.
-[[nodiscard]] Evaluated before_output(const Plan& plan, PartyId party, Element masked,
-                                      const std::function<Share(SeatId)>& share);
+[[nodiscard]] Holdings before_output(const Plan& plan, PartyId party, Element masked,
+                                     const std::function<Share(SeatId)>& share);
 
 // Propagation carries only public values, so the honest parties just run it.
 class OutputSimulator : private Toolbox {
@@ -24,9 +24,8 @@ class OutputSimulator : private Toolbox {
   Task<> play(Party& party);
 
  private:
-  Task<Values> reconstruct_output(Seat& me, const Committee& quorum,
-                                  const std::vector<MaskedShare>& wires) override;
-  virtual Task<Values> open(Seat& me, const Committee& quorum, std::vector<MaskedShare> dummies);
+  Task<std::vector<MaskedShare>> wires_to_open(Seat& me, Committee quorum,
+                                               std::vector<MaskedShare> dummies) override;
 
   Emulation* emulation_;
   const Plan* plan_;

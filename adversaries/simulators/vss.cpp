@@ -1,7 +1,7 @@
 #include "adversaries/simulators/vss.hpp"
 
-#include "impl/sync/toolbox.hpp"
-#include "impl/sync/vss_reconst.hpp"
+#include "impl/blocks/sync/vss_reconst.hpp"
+#include "impl/paper/sync/toolbox.hpp"
 
 namespace qmpc {
 

@@ -2,7 +2,7 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "impl/common/rows.hpp"
+#include "impl/blocks/rows.hpp"
 #include "spec/functionalities/vss.hpp"
 
 namespace qmpc {

@@ -1,7 +1,7 @@
 #include "adversaries/tampering.hpp"
-#include "impl/algebra/tape.hpp"
-#include "impl/algebra/tests/support.hpp"
-#include "impl/net/message.hpp"
+#include "impl/runtime/algebra/tape.hpp"
+#include "impl/runtime/algebra/tests/support.hpp"
+#include "impl/runtime/net/message.hpp"
 
 namespace qmpc {
 namespace {

@@ -4,7 +4,7 @@
 #include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
-#include "impl/algebra/berlekamp_welch.hpp"
+#include "impl/runtime/algebra/berlekamp_welch.hpp"
 
 namespace qmpc {
 

@@ -2,7 +2,7 @@
 
 #include "adversaries/bad_confirmations.hpp"
 #include "adversaries/scheduler.hpp"
-#include "impl/async/aba.hpp"
+#include "impl/blocks/async/aba.hpp"
 #include "properties/costs/sweep.hpp"
 #include "properties/engine/correctness.hpp"
 #include "runs/evaluation.hpp"
@@ -107,10 +107,8 @@ BENCHMARK_CAPTURE(gates, async_lean, SweepPoint{.n = 24, .t = 2, .q = 9, .networ
     ->Arg(64)
     ->Arg(640);
 BENCHMARK_CAPTURE(scenarios, vss, Family{"vss-share"});
-BENCHMARK_CAPTURE(scenarios, mpc, Family{"mpc"});
-BENCHMARK_CAPTURE(scenarios, avss,
-                  Family{
-                      .subject = "vss-share", .min_q = 5, .max_q = 9, .network = Network::async});
+BENCHMARK_CAPTURE(scenarios, mpc, Family{.schedules = {Schedule::pipelined}});
+BENCHMARK_CAPTURE(scenarios, avss, async_family("vss-share", 5, 9));
 
 }  // namespace
 

@@ -94,8 +94,8 @@ class Page {
                             entry("Failure", r.sound ? "" : escaped(r.reason)) +
                             entry("Parts", parts(r));
       std::vector<std::string> checks;
-      checks.reserve(r.claim.checks.size());
-      for (const auto& [id, run, alone] : r.claim.checks)
+      checks.reserve(r.claim.checks().size());
+      for (const auto& [id, run, alone] : r.claim.checks())
         checks.push_back(link_to(id) +
                          (audit_->findings.at(id).sound() ? "" : " " + mark("failed")));
       entries += entry("All checks", fmt::to_string(fmt::join(checks, ", ")));

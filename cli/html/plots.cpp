@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "impl/quorums/sizing.hpp"
+#include "impl/paper/quorums/sizing.hpp"
 #include "properties/costs/building.hpp"
 #include "properties/costs/crossover.hpp"
 #include "runs/count_run.hpp"
@@ -165,13 +165,13 @@ Plot cost_plot(const std::string& name, double share, std::uint64_t seed) {
       "set logscale x 2; set logscale y; set format x '2^{%L}'; set format y '10^{%T}'; set key "
       "top left Left reverse\n"
       "set xlabel 'n, and as many gates'; set ylabel 'elements that a party sends, on average'");
-  const std::array<Method, 4> methods{{Seating::paper,
+  const std::array<Design, 4> designs{{Seating::paper,
                                        Seating::lean,
                                        {Seating::lean, Cmpc::linear},
                                        {Seating::committee, Cmpc::linear}}};
-  for (std::size_t colour = 0; colour < methods.size(); ++colour) {
-    const Method& method = methods.at(colour);
-    const bool baseline = !in_quorums(method.seating);
+  for (std::size_t colour = 0; colour < designs.size(); ++colour) {
+    const Design& design = designs.at(colour);
+    const bool baseline = !in_quorums(design.seating);
     std::vector<SweepPoint> points;
     std::string predicted;
     for (std::size_t n = 8; n <= std::size_t{1} << (share == 0 ? 10U : 30U); n *= 2) {
@@ -180,13 +180,13 @@ Plot cost_plot(const std::string& name, double share, std::uint64_t seed) {
           .n = n,
           .gates = n,
           .t = t,
-          .q = baseline ? Method::least_committee(n, t) : planned_quorum_size(n, t, Network::sync),
-          .seating = method.seating,
+          .q = baseline ? Design::least_committee(n, t) : planned_quorum_size(n, t, Network::sync),
+          .seating = design.seating,
           .seed = seed,
-          .cmpc = method.cmpc};
+          .cmpc = design.cmpc};
       Figures cost = baseline
                          ? baseline_costs(point, Conduct::honest).front()
-                         : predict_costs(point.census(1U << 13U), n, point.q, method).front().mean;
+                         : predict_costs(point.profile(1U << 13U), n, point.q, design).front().mean;
       if (!baseline && t > 0)
         cost.add(predict_building(n, t, usual_sizes(t, Network::sync)).front().mean);
       predicted += fmt::format("{} {}\n", n, cost.elements);
@@ -199,8 +199,8 @@ Plot cost_plot(const std::string& name, double share, std::uint64_t seed) {
         measured += fmt::format("{} {}\n", points[i].n, results[i].measured.front().mean.elements);
     }
     const std::string label = baseline ? "the best baseline"
-                                       : name_of(method.seating, seating_names) + " with " +
-                                             name_of(method.cmpc, cmpc_names);
+                                       : name_of(design.seating, seating_names) + " with " +
+                                             name_of(design.cmpc, cmpc_names);
     chart.add(predicted, "lines lw 1.5 dt 2", colour, label + ", predicted");
     if (share == 0) chart.add(measured, "points pt 7 ps 0.8", colour, label + ", measured");
   }

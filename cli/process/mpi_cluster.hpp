@@ -2,7 +2,7 @@
 
 #include <mpi.h>
 
-#include "impl/simulator/cluster.hpp"
+#include "impl/runtime/simulator/cluster.hpp"
 
 namespace qmpc::cli {
 

@@ -142,5 +142,20 @@ TEST(List, NamesWhatTheContractPromises) {
   EXPECT_EQ(qmpc("eval --help").status, 0);
 }
 
+TEST(Eval, RunsEitherScheduleAndSavesWhich) {
+  const std::string run = "eval product -n 7 -t 1 --quorum-size 4 --ideal quorums --json";
+  const auto pipelined = qmpc(run).json();
+  const std::string file = scratch_path(".json");
+  const Outcome printed = qmpc(run + " --schedule printed --save FILE", file);
+  EXPECT_EQ(pipelined.at("schedule"), "pipelined");
+  EXPECT_EQ(printed.json().at("schedule"), "printed");
+  EXPECT_TRUE(printed.json().at("match") && printed.json().at("deviations") > 0);
+  EXPECT_GT(printed.json().at("cost").at("latency"), pipelined.at("cost").at("latency"));
+  EXPECT_TRUE(replays_as(file, printed));
+  EXPECT_TRUE(qmpc(run + " --gadget flat").json().at("schedule").is_null());
+  EXPECT_TRUE(is_refused(qmpc(run + " --schedule printed --gadget flat"), "is Protocol 1"));
+  EXPECT_TRUE(is_refused(qmpc(run + " --schedule fast"), "choose from pipelined, printed"));
+}
+
 }  // namespace
 }  // namespace qmpc

@@ -1,4 +1,5 @@
 #include <filesystem>
+#include <regex>
 
 #include "cli/html/sources.hpp"
 #include "cli/tests/support.hpp"
@@ -22,7 +23,7 @@ std::vector<std::string> paths_in(std::string_view line) {
 // In the file or its header.
 bool names_protocol(std::string path, int number) {
   std::string text(cli::source_text(path).value());
-  text += cli::source_text(path.replace(path.size() - 3, 1, "h")).value();
+  text += cli::source_text(path.replace(path.size() - 3, 1, "h")).value_or("");
   return std::ranges::any_of(std::string_view("),. "), [&](char after) {
     return text.find("Protocol " + std::to_string(number) + after) != std::string::npos;
   });
@@ -38,7 +39,36 @@ TEST(Manual, TheMapGivesEachProtocolFilesThatNameIt) {
       EXPECT_TRUE(names_protocol(path, number)) << line;
   }
   EXPECT_EQ(number, 17);
-  EXPECT_FALSE(names_protocol("impl/sync/gen_rand.cpp", 2));
+  EXPECT_FALSE(names_protocol("impl/paper/sync/gen_rand.cpp", 2));
+}
+
+using Steps = std::multiset<std::string>;  // Such as "Protocol 1, step 2(a) in FILE".
+
+Steps marked_in(std::span<const cli::SourceFile> files) {
+  const std::regex mark(R"(// (Protocol \d+, step \d+(\([a-z]\))?)\.)");
+  Steps steps;
+  for (const auto& [path, text] : files) {
+    if (path.ends_with(".md")) continue;
+    for (std::cregex_iterator at(text.begin(), text.end(), mark); at != std::cregex_iterator();
+         ++at)
+      steps.insert(fmt::format("{} in {}", at->str(1), path));
+  }
+  return steps;
+}
+
+TEST(Manual, EachStepOfTheMapIsMarkedOnceInItsFile) {
+  Steps mapped;
+  for (const std::string_view line : split(cli::source_text("docs/map.md").value(), '\n')) {
+    const std::vector<std::string_view> cells = split(line, '|');
+    if (cells.size() != 4 || !integer_in<int>(trimmed(cells[1]))) continue;
+    for (const std::string_view step : split(cells[2], ','))
+      mapped.insert(fmt::format("Protocol {}, step {} in {}", trimmed(cells[1]), trimmed(step),
+                                paths_in(line).at(0)));
+  }
+  EXPECT_EQ(marked_in(cli::source_files()), mapped);
+  EXPECT_EQ(std::set(mapped.begin(), mapped.end()).size(), 48U);
+  const std::array twice{cli::SourceFile{"a", "// Protocol 3, step 1.\n// Protocol 3, step 1."}};
+  EXPECT_EQ(marked_in(twice).count("Protocol 3, step 1 in a"), 2U);
 }
 
 TEST(Manual, TheMapGivesEachStatementItsFile) {
@@ -46,7 +76,7 @@ TEST(Manual, TheMapGivesEachStatementItsFile) {
     const auto columns = cli::mapped_files(claim.id);
     ASSERT_EQ(columns.size(), 3U) << claim.id;
     EXPECT_EQ(columns[2], std::vector{cli::place_of(claim.id).value().path}) << claim.id;
-    for (const Check& check : claim.checks) EXPECT_TRUE(cli::place_of(check.id)) << check.id;
+    for (const Check& check : claim.checks()) EXPECT_TRUE(cli::place_of(check.id)) << check.id;
   }
 }
 

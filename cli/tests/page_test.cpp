@@ -25,7 +25,7 @@ TEST(Page, HasItsPlotsAndNoLinkLeavesIt) {
   EXPECT_TRUE(all_after(page, " src=").empty() && all_after(page, "<script").empty());
   const std::vector<std::string> ids = all_after(page, " id=\"");
   const std::vector<std::string> links = all_after(page, " href=\"");
-  EXPECT_EQ(std::ranges::count(links, "#impl/sync/quorum_message.cpp"), 1);
+  EXPECT_EQ(std::ranges::count(links, "#impl/blocks/sync/quorum_message.cpp"), 1);
   for (const std::string& link : links)
     EXPECT_TRUE(link.starts_with("data:") || std::ranges::count(ids, link.substr(1)) == 1) << link;
   EXPECT_NE(page.find("In the synchronous model take the majority"), std::string::npos);
@@ -39,8 +39,9 @@ TEST(Page, EscapesAllTextAndShowsAFailure) {
   Audit audit;
   audit.findings[hostile] = {
       Evidence::sampled, false, hostile, 1, {}, {{hostile, false, hostile, scenario}}, scenario};
-  audit.rulings.push_back(rule(
-      {hostile, hostile, {{hostile, {}}}, {{hostile, true, hostile, hostile}}}, audit.findings));
+  audit.rulings.push_back(
+      rule(Claim(hostile.c_str(), hostile.c_str()).with({hostile, true, hostile, {{hostile, {}}}}),
+           audit.findings));
   audit.errata.emplace_back(Erratum{hostile, hostile, {}, 1, Kind::error, 1, hostile},
                             Demonstration{true, hostile, false, hostile});
   const std::string page = cli::audit_page(audit, {}, {{hostile, hostile, ""}});

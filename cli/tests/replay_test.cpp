@@ -77,7 +77,7 @@ TEST(Replay, TracesOneInstance) {
 }
 
 TEST(Replay, RefusesDamagedFilesWithTheCause) {
-  const std::string good = scenario_to_text(Example().scenario());
+  const std::string good = scenario_to_text(Example{.schedule = Schedule::pipelined}.scenario());
   const std::vector<std::array<std::string, 3>> cases{
       {"\"version\": 2", "\"version\": 99", "format version 99"},
       {"qmpc-scenario", "other", "not a qmpc scenario"},

@@ -1,7 +1,7 @@
 #include "impl/hybrid/async_hybrid.hpp"
 
-#include "impl/async/quorum_count.hpp"
 #include "impl/hybrid/trusted_party.hpp"
+#include "impl/paper/async/quorum_count.hpp"
 #include "spec/functionalities/ba.hpp"
 #include "spec/functionalities/cmpc.hpp"
 #include "spec/functionalities/thresh_count.hpp"

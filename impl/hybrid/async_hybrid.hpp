@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "impl/async/toolbox.hpp"
 #include "impl/hybrid/idealised.hpp"
+#include "impl/paper/async/toolbox.hpp"
 
 namespace qmpc {
 

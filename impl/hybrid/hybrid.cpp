@@ -18,8 +18,10 @@ void Hybrid::NoTape::draw(Use /*use*/, std::span<Element> /*out*/) {
   ensure(false, "the stand-ins are deterministic");
 }
 
-Hybrid::Hybrid(const Field& field, Idealised idealised, PartySet corrupt)
-    : idealised_(std::move(idealised)),
+Hybrid::Hybrid(const Field& field, Idealised idealised, PartySet corrupt,
+               const GateEvaluator& evaluator)
+    : Toolbox(evaluator),
+      idealised_(std::move(idealised)),
       corrupt_(std::move(corrupt)),
       trusted_(trusted_party, field, no_tape_, idle) {}
 

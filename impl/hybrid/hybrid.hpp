@@ -1,9 +1,9 @@
 #pragma once
 
-#include "impl/algebra/shamir.hpp"
 #include "impl/hybrid/idealised.hpp"
-#include "impl/net/party.hpp"
-#include "impl/sync/toolbox.hpp"
+#include "impl/paper/sync/toolbox.hpp"
+#include "impl/runtime/algebra/shamir.hpp"
+#include "impl/runtime/net/party.hpp"
 
 namespace qmpc {
 
@@ -42,7 +42,7 @@ struct CmpcCall {
 // calls spec/, in two rounds each. Like any functionality it knows who is corrupt.
 class Hybrid : public Toolbox {
  public:
-  Hybrid(const Field& field, Idealised idealised, PartySet corrupt);
+  Hybrid(const Field& field, Idealised idealised, PartySet corrupt, const GateEvaluator& evaluator);
 
   // To be attached to the network.
   [[nodiscard]] Party& trusted() { return trusted_; }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "impl/quorums/sampler.hpp"
+#include "impl/paper/quorums/sampler.hpp"
 
 namespace qmpc {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "impl/blocks/sync/cmpc.hpp"
 #include "impl/hybrid/hybrid.hpp"
-#include "impl/sync/cmpc.hpp"
 #include "spec/functionalities/arithmetic.hpp"
 
 // The trusted party's side of each stand-in: it reads the calls, asks spec/, and replies.

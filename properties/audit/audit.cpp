@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "impl/simulator/gather.hpp"
+#include "impl/runtime/simulator/gather.hpp"
 #include "runs/campaign.hpp"
 #include "runs/formats/scenario_file.hpp"
 
@@ -80,7 +80,7 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
   };
   std::set<std::string> needed(only.begin(), only.end());
   for (const Claim& claim : all_claims()) {
-    for (const Check& check : claim.checks) {
+    for (const Check& check : claim.checks()) {
       if (wanted(claim.id)) needed.insert(check.id);
     }
   }

@@ -1,6 +1,7 @@
 #include "properties/audit/audit.hpp"
-#include "properties/counting/statements.hpp"
-#include "properties/mpc/statements.hpp"
+#include "properties/extensions/checks.hpp"
+#include "properties/paper/counting/statements.hpp"
+#include "properties/paper/mpc/statements.hpp"
 
 namespace qmpc {
 
@@ -17,18 +18,15 @@ const std::vector<Claim>& all_claims() {
 
 const std::vector<Check>& extension_checks() {
   static const std::vector<Check> checks = [] {
-    std::vector<Check> all = linear_checks();
-    all.insert(
-        all.end(),
-        {linear_cost_model_check(), placed_loads_check(),
-         // Outputs for one party.
-         private_output_views_check(), private_outputs_check(), async_private_outputs_check(),
-         // Build-Quorums at certified sizes.
-         certificate_check(), worst_sets_check(), direct_rules_check(),
-         certified_building_outputs_check(), async_certified_building_outputs_check(),
-         certified_async_outputs_check(), extended_async_cases_check(), building_model_check(),
-         // What we ask of all our code, the extensions included.
-         message_sizes_check(), no_crash_check(), lone_party_check(), bounded_memory_check()});
+    std::vector<Check> all{linear_rules_check, linear_cost_model_check, placed_loads_check,
+                           // Build-Quorums at certified sizes.
+                           certificate_check, direct_rules_check,
+                           // What we ask of all our code, the extensions included.
+                           message_sizes_check, no_crash_check, lone_party_check,
+                           bounded_memory_check};
+    for (const auto group :
+         {pipelined_checks, flat_checks, linear_checks, private_output_checks, certified_checks})
+      add_new(all, group());
     return all;
   }();
   return checks;
@@ -36,12 +34,8 @@ const std::vector<Check>& extension_checks() {
 
 std::vector<Check> all_checks() {
   std::vector<Check> checks;
-  for (const Claim& claim : all_claims()) {
-    std::ranges::copy_if(claim.checks, std::back_inserter(checks), [&](const Check& check) {
-      return std::ranges::count(checks, check.id, &Check::id) == 0;
-    });
-  }
-  checks.insert(checks.end(), extension_checks().begin(), extension_checks().end());
+  for (const Claim& claim : all_claims()) add_new(checks, claim.checks());
+  add_new(checks, extension_checks());
   return checks;
 }
 

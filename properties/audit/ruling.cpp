@@ -17,26 +17,20 @@ void weaken(std::optional<Evidence>& evidence, Evidence other) {
     evidence = other;
 }
 
-PartRuling rule_part(const Part& part, const Claim& claim,
-                     const std::map<std::string, Finding>& findings) {
-  static const std::vector<Erratum> errata = all_errata();
+PartRuling rule_part(const Part& part, const std::map<std::string, Finding>& findings) {
   PartRuling ruling{part};
   std::vector<std::string> scopes;
   if (!part.scope.empty()) scopes.push_back(part.scope);
-  for (const std::string_view word : split(part.rests_on, ' ')) {
-    const std::string id(word);
-    if (const auto erratum = std::ranges::find(errata, id, &Erratum::id); erratum != errata.end()) {
-      if (erratum->kind <= Kind::gap) ruling.repairs.push_back(id);
-    } else if (!id.empty()) {
-      ensure(std::ranges::count(claim.checks, id, &Check::id) == 1,
-             "a part rests on checks of its statement");
-      ruling.checks.push_back(id);
-      const Finding& finding = findings.at(id);
-      weaken(ruling.evidence, finding.evidence);
-      ruling.trials += finding.trials;
-      if (!finding.scope.empty()) scopes.push_back(fmt::format("`{}` ran {}", id, finding.scope));
-      ruling.part.checked = ruling.part.checked && finding.sound();
-    }
+  for (const Erratum& erratum : part.errata) {
+    if (erratum.kind <= Kind::gap) ruling.repairs.push_back(erratum.id);
+  }
+  for (const auto& [id, run, alone] : part.checks) {
+    ruling.checks.push_back(id);
+    const Finding& finding = findings.at(id);
+    weaken(ruling.evidence, finding.evidence);
+    ruling.trials += finding.trials;
+    if (!finding.scope.empty()) scopes.push_back(fmt::format("`{}` ran {}", id, finding.scope));
+    ruling.part.checked = ruling.part.checked && finding.sound();
   }
   ruling.part.scope = fmt::to_string(fmt::join(scopes, ". "));
   ruling.part.checked = ruling.part.checked && !ruling.checks.empty();
@@ -58,7 +52,7 @@ void rule_by_parts(Ruling& ruling) {
                                       : fmt::format("Not checked: {}.", fmt::join(missing, "; ")));
   if (!repairs.empty()) sentences.push_back(fmt::format("Repairs: {}.", fmt::join(repairs, ", ")));
   ruling.reason = fmt::to_string(fmt::join(sentences, " "));
-  if (!ruling.claim.checks.empty()) return;
+  if (!ruling.claim.checks().empty()) return;
   ruling.verdict = Verdict::cited;
   ruling.reason = ruling.claim.parts.at(0).scope;
 }
@@ -72,7 +66,7 @@ enum class Bearing : std::uint8_t {
 Bearing bearing_of(const std::string& id, const Claim& claim) {
   Bearing bearing = Bearing::block;
   for (const Part& part : claim.parts) {
-    if (std::ranges::count(split(part.rests_on, ' '), id) == 0) continue;
+    if (std::ranges::count(part.checks, id, &Check::id) == 0) continue;
     if (part.checked) return Bearing::direct;
     bearing = Bearing::nearest;
   }
@@ -106,9 +100,9 @@ std::string complaint_about(const std::string& id, const Finding& finding) {
 
 Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings) {
   Ruling ruling{claim};
-  for (const Part& part : claim.parts) ruling.parts.push_back(rule_part(part, claim, findings));
+  for (const Part& part : claim.parts) ruling.parts.push_back(rule_part(part, findings));
   rule_by_parts(ruling);
-  for (const Check& check : claim.checks) {
+  for (const Check& check : claim.checks()) {
     const Finding& finding = findings.at(check.id);
     const Bearing bearing = bearing_of(check.id, claim);
     if (bearing == Bearing::direct) ruling.trials += finding.trials;

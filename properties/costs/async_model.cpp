@@ -1,7 +1,7 @@
 #include "properties/costs/async_model.hpp"
 
-#include "impl/async/one_step_aba.hpp"
-#include "impl/counting/count_tree.hpp"
+#include "impl/blocks/async/one_step_aba.hpp"
+#include "impl/paper/counting/count_tree.hpp"
 
 namespace qmpc {
 namespace {
@@ -11,9 +11,9 @@ class AsyncBill {
  public:
   AsyncBill(Figures& total, const Committee& committee, std::size_t instances)
       : total_(&total),
-        k_(static_cast<double>(committee.size)),
-        f_(static_cast<double>(committee.f)),
-        instances_(static_cast<double>(instances)),
+        k_(real(committee.size)),
+        f_(real(committee.f)),
+        instances_(real(instances)),
         one_step_(OneStepAba::suits(committee)) {}
 
   // From each of so many seats to each other member.
@@ -47,15 +47,15 @@ class AsyncBill {
   void acmpc(const Batches& layers, double syndromes, double outputs) const {
     double products = 0;
     for (const auto& [width, count] : layers) {
-      products += static_cast<double>(width * count);
-      for (std::size_t k = 0; k < count; ++k) open(static_cast<double>(width));
+      products += real(width * count);
+      for (std::size_t k = 0; k < count; ++k) open(real(width));
     }
     if (products > 0) gen_rand(products * (f_ + 1));
     open(syndromes);
     open(outputs);
   }
   void commitment(std::size_t width, Domain domain) const {
-    const auto wires = static_cast<double>(width);
+    const auto wires = real(width);
     broadcast(1, wires);
     avss(1, wires);
     if (domain == Domain::bits) acmpc({{width, 1}}, 0, wires);
@@ -71,36 +71,35 @@ class AsyncBill {
   bool one_step_;
 };
 
-void add_gadgets(Figures& total, const Census& census, const Committee& quorum, Seating seating) {
-  const auto q = static_cast<double>(quorum.size);
-  for (const auto& [kind, count] : census.gadgets) {
+void add_gadgets(Figures& total, const Profile& profile, const Committee& quorum, Seating seating) {
+  const auto q = real(quorum.size);
+  for (const auto& [kind, count] : profile.gadgets) {
     AsyncBill(total, quorum, count).gen_rand(1);
     const AsyncBill gadget(total, gadget_of(quorum, seating, kind).computing(), count);
-    const auto children = static_cast<double>(kind.children);
+    const auto children = real(kind.children);
     const double reshared = children + (seating == Seating::paper && kind.children > 0 ? 1 : 0);
     gadget.to_all(children * q, 1);
     gadget.common_sharing(reshared * q, 1);
-    gadget.acmpc({{1, kind.multiplies ? 1 : 0}},
-                 reshared * static_cast<double>(quorum.size - quorum.f - 1), 1);
+    gadget.acmpc({{1, kind.multiplies ? 1 : 0}}, reshared * real(quorum.size - quorum.f - 1), 1);
   }
 }
 
 }  // namespace
 
-Figures predict_async(const Census& census, std::size_t n, std::size_t q, Seating seating) {
+Figures predict_async(const Profile& profile, std::size_t n, std::size_t q, Seating seating) {
   const bool flat = seating == Seating::flat;
   const Committee quorum = flat ? Committee{n, threshold::async_block_tolerated(n)}
                                 : Committee::of_quorum(q, Network::async);
-  const auto seats = static_cast<double>(quorum.size);
-  const auto outputs = static_cast<double>(census.output_wires());
+  const auto seats = real(quorum.size);
+  const auto outputs = real(profile.output_wires());
   Figures total;
-  for (const Census::Owners& owners : census.inputs)
-    AsyncBill(total, quorum, owners.count).commitment(owners.width, census.domain);
-  AsyncBill(total, quorum, n - census.owners()).commitment(1, census.domain);
+  for (const Profile::Owners& owners : profile.inputs)
+    AsyncBill(total, quorum, owners.count).commitment(owners.width, profile.domain);
+  AsyncBill(total, quorum, n - profile.owners()).commitment(1, profile.domain);
   const AsyncBill each(total, quorum, n);
   if (flat) {
     each.to_all(seats * (OneStepAba::suits(quorum) ? 2 : 8), 0, 2);
-    AsyncBill(total, quorum, 1).acmpc(census.products, 0, outputs);
+    AsyncBill(total, quorum, 1).acmpc(profile.products, 0, outputs);
   } else {
     // The vote on an input, the destinations of its flags, and then five notes between quorums.
     each.common_sharing(seats, 1);
@@ -111,12 +110,11 @@ Figures predict_async(const Census& census, std::size_t n, std::size_t q, Seatin
     }
     each.to_all(4 * seats, 0, 4);
     each.to_all(seats + 1, outputs, 4);
-    add_gadgets(total, census, quorum, seating);
-    for (const std::size_t wires : census.outputs)
-      AsyncBill(total, quorum, 3).open(static_cast<double>(wires));
+    add_gadgets(total, profile, quorum, seating);
+    for (const std::size_t wires : profile.outputs) AsyncBill(total, quorum, 3).open(real(wires));
   }
   Figures mean;
-  mean.add(total, 1 / static_cast<double>(n));
+  mean.add(total, 1 / real(n));
   return mean;
 }
 

@@ -1,11 +1,9 @@
 #include "properties/costs/bill.hpp"
 
-#include <cmath>
-
-#include "impl/sync/circuit_eval.hpp"
-#include "impl/sync/input_commitment.hpp"
-#include "impl/sync/linear/stock.hpp"
-#include "impl/sync/vss_share.hpp"
+#include "impl/blocks/sync/vss_share.hpp"
+#include "impl/extensions/linear/stock.hpp"
+#include "impl/paper/sync/circuit_eval.hpp"
+#include "impl/paper/sync/input_commitment.hpp"
 
 namespace qmpc {
 
@@ -14,20 +12,19 @@ namespace {
 // Of all the numbers below this one.
 double numbers_bytes(double end) {
   double bytes = end;
-  for (std::uint64_t from = 128; static_cast<double>(from) < end; from *= 128)
-    bytes += end - static_cast<double>(from);
+  for (std::uint64_t from = 128; real(from) < end; from *= 128) bytes += end - real(from);
   return bytes;
 }
 
 double wires_of(const Bill::Owners& owners) {
   double wires = 0;
-  for (const auto& [count, width] : owners) wires += as_double(count) * as_double(width);
+  for (const auto& [count, width] : owners) wires += real(count) * real(width);
   return wires;
 }
 
 // Of a seat's piece of a value, in the default field.
 double piece_symbols(std::size_t degree, double elements, double skeleton) {
-  return std::ceil((elements + std::ceil(8 * skeleton / 60)) / as_double(degree + 1));
+  return std::ceil((elements + std::ceil(8 * skeleton / 60)) / real(degree + 1));
 }
 
 // Of an announced value: a masked input, or with no values the empty one.
@@ -48,12 +45,8 @@ void Figures::raise_to(const Figures& other) {
            std::max(messages, other.messages), std::max(operations, other.operations)};
 }
 
-Gadget gadget_of(const Committee& quorum, const Method& method, GateKind kind) {
-  return {{0, 0, 0, kind.multiplies ? 1 : 0, {}, {}},
-          quorum,
-          method.seating,
-          kind.children,
-          method.cmpc};
+Gadget gadget_of(const Committee& quorum, Seating seating, GateKind kind) {
+  return {{0, 0, 0, kind.multiplies ? 1 : 0, {}, {}}, quorum, computers_of(seating), kind.children};
 }
 
 void Bill::send(std::string_view type, SeatRange from, SeatRange to, Size size, double times) {
@@ -73,8 +66,8 @@ void Bill::add_flow(SeatRange from, SeatRange to, const Figures& each, double ti
 void Bill::repeat(const Bill& part, std::size_t times) {
   if (times == 0) return;
   for (const auto& [type, bytes] : part.longest_) longest_[type] = std::max(longest_[type], bytes);
-  for (const auto& [from, to, each] : part.flows_) add_flow(from, to, each, as_double(times));
-  for (const auto& [seats, operations] : part.work_) compute(seats, operations * as_double(times));
+  for (const auto& [from, to, each] : part.flows_) add_flow(from, to, each, real(times));
+  for (const auto& [seats, operations] : part.work_) compute(seats, operations * real(times));
   rounds_ += times * part.rounds_;
   last_arrival_ = rounds_ - part.rounds_ + part.last_arrival_;
 }
@@ -100,7 +93,7 @@ void Bill::broadcast(const Committee& committee, const std::vector<Group>& sende
   Size echo;
   Size pieces;
   for (const auto& [seats, values] : senders) {
-    const double count = as_double(seats.count);
+    const double count = real(seats.count);
     echo = {echo.elements + count * values, echo.skeleton + count * nested_bytes(values)};
     if (values > 0) {
       filled += count;
@@ -116,7 +109,7 @@ void Bill::broadcast(const Committee& committee, const std::vector<Group>& sende
   }
   pieces.skeleton += number_bytes(filled) + number_bytes(pieces.elements);
   send("ba.pieces", all, all, pieces);
-  compute(all, as_double(committee.size + 1) * as_double(committee.f + 1) * pieces.elements);
+  compute(all, real(committee.size + 1) * real(committee.f + 1) * pieces.elements);
 }
 
 // Every value is as long as its topic admits, and every round of the agreement is played. A number
@@ -127,9 +120,9 @@ void Bill::contested_broadcast(const Committee& committee, const std::vector<Gro
   double batch = 0;
   for (const Group& group : senders) {
     send("broadcast.announcement", group.seats, all, {most.elements, most.skeleton + 15});
-    batch += as_double(group.seats.count);
+    batch += real(group.seats.count);
   }
-  double votes = 2 * as_double(committee.some_honest()) + 1;
+  double votes = 2 * real(committee.some_honest()) + 1;
   if (threshold::code_degree(committee.f) == 0) {
     send("ba.echo", all, all, {batch * most.elements, 5 + batch * (most.skeleton + 15)}, 2);
   } else {
@@ -146,23 +139,22 @@ void Bill::contested_broadcast(const Committee& committee, const std::vector<Gro
 void Bill::vss_share(const Committee& committee, const std::vector<Group>& dealers,
                      double corrupt) {
   const SeatRange all = committee.members();
-  const double q = as_double(committee.size);
-  const double f = as_double(committee.f);
+  const double q = real(committee.size);
+  const double f = real(committee.f);
   double count = 0;
   double total = 0;
   double widest = 0;
   for (const auto& [seats, secrets] : dealers) {
     compute(seats, q * (f + 1) * (f + 1) * secrets);
     send("vss.deal", seats, all, {secrets * (f + 1), number_bytes(secrets * (f + 1))});
-    count += as_double(seats.count);
-    total += as_double(seats.count) * secrets;
+    count += real(seats.count);
+    total += real(seats.count) * secrets;
     widest = std::max(widest, secrets);
   }
   compute(all, q * (f + 1) * total);
   send("vss.cross-check", all, all, {total, number_bytes(total)});
   rounds_ += 2 + notice_rounds(committee);
-  if (worst_)
-    send("vss.lacking", all, all, {0, 5 + 5 * corrupt}, as_double(notice_rounds(committee)));
+  if (worst_) send("vss.lacking", all, all, {0, 5 + 5 * corrupt}, real(notice_rounds(committee)));
   const double complaints = std::min(count, 2 * corrupt) * std::max(f, 1.0);
   broadcast(committee, {{all}}, {complaints, 5 + 25 * complaints});
   if (!worst_) return;
@@ -178,16 +170,15 @@ void Bill::vss_share(const Committee& committee, const std::vector<Group>& deale
 
 Bill& Bill::open(const Committee& committee, double count) {
   send("vss.opening", committee.members(), committee.members(), {count, number_bytes(count)});
-  compute(committee.members(),
-          as_double(committee.size - committee.f) * as_double(committee.f + 1) * count);
+  compute(committee.members(), real(committee.size - committee.f) * real(committee.f + 1) * count);
   last_arrival_ = ++rounds_;
   return *this;
 }
 
 void Bill::multiply(const Committee& committee, double products) {
   const SeatRange all = committee.members();
-  const double q = as_double(committee.size);
-  const double f = as_double(committee.f);
+  const double q = real(committee.size);
+  const double f = real(committee.f);
   const double width = f + 1;
   // Making the proofs, and dealing them.
   compute(all, products * width * width);
@@ -203,9 +194,9 @@ void Bill::multiply(const Committee& committee, double products) {
 }
 
 void Bill::multiply_once(const Committee& committee, std::size_t products) {
-  compute(committee.members(), 3 * as_double(products));
+  compute(committee.members(), 3 * real(products));
   if (cmpc_ == Cmpc::bgw) {
-    multiply(committee, as_double(products));
+    multiply(committee, real(products));
     return;
   }
   stock(committee, order_for(committee, Domain::field, 0, products, products));
@@ -216,7 +207,7 @@ void Bill::multiply_once(const Committee& committee, std::size_t products) {
 std::vector<Bill::Group> Bill::groups_of(std::size_t first, const Owners& owners) {
   std::vector<Group> groups;
   for (const auto& [count, width] : owners) {
-    groups.push_back({{first, count}, as_double(width)});
+    groups.push_back({{first, count}, real(width)});
     first += count;
   }
   return groups;
@@ -225,7 +216,7 @@ std::vector<Bill::Group> Bill::groups_of(std::size_t first, const Owners& owners
 // A gate takes three multiplications, whatever its coefficients.
 Bill& Bill::input_masks(const Committee& quorum, std::size_t first, const Owners& owners,
                         Domain domain) {
-  vss_share(quorum, groups_of(first, owners), first == 0 ? as_double(quorum.f) : 1);
+  vss_share(quorum, groups_of(first, owners), first == 0 ? real(quorum.f) : 1);
   if (const double wires = wires_of(owners); domain == Domain::bits && wires > 0)
     multiply_once(quorum, static_cast<std::size_t>(wires));
   return *this;
@@ -234,8 +225,8 @@ Bill& Bill::input_masks(const Committee& quorum, std::size_t first, const Owners
 Bill& Bill::inputs(const Committee& quorum, std::size_t first, const Owners& owners,
                    Domain domain) {
   std::size_t widest = 0;
-  for (const Census::Owners& run : owners) widest = std::max(widest, run.width);
-  broadcast(quorum, groups_of(first, owners), {as_double(widest), 5});
+  for (const Profile::Owners& run : owners) widest = std::max(widest, run.width);
+  broadcast(quorum, groups_of(first, owners), {real(widest), 5});
   if (const double wires = wires_of(owners); domain == Domain::bits && wires > 0) {
     compute(quorum.members(), 3 * 6 * wires);
     open(quorum, wires);
@@ -245,7 +236,7 @@ Bill& Bill::inputs(const Committee& quorum, std::size_t first, const Owners& own
 
 Bill& Bill::gen_rand(const Committee& quorum, std::size_t values,
                      std::optional<std::size_t> dealers) {
-  vss_share(quorum, {{{0, dealers.value_or(quorum.size)}, as_double(values)}}, as_double(quorum.f));
+  vss_share(quorum, {{{0, dealers.value_or(quorum.size)}, real(values)}}, real(quorum.f));
   return *this;
 }
 
@@ -256,13 +247,13 @@ Bill& Bill::preparation(const Committee& quorum, Seating seating, GateKind kind)
   const bool lean = seating == Seating::lean;
   const SeatRange dealers =
       lean ? SeatRange{quorum.size, kind.children * quorum.size} : computing.members();
-  const double masks = as_double(dealers.count / quorum.size);
-  const double width = as_double(quorum.f + 1);
+  const double masks = real(dealers.count / quorum.size);
+  const double width = real(quorum.f + 1);
   const std::size_t radius =
       std::max<std::size_t>(threshold::decoding_radius(quorum.size, quorum.f), 1);
-  vss_share(computing, {{dealers, 1}}, lean ? masks * as_double(radius) : as_double(computing.f));
-  compute(computing.members(), masks * (as_double(quorum.size) - width + 1) * width);
-  open(computing, masks * (as_double(quorum.size) - width));
+  vss_share(computing, {{dealers, 1}}, lean ? masks * real(radius) : real(computing.f));
+  compute(computing.members(), masks * (real(quorum.size) - width + 1) * width);
+  open(computing, masks * (real(quorum.size) - width));
   if (kind.multiplies) multiply_once(computing, 1);
   return *this;
 }
@@ -275,26 +266,26 @@ Bill& Bill::gate(const Committee& quorum, Seating seating, GateKind kind) {
   return open(computing, 1);
 }
 
-Bill& Bill::flat_gates(const Committee& all, const Census& census) {
-  compute(all.members(), 3 * as_double(census.gates));
-  for (const auto& [count, layers] : census.products) {
+Bill& Bill::flat_gates(const Committee& all, const Profile& profile) {
+  compute(all.members(), 3 * real(profile.gates));
+  for (const auto& [count, layers] : profile.products) {
     Bill layer = fresh();
     if (cmpc_ == Cmpc::linear) {
       layer.multiply_prepared(all, count);
     } else {
-      layer.multiply(all, as_double(count));
+      layer.multiply(all, real(count));
     }
     repeat(layer, layers);
   }
-  if (cmpc_ == Cmpc::bgw) return open(all, as_double(census.output_wires()));
-  return worst_ ? move(all, 0, census.output_wires()) : *this;
+  if (cmpc_ == Cmpc::bgw) return open(all, real(profile.output_wires()));
+  return worst_ ? move(all, 0, profile.output_wires()) : *this;
 }
 
 Bill& Bill::relay(std::size_t q, std::size_t receivers, std::size_t values,
                   const std::vector<std::size_t>& numbers) {
-  double skeleton = number_bytes(as_double(values)) + 1;
-  for (const std::size_t number : numbers) skeleton += number_bytes(as_double(number));
-  send("quorum.relay", {0, q}, {q, receivers}, {as_double(values), skeleton});
+  double skeleton = number_bytes(real(values)) + 1;
+  for (const std::size_t number : numbers) skeleton += number_bytes(real(number));
+  send("quorum.relay", {0, q}, {q, receivers}, {real(values), skeleton});
   last_arrival_ = ++rounds_;
   return *this;
 }

@@ -3,10 +3,12 @@
 #include <cmath>
 #include <map>
 
-#include "impl/net/envelope.hpp"
-#include "impl/seating/gadget.hpp"
-#include "impl/sync/linear/segment.hpp"
-#include "properties/costs/census.hpp"
+#include "impl/extensions/design.hpp"
+#include "impl/extensions/linear/segment.hpp"
+#include "impl/paper/gadget.hpp"
+#include "impl/runtime/net/envelope.hpp"
+#include "properties/costs/profile.hpp"
+#include "properties/engine/tails.hpp"
 
 namespace qmpc {
 
@@ -26,8 +28,6 @@ inline constexpr std::array<std::pair<std::string_view, double Figures::*>, 4> m
      {"bytes", &Figures::bytes},
      {"messages", &Figures::messages},
      {"operations", &Figures::operations}}};
-
-inline double as_double(std::size_t count) { return static_cast<double>(count); }
 
 // A number takes a byte for each seven bits.
 inline double number_bytes(double number) {
@@ -56,7 +56,7 @@ class Bill {
       : worst_(conduct == Conduct::worst), cmpc_(cmpc) {}
 
   // Each adds a protocol to the bill. The owners sit from seat `first` on.
-  using Owners = std::vector<Census::Owners>;
+  using Owners = std::vector<Profile::Owners>;
   Bill& input_masks(const Committee& quorum, std::size_t first, const Owners& owners,
                     Domain domain);
   Bill& inputs(const Committee& quorum, std::size_t first, const Owners& owners, Domain domain);
@@ -64,7 +64,7 @@ class Bill {
                  std::optional<std::size_t> dealers = {});
   Bill& preparation(const Committee& quorum, Seating seating, GateKind kind);
   Bill& gate(const Committee& quorum, Seating seating, GateKind kind);
-  Bill& flat_gates(const Committee& all, const Census& census);
+  Bill& flat_gates(const Committee& all, const Profile& profile);
   Bill& open(const Committee& committee, double count);
   // From a quorum of q to the seats after it.
   Bill& relay(std::size_t q, std::size_t receivers, std::size_t values,
@@ -130,6 +130,6 @@ class Bill {
   Round last_arrival_ = 0;
 };
 
-[[nodiscard]] Gadget gadget_of(const Committee& quorum, const Method& method, GateKind kind);
+[[nodiscard]] Gadget gadget_of(const Committee& quorum, Seating seating, GateKind kind);
 
 }  // namespace qmpc

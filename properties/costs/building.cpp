@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "impl/quorums/build_quorums.hpp"
+#include "impl/extensions/certified/blueprint.hpp"
 
 namespace qmpc {
 namespace {
@@ -18,8 +18,7 @@ std::vector<LayerSize> layers_of(const ElectionSizes& sizes) {
     const bool top = l > 0 && below <= sizes.children;
     const std::size_t each = l == 0 ? sizes.committee : sizes.shrink;
     below = top ? 1 : std::max(sizes.children, (below + each - 1) / each);
-    layers.push_back({static_cast<double>(below),
-                      static_cast<double>(top ? sizes.n : std::min(sizes.n, sizes.s_node << l))});
+    layers.push_back({real(below), real(top ? sizes.n : std::min(sizes.n, sizes.s_node << l))});
   }
   return layers;
 }
@@ -31,9 +30,9 @@ Figures event_message(double elements, double skeleton) {
 
 // Results go up from every seat. Above the first layer its win goes across, and its roster down.
 Figures hops_of(const ElectionSizes& sizes, const std::vector<LayerSize>& layers) {
-  const auto seats = static_cast<double>(sizes.seats());
+  const auto seats = real(sizes.seats());
   const auto links = [&](const LayerSize& from) {
-    return std::min(static_cast<double>(sizes.links), from.s_node);
+    return std::min(real(sizes.links), from.s_node);
   };
   const double id_bytes = sizes.n < 256 ? 1 : 2;
   Figures all;
@@ -44,10 +43,9 @@ Figures hops_of(const ElectionSizes& sizes, const std::vector<LayerSize>& layers
     up += across;
     down += layers[l - 1].s_node * links(layers[l]);
     const double paths = layers[l].nodes * seats;
-    const double header = 6 + 2 * id_bytes + static_cast<double>(l);
-    all.add(l + 1 == layers.size()
-                ? event_message(1, header)
-                : event_message(0, header + static_cast<double>(sizes.committee)),
+    const double header = 6 + 2 * id_bytes + real(l);
+    all.add(l + 1 == layers.size() ? event_message(1, header)
+                                   : event_message(0, header + real(sizes.committee)),
             paths * up);
     if (l == 1) continue;
     all.add(event_message(0, header), paths * across);
@@ -58,9 +56,8 @@ Figures hops_of(const ElectionSizes& sizes, const std::vector<LayerSize>& layers
 
 Figures toss_of(std::size_t n, std::size_t seats, std::size_t values, std::size_t dealers) {
   const Committee committee = Committee::of_quorum(seats);
-  return expected_total(
-      Bill().gen_rand(committee, values, dealers).open(committee, static_cast<double>(values)), n,
-      seats);
+  return expected_total(Bill().gen_rand(committee, values, dealers).open(committee, real(values)),
+                        n, seats);
 }
 
 // Its two stages, which both last until the deadline.
@@ -71,17 +68,16 @@ Costs building_costs(const Figures& paths, const Figures& elections, Round deadl
 }
 
 Costs predict_certified(const CertifiedSizes& sizes) {
-  const auto parties = static_cast<double>(sizes.n);
+  const auto parties = real(sizes.n);
   Figures paths;
   Figures elections;
   const auto add = [&](std::size_t count, std::size_t seats, std::size_t values,
                        const Figures& result) {
-    const double each = static_cast<double>(count) / parties;
+    const double each = real(count) / parties;
     elections.add(toss_of(sizes.n, seats, values, sizes.committee(seats).f + 1), each);
-    paths.add(result, each * static_cast<double>(seats) * (parties - 1));
+    paths.add(result, each * real(seats) * (parties - 1));
   };
-  add(sizes.elections, sizes.seats, sizes.winners + 1,
-      event_message(0, 2 + static_cast<double>(sizes.winners)));
+  add(sizes.elections, sizes.seats, sizes.winners + 1, event_message(0, 2 + real(sizes.winners)));
   add(1, sizes.top_seats(), 1, event_message(1, 2));
   return building_costs(paths, elections, DirectAgreement::rounds(sizes, Toolbox()));
 }
@@ -93,7 +89,7 @@ Costs predict_building(std::size_t n, std::size_t t, Sizes kind) {
   const ElectionSizes sizes = kind == Sizes::scaled ? ElectionSizes::scaled(n, t, Network::sync)
                                                     : ElectionSizes::printed(n, t);
   const std::vector<LayerSize> layers = layers_of(sizes);
-  const auto parties = static_cast<double>(n);
+  const auto parties = real(n);
   Figures elections;
   for (std::size_t l = 1; l < layers.size(); ++l) {
     const std::size_t values = l + 1 == layers.size() ? 1 : sizes.committee + 1;
@@ -102,8 +98,8 @@ Costs predict_building(std::size_t n, std::size_t t, Sizes kind) {
 
   // Gossip, the term in sqrt(n); and then enrolments, requests, releases and answers.
   Figures paths;
-  const auto poll = static_cast<double>(sizes.poll);
-  paths.add(event_message(1, 4), static_cast<double>(sizes.gossip));
+  const auto poll = real(sizes.poll);
+  paths.add(event_message(1, 4), real(sizes.gossip));
   paths.add(event_message(1, n < 256 ? 8 : 10), poll * (2 + poll + poll * poll));
   if (sizes.seats() < n) paths.add(hops_of(sizes, layers), 1 / parties);
   return building_costs(paths, elections,

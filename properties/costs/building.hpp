@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/quorums/election_sizes.hpp"
+#include "impl/paper/quorums/election_sizes.hpp"
 #include "properties/costs/model.hpp"
 
 namespace qmpc {

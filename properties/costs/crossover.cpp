@@ -31,15 +31,15 @@ void note_lead(std::size_t n, const std::array<Figures, 2>& ours, const ByConduc
 BaselineCosts baseline_costs(const SweepPoint& point, Conduct conduct) {
   SweepPoint plain = point;
   plain.seating = Seating::flat;
-  const Census census = plain.census();
+  const Profile profile = plain.profile();
   const std::size_t n = point.n;
-  const auto cost = [&](const Method& method) {
-    return predict_costs(census, n, n, method, conduct).front();
+  const auto cost = [&](const Design& design) {
+    return predict_costs(profile, n, n, design, conduct).front();
   };
   const auto among = [&](std::size_t seats) {
-    return cost({Seating::committee, Cmpc::linear, Method::committee_of(seats, point.t)});
+    return cost({Seating::committee, Cmpc::linear, Design::committee_of(seats, point.t)});
   };
-  const StageCost few = among(Method::least_committee(n, point.t));
+  const StageCost few = among(Design::least_committee(n, point.t));
   BaselineCosts costs{
       few.mean, cost(Seating::flat).mean, cost({Seating::flat, Cmpc::linear}).mean, among(n).mean,
       few.mean, few.max.value()};
@@ -51,12 +51,12 @@ BaselineCosts baseline_costs(const SweepPoint& point, Conduct conduct) {
 }
 
 std::vector<Crossover> find_crossovers(SweepPoint point, double corrupt_share,
-                                       const std::vector<Method>& methods) {
+                                       const std::vector<Design>& designs) {
   constexpr std::size_t sampled_gates = std::size_t{1} << 13U;
   const std::size_t gates_each = std::max<std::size_t>(point.gates / point.n, 1);
   std::size_t smallest = 4;
   while (point.circuit == "layered" && gates_each * smallest < 2 * point.depth) ++smallest;
-  std::vector<Crossover> from(methods.size());
+  std::vector<Crossover> from(designs.size());
   SweepPoint::Sample latest;
   for (std::size_t n = smallest; n <= std::size_t{1} << 30U; n += n < 1024 ? 1 : n / 100) {
     point.n = n;
@@ -67,13 +67,13 @@ std::vector<Crossover> find_crossovers(SweepPoint point, double corrupt_share,
                            baseline_costs(point, Conduct::worst)};
     const Figures building =
         predict_building(n, point.t, usual_sizes(point.t, Network::sync)).front().mean;
-    for (std::size_t m = 0; m < methods.size(); ++m) {
-      point.seating = methods[m].seating;
-      point.cmpc = methods[m].cmpc;
-      const Census census = point.census(sampled_gates, &latest);
+    for (std::size_t m = 0; m < designs.size(); ++m) {
+      point.seating = designs[m].seating;
+      point.cmpc = designs[m].cmpc;
+      const Profile profile = point.profile(sampled_gates, &latest);
       std::array<Figures, 2> ours{building, building};
-      ours[0].add(predict_costs(census, n, q, methods[m]).front().mean);
-      ours[1].add(predict_costs(census, n, q, methods[m], Conduct::worst).front().mean);
+      ours[0].add(predict_costs(profile, n, q, designs[m]).front().mean);
+      ours[1].add(predict_costs(profile, n, q, designs[m], Conduct::worst).front().mean);
       note_lead(n, ours, theirs, from[m]);
     }
   }

@@ -37,6 +37,6 @@ inline constexpr std::array<Contest, 3> contests{{{"", Conduct::honest, Conduct:
 using Crossover = std::array<std::array<std::array<std::size_t, measures.size()>, contests.size()>,
                              baseline_names.size()>;
 [[nodiscard]] std::vector<Crossover> find_crossovers(SweepPoint point, double corrupt_share,
-                                                     const std::vector<Method>& methods);
+                                                     const std::vector<Design>& designs);
 
 }  // namespace qmpc

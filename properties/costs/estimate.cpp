@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "impl/quorums/election_sizes.hpp"
+#include "impl/paper/quorums/election_sizes.hpp"
 #include "properties/costs/async_model.hpp"
 #include "properties/costs/building.hpp"
 #include "properties/costs/model.hpp"
@@ -21,9 +21,8 @@ double seconds_for(const Figures& all) {
 // An attack costs time and room by the share of seats that are corrupt, up to a third.
 double attack_strength(const RunShape& shape) {
   if (!shape.attacked || shape.t == 0) return 0;
-  const bool filled = !shape.builds_quorums && in_quorums(shape.method.seating);
-  const double share =
-      static_cast<double>(shape.t) / static_cast<double>(filled ? shape.q : shape.n);
+  const bool filled = !shape.builds_quorums && in_quorums(shape.design.seating);
+  const double share = real(shape.t) / real(filled ? shape.q : shape.n);
   return std::min(3 * share, 1.0);
 }
 
@@ -41,19 +40,18 @@ double instance_bytes(const Bill& bill, double strength, Seating seating) {
     seats = std::max({seats, from.first + from.count, to.first + to.count});
     // A committee's many guests get only short ones.
     const double own = seating == Seating::committee ? std::min(longest, each.bytes) : longest;
-    bytes += static_cast<double>(from.count) * static_cast<double>(to.count) *
-             (200 + own * (1.2 + strength));
+    bytes += real(from.count) * real(to.count) * (200 + own * (1.2 + strength));
   }
-  return 2500 * static_cast<double>(seats) + bytes;
+  return 2500 * real(seats) + bytes;
 }
 
 // For one seat of every quorum: its stock, twice while it is handed over, and its wires; and its
 // part of the placement.
-double stock_bytes(const Census& census, std::size_t q) {
-  double bytes = static_cast<double>(census.gates) * (8 + 300 / static_cast<double>(q));
-  for (const auto& [load, count] : census.placed.quorums) {
+double stock_bytes(const Profile& profile, std::size_t q) {
+  double bytes = real(profile.gates) * (8 + 300 / real(q));
+  for (const auto& [load, count] : profile.placed.quorums) {
     const std::size_t shares = 3 * load.products + threshold::tolerated(q) * load.moved;
-    bytes += 16 * static_cast<double>(count) * static_cast<double>(shares);
+    bytes += 16 * real(count) * real(shares);
   }
   return bytes;
 }
@@ -64,60 +62,64 @@ struct Burden {
   double messages = 0;  // Outside groups.
 };
 
-Burden synchronous_part(const Census& census, const RunShape& shape,
+Burden synchronous_part(const Profile& profile, const RunShape& shape,
                         std::map<Stage, double>& each) {
-  const bool flat = !in_quorums(shape.method.seating);
+  const bool flat = !in_quorums(shape.design.seating);
   const std::size_t q = flat ? shape.n : shape.q;
   const std::size_t group =
-      flat ? 0 : shape.group.value_or(usual_group_size(shape.n + census.gates, q));
+      flat ? 0 : shape.group.value_or(usual_group_size(shape.n + profile.gates, q));
   const double strength = attack_strength(shape);
-  const double threads = group == 0 ? 1 : static_cast<double>(shape.threads);
+  const double threads = group == 0 ? 1 : real(shape.threads);
 
   Burden part;
   std::map<Stage, double> counts;
   std::map<Stage, double> bytes;
   for (const auto& [stage, bill, count] :
-       instances_of(census, shape.n, q, shape.method, Conduct::honest)) {
+       instances_of(profile, shape.n, q, shape.design, Conduct::honest)) {
     const Figures total = expected_total(bill, shape.n, q);
-    const auto many = static_cast<double>(count);
+    const auto many = real(count);
     const double seconds = many * seconds_for(total) * (1 + 4 * strength) / threads;
     part.seconds += seconds;
     part.messages += group == 0 ? many * total.messages * (1 + 2 * strength) : 0;
     each[stage] += group == 0 ? 0 : seconds;
     counts[stage] += many;
-    const double at_once = group == 0 ? many : std::min(many, threads * static_cast<double>(group));
-    bytes[stage] += at_once * instance_bytes(bill, strength, shape.method.seating);
+    const double at_once = group == 0 ? many : std::min(many, threads * real(group));
+    bytes[stage] += at_once * instance_bytes(bill, strength, shape.design.seating);
   }
   for (auto& [stage, seconds] : each) seconds /= std::max(counts[stage], 1.0);
+  // As printed, the seats of a group go through these stages in one piece.
+  if (shape.design.schedule == Schedule::printed) {
+    each[Stage::input_mask] += each[Stage::input];
+    each[Stage::mask] += each[Stage::preparation] + each[Stage::gate];
+  }
   bytes[Stage::mask] += bytes[Stage::input_mask];
   for (const auto& [stage, most] : bytes) part.bytes = std::max(part.bytes, most);
   // What the parties carry from step to step, for each of their seats.
   if (!flat) {
     const double gates =
-        shape.method.places_gates() ? stock_bytes(census, q) : 600 * counts[Stage::gate];
-    part.bytes += static_cast<double>(q) * (gates + 500 * static_cast<double>(shape.n));
+        shape.design.places_gates() ? stock_bytes(profile, q) : 600 * counts[Stage::gate];
+    part.bytes += real(q) * (gates + 500 * real(shape.n));
   }
   return part;
 }
 
-Burden asynchronous_part(const Census& census, const RunShape& shape) {
-  const Figures each = predict_async(census, shape.n, shape.q, shape.method.seating);
-  const double messages = static_cast<double>(shape.n) * each.messages;
+Burden asynchronous_part(const Profile& profile, const RunShape& shape) {
+  const Figures each = predict_async(profile, shape.n, shape.q, shape.design.seating);
+  const double messages = real(shape.n) * each.messages;
   // All masks are drawn at the start, and only the gadgets of about one layer are in progress.
   const double at_once =
-      std::max(0.25, 1 / std::sqrt(static_cast<double>(std::max<std::size_t>(census.layers, 1))));
-  return {6e-7 * messages +
-              static_cast<double>(shape.n) * seconds_for({each.elements, 0, 0, each.operations}),
-          110 * messages * (shape.method.seating == Seating::flat ? 1 : at_once), messages};
+      std::max(0.25, 1 / std::sqrt(real(std::max<std::size_t>(profile.layers, 1))));
+  return {6e-7 * messages + real(shape.n) * seconds_for({each.elements, 0, 0, each.operations}),
+          110 * messages * (shape.design.seating == Seating::flat ? 1 : at_once), messages};
 }
 
 Burden building_part(const RunShape& shape) {
   if (!shape.builds_quorums) return {};
-  const auto parties = static_cast<double>(shape.n);
+  const auto parties = real(shape.n);
   const std::size_t t = std::min(shape.t, (shape.n - 1) / 4);
   const Figures each = predict_building(shape.n, t, shape.sizes).front().mean;
   // Tallies stay to the end, and one wave of the messages is in flight.
-  const auto waves = static_cast<double>(ElectionSizes::scaled(shape.n, t, Network::sync).waves);
+  const auto waves = real(ElectionSizes::scaled(shape.n, t, Network::sync).waves);
   const double more = shape.network == Network::sync ? 1 : 12;
   const double messages = more * parties * each.messages;
   return {4e-7 * messages + parties * seconds_for({each.elements, 0, 0, each.operations}),
@@ -131,7 +133,7 @@ RunShape RunShape::of(const Scenario& s, std::size_t threads) {
   return {c.n,
           c.corrupt.size(),
           s.quorum_size,
-          s.method(),
+          s.design(),
           c.network,
           s.builds_quorums(),
           !c.attack.empty(),
@@ -140,12 +142,12 @@ RunShape RunShape::of(const Scenario& s, std::size_t threads) {
           c.sizes};
 }
 
-Estimate estimate(const Census& census, const RunShape& shape) {
+Estimate estimate(const Profile& profile, const RunShape& shape) {
   Estimate e;
   const Burden building = building_part(shape);
   const Burden mpc = shape.network == Network::sync
-                         ? synchronous_part(census, shape, e.share_of_instance)
-                         : asynchronous_part(census, shape);
+                         ? synchronous_part(profile, shape, e.share_of_instance)
+                         : asynchronous_part(profile, shape);
   e.seconds = building.seconds + mpc.seconds;
   e.bytes = 2e7 + std::max(building.bytes, mpc.bytes);
   for (auto& [stage, share] : e.share_of_instance) share /= e.seconds;

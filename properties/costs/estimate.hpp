@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "properties/costs/census.hpp"
+#include "properties/costs/profile.hpp"
 #include "runs/scenario.hpp"
 
 namespace qmpc {
@@ -13,7 +13,7 @@ struct RunShape {
   std::size_t n = 0;
   std::size_t t = 0;
   std::size_t q = 0;
-  Method method = Seating::paper;
+  Design design = Seating::paper;
   Network network = Network::sync;
   bool builds_quorums = false;
   bool attacked = false;
@@ -34,7 +34,7 @@ struct Estimate {
   double share_of_message = 0;
 };
 
-[[nodiscard]] Estimate estimate(const Census& census, const RunShape& shape);
+[[nodiscard]] Estimate estimate(const Profile& profile, const RunShape& shape);
 
 // Such as "40 s", "3 hours" or "2e+09 years"; and "300 MiB" or "1.5 TiB".
 [[nodiscard]] std::string duration_text(double seconds);

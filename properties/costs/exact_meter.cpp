@@ -1,7 +1,9 @@
 // The part of the model that lays the quorums out, and charges each bill to its very parties.
 
+#include "impl/extensions/setup.hpp"
 #include "properties/costs/model.hpp"
 #include "properties/costs/stages.hpp"
+#include "runs/evaluation.hpp"
 
 namespace qmpc {
 namespace {
@@ -28,21 +30,20 @@ void charge_seats(Meter& meter, Stage stage, const Bill& bill, const Roster& ros
   }
 }
 
-void charge_gadgets(Meter& meter, const Plan& plan, Conduct conduct) {
+void charge_gadgets(Meter& meter, const Plan& plan, const Design& design, Conduct conduct) {
   std::map<GateKind, Bills> bills;
   for (std::size_t g = 0; g < plan.circuit().gates.size(); ++g) {
     const GateKind kind = GateKind::of(plan.circuit().gates[g]);
-    if (!bills.contains(kind))
-      bills[kind] = gate_bills(plan.committee(), plan.method(), kind, conduct);
+    if (!bills.contains(kind)) bills[kind] = gate_bills(plan.committee(), design, kind, conduct);
     const Roster roster = plan.gadget_roster(g);
     for (const auto& [stage, bill] : bills[kind]) charge_seats(meter, stage, bill, roster);
   }
 }
 
-void charge_placed(Meter& meter, const Plan& plan, Conduct conduct) {
+void charge_placed(Meter& meter, const Plan& plan, const Placement& placement, Conduct conduct) {
   const Committee& quorum = plan.committee();
   for (std::size_t number = 1; number <= plan.parties(); ++number) {
-    const Placement::Part& part = plan.placement().part(QuorumId(number));
+    const Placement::Part& part = placement.part(QuorumId(number));
     const Roster& members = plan.members(QuorumId(number));
     const Placed::Load load{part.circuit.input_wires(), part.products, part.moved};
     charge_seats(
@@ -54,13 +55,13 @@ void charge_placed(Meter& meter, const Plan& plan, Conduct conduct) {
         charge_seats(meter, Stage::gate, Bill(conduct).multiply_prepared(quorum, count), members);
     }
   }
-  for (const Placement::Move& move : plan.placement().moves()) {
+  for (const Placement::Move& move : placement.moves()) {
     charge_seats(meter, Stage::move, Bill(conduct).move(quorum, quorum.size, move.sources.size()),
                  plan.roster({move.from, move.to}));
   }
 }
 
-void charge_quorums(Meter& meter, const Plan& plan, Conduct conduct) {
+void charge_quorums(Meter& meter, const Plan& plan, const Design& design, Conduct conduct) {
   const Committee& quorum = plan.committee();
   const std::size_t q = quorum.size;
   const std::size_t outputs = plan.output_wires().size();
@@ -69,7 +70,7 @@ void charge_quorums(Meter& meter, const Plan& plan, Conduct conduct) {
     const QuorumId parent(number / 2);
     if (number <= plan.owners()) {
       for (const auto& [stage, bill] :
-           owner_bills(quorum, plan.method(), plan.circuit().input_widths[number - 1],
+           owner_bills(quorum, design, plan.circuit().input_widths[number - 1],
                        plan.circuit().tested_domain(), conduct))
         charge_seats(meter, stage, bill, plan.roster_with_party(i));
     }
@@ -83,10 +84,9 @@ void charge_quorums(Meter& meter, const Plan& plan, Conduct conduct) {
                    Bill().relay(q, q, 0, {subtree_size(number, plan.owners())}),
                    plan.roster({i, parent}));
   }
-  (plan.method().places_gates() ? charge_placed : charge_gadgets)(meter, plan, conduct);
+
   for (const auto& [z, wires] : plan.outputs()) {
-    charge_seats(meter, Stage::output, Bill().open(quorum, static_cast<double>(wires.size())),
-                 plan.members(z));
+    charge_seats(meter, Stage::output, Bill().open(quorum, real(wires.size())), plan.members(z));
     charge_seats(meter, Stage::report, Bill().relay(q, q, wires.size(), {}),
                  plan.roster({z, QuorumId(1)}));
   }
@@ -94,23 +94,51 @@ void charge_quorums(Meter& meter, const Plan& plan, Conduct conduct) {
 
 }  // namespace
 
-Meter predict_meter(const Circuit& circuit, std::size_t n, const Method& method,
+Meter predict_meter(const Circuit& circuit, std::size_t n, const Design& design,
                     const Quorums& quorums, Conduct conduct) {
-  const Census census = Census::of(circuit, n, method);
+  const Profile profile = Profile::of(circuit, n, design);
   Meter meter(n);
-  if (!in_quorums(method.seating)) {
-    for (const auto& [stage, bill, start] : whole_stages(census, n, method, conduct)) {
+  if (!in_quorums(design.seating)) {
+    for (const auto& [stage, bill, start] : whole_stages(profile, n, design, conduct)) {
       if (bill.flows().empty() && expected_total(bill, n, n).operations == 0) continue;
       charge_seats(meter, stage, bill, everybody(n));
       if (!bill.flows().empty()) meter.extend(stage, start + bill.last_arrival());
     }
     return meter;
   }
-  const Plan plan(circuit, quorums, method);
-  charge_quorums(meter, plan, conduct);
-  for (const auto& [stage, end] : stage_ends(census, n, plan.committee(), method))
+  const MpcSetup setup(circuit, n, 0, Network::sync, design, quorums, Blocks());
+  const Plan& plan = *setup.plan();
+  charge_quorums(meter, plan, design, conduct);
+  if (design.places_gates()) {
+    charge_placed(meter, plan, Placement(circuit, n), conduct);
+  } else {
+    charge_gadgets(meter, plan, design, conduct);
+  }
+  for (const auto& [stage, end] : stage_ends(profile, n, plan.committee(), design))
     meter.extend(stage, end);
   return meter;
+}
+
+Scenario all_honest(Scenario s) {
+  s.conditions.corrupt.clear();
+  s.conditions.attack.clear();
+  s.conditions.prime = default_prime;
+  return s;
+}
+
+bool fits_the_model(const Scenario& s, const Layout& layout) {
+  const std::size_t n = s.conditions.n;
+  RunReport run = evaluate(s, {.layout = layout}).report;
+  const Meter model = predict_meter(s.circuit, n, s.design(), s.quorums());
+  // There the model only bounds when these stages end.
+  for (const Stage stage : {Stage::mask, Stage::preparation, Stage::gate}) {
+    if (s.schedule == Schedule::printed) run.meter.extend(stage, model.cost({}, stage).latency);
+  }
+  return run.meter == model &&
+         run.cost.latency ==
+             predict_costs(Profile::of(s.circuit, n, s.design()), n, s.quorum_size, s.design())
+                 .front()
+                 .latency;
 }
 
 }  // namespace qmpc

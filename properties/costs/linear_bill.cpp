@@ -1,7 +1,7 @@
 // The part of Bill that is about the linear CMPC. A crew only shrinks, so the whole committee
 // bounds whom a seat sends to.
 
-#include "impl/sync/linear/online.hpp"
+#include "impl/extensions/linear/online.hpp"
 #include "properties/costs/bill.hpp"
 
 namespace qmpc {
@@ -9,7 +9,7 @@ namespace {
 
 // Of decoding one sharing, or of checking it and finding its secret.
 double decoding(const Committee& committee, std::size_t degree) {
-  return as_double(committee.size - degree) * as_double(degree + 1);
+  return real(committee.size - degree) * real(degree + 1);
 }
 
 }  // namespace
@@ -26,17 +26,17 @@ void Bill::alarm(const Committee& committee) {
   send("ba.echo", all, all, {0, worst_ ? 16.0 : 2.0}, worst_ ? 2 : 1);
   if (!worst_) return;
   send("linear.objection", all, all, {0, 1});
-  send("ba.votes", all, all, {0, 6}, 2 * as_double(committee.some_honest()) + 1);
+  send("ba.votes", all, all, {0, 6}, 2 * real(committee.some_honest()) + 1);
 }
 
 Bill& Bill::segment(const Committee& committee, Order columns) {
   const SeatRange all = committee.members();
   const std::size_t batch = threshold::linear_batch(committee.size, committee.f);
   const SeatRange checkers = worst_ ? all : SeatRange{batch, committee.size - batch};
-  const double q = as_double(committee.size);
-  const double f = as_double(committee.f);
-  const double triples = as_double(columns.triples);
-  const double low = 3 * triples + as_double(columns.randoms);
+  const double q = real(committee.size);
+  const double f = real(committee.f);
+  const double triples = real(columns.triples);
+  const double low = 3 * triples + real(columns.randoms);
   const double width = low + (worst_ ? 3 : 1) * triples;
   step(all, all, width);
   step(all, {0, checkers.first}, triples);
@@ -48,19 +48,18 @@ Bill& Bill::segment(const Committee& committee, Order columns) {
   const double of_products = triples * decoding(committee, 2 * committee.f);
   // Dealing, mixing, multiplying, and opening the differences.
   compute(all, q * (low * (f + 1) + triples * (2 * f + 1)) + q * q * width +
-                   triples * as_double(batch) * (1 + 2 * q) + of_products);
+                   triples * real(batch) * (1 + 2 * q) + of_products);
   compute(checkers, low * decoding(committee, committee.f) + of_products);
   return *this;
 }
 
 Bill& Bill::location(const Committee& committee, Order columns) {
   const SeatRange all = committee.members();
-  const double q = as_double(committee.size);
-  const double width = as_double(6 * columns.triples + columns.randoms);
+  const double q = real(committee.size);
+  const double width = real(6 * columns.triples + columns.randoms);
   // Any seat may come to be the referee, so the bound has one that is nobody's own.
   const SeatRange referee{std::size_t{1} << 31U, 1};
-  send("linear.testimony", all, referee,
-       {3 * q * width + q * (2 * as_double(columns.triples) + 1), 10});
+  send("linear.testimony", all, referee, {3 * q * width + q * (2 * real(columns.triples) + 1), 10});
   for (const Size most : {Size{2, 20}, Size{0, 5}}) {
     send("broadcast.announcement", all, all, {most.elements, most.skeleton + 15});
     contested_broadcast(committee, {{{referee.first, 2}}}, most);
@@ -85,33 +84,32 @@ Bill& Bill::stock(const Committee& committee, Order order) {
 }
 
 Bill& Bill::open_batch(const Committee& committee, std::size_t count) {
-  if (count <= opened_directly) return open(committee, as_double(count));
+  if (count <= opened_directly) return open(committee, real(count));
   const std::size_t batch = threshold::linear_batch(committee.size, committee.f);
   const std::size_t columns = (count + batch - 1) / batch;
-  open(committee, as_double(columns));
+  open(committee, real(columns));
   send("vss.opening", committee.members(), committee.members(),
-       {as_double(columns), number_bytes(as_double(columns))});
-  compute(committee.members(),
-          as_double(columns) * (as_double(committee.size + batch) * as_double(batch) +
-                                decoding(committee, batch - 1)));
+       {real(columns), number_bytes(real(columns))});
+  compute(committee.members(), real(columns) * (real(committee.size + batch) * real(batch) +
+                                                decoding(committee, batch - 1)));
   last_arrival_ = ++rounds_;
   return *this;
 }
 
 Bill& Bill::multiply_prepared(const Committee& committee, std::size_t products) {
-  compute(committee.members(), 2 * as_double(products));
+  compute(committee.members(), 2 * real(products));
   return open_batch(committee, 2 * products);
 }
 
 void Bill::open_to(const Committee& committee, SeatRange to, double count) {
-  const double dismissed = worst_ ? 5 + 10 * as_double(committee.f) : 1;
+  const double dismissed = worst_ ? 5 + 10 * real(committee.f) : 1;
   send("linear.opening", committee.members(), to, {count, dismissed + number_bytes(count)});
   compute(to, count * decoding(committee, committee.f));
 }
 
 Bill& Bill::move(const Committee& committee, std::size_t first, std::size_t count) {
-  compute(committee.members(), as_double(committee.size * (committee.f + 1) * count));
-  open_to(committee, {first, committee.size}, as_double(count));
+  compute(committee.members(), real(committee.size * (committee.f + 1) * count));
+  open_to(committee, {first, committee.size}, real(count));
   last_arrival_ = ++rounds_;
   return *this;
 }
@@ -140,8 +138,8 @@ Bill& Bill::commit_prepared(const Committee& committee, std::size_t first, const
   if (count > 1) {
     const std::size_t width = committee.overwhelming();
     const std::size_t columns = (count + wires + width - 1) / width;
-    compute(all, as_double(committee.size) * as_double(width * columns));
-    step(all, all, as_double(columns));
+    compute(all, real(committee.size) * real(width * columns));
+    step(all, all, real(columns));
     ++rounds_;
     alarm(committee);
   }
@@ -150,9 +148,8 @@ Bill& Bill::commit_prepared(const Committee& committee, std::size_t first, const
 }
 
 Bill& Bill::open_to_all(const Committee& committee, std::size_t n, std::size_t count) {
-  send("vss.opening", committee.members(), {0, n},
-       {as_double(count), number_bytes(as_double(count))});
-  compute({0, n}, as_double(count) * decoding(committee, committee.f));
+  send("vss.opening", committee.members(), {0, n}, {real(count), number_bytes(real(count))});
+  compute({0, n}, real(count) * decoding(committee, committee.f));
   last_arrival_ = ++rounds_;
   return *this;
 }

@@ -16,8 +16,7 @@ std::size_t overlap(SeatRange a, SeatRange b) {
 Figures seat_figures(const Bill& bill, SeatId seat) {
   Figures own;
   for (const auto& [from, to, each] : bill.flows()) {
-    if (from.contains(seat))
-      own.add(each, static_cast<double>(to.count - (to.contains(seat) ? 1 : 0)));
+    if (from.contains(seat)) own.add(each, real(to.count - (to.contains(seat) ? 1 : 0)));
   }
   for (const Bill::Work& work : bill.work())
     own.operations += work.seats.contains(seat) ? work.operations : 0;
@@ -25,8 +24,8 @@ Figures seat_figures(const Bill& bill, SeatId seat) {
 }
 
 // The busiest seat is one at which some range of seats begins or ends.
-Costs predict_whole(const Census& census, std::size_t n, const Method& method, Conduct conduct) {
-  std::vector<WholeStage> stages = whole_stages(census, n, method, conduct);
+Costs predict_whole(const Profile& profile, std::size_t n, const Design& design, Conduct conduct) {
+  std::vector<WholeStage> stages = whole_stages(profile, n, design, conduct);
   std::ranges::sort(stages, {}, &WholeStage::stage);
   std::map<std::size_t, Figures> totals;
   const auto consider = [&](SeatRange range) {
@@ -45,7 +44,7 @@ Costs predict_whole(const Census& census, std::size_t n, const Method& method, C
   Costs costs{{{}, {}, Figures()}};
   for (const auto& [stage, bill, start] : stages) {
     StageCost cost{stage, {}, Figures(), start + bill.last_arrival()};
-    cost.mean.add(expected_total(bill, n, n), 1 / static_cast<double>(n));
+    cost.mean.add(expected_total(bill, n, n), 1 / real(n));
     for (auto& [seat, total] : totals) {
       const Figures own = seat_figures(bill, SeatId(seat));
       cost.max->raise_to(own);
@@ -73,56 +72,52 @@ void for_each_subtree(std::size_t last, const auto& use) {
 }  // namespace
 
 Figures expected_total(const Bill& bill, std::size_t n, std::size_t q) {
-  const auto times = [](std::size_t a, std::size_t b) {
-    return static_cast<double>(a) * static_cast<double>(b);
-  };
+  const auto times = [](std::size_t a, std::size_t b) { return real(a) * real(b); };
   Figures total;
   for (const auto& [from, to, each] : bill.flows()) {
     double within = 0;
     for (std::size_t first = 0; first < from.first + from.count; first += q)
       within += times(overlap(from, {first, q}), overlap(to, {first, q}));
     const double across = times(from.count, to.count) - within;
-    total.add(each, within - static_cast<double>(overlap(from, to)) +
-                        across * (1 - 1 / static_cast<double>(n)));
+    total.add(each, within - real(overlap(from, to)) + across * (1 - 1 / real(n)));
   }
   for (const Bill::Work& work : bill.work())
-    total.operations += static_cast<double>(work.seats.count) * work.operations;
+    total.operations += real(work.seats.count) * work.operations;
   return total;
 }
 
 Costs costs_of(const Meter& meter, const PartySet& corrupt, Round latency) {
   const auto of = [](std::optional<Stage> stage, const Cost& c) {
-    return StageCost{
-        stage,
-        {c.elements_mean, c.bytes_mean, c.messages_mean, c.operations_mean},
-        Figures{static_cast<double>(c.elements_max), static_cast<double>(c.bytes_max),
-                static_cast<double>(c.messages_max), static_cast<double>(c.operations_max)},
-        c.latency};
+    return StageCost{stage,
+                     {c.elements_mean, c.bytes_mean, c.messages_mean, c.operations_mean},
+                     Figures{real(c.elements_max), real(c.bytes_max), real(c.messages_max),
+                             real(c.operations_max)},
+                     c.latency};
   };
   Costs costs{of({}, meter.cost(corrupt, latency))};
   for (const Stage stage : meter.stages()) costs.push_back(of(stage, meter.cost(corrupt, stage)));
   return costs;
 }
 
-std::vector<Instances> instances_of(const Census& census, std::size_t n, std::size_t q,
-                                    const Method& method, Conduct conduct) {
+std::vector<Instances> instances_of(const Profile& profile, std::size_t n, std::size_t q,
+                                    const Design& design, Conduct conduct) {
   std::vector<Instances> all;
   const auto add = [&](Stage stage, const Bill& bill, std::size_t count) {
     all.push_back({stage, bill, count});
   };
-  if (!in_quorums(method.seating)) {
-    for (const WholeStage& each : whole_stages(census, n, method, conduct))
+  if (!in_quorums(design.seating)) {
+    for (const WholeStage& each : whole_stages(profile, n, design, conduct))
       add(each.stage, each.bill, 1);
     return all;
   }
   const Committee quorum = Committee::of_quorum(q);
-  for (const auto& [count, width] : census.inputs) {
-    for (const auto& [stage, bill] : owner_bills(quorum, method, width, census.domain, conduct))
+  for (const auto& [count, width] : profile.inputs) {
+    for (const auto& [stage, bill] : owner_bills(quorum, design, width, profile.domain, conduct))
       add(stage, bill, count);
   }
-  const Placed& placed = census.placed;
+  const Placed& placed = profile.placed;
   for (const auto& [load, count] : placed.quorums)
-    add(Stage::preparation, Bill(conduct).stock(quorum, order_of(quorum, census.domain, load)),
+    add(Stage::preparation, Bill(conduct).stock(quorum, order_of(quorum, profile.domain, load)),
         count);
   for (const auto& [size, count] : placed.products)
     add(Stage::gate, Bill(conduct).multiply_prepared(quorum, size), count);
@@ -130,33 +125,32 @@ std::vector<Instances> instances_of(const Census& census, std::size_t n, std::si
     add(Stage::move, Bill(conduct).move(quorum, q, size), count);
   for (const auto& [size, count] : placed.outputs)
     add(Stage::move, Bill(conduct).move(quorum, 0, size), count);
-  for (const auto& [kind, count] : census.gadgets) {
-    for (const auto& [stage, bill] : gate_bills(quorum, method, kind, conduct))
+  for (const auto& [kind, count] : profile.gadgets) {
+    for (const auto& [stage, bill] : gate_bills(quorum, design, kind, conduct))
       add(stage, bill, count);
   }
-  for_each_subtree(census.owners(), [&](std::size_t size, std::size_t count) {
+  for_each_subtree(profile.owners(), [&](std::size_t size, std::size_t count) {
     add(Stage::count, Bill().relay(q, q, 0, {size}), count);
   });
-  for (const std::size_t wires : census.outputs) {
-    add(Stage::output, Bill().open(quorum, static_cast<double>(wires)), 1);
+  for (const std::size_t wires : profile.outputs) {
+    add(Stage::output, Bill().open(quorum, real(wires)), 1);
     add(Stage::report, Bill().relay(q, q, wires, {}), 1);
   }
-  add(Stage::propagation, Bill().relay(q, q, census.output_wires(), {census.owners()}), n - 1);
-  add(Stage::delivery, Bill().relay(q, 1, census.output_wires(), {census.owners(), 1}), n);
+  add(Stage::propagation, Bill().relay(q, q, profile.output_wires(), {profile.owners()}), n - 1);
+  add(Stage::delivery, Bill().relay(q, 1, profile.output_wires(), {profile.owners(), 1}), n);
   return all;
 }
 
-Costs predict_costs(const Census& census, std::size_t n, std::size_t q, const Method& method,
+Costs predict_costs(const Profile& profile, std::size_t n, std::size_t q, const Design& design,
                     Conduct conduct) {
-  if (!in_quorums(method.seating)) return predict_whole(census, n, method, conduct);
+  if (!in_quorums(design.seating)) return predict_whole(profile, n, design, conduct);
   const Committee quorum = Committee::of_quorum(q);
   std::map<Stage, Figures> means;
-  for (const auto& [stage, bill, count] : instances_of(census, n, q, method, conduct))
-    means[stage].add(expected_total(bill, n, q),
-                     static_cast<double>(count) / static_cast<double>(n));
+  for (const auto& [stage, bill, count] : instances_of(profile, n, q, design, conduct))
+    means[stage].add(expected_total(bill, n, q), real(count) / real(n));
 
   Costs costs(1);
-  for (const auto& [stage, end] : stage_ends(census, n, quorum, method)) {
+  for (const auto& [stage, end] : stage_ends(profile, n, quorum, design)) {
     costs.push_back({stage, means[stage], {}, end});
     costs.front().mean.add(means[stage]);
     costs.front().latency = std::max(costs.front().latency, end);

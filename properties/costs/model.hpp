@@ -2,9 +2,10 @@
 
 #include <optional>
 
-#include "impl/seating/plan.hpp"
-#include "impl/simulator/meter.hpp"
+#include "impl/paper/plan.hpp"
+#include "impl/runtime/simulator/meter.hpp"
 #include "properties/costs/bill.hpp"
+#include "runs/scenario.hpp"
 
 namespace qmpc {
 
@@ -24,12 +25,16 @@ using Costs = std::vector<StageCost>;  // The whole run, and then its stages.
 [[nodiscard]] Costs costs_of(const Meter& meter, const PartySet& corrupt, Round latency);
 
 // Every counter of every party, for these very quorums.
-[[nodiscard]] Meter predict_meter(const Circuit& circuit, std::size_t n, const Method& method,
+[[nodiscard]] Meter predict_meter(const Circuit& circuit, std::size_t n, const Design& design,
                                   const Quorums& quorums, Conduct conduct = Conduct::honest);
 
+// Whether those are the counters of a run, and its latency is the predicted one.
+[[nodiscard]] bool fits_the_model(const Scenario& s, const Layout& layout = {});
+[[nodiscard]] Scenario all_honest(Scenario s);
+
 // For any n. In quorums it gives the means over random quorums, and no maxima.
-[[nodiscard]] Costs predict_costs(const Census& census, std::size_t n, std::size_t q,
-                                  const Method& method, Conduct conduct = Conduct::honest);
+[[nodiscard]] Costs predict_costs(const Profile& profile, std::size_t n, std::size_t q,
+                                  const Design& design, Conduct conduct = Conduct::honest);
 
 // The instances of a run, of which `count` have this bill.
 struct Instances {
@@ -37,8 +42,8 @@ struct Instances {
   Bill bill;
   std::size_t count;
 };
-[[nodiscard]] std::vector<Instances> instances_of(const Census& census, std::size_t n,
-                                                  std::size_t q, const Method& method,
+[[nodiscard]] std::vector<Instances> instances_of(const Profile& profile, std::size_t n,
+                                                  std::size_t q, const Design& design,
                                                   Conduct conduct);
 // Over all seats. Two seats of different quorums are the same party's with chance 1/n.
 [[nodiscard]] Figures expected_total(const Bill& bill, std::size_t n, std::size_t q);

@@ -1,10 +1,10 @@
 #include "properties/costs/stages.hpp"
 
-#include "impl/seating/layout.hpp"
-#include "impl/sync/circuit_eval.hpp"
-#include "impl/sync/input_commitment.hpp"
-#include "impl/sync/linear/committee_mpc.hpp"
-#include "impl/sync/linear/inputs.hpp"
+#include "impl/extensions/baselines/committee_mpc.hpp"
+#include "impl/extensions/linear/inputs.hpp"
+#include "impl/paper/layout.hpp"
+#include "impl/paper/sync/circuit_eval.hpp"
+#include "impl/paper/sync/input_commitment.hpp"
 
 namespace qmpc {
 namespace {
@@ -16,97 +16,112 @@ void extend(Ends& ends, Ends& starts, const Bills& bills) {
 
 // Both fill in the stages up to the last gate, and give the round after. Every step takes the time
 // that it might need.
-Round gadget_ends(const Census& census, const Committee& quorum, const Method& method, Ends& ends) {
-  const Toolbox tools;
+Round gadget_ends(const Profile& profile, const Committee& quorum, const Design& design,
+                  Ends& ends) {
+  const Blocks tools(evaluator_of(design.cmpc));
   Round preparation = 0;
-  for (const auto& [kind, count] : census.gadgets)
-    preparation = std::max(preparation, preparation_rounds(tools, gadget_of(quorum, method, kind)));
-  InputStage widest{quorum, {{SeatId(0), 1}}, census.domain, method.cmpc};
-  for (const auto& [count, width] : census.inputs)
+  for (const auto& [kind, count] : profile.gadgets)
+    preparation =
+        std::max(preparation, preparation_rounds(tools, gadget_of(quorum, design.seating, kind)));
+  InputStage widest{quorum, {{SeatId(0), 1}}, profile.domain};
+  for (const auto& [count, width] : profile.inputs)
     widest.owners[0].secrets = std::max(widest.owners[0].secrets, width);
-  Ends starts{{Stage::preparation, input_mask_rounds(tools, widest)}};
-  starts[Stage::input] = starts[Stage::preparation] + preparation;
-  const Round now = starts[Stage::input] + input_rounds(tools, quorum, census.domain) +
-                    census.layers * finishing_rounds(tools);
+  // The round in which the last instance of each stage starts.
+  Ends starts;
+  Round now = input_mask_rounds(tools, widest);
+  Round layer = finishing_rounds(tools);
+  if (design.schedule == Schedule::pipelined) {
+    starts[Stage::preparation] = std::exchange(now, now + preparation);
+  } else {
+    layer += tools.vss_rounds(quorum) + preparation;
+  }
+  starts[Stage::input] = now;
+  now += input_rounds(tools, widest) + profile.layers * layer;
   starts[Stage::gate] = now - finishing_rounds(tools);
-  for (const auto& [count, width] : census.inputs)
-    extend(ends, starts, owner_bills(quorum, method, width, census.domain, Conduct::honest));
-  for (const auto& [kind, count] : census.gadgets)
-    extend(ends, starts, gate_bills(quorum, method, kind, Conduct::honest));
+  if (design.schedule == Schedule::printed) {
+    starts[Stage::mask] = now - layer;
+    starts[Stage::preparation] = starts[Stage::gate] - preparation;
+  }
+  for (const auto& [count, width] : profile.inputs)
+    extend(ends, starts, owner_bills(quorum, design, width, profile.domain, Conduct::honest));
+  for (const auto& [kind, count] : profile.gadgets)
+    extend(ends, starts, gate_bills(quorum, design, kind, Conduct::honest));
   return now;
 }
 
-Round placed_ends(const Census& census, const Committee& quorum, const Method& method, Ends& ends) {
+Round placed_ends(const Profile& profile, const Committee& quorum, const Design& design,
+                  Ends& ends) {
   Ends starts;
-  for (const auto& [load, count] : census.placed.quorums) {
-    const Order order = order_of(quorum, census.domain, load);
+  for (const auto& [load, count] : profile.placed.quorums) {
+    const Order order = order_of(quorum, profile.domain, load);
     starts[Stage::input] = std::max(starts[Stage::input], stock_rounds(Toolbox(), quorum, order));
     extend(ends, starts, {{Stage::preparation, Bill().stock(quorum, order)}});
   }
-  for (const auto& [count, width] : census.inputs)
-    extend(ends, starts, owner_bills(quorum, method, width, census.domain, Conduct::honest));
+  for (const auto& [count, width] : profile.inputs)
+    extend(ends, starts, owner_bills(quorum, design, width, profile.domain, Conduct::honest));
   const Round now =
-      starts[Stage::input] + commit_prepared_rounds(Toolbox(), quorum, 1, census.domain);
-  if (!census.placed.products.empty()) ends[Stage::gate] = now + census.placed.last_product;
-  return ends[Stage::move] = now + census.placed.rounds;
+      starts[Stage::input] + commit_prepared_rounds(Toolbox(), quorum, 1, profile.domain);
+  if (!profile.placed.products.empty()) ends[Stage::gate] = now + profile.placed.last_product;
+  return ends[Stage::move] = now + profile.placed.rounds;
 }
 
 }  // namespace
 
-std::vector<WholeStage> whole_stages(const Census& census, std::size_t n, const Method& method,
+std::vector<WholeStage> whole_stages(const Profile& profile, std::size_t n, const Design& design,
                                      Conduct conduct) {
-  const Committee all = method.quorum(n, n);
-  const Bill blank(conduct, method.cmpc);
-  const Bill gates = Bill(blank).flat_gates(all, census);
-  if (method.cmpc == Cmpc::bgw) {
+  const Committee all = design.quorum(n, n);
+  const Bill blank(conduct, design.cmpc);
+  const Bill gates = Bill(blank).flat_gates(all, profile);
+  if (design.cmpc == Cmpc::bgw) {
     const Bill input = Bill(blank)
-                           .input_masks(all, 0, census.inputs, census.domain)
-                           .inputs(all, 0, census.inputs, census.domain);
+                           .input_masks(all, 0, profile.inputs, profile.domain)
+                           .inputs(all, 0, profile.inputs, profile.domain);
     return {{Stage::input, input}, {Stage::gate, gates, input.rounds()}};
   }
 
   std::size_t wires = 0;
   std::size_t products = 0;
   std::size_t depth = 0;
-  for (const auto& [count, width] : census.inputs) wires += count * width;
-  for (const auto& [count, layers] : census.products) {
+  for (const auto& [count, width] : profile.inputs) wires += count * width;
+  for (const auto& [count, layers] : profile.products) {
     products += count * layers;
     depth += layers;
   }
-  const Order order = order_for(all, census.domain, wires, products, census.output_wires());
+  const Order order = order_for(all, profile.domain, wires, products, profile.output_wires());
   std::vector<WholeStage> stages{
       {Stage::preparation, Bill(blank).stock(all, order)},
-      {Stage::input, Bill(blank).commit_prepared(all, 0, census.inputs, census.domain)},
+      {Stage::input, Bill(blank).commit_prepared(all, 0, profile.inputs, profile.domain)},
       {Stage::gate, gates},
-      {Stage::output, Bill(blank).open_to_all(all, n, census.output_wires())}};
+      {Stage::output, Bill(blank).open_to_all(all, n, profile.output_wires())}};
   const bool guests = all.size < n;
   if (guests)
     stages.push_back(
-        {Stage::delivery, Bill().relay(all.size, n - all.size, 0, {census.owners(), 1})});
-  const Agenda agenda(Toolbox(), all, census.domain, census.owners(), order, depth);
-  const std::array<Round, 4> bounds{agenda.preparation, agenda.inputs, agenda.gates, 1};
+        {Stage::delivery, Bill().relay(all.size, n - all.size, 0, {profile.owners(), 1})});
+  const CommitteeTimetable timetable(Toolbox(), all, profile.domain, profile.owners(), order,
+                                     depth);
+  const std::array<Round, 4> bounds{timetable.preparation, timetable.inputs, timetable.gates, 1};
   for (std::size_t k = 1; k < stages.size(); ++k)
     stages[k].start =
         stages[k - 1].start + (guests ? bounds.at(k - 1) : stages[k - 1].bill.rounds());
   return stages;
 }
 
-Bills owner_bills(const Committee& quorum, const Method& method, std::size_t width, Domain domain,
+Bills owner_bills(const Committee& quorum, const Design& design, std::size_t width, Domain domain,
                   Conduct conduct) {
   const Bill::Owners owner{{1, width}};
-  const Bill blank(conduct, method.cmpc);
-  if (method.places_gates())
+  const Bill blank(conduct, design.cmpc);
+  if (design.places_gates())
     return {{Stage::input, Bill(blank).commit_prepared(quorum, quorum.size, owner, domain)}};
   return {{Stage::input_mask, Bill(blank).input_masks(quorum, quorum.size, owner, domain)},
           {Stage::input, Bill(blank).inputs(quorum, quorum.size, owner, domain)}};
 }
 
-Bills gate_bills(const Committee& quorum, const Method& method, GateKind kind, Conduct conduct) {
-  const Bill blank(conduct, method.cmpc);
+Bills gate_bills(const Committee& quorum, const Design& design, GateKind kind, Conduct conduct) {
+  const Bill blank(conduct, design.cmpc);
   Bills bills{{Stage::mask, Bill(blank).gen_rand(quorum)},
-              {Stage::gate, Bill(blank).gate(quorum, method.seating, kind)}};
+              {Stage::gate, Bill(blank).gate(quorum, design.seating, kind)}};
   if (kind.children > 0)
-    bills[Stage::preparation] = Bill(blank).preparation(quorum, method.seating, kind);
+    bills[Stage::preparation] = Bill(blank).preparation(quorum, design.seating, kind);
   return bills;
 }
 
@@ -120,11 +135,11 @@ std::size_t subtree_size(std::size_t i, std::size_t last) {
   return size;
 }
 
-Ends stage_ends(const Census& census, std::size_t n, const Committee& quorum,
-                const Method& method) {
+Ends stage_ends(const Profile& profile, std::size_t n, const Committee& quorum,
+                const Design& design) {
   Ends ends;
-  Round now = (method.places_gates() ? placed_ends : gadget_ends)(census, quorum, method, ends);
-  if (census.owners() > 1) ends[Stage::count] = now += Layout().depth_of(census.owners());
+  Round now = (design.places_gates() ? placed_ends : gadget_ends)(profile, quorum, design, ends);
+  if (profile.owners() > 1) ends[Stage::count] = now += Layout().depth_of(profile.owners());
   ends[Stage::output] = ++now;
   ends[Stage::report] = ++now;
   ends[Stage::propagation] = now += Layout().depth_of(n);

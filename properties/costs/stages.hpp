@@ -11,14 +11,14 @@ struct WholeStage {
   Bill bill;
   Round start = 0;
 };
-[[nodiscard]] std::vector<WholeStage> whole_stages(const Census& census, std::size_t n,
-                                                   const Method& method, Conduct conduct);
+[[nodiscard]] std::vector<WholeStage> whole_stages(const Profile& profile, std::size_t n,
+                                                   const Design& design, Conduct conduct);
 
 // In quorums: the instances of one owner, and those of one gate.
 using Bills = std::map<Stage, Bill>;
-[[nodiscard]] Bills owner_bills(const Committee& quorum, const Method& method, std::size_t width,
+[[nodiscard]] Bills owner_bills(const Committee& quorum, const Design& design, std::size_t width,
                                 Domain domain, Conduct conduct);
-[[nodiscard]] Bills gate_bills(const Committee& quorum, const Method& method, GateKind kind,
+[[nodiscard]] Bills gate_bills(const Committee& quorum, const Design& design, GateKind kind,
                                Conduct conduct);
 [[nodiscard]] Order order_of(const Committee& quorum, Domain domain, const Placed::Load& load);
 
@@ -26,7 +26,9 @@ using Bills = std::map<Stage, Bill>;
 [[nodiscard]] std::size_t subtree_size(std::size_t i, std::size_t last);
 
 using Ends = std::map<Stage, Round>;  // When each stage's last message arrives.
-[[nodiscard]] Ends stage_ends(const Census& census, std::size_t n, const Committee& quorum,
-                              const Method& method);
+// In the printed schedule those of the gates' three stages are upper bounds, since the
+// last layer may not have the slowest kind of gate.
+[[nodiscard]] Ends stage_ends(const Profile& profile, std::size_t n, const Committee& quorum,
+                              const Design& design);
 
 }  // namespace qmpc

@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "adversaries/corruption.hpp"
-#include "impl/circuits/builtins.hpp"
 #include "impl/hybrid/ideal_quorums.hpp"
+#include "impl/runtime/circuits/builtins.hpp"
 #include "properties/costs/building.hpp"
 #include "properties/costs/estimate.hpp"
 #include "runs/campaign.hpp"
@@ -21,43 +21,42 @@ Circuit circuit_of(const SweepPoint& p) {
                                 : builtin_circuit(p.circuit, p.n).value();
 }
 
-Census unplaced_census(const SweepPoint& p) {
+Profile unplaced_profile(const SweepPoint& p) {
   if (p.circuit == "layered") {
     validate_layers(p.n, p.gates, p.depth, p.seating);
-    return Census::of_layers(p.n, p.gates, p.depth);
+    return Profile::of_layers(p.n, p.gates, p.depth);
   }
   if (p.circuit == "sum" || p.circuit == "product")
-    return Census::of_tournament(p.n, p.circuit == "product");
+    return Profile::of_tournament(p.n, p.circuit == "product");
   throw InputError("a sweep runs on layered, sum or product, not '" + p.circuit + "'");
 }
 
 // Fewer parties with as many gates each, and if those are still too many, fewer layers.
-SweepPoint sample_of(SweepPoint p, const Census& census, std::size_t most) {
-  if (std::max(p.n, census.gates) <= most) return p;
+SweepPoint sample_of(SweepPoint p, const Profile& profile, std::size_t most) {
+  if (std::max(p.n, profile.gates) <= most) return p;
   const std::size_t n = p.n;
-  const std::size_t each = (census.gates + n - 1) / n;
+  const std::size_t each = (profile.gates + n - 1) / n;
   p.n = std::min(n, std::max<std::size_t>(most / each, 64));
-  const double width = as_double(p.gates) / as_double(p.depth) * as_double(p.n) / as_double(n);
-  p.depth = std::clamp<std::size_t>(
-      static_cast<std::size_t>(as_double(most) / std::max(width, 2.0)), 1, p.depth);
-  p.gates =
-      std::max(static_cast<std::size_t>(std::llround(width * as_double(p.depth))), 2 * p.depth);
+  const double width = real(p.gates) / real(p.depth) * real(p.n) / real(n);
+  p.depth = std::clamp<std::size_t>(static_cast<std::size_t>(real(most) / std::max(width, 2.0)), 1,
+                                    p.depth);
+  p.gates = std::max(static_cast<std::size_t>(std::llround(width * real(p.depth))), 2 * p.depth);
   return p;
 }
 
 }  // namespace
 
-Census SweepPoint::census(std::size_t most_placed, Sample* latest) const {
-  Census whole = unplaced_census(*this);
-  if (!method().places_gates()) return whole;
+Profile SweepPoint::profile(std::size_t most_placed, Sample* latest) const {
+  Profile whole = unplaced_profile(*this);
+  if (!design().places_gates()) return whole;
   const SweepPoint sample = sample_of(*this, whole, most_placed);
-  const Census small = unplaced_census(sample);
+  const Profile small = unplaced_profile(sample);
   Sample own;
   Sample& known = latest == nullptr ? own : *latest;
-  if (known.census != small) known = {small, Placed::of(Placement(circuit_of(sample), sample.n))};
-  whole.placed = known.placed.scaled(as_double(n) / as_double(sample.n),
-                                     as_double(whole.gates) / as_double(small.gates),
-                                     as_double(whole.layers) / as_double(small.layers));
+  if (known.profile != small) known = {small, Placed::of(Placement(circuit_of(sample), sample.n))};
+  whole.placed =
+      known.placed.scaled(real(n) / real(sample.n), real(whole.gates) / real(small.gates),
+                          real(whole.layers) / real(small.layers));
   whole.gadgets.clear();
   whole.layers = 0;
   return whole;
@@ -70,40 +69,40 @@ Scenario SweepPoint::scenario() const {
       seed,          network};
   s.conditions.sizes = usual_sizes(t, network);
   s.seating = seating;
-  s.cmpc = cmpc;
+  s.conditions.cmpc = cmpc;
   s.quorum_size = seating == Seating::flat ? n : q;
   s.corrupt_seats = s.committee().f;
+  if (s.has_schedule()) s.schedule = schedule;
   s.circuit_name = circuit;
-  static_cast<void>(unplaced_census(*this));
+  static_cast<void>(unplaced_profile(*this));
   s.circuit = circuit_of(*this);
   s.inputs = random_inputs(s.circuit, Field(), seed);
   validate(s);
   return s;
 }
 
-Costs forecast(const Census& census, const std::function<Circuit()>& circuit, std::size_t n,
-               std::size_t q, const Method& method, std::uint64_t seed) {
+Costs forecast(const Profile& profile, const std::function<Circuit()>& circuit, std::size_t n,
+               std::size_t q, const Design& design, std::uint64_t seed) {
   constexpr double most_seats = 1U << 20U;
-  Costs means = predict_costs(census, n, q, method);
+  Costs means = predict_costs(profile, n, q, design);
   // The second limit keeps every counter exact.
-  if (!in_quorums(method.seating) ||
-      static_cast<double>(n + census.gates) * static_cast<double>(q) > most_seats ||
-      means.front().mean.operations * static_cast<double>(n) > 1e18) {
+  if (!in_quorums(design.seating) || real(n + profile.gates) * real(q) > most_seats ||
+      means.front().mean.operations * real(n) > 1e18) {
     return means;
   }
   const Quorums quorums = ideal_quorums(n, q, {}, 0, Stream(seed, "quorums"));
-  return costs_of(predict_meter(circuit(), n, method, quorums), {}, means.front().latency);
+  return costs_of(predict_meter(circuit(), n, design, quorums), {}, means.front().latency);
 }
 
 std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double budget_seconds,
                                Cluster* cluster, const ShowProgress& progress) {
-  std::vector<Census> censuses;
+  std::vector<Profile> profiles;
   std::vector<double> seconds;
   seconds.reserve(points.size());
   for (const SweepPoint& p : points) {
     const RunShape shape{
-        p.n, p.t, p.q, p.method(), p.network, p.builds_quorums(), p.adversary != "none"};
-    seconds.push_back(estimate(censuses.emplace_back(p.census()), shape).seconds);
+        p.n, p.t, p.q, p.design(), p.network, p.builds_quorums(), p.adversary != "none"};
+    seconds.push_back(estimate(profiles.emplace_back(p.profile()), shape).seconds);
   }
   // The longest start first, so that the cores finish together.
   std::vector<std::size_t> order(points.size());
@@ -115,7 +114,7 @@ std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double bud
     SweepResult result;
     if (p.network == Network::sync)
       result.predicted =
-          forecast(censuses[order[k]], [&] { return circuit_of(p); }, p.n, p.q, p.method(), p.seed);
+          forecast(profiles[order[k]], [&] { return circuit_of(p); }, p.n, p.q, p.design(), p.seed);
     if (!result.predicted.empty() && p.builds_quorums())
       result.predicted =
           after_building(predict_building(p.n, p.t, usual_sizes(p.t, p.network)), result.predicted);
@@ -135,7 +134,17 @@ std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double bud
 }
 
 std::size_t share_of(std::size_t n, double share) {
-  return static_cast<std::size_t>(std::floor(static_cast<double>(n) * share + 1e-6));
+  return static_cast<std::size_t>(std::floor(real(n) * share + 1e-6));
+}
+
+double gap_of_means(const SweepPoint& point) {
+  const Cost run = evaluate(point.scenario()).report.cost;
+  const Figures mean =
+      predict_costs(point.profile(), point.n, point.q, point.design()).front().mean;
+  return std::max({std::abs(mean.elements / run.elements_mean - 1),
+                   std::abs(mean.bytes / run.bytes_mean - 1),
+                   std::abs(mean.messages / run.messages_mean - 1),
+                   std::abs(mean.operations / run.operations_mean - 1)});
 }
 
 }  // namespace qmpc

@@ -20,19 +20,22 @@ struct SweepPoint {
   Idealised idealised{Ideal::quorums};
   std::uint64_t seed = 1;
   Cmpc cmpc = Cmpc::bgw;
+  Schedule schedule = Schedule::pipelined;
 
-  [[nodiscard]] Method method() const { return {seating, cmpc, Method::committee_of(q, t)}; }
+  [[nodiscard]] Design design() const {
+    return {seating, cmpc, Design::committee_of(q, t), schedule};
+  }
   [[nodiscard]] bool builds_quorums() const {
     return in_quorums(seating) && !idealised.contains(Ideal::quorums);
   }
   // Saves placing the same gates again for the next point.
   struct Sample {
-    Census census;
+    Profile profile;
     Placed placed;
   };
   // Both throw InputError. Of a larger circuit only a like one of so many gates is placed.
-  [[nodiscard]] Census census(std::size_t most_placed = std::size_t{1} << 18U,
-                              Sample* latest = nullptr) const;
+  [[nodiscard]] Profile profile(std::size_t most_placed = std::size_t{1} << 18U,
+                                Sample* latest = nullptr) const;
   [[nodiscard]] Scenario scenario() const;
 };
 
@@ -49,9 +52,12 @@ struct SweepResult {
                                              const ShowProgress& progress = {});
 
 // With maxima as well, for quorums drawn from the seed, where those are few enough to lay out.
-[[nodiscard]] Costs forecast(const Census& census, const std::function<Circuit()>& circuit,
-                             std::size_t n, std::size_t q, const Method& method,
+[[nodiscard]] Costs forecast(const Profile& profile, const std::function<Circuit()>& circuit,
+                             std::size_t n, std::size_t q, const Design& design,
                              std::uint64_t seed);
+
+// The largest relative gap between the means of a run and those that the model gives for any n.
+[[nodiscard]] double gap_of_means(const SweepPoint& point);
 
 [[nodiscard]] std::size_t share_of(std::size_t n, double share);
 

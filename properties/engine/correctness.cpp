@@ -78,27 +78,16 @@ Check outputs_of(const std::string& id, const Family& family, std::size_t trials
 }
 
 Check always_playing(const char* id, const char* subject, std::size_t q, Tactic tactic) {
-  return outputs_of(id,
-                    {.subject = subject,
-                     .min_q = q,
-                     .max_q = q,
-                     .max_gates = 3,
-                     .network = Network::async,
-                     .always = {{tactic}}},
-                    40);
+  Family family = async_family(subject, q, q, 3);
+  family.always = {{tactic}};
+  return outputs_of(id, family, 40);
 }
 
 Check async_outputs(const char* id, const std::string& subject, std::size_t q, std::size_t trials,
                     std::vector<Seating> seatings) {
-  const std::size_t spread = q == 5 ? 6 : 2;
-  return outputs_of(id,
-                    {.subject = subject,
-                     .min_q = q,
-                     .max_q = q + spread,
-                     .seatings = std::move(seatings),
-                     .max_gates = 3,
-                     .network = Network::async},
-                    trials);
+  Family family = async_family(subject, q, q + (q == 5 ? 6 : 2), 3);
+  family.seatings = std::move(seatings);
+  return outputs_of(id, family, trials);
 }
 
 }  // namespace qmpc

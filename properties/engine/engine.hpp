@@ -6,7 +6,7 @@
 #include <fmt/ranges.h>
 
 #include "adversaries/corruption.hpp"
-#include "impl/circuits/builtins.hpp"
+#include "impl/runtime/circuits/builtins.hpp"
 #include "properties/engine/correctness.hpp"
 #include "properties/engine/flaws.hpp"
 #include "properties/engine/likely.hpp"

@@ -6,7 +6,7 @@
 
 #include "adversaries/corruption.hpp"
 #include "adversaries/rule.hpp"
-#include "impl/circuits/fan_out.hpp"
+#include "impl/runtime/circuits/fan_out.hpp"
 
 namespace qmpc {
 namespace {
@@ -27,7 +27,7 @@ struct Recipe {
   std::size_t named = 0;  // Past the last there is none.
   Attack attack;
   bool twins = false;
-  Bytes tape;
+  Bytes rules;
   std::size_t seed = 0;
 };
 
@@ -36,7 +36,7 @@ rc::Gen<std::size_t> between(std::size_t low, std::size_t high) {
 }
 
 // Both take their numbers from `pick`, which RapidCheck or a fuzzer's bytes stand behind.
-Move pick_move(const Family& family, const auto& pick) {
+Ploy pick_ploy(const Family& family, const auto& pick) {
   const bool elections = family.parties > 0;
   std::vector<Tactic> suitable;
   for (std::size_t i = 0; i < tactic_names.size(); ++i) {
@@ -81,7 +81,7 @@ rc::Gen<Recipe> recipes(const Family& family) {
     const auto pick = [](std::size_t low, std::size_t high) { return *between(low, high); };
     Recipe r;
     r.attack = *rc::gen::resize(
-        4, rc::gen::container<Attack>(rc::gen::exec([=] { return pick_move(family, pick); })));
+        4, rc::gen::container<Attack>(rc::gen::exec([=] { return pick_ploy(family, pick); })));
     const auto rule = rc::gen::exec([=] {
       Bytes choices;
       for (const std::size_t range : Rule::ranges)
@@ -89,7 +89,7 @@ rc::Gen<Recipe> recipes(const Family& family) {
       return choices;
     });
     for (const Bytes& choices : *rc::gen::resize(6, rc::gen::container<std::vector<Bytes>>(rule)))
-      r.tape.insert(r.tape.end(), choices.begin(), choices.end());
+      r.rules.insert(r.rules.end(), choices.begin(), choices.end());
     r.gates = *rc::gen::resize(static_cast<int>(family.max_gates) - 1,
                                rc::gen::container<std::vector<std::size_t>>(between(0, 1U << 16U)));
     r.gates.push_back(pick(0, 1U << 16U));
@@ -105,12 +105,12 @@ Attack attack_from(const Family& family, const Recipe& r) {
   if (r.named < named_attacks().size()) {
     const NamedAttack& named = named_attacks()[r.named];
     const bool suits = named.attacks_mpc(family.network) || family.parties > 0;
-    if (suits && (family.branches || !branches_on_values(named.moves)))
-      attack.insert(attack.end(), named.moves.begin(), named.moves.end());
+    if (suits && (family.branches || !branches_on_values(named.ploys)))
+      attack.insert(attack.end(), named.ploys.begin(), named.ploys.end());
   }
   attack.insert(attack.end(), r.attack.begin(), r.attack.end());
-  if (!r.tape.empty()) attack.push_back({Tactic::tape, 100, 0, r.tape});
-  if (!r.tape.empty() && !family.branches) keep_from_branching(attack.back().choices);
+  if (!r.rules.empty()) attack.push_back({Tactic::rules, 100, 0, r.rules});
+  if (!r.rules.empty() && !family.branches) keep_from_branching(attack.back().choices);
   return attack;
 }
 
@@ -151,16 +151,19 @@ Circuit circuit_from(const Recipe& r) {
   return circuit;
 }
 
-Scenario scenario_from(const Family& family, const Recipe& r) {
+Scenario scenario_from(const Family& family, Recipe r) {
+  for (Dice more(r.seed); r.gates.size() < family.min_gates;)
+    r.gates.push_back(more.below(1U << 16U));
   Scenario s;
   s.subject = family.subject;
   s.quorum_size = r.q;
   s.seating = r.seating;
-  s.cmpc = family.cmpc;
+  s.conditions.cmpc = family.cmpc;
   s.conditions.network = family.network;
   const bool fixed = r.seating == Seating::committee;
   s.corrupt_seats =
       (fixed ? threshold::tolerated(r.q) : s.committee().f) + family.extra_corrupt_seats;
+  if (s.has_schedule()) s.schedule = family.schedules[r.seed / 8 % family.schedules.size()];
   s.circuit_name = "generated";
   s.circuit = circuit_from(r);
 
@@ -186,7 +189,7 @@ Scenario scenario_from(const Family& family, const Recipe& r) {
   for (const Ideal part : {Ideal::ba, Ideal::vss, Ideal::cmpc, Ideal::count}) {
     if (((r.idealised << 1U) >> static_cast<unsigned>(part) & 1U) != 0) c.idealised.insert(part);
   }
-  if (s.cmpc == Cmpc::linear) c.idealised.erase(Ideal::cmpc);
+  if (s.conditions.cmpc == Cmpc::linear) c.idealised.erase(Ideal::cmpc);
   s.inputs = random_inputs(s.circuit, Field(c.prime), r.seed);
   validate(s);
   return s;
@@ -230,12 +233,12 @@ Scenario scenario_from_bytes(const Family& family, std::span<const std::uint8_t>
   Dice gates = Dice(0).at(pick(0, 255));
   r.gates.resize(pick(1, family.max_gates));
   for (std::size_t& code : r.gates) code = gates.below(1U << 16U);
-  const std::size_t moves = pick(0, 4);
-  while (r.attack.size() < 4) r.attack.push_back(pick_move(family, pick));
-  r.attack.resize(moves);
+  const std::size_t ploys = pick(0, 4);
+  while (r.attack.size() < 4) r.attack.push_back(pick_ploy(family, pick));
+  r.attack.resize(ploys);
   pick_setting(family, pick, r);
-  const auto tape = bytes.subspan(std::min(bytes.size(), recipe_header_bytes));
-  r.tape.assign(tape.begin(), tape.end());
+  const auto rules = bytes.subspan(std::min(bytes.size(), recipe_header_bytes));
+  r.rules.assign(rules.begin(), rules.end());
   return scenario_from(family, r);
 }
 

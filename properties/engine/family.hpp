@@ -17,13 +17,26 @@ struct Family {
   bool hybrids = false;                 // Idealise random subprotocols.
   bool small_fields = true;             // Use the smallest prime that fits, half the time.
   Network network = Network::sync;
-  Attack always{};              // Played in every scenario, before the generated moves.
+  Attack always{};              // Played in every scenario, before the generated ploys.
   bool branches = true;         // The adversary may branch on field elements.
   std::size_t parties = 0;      // If set, one of so many is corrupt, whatever the size of a quorum.
   Sizes sizes = Sizes::scaled;  // Of Build-Quorums, which runs only if `parties` is set.
   Cmpc cmpc = Cmpc::bgw;
+  std::vector<Schedule> schedules{Schedule::printed};  // Wherever Protocol 1 runs.
   bool private_outputs = false;  // In a quarter of the runs one output is for one party alone.
+  std::size_t min_gates = 1;
 };
+
+inline const std::vector<Schedule> both_schedules{Schedule::printed, Schedule::pipelined};
+
+inline Family async_family(std::string subject, std::size_t min_q, std::size_t max_q,
+                           std::size_t max_gates = 6) {
+  return {.subject = std::move(subject),
+          .min_q = min_q,
+          .max_q = max_q,
+          .max_gates = max_gates,
+          .network = Network::async};
+}
 
 struct Search {
   std::size_t trials = 0;
@@ -36,7 +49,7 @@ struct Search {
                             const std::function<bool(const Scenario&)>& holds, bool shrinks = true,
                             const std::function<bool()>& lacking = {});
 
-// The scenario that any bytes stand for: a header for the sizes and moves, and then the tape.
+// The scenario that any bytes stand for: a header for the sizes and ploys, and then the rules.
 inline constexpr std::size_t recipe_header_bytes = 24;
 [[nodiscard]] Scenario scenario_from_bytes(const Family& family,
                                            std::span<const std::uint8_t> bytes);

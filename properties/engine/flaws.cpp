@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "impl/sync/gen_rand.hpp"
-#include "impl/sync/multiplication.hpp"
-#include "impl/sync/vss_reconst.hpp"
+#include "impl/blocks/sync/multiplication.hpp"
+#include "impl/blocks/sync/vss_reconst.hpp"
+#include "impl/paper/sync/gen_rand.hpp"
 
 namespace qmpc::flaws {
 namespace {

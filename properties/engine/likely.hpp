@@ -9,6 +9,7 @@
 namespace qmpc {
 
 [[nodiscard]] Check likely(std::string id, std::function<Finding(const Effort&)> run);
+[[nodiscard]] inline Check likely(const Check& check) { return likely(check.id, check.run); }
 [[nodiscard]] std::function<Demonstration(const Effort&)> likely(
     Demonstration (*run)(const Effort&));
 

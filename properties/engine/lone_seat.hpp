@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/net/async_party.hpp"
+#include "impl/runtime/net/async_party.hpp"
 
 namespace qmpc {
 
@@ -25,6 +25,17 @@ class LoneSeat final : private Outbox {
   void tell(SeatRange from, const Payload& payload, std::uint64_t channel = 1) {
     for (const SeatId seat : from) tell(seat, payload, channel);
   }
+  // What it sends upon that, once for all receivers.
+  std::vector<Payload> replies_to(SeatRange from, const Payload& payload) {
+    const std::size_t before = sent_.size();
+    tell(from, payload);
+    std::vector<Payload> replies;
+    for (const Envelope& e : std::span(sent_).subspan(before)) {
+      if (std::ranges::count(replies, e.payload) == 0) replies.push_back(e.payload);
+    }
+    return replies;
+  }
+
   // How many of these seats must send the payload, each twice, until the condition holds. One more
   // than there are if it never does.
   std::size_t senders_until(SeatRange from, const Payload& payload, const auto& holds) {

@@ -6,27 +6,27 @@
 namespace qmpc {
 namespace {
 
-// Passes each dial through `turn`.
+// Passes each dial through `change`.
 class DialVisitor final : public FieldVisitor {
  public:
-  using Turn = std::function<std::uint64_t(Dials::Dial)>;
-  DialVisitor(const Field& field, Turn turn) : field_(&field), turn_(std::move(turn)) {}
+  using Change = std::function<std::uint64_t(Dials::Dial)>;
+  DialVisitor(const Field& field, Change change) : field_(&field), change_(std::move(change)) {}
 
   void element(Element& value) override {
     if (!std::exchange(had_element_, true))
-      value = {turn_({Dials::Kind::element, value.residue}) % field_->prime()};
+      value = {change_({Dials::Kind::element, value.residue}) % field_->prime()};
   }
   void number(std::uint32_t& value) override {
-    value = static_cast<std::uint32_t>(turn_({Dials::Kind::number, value}));
+    value = static_cast<std::uint32_t>(change_({Dials::Kind::number, value}));
   }
-  void length(std::size_t& items) override { items = turn_({Dials::Kind::length, items}); }
+  void length(std::size_t& items) override { items = change_({Dials::Kind::length, items}); }
   void nested(Payload& value) override {
     if (!value.empty()) value = rewritten(*field_, value.tag(), value, *this);
   }
 
  private:
   const Field* field_;
-  Turn turn_;
+  Change change_;
   bool had_element_ = false;
 };
 

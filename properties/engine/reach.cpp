@@ -10,6 +10,8 @@ void Reach::add(const Scenario& scenario) {
   std::string setting = name_of(c.network, network_names) + "hronous";
   if (subject == "mpc" || subject == "gadget")
     setting += fmt::format(" in the {} seating", name_of(scenario.seating, seating_names));
+  if (scenario.has_schedule())
+    setting += fmt::format(", {}", name_of(scenario.schedule, schedule_names));
   const bool builds = subject == "build-quorums";
   if (builds || (subject == "mpc" && scenario.builds_quorums()))
     setting += fmt::format(" with Build-Quorums at {} sizes", name_of(c.sizes, sizes_names));

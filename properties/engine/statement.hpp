@@ -5,7 +5,7 @@
 #include <source_location>
 #include <string>
 
-#include "impl/algebra/dice.hpp"
+#include "impl/runtime/algebra/dice.hpp"
 #include "properties/views/view.hpp"
 #include "runs/scenario.hpp"
 
@@ -36,7 +36,7 @@ struct Effort {
 
 // How a check failed. Only the last kind can refute a statement.
 enum class Failure : std::uint8_t {
-  undecided,      // Its method could not tell.
+  undecided,      // Its design could not tell.
   fault,          // A rule or a limit of ours was broken, or the check did not do its job.
   counterexample  // A run, a view or a number is not as the statement says.
 };
@@ -98,6 +98,12 @@ struct Check {
   bool alone = false;  // No other thread may run beside it.
 };
 
+inline void add_new(std::vector<Check>& checks, const std::vector<Check>& more) {
+  for (const Check& check : more) {
+    if (std::ranges::count(checks, check.id, &Check::id) == 0) checks.push_back(check);
+  }
+}
+
 // A fixed case, which takes the effort if it has any randomness.
 struct Case {
   Case(void (*plain)(Finding&)) : run([plain](Finding& f, const Effort&) { plain(f); }) {}
@@ -145,25 +151,50 @@ struct Part {
   // False if the checks, should it have any, cover only other sizes, fewer corrupt parties, a
   // stand-in or something weaker.
   bool checked = false;
-  std::string scope;     // A ruling adds what the scenarios of its checks had.
-  std::string rests_on;  // The ids of its checks and of the errata that change it, between spaces.
+  std::string scope;  // A ruling adds what the scenarios of its checks had.
+  std::vector<Check> checks{};
+  std::vector<Erratum> errata{};  // Those that change it.
 };
 
-inline Part checked(const char* claim, const char* scope, const char* rests_on) {
-  return {claim, true, scope, rests_on};
-}
-inline Part unchecked(const char* claim, const char* why, const char* nearest) {
-  return {claim, false, why, nearest};
-}
-
-// A numbered statement of the paper, with all that bears on it.
+// A numbered statement of the paper, with all that bears on it. None of its checks runs an
+// extension.
 struct Claim {
+  Claim(const char* name, const char* text) : id(name), statement(text) {}
+
+  Claim& with(Part part) {
+    parts.push_back(std::move(part));
+    return *this;
+  }
+  Claim& checked(const char* claim, const char* scope, std::vector<Check> by,
+                 std::vector<Erratum> changed_by = {}) {
+    return with({claim, true, scope, std::move(by), std::move(changed_by)});
+  }
+  Claim& unchecked(const char* claim, const char* why, std::vector<Check> nearest = {},
+                   std::vector<Erratum> changed_by = {}) {
+    return with({claim, false, why, std::move(nearest), std::move(changed_by)});
+  }
+  Claim& supported_by(std::vector<Check> others) {
+    supporting = std::move(others);
+    return *this;
+  }
+  Claim& erratum(Erratum found) {
+    errata.push_back(std::move(found));
+    return *this;
+  }
+
   std::string id;
   std::string statement;
-  // Those of its parts, and those of the building blocks below them. None runs an extension.
-  std::vector<Check> checks{};
   std::vector<Part> parts{};
+  std::vector<Check> supporting{};  // Those that no part names, such as of the blocks below it.
   std::vector<Erratum> errata{};
+
+  // Those of its parts, and then the supporting ones.
+  [[nodiscard]] std::vector<Check> checks() const {
+    std::vector<Check> all;
+    for (const Part& part : parts) add_new(all, part.checks);
+    add_new(all, supporting);
+    return all;
+  }
 };
 
 }  // namespace qmpc

@@ -31,7 +31,7 @@ struct Interval {
 // With no failure in this many trials, the failure rate is below this with 99% confidence.
 [[nodiscard]] std::string zero_failure_bound(std::size_t trials);
 
-[[nodiscard]] inline double real(std::size_t count) { return static_cast<double>(count); }
+[[nodiscard]] double real(auto number) { return static_cast<double>(number); }
 [[nodiscard]] inline double ratio(std::size_t part, std::size_t whole) {
   return real(part) / real(whole);
 }

@@ -106,7 +106,8 @@ Sampler Worlds::real(Flaw flaw) const {
 
 Sampler Worlds::ideal() const {
   return [this, field = Field(scenario_->conditions.prime)](Tape& tape) {
-    Emulation emulation(field, scenario_->conditions.corrupt);
+    Emulation emulation(field, scenario_->conditions.corrupt,
+                        evaluator_of(scenario_->conditions.cmpc));
     const spec::Coins coins = [&tape] { return tape.element(Use::mask); };
     std::vector<std::unique_ptr<Strand::Ideal>> ideals;
     ideals.reserve(strands_.size());

@@ -36,15 +36,10 @@ class StrandOf final : public Strand {
   StrandOf(const Scenario& scenario, std::size_t copy) : trial_(scenario, copy) {}
 
   Task<> play(Party& party, Toolbox& tools, Outputs& outputs) const override {
-    if constexpr (requires { trial_.play(party, tools, outputs); }) {
-      return trial_.play(party, tools, outputs);
-    } else {
-      throw std::logic_error("this trial is for an asynchronous network");
-    }
+    return trial_.play(party, tools, outputs);
   }
   void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const override {
-    if constexpr (requires { trial_.start(party, tools, outputs); })
-      trial_.start(party, tools, outputs);
+    trial_.start(party, tools, outputs);
   }
   [[nodiscard]] std::unique_ptr<Ideal> ideal(Emulation& emulation,
                                              const spec::Coins& coins) const override {

@@ -1,6 +1,6 @@
 #include "properties/fuzzing/decoders.hpp"
 
-#include "impl/algebra/dice.hpp"
+#include "impl/runtime/algebra/dice.hpp"
 #include "runs/evaluation.hpp"
 #include "runs/formats/bid_table.hpp"
 #include "runs/formats/bristol.hpp"

@@ -1,4 +1,4 @@
-// libFuzzer's entry points for `./check hunt`. An input is a target, a recipe and a tape. A find is
+// libFuzzer's entry points for `./check hunt`. An input is a target, a recipe and rules. A find is
 // saved as a scenario in the folder QMPC_FINDS.
 
 #include <iostream>

@@ -10,20 +10,23 @@ struct Target {
   std::size_t share;  // Of 10,000 generated attacks. A slow protocol gets few.
 };
 
-inline std::vector<Target> with_private_outputs(std::vector<Target> targets) {
-  for (Target& each : targets) each.family.private_outputs = each.family.subject == "mpc";
+inline std::vector<Target> with_extensions(std::vector<Target> targets) {
+  for (Target& each : targets) {
+    each.family.private_outputs = each.family.subject == "mpc";
+    each.family.schedules = both_schedules;
+  }
   return targets;
 }
 
 inline const std::vector<Target>& all_targets() {
   using enum Seating;
   constexpr Network async = Network::async;
-  static const std::vector<Target> targets = with_private_outputs(
+  static const std::vector<Target> targets = with_extensions(
       {{{"vss-share", 4, 9}, 1000},
        {{"ba", 4, 10}, 900},
        {{"gradecast", 4, 8}, 190},
        {{"graded-vss", 4, 8}, 300},
-       {{.subject = "thresh-count", .min_q = 9, .max_q = 9, .network = async}, 10},
+       {async_family("thresh-count", 9, 9), 10},
        {{"broadcast", 4, 10}, 700},
        {{"vss-reconst", 4, 13}, 600},
        {{"gen-rand", 4, 8}, 600},
@@ -42,19 +45,19 @@ inline const std::vector<Target>& all_targets() {
        {{.max_q = 5, .max_gates = 3, .hybrids = true}, 60},
        {{.subject = "build-quorums", .parties = 24}, 8},
        {{.subject = "build-quorums", .hybrids = true, .parties = 96}, 2},
-       {{.subject = "vss-share", .min_q = 5, .max_q = 10, .network = async}, 900},
-       {{.subject = "crusader", .min_q = 5, .max_q = 10, .network = async}, 300},
-       {{.subject = "broadcast", .min_q = 5, .max_q = 9, .network = async}, 500},
-       {{.subject = "vss-reconst", .min_q = 5, .max_q = 13, .network = async}, 600},
-       {{.subject = "ba", .min_q = 5, .max_q = 6, .network = async}, 80},
-       {{.subject = "quorum-ba", .min_q = 9, .max_q = 9, .network = async}, 20},
-       {{.subject = "common-subset", .min_q = 5, .max_q = 6, .network = async}, 130},
-       {{.subject = "coin", .min_q = 5, .max_q = 6, .network = async}, 100},
-       {{.subject = "gen-rand", .min_q = 5, .max_q = 6, .network = async}, 130},
-       {{.subject = "cmpc", .min_q = 5, .max_q = 5, .max_gates = 3, .network = async}, 60},
-       {{.subject = "input", .min_q = 9, .max_q = 9, .network = async}, 25},
-       {{.subject = "gadget", .min_q = 9, .max_q = 9, .network = async}, 10},
-       {{.subject = "output", .min_q = 9, .max_q = 9, .network = async}, 80},
+       {async_family("vss-share", 5, 10), 900},
+       {async_family("crusader", 5, 10), 300},
+       {async_family("broadcast", 5, 9), 500},
+       {async_family("vss-reconst", 5, 13), 600},
+       {async_family("ba", 5, 6), 80},
+       {async_family("quorum-ba", 9, 9), 20},
+       {async_family("common-subset", 5, 6), 130},
+       {async_family("coin", 5, 6), 100},
+       {async_family("gen-rand", 5, 6), 130},
+       {async_family("cmpc", 5, 5, 3), 60},
+       {async_family("input", 9, 9), 25},
+       {async_family("gadget", 9, 9), 10},
+       {async_family("output", 9, 9), 80},
        {{.min_q = 5, .max_q = 5, .seatings = {flat}, .max_gates = 2, .network = async}, 10},
        {{.min_q = 9, .max_q = 9, .max_gates = 2, .network = async}, 2},
        {{.min_q = 9, .max_q = 9, .max_gates = 2, .hybrids = true, .network = async}, 2},

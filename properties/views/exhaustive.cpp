@@ -11,13 +11,13 @@ namespace qmpc {
 namespace {
 
 // A tape of k draws weighs p^(longest - k), so all weights are whole numbers.
-struct Census {
+struct Profile {
   std::map<std::pair<Bytes, Values>, std::array<std::uint64_t, 2>> weights;
   std::uint64_t total = 1;
   std::size_t longest = 0;
   std::size_t runs = 0;
 
-  Census(std::uint64_t p, std::uint64_t limit) {
+  Profile(std::uint64_t p, std::uint64_t limit) {
     for (; total <= limit / p; total *= p) ++longest;
   }
 
@@ -73,23 +73,23 @@ struct Census {
 Comparison compare_exhaustively(const Field& field, const Sampler& real, const Sampler& ideal,
                                 std::size_t max_runs) {
   using enum Comparison::Outcome;
-  Census census(field.prime(), max_runs);
-  if (!census.take(field, real, 0) || !census.take(field, ideal, 1)) {
-    return {inconclusive, Evidence::exhaustive, census.runs,
+  Profile profile(field.prime(), max_runs);
+  if (!profile.take(field, real, 0) || !profile.take(field, ideal, 1)) {
+    return {inconclusive, Evidence::exhaustive, profile.runs,
             fmt::format("a world has more than {} tapes", max_runs)};
   }
   const auto excess_of = [](const auto& entry) {
     return entry.second[0] - std::min(entry.second[0], entry.second[1]);
   };
   std::uint64_t excess = 0;
-  for (const auto& entry : census.weights) excess += excess_of(entry);
+  for (const auto& entry : profile.weights) excess += excess_of(entry);
   const std::string detail =
-      fmt::format("{} views over F_{}, at statistical distance {:.3g}", census.weights.size(),
-                  field.prime(), static_cast<double>(excess) / static_cast<double>(census.total));
-  if (excess == 0) return {same, Evidence::exhaustive, census.runs, detail};
-  const auto& [shape, values] = std::ranges::max_element(census.weights, {}, excess_of)->first;
-  return {different, Evidence::exhaustive, census.runs,
-          detail + ": " + census.witness_in(shape, values)};
+      fmt::format("{} views over F_{}, at statistical distance {:.3g}", profile.weights.size(),
+                  field.prime(), static_cast<double>(excess) / static_cast<double>(profile.total));
+  if (excess == 0) return {same, Evidence::exhaustive, profile.runs, detail};
+  const auto& [shape, values] = std::ranges::max_element(profile.weights, {}, excess_of)->first;
+  return {different, Evidence::exhaustive, profile.runs,
+          detail + ": " + profile.witness_in(shape, values)};
 }
 
 }  // namespace qmpc

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/algebra/tape.hpp"
+#include "impl/runtime/algebra/tape.hpp"
 
 namespace qmpc {
 

@@ -1,7 +1,7 @@
 #include "properties/views/view.hpp"
 
-#include "impl/algebra/dice.hpp"
-#include "impl/net/message.hpp"
+#include "impl/runtime/algebra/dice.hpp"
+#include "impl/runtime/net/message.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc {

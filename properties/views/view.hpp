@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
-#include "impl/algebra/tape.hpp"
-#include "impl/net/envelope.hpp"
+#include "impl/runtime/algebra/tape.hpp"
+#include "impl/runtime/net/envelope.hpp"
 
 namespace qmpc {
 

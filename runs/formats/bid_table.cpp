@@ -3,7 +3,7 @@
 #include <array>
 #include <set>
 
-#include "impl/circuits/double_auction.hpp"
+#include "impl/runtime/circuits/double_auction.hpp"
 #include "runs/formats/cells.hpp"
 #include "runs/words.hpp"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "impl/circuits/gates.hpp"
-#include "impl/circuits/lowering.hpp"
+#include "impl/runtime/circuits/gates.hpp"
+#include "impl/runtime/circuits/lowering.hpp"
 #include "runs/formats/bristol_lines.hpp"
 
 namespace qmpc {

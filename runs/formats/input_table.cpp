@@ -1,6 +1,5 @@
 #include "runs/formats/input_table.hpp"
 
-#include <algorithm>
 #include <map>
 #include <optional>
 #include <span>

@@ -4,10 +4,10 @@
 #include <numeric>
 
 #include "adversaries/corruption.hpp"
-#include "impl/circuits/builtins.hpp"
-#include "impl/circuits/lowering.hpp"
-#include "impl/circuits/rewiring.hpp"
-#include "impl/quorums/sizing.hpp"
+#include "impl/paper/quorums/sizing.hpp"
+#include "impl/runtime/circuits/builtins.hpp"
+#include "impl/runtime/circuits/lowering.hpp"
+#include "impl/runtime/circuits/rewiring.hpp"
 #include "runs/formats/given_values.hpp"
 #include "runs/quorum_building.hpp"
 #include "runs/words.hpp"
@@ -21,7 +21,7 @@ void choose_quorums(const Request& request, Scenario& s) {
   const std::size_t n = s.conditions.n;
   if (s.seating == Seating::committee) {
     s.quorum_size =
-        request.quorum_size.value_or(Method::least_committee(n, s.conditions.corrupt.size()));
+        request.quorum_size.value_or(Design::least_committee(n, s.conditions.corrupt.size()));
   } else {
     s.quorum_size = s.seating == Seating::flat ? n : quorum_size_from(request, s.conditions);
   }
@@ -160,7 +160,7 @@ std::size_t parties_needed(const Request& request, std::size_t least,
   return least;
 }
 
-// Takes out what would be reported as applied, and is not.
+// Clears the options that change nothing in this run, so that the result does not report them.
 void drop_idle_options(const Request& request, Scenario& s, std::vector<std::string>& notes) {
   const auto idle = [&](bool is_idle, const char* option, const char* why) {
     if (is_idle) notes.push_back(no_effect(option, why));
@@ -170,11 +170,12 @@ void drop_idle_options(const Request& request, Scenario& s, std::vector<std::str
        "the flat seating has all the parties");
   idle(request.corrupt_seats && !in_quorums(s.seating), "--corrupt-seats",
        "this seating has no quorums");
+  idle(request.schedule && !s.has_schedule(), "--schedule", "this run is not Protocol 1");
   idle(request.sizes && !s.builds_quorums(), "--sizes", "this run builds no quorums");
   idle(request.bit_order != "lsb" &&
            (s.bit_order == BitOrder::lsb || s.circuit.domain == Domain::field),
        "--bit-order", "it is for a Boolean file");
-  for (const Ideal part : uncalled(c.idealised, s.method(), c.network)) {
+  for (const Ideal part : uncalled(c.idealised, s.design(), c.network)) {
     c.idealised.erase(part);
     notes.push_back(no_effect("--ideal " + name_of(part, ideal_names), "this run never calls it"));
   }
@@ -186,11 +187,11 @@ std::string no_effect(std::string_view option, std::string_view why) {
   return fmt::format("{} has no effect here: {}", option, why);
 }
 
-Idealised uncalled(const Idealised& parts, const Method& method, Network network) {
-  const bool quorums = in_quorums(method.seating);
+Idealised uncalled(const Idealised& parts, const Design& design, Network network) {
+  const bool quorums = in_quorums(design.seating);
   const bool builds = quorums && !parts.contains(Ideal::quorums);
   // The linear CMPC has no VSS, but the paper's gadget around it and Build-Quorums do.
-  const bool shares = method.cmpc == Cmpc::bgw || method.seating == Seating::paper || builds;
+  const bool shares = design.cmpc == Cmpc::bgw || design.seating == Seating::paper || builds;
   Idealised idle;
   if (!quorums) idle.insert(Ideal::quorums);
   if (!quorums || network == Network::sync) idle.insert(Ideal::count);
@@ -290,7 +291,8 @@ Scenario scenario_from(const Request& request, std::vector<std::string>& notes) 
   s.subject = request.subject;
   s.circuit_name = std::filesystem::path(request.circuit).filename().string();
   s.seating = named<Seating>(request.gadget, seating_names, "gadget");
-  s.cmpc = cmpc_from(request.cmpc, s.seating);
+  const Cmpc cmpc = cmpc_from(request.cmpc, s.seating);
+  s.schedule = named<Schedule>(request.schedule.value_or("pipelined"), schedule_names, "schedule");
   s.bit_order = named<BitOrder>(request.bit_order, bit_order_names, "bit order");
   const bool builtin = std::ranges::count(builtin_names, request.circuit) != 0;
   if (builtin && request.circuit_info)
@@ -308,6 +310,7 @@ Scenario scenario_from(const Request& request, std::vector<std::string>& notes) 
       std::max(sized_by_inputs ? 4 : default_parties, owners.empty() ? values : 0);
   s.conditions =
       conditions_from(request, request.parties.value_or(parties_needed(request, least, owners)));
+  s.conditions.cmpc = cmpc;
   if (builtin) {
     const std::size_t one_each =
         sized_by_inputs && !request.parties ? given.size() : s.conditions.n;

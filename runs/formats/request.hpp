@@ -28,6 +28,7 @@ struct Request {
   std::vector<std::string> input_files;
   std::string gadget = "paper";
   std::optional<std::string> cmpc;
+  std::optional<std::string> schedule;
   std::optional<std::uint64_t> field;
   std::string bit_order = "lsb";
   std::optional<std::size_t> group;
@@ -40,14 +41,14 @@ struct Request {
 
 // The note for an option that is valid, and changes nothing in this run.
 [[nodiscard]] std::string no_effect(std::string_view option, std::string_view why);
-// Those of the parts that an MPC by this method never calls.
-[[nodiscard]] Idealised uncalled(const Idealised& parts, const Method& method, Network network);
+// The idealised parts that an MPC of this design never calls.
+[[nodiscard]] Idealised uncalled(const Idealised& parts, const Design& design, Network network);
 
 // All of these fill in defaults, and throw InputError.
 
 [[nodiscard]] PartySet corrupt_ids_from(const Request& request, std::size_t n);
 
-// Whose threshold the number of corrupt parties is held to.
+// The theorem whose threshold the number of corrupt parties must meet.
 enum class Threshold : std::uint8_t { mpc, quorums };
 [[nodiscard]] Conditions conditions_from(const Request& request, std::size_t n,
                                          Threshold theorem = Threshold::mpc);

@@ -134,13 +134,13 @@ Conditions conditions_from_json(const Json& json) {
   for (const Json& part : list(json.at("idealised"))) {
     c.idealised.insert(named<Ideal>(part.get<std::string>(), ideal_names, "idealised part"));
   }
-  for (const Json& move : list(json.at("attack"))) {
-    c.attack.push_back({named<Tactic>(move.at("tactic").get<std::string>(), tactic_names, "tactic"),
-                        static_cast<std::uint32_t>(small(move.at("percent"))),
-                        small(move.at("from_round"))});
-    const Json choices = move.value("choices", Json::array());
+  for (const Json& ploy : list(json.at("attack"))) {
+    c.attack.push_back({named<Tactic>(ploy.at("tactic").get<std::string>(), tactic_names, "tactic"),
+                        static_cast<std::uint32_t>(small(ploy.at("percent"))),
+                        small(ploy.at("from_round"))});
+    const Json choices = ploy.value("choices", Json::array());
     for (const Json& choice : list(choices)) {
-      if (small(choice) > 255) throw InputError("a choice on a tape is at most 255");
+      if (small(choice) > 255) throw InputError("a choice in a rule is at most 255");
       c.attack.back().choices.push_back(choice.get<std::uint8_t>());
     }
   }
@@ -162,7 +162,8 @@ SavedRun from_json(const Json& json) {
   s.quorum_size = small(json.at("quorum_size"));
   s.corrupt_seats = small(json.at("corrupt_seats"));
   s.seating = named<Seating>(json.at("gadget").get<std::string>(), seating_names, "gadget");
-  s.cmpc = named<Cmpc>(json.value("cmpc", "bgw"), cmpc_names, "CMPC");
+  s.conditions.cmpc = named<Cmpc>(json.value("cmpc", "bgw"), cmpc_names, "CMPC");
+  s.schedule = named<Schedule>(json.value("schedule", "pipelined"), schedule_names, "schedule");
   s.bit_order =
       named<BitOrder>(json.at("bit_order").get<std::string>(), bit_order_names, "bit order");
   if (json.contains("group")) s.group = small(json.at("group"));
@@ -191,8 +192,9 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
   const auto is_narrow = [&](const InputSlot& slot) {
     return slot.wires < scenario.integers->type.width;
   };
+  const bool printed = scenario.schedule == Schedule::printed;
   const bool needs_version_3 =
-      scenario.views || !scenario.circuit.bit_inputs.empty() ||
+      scenario.views || printed || !scenario.circuit.bit_inputs.empty() ||
       (scenario.integers && std::ranges::any_of(scenario.input_slots(), is_narrow));
   Json json{{"format", format_name},
             {"version", needs_version_3 ? 3 : 2},
@@ -208,10 +210,11 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
             {"quorum_size", scenario.quorum_size},
             {"corrupt_seats", scenario.corrupt_seats},
             {"gadget", name_of(scenario.seating, seating_names)},
-            {"cmpc", name_of(scenario.cmpc, cmpc_names)},
+            {"cmpc", name_of(scenario.conditions.cmpc, cmpc_names)},
             {"bit_order", name_of(scenario.bit_order, bit_order_names)},
             {"circuit", circuit_to_json(scenario.circuit)}};
   add_numbers(json, scenario);
+  if (printed) json["schedule"] = "printed";
   if (scenario.group) json["group"] = *scenario.group;
   if (scenario.views) json["views"] = views_to_json(*scenario.views);
   json["circuit"]["name"] = scenario.circuit_name;
@@ -220,11 +223,11 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
   for (const char* key : {"corrupt", "idealised", "attack", "inputs"}) json[key] = Json::array();
   for (const PartyId id : c.corrupt) json["corrupt"].push_back(id.value());
   for (const Ideal part : c.idealised) json["idealised"].push_back(name_of(part, ideal_names));
-  for (const Move& move : c.attack) {
-    json["attack"].push_back({{"tactic", name_of(move.tactic, tactic_names)},
-                              {"percent", move.percent},
-                              {"from_round", move.from_round}});
-    if (!move.choices.empty()) json["attack"].back()["choices"] = move.choices;
+  for (const Ploy& ploy : c.attack) {
+    json["attack"].push_back({{"tactic", name_of(ploy.tactic, tactic_names)},
+                              {"percent", ploy.percent},
+                              {"from_round", ploy.from_round}});
+    if (!ploy.choices.empty()) json["attack"].back()["choices"] = ploy.choices;
   }
   for (const Values& value : scenario.inputs) {
     Json& wires = json["inputs"].emplace_back();

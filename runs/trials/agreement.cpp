@@ -1,9 +1,9 @@
 #include "runs/trials/agreement.hpp"
 
-#include "impl/async/coin.hpp"
-#include "impl/sync/broadcast.hpp"
-#include "impl/sync/feldman_micali.hpp"
-#include "impl/sync/quorum_message.hpp"
+#include "impl/blocks/async/coin.hpp"
+#include "impl/blocks/sync/broadcast.hpp"
+#include "impl/blocks/sync/feldman_micali.hpp"
+#include "impl/blocks/sync/quorum_message.hpp"
 #include "spec/functionalities/ba.hpp"
 
 namespace qmpc {

@@ -2,8 +2,8 @@
 
 #include "adversaries/corruption.hpp"
 #include "adversaries/countdown.hpp"
-#include "impl/async/aba.hpp"
-#include "impl/async/quorum_count.hpp"
+#include "impl/blocks/async/aba.hpp"
+#include "impl/paper/async/quorum_count.hpp"
 #include "spec/functionalities/ba.hpp"
 #include "spec/functionalities/thresh_count.hpp"
 
@@ -109,19 +109,19 @@ Task<> AsyncInputTrial::play_async(Channel me, AsyncToolbox& tools, Values& outp
 
 AsyncOutputTrial::AsyncOutputTrial(const Scenario& scenario, std::size_t copy)
     : OutputTrial(scenario, copy),
-      setup_(OutputTrial::public_facts()->circuit(), scenario.quorums(), Seating::lean, 0) {}
+      setup_(OutputTrial::public_facts()->circuit(), scenario.quorums(), Computers::own_quorum, 0) {
+}
 
 void AsyncOutputTrial::start(AsyncParty& party, AsyncToolbox& /*tools*/, Outputs& outputs) const {
-  auto& output = party.make<Future<PartyOutput>>();
+  auto& output = start_lone_output(party, setup_, wire().masked,
+                                   [&](SeatId seat) { return wire().mask.at(seat); });
   if (conditions().honest(party.id()))
     output.then([&output, &flat = outputs[party.id()]] { flat = flat_output(output.get()); });
-  start_lone_output(
-      party, setup_, wire().masked, [&](SeatId seat) { return wire().mask.at(seat); }, output);
 }
 
 CountTrial::CountTrial(const Scenario& scenario, std::size_t /*copy*/)
     : conditions_(&scenario.conditions),
-      setup_(scenario.circuit, scenario.quorums(), Seating::lean, 0) {
+      setup_(scenario.circuit, scenario.quorums(), Computers::own_quorum, 0) {
   Stream stream(conditions_->seed, "trial");
   const std::size_t n = conditions_->n;
   const std::size_t missing = stream.below(2);

@@ -1,7 +1,7 @@
 #include "runs/trials/building_blocks.hpp"
 
-#include "impl/async/avss_reconst.hpp"
-#include "impl/sync/vss_reconst.hpp"
+#include "impl/blocks/async/avss_reconst.hpp"
+#include "impl/blocks/sync/vss_reconst.hpp"
 
 namespace qmpc {
 
@@ -79,9 +79,7 @@ Outputs VssReconstTrial::allowed(const Outputs& /*real*/) const {
 }
 
 CmpcTrial::CmpcTrial(const Scenario& scenario, std::size_t copy)
-    : SeatTrial(scenario, copy),
-      circuit_(scenario.circuit),
-      computation_{quorum(), {}, &circuit_, scenario.cmpc} {
+    : SeatTrial(scenario, copy), circuit_(scenario.circuit), computation_{quorum(), {}, &circuit_} {
   std::size_t wire = 0;
   for (std::size_t i = 0; i < scenario.inputs.size(); ++i) {
     CmpcInput input{quorum().members(), quorum().f, scenario.inputs[i].size()};

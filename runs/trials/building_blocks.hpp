@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/sync/cmpc.hpp"
+#include "impl/blocks/sync/cmpc.hpp"
 #include "runs/trials/trial.hpp"
 #include "spec/functionalities/cmpc.hpp"
 #include "spec/functionalities/vss.hpp"

@@ -1,7 +1,7 @@
 #include "runs/trials/graded.hpp"
 
-#include "impl/sync/gradecast.hpp"
-#include "impl/sync/graded_vss.hpp"
+#include "impl/blocks/sync/gradecast.hpp"
+#include "impl/blocks/sync/graded_vss.hpp"
 
 namespace qmpc {
 namespace {

@@ -29,7 +29,7 @@ Values flat_output(const PartyOutput& output) {
 
 OutputTrial::OutputTrial(const Scenario& scenario, std::size_t /*copy*/)
     : conditions_(&scenario.conditions),
-      plan_({Domain::field, {1, 1}, {}, {{WireId(1)}}}, scenario.quorums(), Seating::lean,
+      plan_({Domain::field, {1, 1}, {}, {{WireId(1)}}}, scenario.quorums(), Computers::own_quorum,
             scenario.conditions.network) {
   const spec::Seats everyone{{conditions_->prime}, plan_.committee().size, plan_.committee().f, {}};
   Stream stream(conditions_->seed, "trial");
@@ -39,9 +39,10 @@ OutputTrial::OutputTrial(const Scenario& scenario, std::size_t /*copy*/)
 }
 
 Task<> OutputTrial::play(Party& party, Toolbox& tools, Outputs& outputs) const {
-  const Evaluated evaluated = before_output(plan_, party.id(), wire_.masked,
-                                            [&](SeatId seat) { return wire_.mask.at(seat); });
-  const PartyOutput output = co_await output_stage(party, tools, plan_, evaluated);
+  const Holdings held = before_output(plan_, party.id(), wire_.masked,
+                                      [&](SeatId seat) { return wire_.mask.at(seat); });
+  NetworkParticipant participant(party, tools);
+  const PartyOutput output = co_await output_stage(participant, plan_, held);
   if (conditions_->honest(party.id())) outputs[party.id()] = flat_output(output);
 }
 
@@ -72,22 +73,11 @@ Outputs MpcTrial::flatten(const spec::Mpc::Computed& computed) const {
                 scenario_->circuit);
 }
 
-AsyncMpcTrial::AsyncMpcTrial(const Scenario& scenario, std::size_t /*copy*/)
-    : scenario_(&scenario),
-      setup_(async_setup_of(scenario,
-                            scenario.seating == Seating::flat ? Quorums() : scenario.quorums())) {}
-
-void AsyncMpcTrial::start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const {
-  auto& result = party.make<PartyResult>();
-  Occurrence& done = setup_.start(party, tools, scenario_->input_of(party.id()), result);
+void MpcTrial::start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const {
+  Future<PartyOutput>& output =
+      setup_.start(party, tools, scenario_->input_of(party.id()), party.make<PartyResult>());
   if (scenario_->conditions.honest(party.id()))
-    done.then(
-        [&outputs, &result, id = party.id()] { outputs[id] = flat_output(result.output.value()); });
-}
-
-Outputs AsyncMpcTrial::flatten(const spec::Mpc::Computed& computed) const {
-  return to_all(scenario_->conditions, computed.output_wires, computed.included,
-                scenario_->circuit);
+    output.then([&outputs, &output, id = party.id()] { outputs[id] = flat_output(output.get()); });
 }
 
 }  // namespace qmpc

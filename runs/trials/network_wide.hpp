@@ -30,12 +30,14 @@ class OutputTrial : public Trial {
   spec::MaskedWire wire_;
 };
 
-// Protocol 1, for comparing views. Its correctness is checked by `evaluate`.
+// A whole MPC, for comparing views. Its correctness is checked by `evaluate`.
 class MpcTrial {
  public:
   MpcTrial(const Scenario& scenario, std::size_t /*copy*/)
-      : scenario_(&scenario), setup_(setup_of(scenario, Toolbox())) {}
+      : scenario_(&scenario),
+        setup_(setup_of(scenario, Blocks(evaluator_of(scenario.conditions.cmpc)))) {}
   Task<> play(Party& party, Toolbox& tools, Outputs& outputs) const;
+  void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const;
 
   [[nodiscard]] spec::Mpc functionality(const spec::Coins& /*none*/) const {
     return ideal_mpc(*scenario_);
@@ -48,21 +50,11 @@ class MpcTrial {
   MpcSetup setup_;
 };
 
-// The same for the asynchronous protocol.
-class AsyncMpcTrial {
- public:
-  AsyncMpcTrial(const Scenario& scenario, std::size_t copy);
-  void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const;
-
-  [[nodiscard]] spec::AsyncMpc functionality(const spec::Coins& /*none*/) const {
-    return {ideal_mpc(*scenario_), setup_.t};
+struct AsyncMpcTrial : MpcTrial {
+  using MpcTrial::MpcTrial;
+  [[nodiscard]] spec::AsyncMpc functionality(const spec::Coins& none) const {
+    return {MpcTrial::functionality(none), public_facts()->corrupt()};
   }
-  [[nodiscard]] const AsyncMpcSetup* public_facts() const { return &setup_; }
-  [[nodiscard]] Outputs flatten(const spec::Mpc::Computed& computed) const;
-
- private:
-  const Scenario* scenario_;
-  AsyncMpcSetup setup_;
 };
 
 }  // namespace qmpc

@@ -1,8 +1,7 @@
 #include "runs/trials/stages.hpp"
 
-#include "impl/async/circuit_eval.hpp"
-#include "impl/sync/circuit_eval.hpp"
-#include "impl/sync/input_commitment.hpp"
+#include "impl/paper/async/circuit_eval.hpp"
+#include "impl/paper/sync/circuit_eval.hpp"
 
 namespace qmpc {
 
@@ -35,8 +34,8 @@ InputTrial::InputTrial(const Scenario& scenario, std::size_t copy)
 
 Task<Values> InputTrial::play_seat(Seat& me, Toolbox& tools) const {
   const Values input = quorum().contains(me.id()) ? Values() : scenario().inputs.front();
-  const std::vector<Commitment> commitments = co_await commit_at_once(me, tools, stage_, input);
-  co_return commitments.empty() ? Values() : flat(commitments.front());
+  const CommittedInputs outcome = co_await commit(me, tools, stage_, input);
+  co_return outcome.commitments.empty() ? Values() : flat(outcome.commitments.front());
 }
 
 Values InputTrial::flat(const Commitment& commitment) {
@@ -84,7 +83,8 @@ Outputs InputTrial::allowed(const Outputs& real) const {
 }
 
 GadgetTrial::GadgetTrial(const Scenario& scenario, std::size_t copy)
-    : SeatTrial(scenario, copy), gadget_{last_gate(scenario), quorum(), scenario.seating} {
+    : SeatTrial(scenario, copy),
+      gadget_{last_gate(scenario), quorum(), computers_of(scenario.seating)} {
   for (std::size_t k = 0; k < gadget_.children; ++k) {
     add_quorum(QuorumId(2 + k));
     const Element r = next_random();
@@ -108,7 +108,7 @@ Task<> GadgetTrial::play_async(Channel me, AsyncToolbox& tools, Values& output) 
 
 Task<Values> GadgetTrial::play_seat(Seat& me, Toolbox& tools) const {
   MaskedShare held = held_by(me.id());
-  held = co_await circuit_eval(me, tools, gadget_, held);
+  held = co_await evaluate_gate(me, tools, gadget_, held);
   const Values flat{held.masked, held.mask.value};
   co_return flat;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/sync/input_commitment.hpp"
+#include "impl/paper/sync/input_commitment.hpp"
 #include "runs/trials/trial.hpp"
 #include "spec/functionalities/circuit_eval.hpp"
 #include "spec/functionalities/input.hpp"

@@ -27,7 +27,7 @@ TEST_P(Checks, PassAndCatchTheirControls) {
   // A part that states no scope of its own takes it from its checks.
   for (const Claim& claim : all_claims()) {
     for (const Part& part : claim.parts) {
-      const bool first = part.rests_on.starts_with(all_checks()[GetParam()].id + " ");
+      const bool first = part.checks.size() > 1 && part.checks[0].id == all_checks()[GetParam()].id;
       EXPECT_FALSE(first && part.scope.empty() && finding.scope.empty()) << claim.id;
     }
   }
@@ -57,7 +57,7 @@ TEST(Registry, ListsEveryNumberedStatement) {
   for (const Claim& claim : all_claims()) {
     ids.insert(claim.id);
 
-    EXPECT_EQ(claim.checks.empty(), claim.id == "theorem-3") << claim.id;
+    EXPECT_EQ(claim.checks().empty(), claim.id == "theorem-3") << claim.id;
   }
   EXPECT_EQ(ids, expected);
 }
@@ -100,28 +100,30 @@ TEST(Registry, EachVerdictFollowsFromItsParts) {
 TEST(Rulings, NameTheWeakestEvidenceAndCountOnlyErrorsAndGaps) {
   const std::map<std::string, Finding> findings{
       {"a", {Evidence::proved}}, {"b", {Evidence::computed}}, {"c", {Evidence::sampled}}};
-  const auto ruled = [&](std::vector<Part> parts) {
-    const Ruling ruling =
-        rule({"lemma-0", "", {{"a", {}}, {"b", {}}, {"c", {}}}, std::move(parts)}, findings);
+  const Check a{"a", {}};
+  const Check b{"b", {}};
+  const Check c{"c", {}};
+  const auto of = [](Kind kind) { return Erratum{"", "", {}, 0, kind}; };
+  const auto claim = [] { return Claim("lemma-0", ""); };
+  const auto ruled = [&](const Claim& whole) {
+    const Ruling ruling = rule(whole, findings);
     return std::pair(ruling.verdict, ruling.evidence.value());
   };
-  EXPECT_EQ(ruled({checked("", "", "a b quorum-size gadget-union")}),
+  EXPECT_EQ(ruled(claim().checked("", "", {a, b}, {of(Kind::remark), of(Kind::typo)})),
             std::pair(Verdict::holds, Evidence::computed));
-  EXPECT_EQ(ruled({checked("", "", "c"), checked("", "", "b receive-rule")}),
+  EXPECT_EQ(ruled(claim().checked("", "", {c}).checked("", "", {b}, {of(Kind::gap)})),
             std::pair(Verdict::holds_with_repair, Evidence::sampled));
-  EXPECT_EQ(ruled({checked("", "", "a"), unchecked("", "", "c")}),
+  EXPECT_EQ(ruled(claim().checked("", "", {a}).unchecked("", "", {c})),
             std::pair(Verdict::partly_checked, Evidence::sampled));
-  EXPECT_EQ(ruled({checked("", "", "a"), checked("", "", "")}).first, Verdict::partly_checked);
+  EXPECT_EQ(ruled(claim().checked("", "", {a}).checked("", "", {})).first, Verdict::partly_checked);
 }
 
 // A part rests on `direct`, an unchecked one names `nearest`, and none names `block`.
 Ruling ruled_with(const std::string& id, const std::function<void(Finding&)>& spoil,
                   bool whole = false) {
-  Claim claim{"lemma-0",
-              "",
-              {{"direct", {}}, {"nearest", {}}, {"block", {}}},
-              {checked("", "note", "direct")}};
-  if (!whole) claim.parts.push_back(unchecked("", "", "nearest"));
+  Claim claim =
+      Claim("lemma-0", "").checked("", "note", {{"direct", {}}}).supported_by({{"block", {}}});
+  if (!whole) claim.unchecked("", "", {{"nearest", {}}});
   std::map<std::string, Finding> findings{
       {"direct", {Evidence::exact, true, "", 2, {}, {{"c", true}}}},
       {"nearest", {Evidence::sampled, true, "", 30, {}, {{"c", true}}}},
@@ -135,7 +137,7 @@ TEST(Rulings, CountAndDescribeOnlyWhatRanForTheirParts) {
   const Ruling good = ruled_with("direct", [](Finding&) {}, true);
   EXPECT_EQ(std::tuple(good.verdict, good.evidence, good.trials, good.controls_caught,
                        good.idealised, good.sound),
-            std::tuple(Verdict::holds, Evidence::exact, 2U, 3U, Idealised{Ideal::ba}, true));
+            std::tuple(Verdict::holds, Evidence::exact, 2U, 2U, Idealised{Ideal::ba}, true));
   EXPECT_EQ(good.parts[0].part.scope, "note. `direct` ran q = 4");
   EXPECT_EQ(good.parts[0].trials, 2U);
 }
@@ -172,7 +174,7 @@ TEST(Rulings, NoPartIsCheckedOnAStandIn) {
     for (const PartRuling& each : ruling.parts)
       parts[ruling.claim.id][each.part.claim] = each.part.checked;
     for (const Check& check : extension_checks())
-      EXPECT_EQ(std::ranges::count(ruling.claim.checks, check.id, &Check::id), 0) << check.id;
+      EXPECT_EQ(std::ranges::count(ruling.claim.checks(), check.id, &Check::id), 0) << check.id;
   }
   for (const char* theorem : {"theorem-1", "theorem-2"})
     EXPECT_FALSE(parts[theorem].at(

@@ -2,8 +2,8 @@
 #include <barrier>
 #include <thread>
 
-#include "impl/algebra/tests/support.hpp"
-#include "impl/circuits/builtins.hpp"
+#include "impl/runtime/algebra/tests/support.hpp"
+#include "impl/runtime/circuits/builtins.hpp"
 #include "properties/audit/audit.hpp"
 #include "runs/count_run.hpp"
 #include "runs/evaluation.hpp"
@@ -97,7 +97,10 @@ TEST(Cluster, ARunInGroupsIsThatOfOneProcess) {
                               .circuit = *builtin_circuit("product", 7)}
                           .scenario();
   scenario.group = 2;
-  expect_same_when_spread(scenario, false);
+  for (const Schedule schedule : {Schedule::printed, Schedule::pipelined}) {
+    scenario.schedule = schedule;
+    expect_same_when_spread(scenario, false);
+  }
 }
 
 TEST(Cluster, ALinearRunIsThatOfOneProcess) {

@@ -1,4 +1,4 @@
-#include "impl/circuits/builtins.hpp"
+#include "impl/runtime/circuits/builtins.hpp"
 #include "properties/costs/estimate.hpp"
 #include "properties/costs/sweep.hpp"
 #include "properties/engine/tests/support.hpp"
@@ -8,13 +8,14 @@ namespace qmpc {
 
 namespace {
 
-TEST(Census, TheClosedFormsAreThoseOfTheCircuits) {
+TEST(Profile, TheClosedFormsAreThoseOfTheCircuits) {
   for (std::size_t n = 4; n < 70; ++n) {
-    ASSERT_TRUE(Census::of_tournament(n, false) == Census::of(*builtin_circuit("sum", n), n)) << n;
-    ASSERT_TRUE(Census::of_tournament(n, true) == Census::of(*builtin_circuit("product", n), n))
+    ASSERT_TRUE(Profile::of_tournament(n, false) == Profile::of(*builtin_circuit("sum", n), n))
+        << n;
+    ASSERT_TRUE(Profile::of_tournament(n, true) == Profile::of(*builtin_circuit("product", n), n))
         << n;
     for (const std::size_t gates : {std::size_t{6}, 2 * n + 1, 6 * n})
-      ASSERT_TRUE(Census::of_layers(n, gates, 3) == Census::of(layered_circuit(n, gates, 3), n))
+      ASSERT_TRUE(Profile::of_layers(n, gates, 3) == Profile::of(layered_circuit(n, gates, 3), n))
           << n;
   }
   EXPECT_TRUE(refuses([] { validate_layers(4, 25, 3, Seating::lean); }, "from 6 to 24 gates"));
@@ -28,7 +29,7 @@ TEST(CostModel, TheFlatSeatingNeedsNoLayoutForItsMaxima) {
   s.inputs = random_inputs(circuit, Field(), 1);
   const RunReport run = evaluate(s).report;
   const Costs measured = costs_of(run.meter, {}, run.cost.latency);
-  const Costs predicted = predict_costs(Census::of(circuit, 9), 9, 9, Seating::flat);
+  const Costs predicted = predict_costs(Profile::of(circuit, 9), 9, 9, Seating::flat);
   ASSERT_EQ(measured.size(), predicted.size());
   for (std::size_t k = 0; k < measured.size(); ++k) {
     for (const auto& [name, measure] : measures) {
@@ -41,7 +42,7 @@ TEST(CostModel, TheFlatSeatingNeedsNoLayoutForItsMaxima) {
 TEST(CostModel, EveryStagesMeanIsNearARuns) {
   for (const std::size_t n : {255U, 256U, 391U}) {
     const SweepResult result = sweep({{.circuit = "sum", .n = n}}, 100).front();
-    const Costs means = predict_costs(Census::of_tournament(n, false), n, 4, Seating::lean);
+    const Costs means = predict_costs(Profile::of_tournament(n, false), n, 4, Seating::lean);
     ASSERT_EQ(result.measured.size(), means.size());
     for (std::size_t k = 0; k < means.size(); ++k) {
       // Q_1 reports to itself, which the means do not know.
@@ -53,7 +54,7 @@ TEST(CostModel, EveryStagesMeanIsNearARuns) {
 }
 
 TEST(Estimate, MemoryFollowsTheGroups) {
-  const Census sum = Census::of_tournament(1024, false);
+  const Profile sum = Profile::of_tournament(1024, false);
   RunShape shape{.n = 1024, .t = 102, .q = 43};
   const double grouped = estimate(sum, shape).bytes;
   shape.group = 0;

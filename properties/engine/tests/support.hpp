@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "impl/algebra/tests/support.hpp"
+#include "impl/runtime/algebra/tests/support.hpp"
 #include "properties/engine/family.hpp"
 #include "runs/formats/files.hpp"
 #include "runs/formats/scenario_file.hpp"

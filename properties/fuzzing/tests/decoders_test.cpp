@@ -6,13 +6,13 @@ namespace qmpc {
 namespace {
 
 std::string mutated(std::string bytes, Stream& stream) {
-  constexpr std::string_view telling = "0123456789 \n\r\t,;.\"-xE+[]{}:\xFF";
+  constexpr std::string_view special = "0123456789 \n\r\t,;.\"-xE+[]{}:\xFF";
   for (std::size_t edits = 1 + stream.below(3); edits > 0 && !bytes.empty(); --edits) {
     const std::size_t at = stream.below(bytes.size());
     const std::size_t how = stream.below(5);
     if (how == 0) bytes[at] = static_cast<char>(stream.word());
-    if (how == 1) bytes[at] = telling[stream.below(telling.size())];
-    if (how == 2) bytes.insert(at, 1 + stream.below(2) * 12, telling[stream.below(telling.size())]);
+    if (how == 1) bytes[at] = special[stream.below(special.size())];
+    if (how == 2) bytes.insert(at, 1 + stream.below(2) * 12, special[stream.below(special.size())]);
     if (how == 3) bytes.erase(at, 1 + stream.below(8));
     if (how == 4) bytes.insert(at, bytes.substr(stream.below(bytes.size()), 12));
   }

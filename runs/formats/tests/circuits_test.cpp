@@ -1,7 +1,7 @@
-#include "impl/algebra/tests/support.hpp"
-#include "impl/circuits/builtins.hpp"
-#include "impl/circuits/fan_out.hpp"
-#include "impl/circuits/gates.hpp"
+#include "impl/runtime/algebra/tests/support.hpp"
+#include "impl/runtime/circuits/builtins.hpp"
+#include "impl/runtime/circuits/fan_out.hpp"
+#include "impl/runtime/circuits/gates.hpp"
 #include "runs/formats/bristol.hpp"
 #include "spec/functionalities/arithmetic.hpp"
 

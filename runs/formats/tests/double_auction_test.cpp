@@ -1,7 +1,7 @@
-#include "impl/circuits/double_auction.hpp"
+#include "impl/runtime/circuits/double_auction.hpp"
 
-#include "impl/algebra/tests/support.hpp"
-#include "impl/circuits/layers.hpp"
+#include "impl/runtime/algebra/tests/support.hpp"
+#include "impl/runtime/circuits/layers.hpp"
 #include "runs/formats/bid_table.hpp"
 #include "runs/numbers.hpp"
 #include "spec/functionalities/arithmetic.hpp"

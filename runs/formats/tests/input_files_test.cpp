@@ -1,4 +1,4 @@
-#include "impl/algebra/tests/support.hpp"
+#include "impl/runtime/algebra/tests/support.hpp"
 #include "runs/formats/csv.hpp"
 #include "runs/formats/encoding.hpp"
 #include "runs/formats/input_table.hpp"

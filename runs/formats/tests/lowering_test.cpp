@@ -1,4 +1,4 @@
-#include "impl/circuits/lowering.hpp"
+#include "impl/runtime/circuits/lowering.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+
+#include "impl/extensions/certified/certified_sizes.hpp"
+#include "impl/paper/quorums/simple_elect.hpp"
+#include "impl/runtime/net/party.hpp"
+
+namespace qmpc {
+
+// From a seat to all the parties: the winners of its election, or else the top committee's string.
+struct Proclamation {
+  static constexpr const char* name = "election.proclamation";
+  BOOST_HANA_DEFINE_STRUCT(Proclamation, (std::vector<std::uint32_t>, winners), (Values, string));
+};
+
+// SRS-Agreement at certified sizes, at one party. Every result goes directly to everybody, since
+// no s-node that is small enough to be of use survives the best choice of t parties. So all honest
+// parties get the string, with no polls, and a seat pays n messages for that.
+class DirectAgreement final : private Handler {
+ public:
+  // With asynchronous tools it starts at once. Without, `keep_time` must run too.
+  DirectAgreement(AsyncParty& party, const Channel& me, const CertifiedSizes& sizes,
+                  AsyncToolbox* tools);
+  Task<> keep_time(Party& party, Toolbox& tools);
+  // The round by which the string has arrived.
+  [[nodiscard]] static Round rounds(const CertifiedSizes& sizes, const Blocks& tools);
+
+  Future<Element> string;
+
+  [[nodiscard]] const std::optional<SeatId>& top_seat() const { return top_seat_; }
+
+ private:
+  void handle(SeatId from, const Payload& payload) override;
+  void seat_winners(std::size_t election, const std::vector<std::uint32_t>& winners);
+  void seat(SeatId top_seat, SeatId holder);
+  void count(Element vote);
+
+  // This party's own election, if it is a candidate.
+  [[nodiscard]] std::size_t election() const { return me_.id().value() / sizes_.seats; }
+  [[nodiscard]] Roster electors() const;
+  Task<> stand(Seat& me, Toolbox& tools, bool top);
+  void proclaim(const Values& tossed, bool top) const;
+
+  AsyncParty* party_;
+  Channel me_;
+  CertifiedSizes sizes_;
+  AsyncToolbox* async_tools_;
+  Future<Values> first_toss_;
+  std::vector<Tally> results_;     // By election.
+  Voters decided_;                 // Likewise.
+  std::map<SeatId, PartyId> top_;  // The seats whose holders are known.
+  std::optional<SeatId> top_seat_;
+  AsyncToss* top_toss_ = nullptr;
+  Voters seated_;
+  Voters heard_;                     // Those who have proclaimed a string.
+  std::map<SeatId, Element> early_;  // Strings from senders not yet known to be seated.
+  std::map<Element, std::size_t> votes_;
+};
+
+}  // namespace qmpc

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "impl/paper/quorums/srs_agreement.hpp"
+#include "impl/paper/quorums/srs_to_quorum.hpp"
+
+namespace qmpc {
+
+// Build-Quorums (Protocol 14) at one party. The quorums are quorums_from(handoff.adopted).
+struct BuildQuorums {
+  // In `me`, party i has seat i - 1. With asynchronous tools it starts at once. Without,
+  // `keep_time` must run too.
+  BuildQuorums(AsyncParty& party, const Channel& me, const ElectionGraph& graph,
+               AsyncToolbox* tools);
+
+  // Drives the protocol in a synchronous network, and returns at the deadline.
+  Task<> keep_time(Party& party, Toolbox& tools);
+  // The round in which the MPC starts. No party can tell that the others are done, so all wait for
+  // the longest that any attack can take.
+  [[nodiscard]] static Round deadline(const ElectionSizes& sizes, std::size_t top,
+                                      const Blocks& tools);
+
+  SrsAgreement agreement;
+  SrsToQuorum handoff;
+};
+
+}  // namespace qmpc

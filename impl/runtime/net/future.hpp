@@ -1,0 +1,56 @@
+#pragma once
+
+#include <coroutine>
+#include <functional>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace qmpc {
+
+// What an asynchronous protocol gives, once it does. Setting it runs those who wait, at once.
+template <class T>
+class Future {
+ public:
+  using Waiter = std::function<void()>;
+  [[nodiscard]] bool ready() const { return value_.has_value(); }
+  [[nodiscard]] const T& get() const { return value_.value(); }
+
+  // Only the first value counts.
+  void set(T value) {
+    if (ready()) return;
+    value_.emplace(std::move(value));
+    const std::vector<Waiter> others = std::exchange(others_, {});
+    if (first_) std::exchange(first_, {})();
+    for (const Waiter& waiter : others) waiter();
+  }
+
+  void then(Waiter waiter) {
+    if (ready()) {
+      waiter();
+    } else if (!first_) {
+      first_ = std::move(waiter);
+    } else {
+      others_.push_back(std::move(waiter));
+    }
+  }
+
+  struct Awaiter {
+    Future* future;
+    [[nodiscard]] bool await_ready() const { return future->ready(); }
+    void await_suspend(std::coroutine_handle<> paused) const { future->then(paused); }
+    T await_resume() { return future->get(); }
+  };
+  Awaiter wait() { return {this}; }
+
+ private:
+  std::optional<T> value_;
+  Waiter first_;  // Mostly the only one.
+  std::vector<Waiter> others_;
+};
+
+// A future without a value: it only says that something has happened.
+struct Happened {};
+using Occurrence = Future<Happened>;
+
+}  // namespace qmpc

@@ -1,0 +1,72 @@
+// The views and outputs of VSS-Share and VSS-Reconst, in both networks.
+
+#include "properties/blocks/checks.hpp"
+
+namespace qmpc {
+namespace {
+
+Finding vss_every_tape(const Effort& effort) {
+  const Example e{.subject = "vss-share", .prime = 5};
+  return ViewCheck(Evidence::exhaustive, effort)
+      .against(e, every_adversary())
+      .against(Family{"vss-share", 4, 4}, 40)
+      .rejects(e, flaws::degree_too_low())
+      .rejects(e, flaws::nonzero_coefficients())
+      .done();
+}
+
+Finding vss_views(const Effort& effort) {
+  const Example member{.subject = "vss-share"};
+  const Example guest{.subject = "vss-share", .n = 12};
+  return ViewCheck(Evidence::exact, effort)
+      .at_each_size(member)
+      .against(guest, every_adversary())
+      .against(Family{"vss-share", 4, 9}, 150)
+      .rejects(member, flaws::degree_too_low())
+      .done();
+}
+
+Finding avss_views(const Effort& effort) {
+  const Example e = async_example("vss-share", 5);
+  return ViewCheck(Evidence::exact, effort)
+      .against(e, every_adversary(Network::async))
+      .against(async_example("vss-reconst", 5), {"wrong-share"})
+      .against(async_family("vss-share", 5, 10), 60)
+      .rejects(e, flaws::degree_too_low())
+      .done();
+}
+
+Finding avss_every_tape(const Effort& effort) {
+  Example e = async_example("vss-share", 5);
+  e.prime = 7;
+  return ViewCheck(Evidence::exhaustive, effort)
+      .against(e, {"reactive"})
+      .against(async_family("vss-share", 5, 5), 8)
+      .rejects(e, flaws::nonzero_coefficients())
+      .done();
+}
+
+Finding reconst_views(const Effort& effort) {
+  const Example e{.subject = "vss-reconst"};
+  return ViewCheck(Evidence::exact, effort)
+      .at_each_size(e)
+      .against(Family{"vss-reconst", 4, 9}, 60)
+      .rejects_another_input("another secret", e)
+      .done();
+}
+
+}  // namespace
+
+const Check vss_every_tape_check{"vss-every-tape", vss_every_tape};
+const Check vss_views_check{"vss-views", vss_views};
+const Check vss_outputs_check = outputs_of("vss-outputs", {"vss-share", 4, 13}, 3000);
+const Check avss_views_check{"avss-views", avss_views};
+const Check async_vss_share_outputs_check =
+    async_outputs("async-vss-share-outputs", "vss-share", 5, 3000);
+const Check avss_every_tape_check{"avss-every-tape", avss_every_tape};
+const Check reconst_views_check{"reconst-views", reconst_views};
+const Check reconst_outputs_check = outputs_of("reconst-outputs", {"vss-reconst", 4, 13}, 600);
+const Check async_reconst_outputs_check =
+    async_outputs("async-reconst-outputs", "vss-reconst", 5, 600);
+
+}  // namespace qmpc

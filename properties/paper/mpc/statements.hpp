@@ -1,0 +1,73 @@
+#pragma once
+
+#include "properties/blocks/checks.hpp"
+#include "properties/paper/costs/statements.hpp"
+#include "properties/paper/counting/statements.hpp"
+
+namespace qmpc {
+
+// The MPC and its security (Sections 1.3 and 5).
+Claim lemma_1();
+Claim lemma_2();
+Claim lemma_3();
+Claim lemma_4();
+Claim lemma_5();
+Claim theorem_3();
+Claim lemma_6();
+Claim theorem_1();
+Claim theorem_2();
+
+// The checks and errata that another file names.
+extern const Check cheaters_caught_check, starved_inputs_check, async_output_outputs_check,
+    mpc_views_check, wider_mpc_views_check, mpc_outputs_check, async_mpc_outputs_check,
+    runs_at_threshold_check, async_mpc_views_check, no_barrier_check, whole_async_outputs_check;
+extern const Erratum receive_rule_erratum, vote_omissions_erratum, quorum_as_node_erratum,
+    gen_rand_sets_erratum, decoder_as_circuit_erratum, dummy_simulators_erratum,
+    gadget_omissions_erratum;
+
+// Cases that are also run on other designs.
+void cheaters_lose(Seating seating, Finding& finding, const Effort& effort);
+void a_straggler_joins_late_and_misses_nothing(Sizes sizes, Finding& finding, const Effort& effort);
+void whoever_talk_are_neighbours(std::vector<std::optional<PartyId>> receivers, Finding& finding,
+                                 const Effort& effort);
+inline Family whole_async_runs(Sizes sizes) {
+  return {.min_q = 9,
+          .max_q = 9,
+          .max_gates = 2,
+          .network = Network::async,
+          .parties = 12,
+          .sizes = sizes};
+}
+
+inline Conditions async_conditions(std::size_t n, const Effort& effort, PartySet corrupt = {},
+                                   Attack attack = {}) {
+  return {default_prime, n, std::move(corrupt), std::move(attack), {}, effort.seed, Network::async};
+}
+
+inline Comparison compare_worlds(const Worlds& worlds, const Effort& effort) {
+  return compare_exactly(Field(), worlds.real(), worlds.ideal(), effort.seed, 100);
+}
+
+// The paper's simulators, which run the honest parties on dummy inputs and open what comes out.
+// They get every benefit of the doubt: their dummies agree with the shares that the adversary
+// holds.
+
+[[nodiscard]] Worlds with_printed_circuit_eval_simulator(const Scenario& scenario);  // Protocol 10
+
+[[nodiscard]] Worlds with_printed_output_simulator(const Scenario& scenario);  // Protocol 12
+
+// A part of each of Lemmas 2 to 5.
+inline Part secure_in_every_environment() {
+  return {"it is secure under every environment (UC)", false,
+          "this follows by Theorem 3 only if the simulation is perfect for all adversaries; views "
+          "are compared for particular ones"};
+}
+
+// A part of each of Theorems 1 and 2.
+inline Part with_its_own_quorums(std::vector<Check> nearest) {
+  return {"it does so with the quorums that it builds, for any t within its bound", false,
+          "near the bound, it runs only among so few parties that a quorum is nearly everybody",
+          std::move(nearest)};
+}
+
+}  // namespace qmpc

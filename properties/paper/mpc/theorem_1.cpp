@@ -1,0 +1,92 @@
+#include "properties/paper/mpc/statements.hpp"
+
+namespace qmpc {
+namespace {
+
+// As printed, each level of gates runs a whole gadget. With d + polylog(n) the rounds of one would
+// not grow with q, which grows with n.
+Demonstration table_latency(const Effort& effort) {
+  const auto rounds = [&](std::size_t q) {
+    const Example e{.subject = "gadget",
+                    .n = q,
+                    .q = q,
+                    .attack = attack_named("false-complaint"),
+                    .seed = effort.seed};
+    return check(e.scenario()).report.cost.latency;
+  };
+  const Round small = rounds(4);
+  const Round large = rounds(16);
+  return {
+      large > 2 * small,
+      fmt::format("with the phase king, a level of gates takes {} rounds at q = 4 and {} at q = 16",
+                  small, large),
+      large <= 4 * small, "that is at most linear in q, and so d polylog(n) as in the theorems"};
+}
+
+// So near the threshold, only quorums of nearly all the parties are good.
+Finding runs_at_threshold(const Effort& effort) {
+  const auto run = [&](std::size_t n, std::size_t t, std::size_t q, Network network,
+                       const char* adversary) {
+    Scenario s = Example{.n = n,
+                         .q = q,
+                         .corrupt = {},
+                         .attack = attack_named(adversary),
+                         .circuit = three_gates(),
+                         .seed = effort.seed,
+                         .network = network}
+                     .scenario();
+    s.conditions.idealised.clear();
+    s.conditions.sizes = Sizes::printed;
+    s.conditions.corrupt = corrupt_at_random(n, t, effort.seed);
+    const Evaluation e = evaluate(s);
+    return e.faults.empty() && e.report.deviations.total > 0;
+  };
+  Finding finding{Evidence::sampled};
+  for (const char* adversary : {"random", "silent", "wrong-share"}) {
+    finding.expect(run(20, 6, 19, Network::sync, adversary));
+    finding.expect(run(17, 2, 17, Network::async, adversary));
+  }
+  finding.conclude(
+      "with nothing idealised, 6 of 20 parties cheat synchronously and 2 of 17 asynchronously; "
+      "fixed cases, and so no error bound");
+  finding.controls.push_back(
+      {"4 of 17, asynchronously", !run(17, 4, 17, Network::async, "silent")});
+  return finding;
+}
+
+}  // namespace
+
+const Check runs_at_threshold_check{"runs-at-threshold", runs_at_threshold};
+
+Claim theorem_1() {
+  return Claim("theorem-1", "Synchronous MPC for t < (1/3 - epsilon) n, and its costs")
+      .checked("it computes the function, given quorums with under a third corrupt",
+               "broadcast is by the phase king, and not by Feldman and Micali", {mpc_outputs_check},
+               {receive_rule_erratum, decoder_as_circuit_erratum})
+      .checked("it keeps the inputs private, given such quorums", "",
+               {mpc_views_check, wider_mpc_views_check}, {dummy_simulators_erratum})
+      .with(with_its_own_quorums({runs_at_threshold_check}))
+      .unchecked("it is universally composable", "see Lemma 6")
+      .checked("each party sends and computes about m/n, given the quorums",
+               "runs at q = 4, and a model that equals them, up to n = 2^30",
+               {party_load_check, cost_model_check, polylog_factor_check})
+      .unchecked("the quorums add about sqrt(n) field elements",
+                 "measured only at scaled sizes and t = n/50. Certified sizes cost some "
+                 "parties n messages",
+                 {building_costs_check, handoff_traffic_check})
+      .unchecked("the quorums add about sqrt(n) computations",
+                 "here each party works out all n quorums, which takes n q steps")
+      .checked("the running time is d polylog(n)",
+               "given the quorums: runs at q = 4, and the model up to n = 2^30",
+               {latency_check, polylog_factor_check})
+      .supported_by(
+          {outputs_of("ba-outputs", {"ba", 4, 13}, 2000),
+           outputs_of("broadcast-outputs", {"broadcast", 4, 13}, 1000),
+           outputs_of("gradecast-outputs", {"gradecast", 4, 10}, 1500), graded_polls_check,
+           outputs_of("graded-vss-outputs", {"graded-vss", 4, 9}, 1500), known_faults_check,
+           outputs_of("feldman-micali-outputs", {"feldman-micali", 4, 10}, 1500),
+           expected_rounds_check})
+      .erratum({"table-latency", "Table 1", table_latency, 29, Kind::typo});
+}
+
+}  // namespace qmpc
