@@ -67,6 +67,7 @@ class Draw(random.Random):
         self.words += ["eval", circuit]
         self.run_options(n, asynchronous)
         self.maybe(1, "--gadget", "lean", "lean", "lean", *(["paper", "flat"] if n < 9 else []), *([] if asynchronous else ["committee"]))
+        self.maybe(0.3, "--schedule", "printed", "pipelined")
         linear = self.maybe(0.02 if asynchronous else 0.35, "--cmpc", "linear")
         parts = [part for part in ("ba", "vss", "cmpc", "count") if self.random() < (0.02 if linear and part == "cmpc" else 0.1)]
         if self.random() < 0.5:
