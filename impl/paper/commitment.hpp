@@ -29,7 +29,8 @@ struct InputStage {
   std::vector<Dealer> owners;  // With one secret for each input wire.
   Domain domain = Domain::field;
 
-  // For each wire of the owners, whether it may hold any element although the domain is bits.
+  // A circuit over the field may want bits on only some of its inputs. This marks the owners' other
+  // wires, which the test for bits skips.
   std::vector<bool> untested{};
 
   [[nodiscard]] bool tests(std::size_t wire) const { return untested.empty() || !untested[wire]; }
@@ -43,7 +44,7 @@ struct InputStage {
   }
 };
 
-// An input that does not count has masked value 0 and mask 0, and so is the default 0.
+// An input that does not count is the default 0. Here that is written as masked value 0 and mask 0.
 struct Commitment {
   bool included = false;
   std::vector<MaskedShare> wires;

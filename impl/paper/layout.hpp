@@ -8,7 +8,7 @@
 namespace qmpc {
 
 // How Protocol 1 spreads its work over the quorums. The defaults are the paper's; other values give
-// the controls of the cost claims.
+// broken variants, which the checks of costs must reject.
 struct Layout {
   // Of the tree of quorums. With 2, Q_i is the parent of Q_2i and Q_2i+1 where those exist.
   std::size_t arity = 2;

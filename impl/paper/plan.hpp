@@ -84,7 +84,8 @@ class Plan {
   [[nodiscard]] const std::map<QuorumId, std::vector<std::size_t>>& outputs() const {
     return outputs_;
   }
-  // Leaves outputs masked in their quorum. The output stage then gives 0 in their places.
+  // Keeps some outputs from being opened to everybody, for a caller that delivers them in another
+  // way. The output stage then gives 0 in their places.
   void withhold(QuorumId z, const std::vector<std::size_t>& positions) {
     std::erase_if(outputs_.at(z),
                   [&](std::size_t k) { return std::ranges::binary_search(positions, k); });
@@ -101,7 +102,8 @@ class Plan {
   std::vector<QuorumId> wire_quorums_;
   std::vector<std::uint32_t> layers_;
   std::size_t layer_count_ = 0;
-  std::vector<std::vector<GadgetSeat>> first_seats_;  // By quorum: those of its first member.
+  std::vector<std::vector<GadgetSeat>>
+      first_seats_;  // By quorum, for its member 0. Member k adds k.
   std::vector<WireId> output_wires_;
   std::map<QuorumId, std::vector<std::size_t>> outputs_;
 };

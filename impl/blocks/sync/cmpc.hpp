@@ -28,7 +28,7 @@ Task<Values> cmpc(Seat& me, Blocks& tools, const Computation& computation,
                   const std::vector<Share>& mine);
 
 // Its two steps. The first gives a member its shares of the inputs and outputs. The second opens
-// the outputs, of a circuit that may have gained linear gates on those in between.
+// the outputs, of the same circuit or of one to which the caller has meanwhile added linear gates.
 Task<std::vector<Share>> cmpc_begin(Seat& me, Blocks& tools, const Computation& computation,
                                     const std::vector<Share>& mine);
 Task<Values> cmpc_end(Seat& me, const Computation& computation, std::vector<Share> wires);

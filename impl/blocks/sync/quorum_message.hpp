@@ -6,7 +6,7 @@
 namespace qmpc {
 
 // A quorum sends by having each member send the same payload to each receiver (Section 4.2.1).
-// The receiver takes the majority; the paper's 7/8 is out of reach at f < q/3.
+// The receiver takes the majority; the 7/8 that this section asks for is out of reach at f < q/3.
 // Gives the empty payload if the quorum said nothing.
 [[nodiscard]] Payload hear_quorum(Seat& me, SeatRange quorum);
 

@@ -2,7 +2,8 @@
 
 namespace qmpc {
 
-// The two steps run side by side, since some honest parties never finish the first.
+// The two steps run side by side. SRS-Agreement leaves a few honest parties without a string, and
+// they learn it by taking part in SRS-to-Quorum from the start.
 BuildQuorums::BuildQuorums(AsyncParty& party, const Channel& me, const ElectionGraph& graph,
                            AsyncToolbox* tools)
     // Protocol 14, step 1. SRS-Agreement gives most honest parties the same random string.

@@ -7,8 +7,9 @@ namespace qmpc {
 
 // Build-Quorums (Protocol 14) at one party. The quorums are quorums_from(handoff.adopted).
 struct BuildQuorums {
-  // In `me`, party i has seat i - 1. With asynchronous tools it starts at once. Without,
-  // `keep_time` must run too.
+  // It is written with handlers, which serve both networks. `me` is a channel among all the
+  // parties, in which party i has seat i - 1. An asynchronous run passes its tools, and starts at
+  // once. A synchronous one passes null, and calls `keep_time`.
   BuildQuorums(AsyncParty& party, const Channel& me, const ElectionGraph& graph,
                AsyncToolbox* tools);
 

@@ -47,8 +47,8 @@ Task<MaskedShare> evaluate_gate(Seat& me, Toolbox& tools, Gadget gadget, MaskedS
   if (q_u.contains(me.id())) mask = co_await tools.gen_rand(me, q_u);
   co_await me.until(masks_ready);
 
-  // Protocol 2, step 2. MPC in Quorums: CMPC on the shares of r_u, r_v and r_w, and then on the
-  // children's masked values.
+  // Protocol 2, step 2. MPC in Quorums: CMPC on the shares of r_u, r_v and r_w, with the children's
+  // masked values as public constants.
   me.enter(Stage::preparation);
   std::vector<Share> shares = co_await prepare_gadget(me, tools, gadget, mask);
   co_await me.until(prepared);

@@ -16,7 +16,7 @@ Task<Holdings> sync_mpc(Participant& party, const Plan& plan, const Timetable& r
   // Protocol 1, step 3. Circuit Evaluation.
   co_await circuit_eval(party, plan, rounds, held);
 
-  // Output Reconstruction and Output Propagation.
+  // Steps 4 and 5: Output Reconstruction and Output Propagation.
   result.output = co_await output_stage(party, plan, held);
   co_return held;
 }

@@ -47,7 +47,7 @@ Task<> exclude_non_bits(Seat& me, Blocks& tools, const InputStage& stage, const 
   }
   Circuit circuit = squares_of(inputs.size());
   for (std::size_t k = 0; k < inputs.size(); ++k) {
-    const Gate test = stage.tests(k) ? Gate{0, -1, 0, 1, {}, {}} : Gate();
+    const Gate test = stage.tests(k) ? Gate{0, -1, 0, 1, {}, {}} : Gate();  // x^2 - x
     const WireId square(inputs.size() + k);
     circuit.outputs[k] = {
         append_on_masks(circuit, inputs.size(), test, inputs[k], inputs[k], square)};

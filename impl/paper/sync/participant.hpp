@@ -15,7 +15,7 @@ class Participant {
    public:
     virtual ~Job() = default;
     virtual Task<> play(Seat& me, Toolbox& tools) = 0;
-    // For a result that another process of a cluster has worked out.
+    // Under MPI another process may play the seat. These carry its result across.
     virtual void save(cereal::BinaryOutputArchive& archive) const = 0;
     virtual void load(cereal::BinaryInputArchive& archive) = 0;
   };

@@ -23,7 +23,8 @@ class Toolbox : public Blocks {
   virtual Task<InputMasks> share_masks(Seat& me, const InputStage& stage);
   virtual Task<std::vector<Commitment>> commit_inputs(Seat& me, const InputStage& stage,
                                                       const InputMasks& masks, const Values& input);
-  // What a member is about to open of some output wires. A real party opens what it holds.
+  // What a member is about to open of some output wires. A real party opens what it holds; a
+  // simulator overrides this to steer the output.
   virtual Task<std::vector<MaskedShare>> wires_to_open(Seat& /*me*/, Committee /*quorum*/,
                                                        std::vector<MaskedShare> wires) {
     co_return wires;

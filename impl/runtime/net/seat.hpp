@@ -61,7 +61,8 @@ class Seat {
   void send(SeatRange to, const Payload& payload);
   void send(SeatId to, const Payload& payload) { send(SeatRange{to.value(), 1}, payload); }
 
-  // For a message that many seats are likely to send alike. It changes only where the bytes lie.
+  // For a message that many seats are likely to send alike. Gives an equal payload, perhaps in
+  // shared memory.
   [[nodiscard]] Payload pooled(Payload payload) const;
 
   struct Pause : std::suspend_always {
