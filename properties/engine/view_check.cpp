@@ -60,7 +60,7 @@ ViewCheck& ViewCheck::against(Family family, std::size_t trials) {
   const auto holds = [&](Scenario scenario) {
     scenario.conditions.monitored = false;
     if (!exact) shrink_field(scenario);
-    const Comparison comparison = decide(scenario, {});
+    const Comparison comparison = decide(scenario, {}, true);
     if (comparison.different()) {
       failure = {comparison, scenario};
     } else if (!failure) {
@@ -183,7 +183,8 @@ ViewTest ViewCheck::test_by(ViewTest::Method method, bool control) const {
   return {method, effort_.seed, control ? 2 : effort_.trials(probes)};
 }
 
-Comparison ViewCheck::decide(Scenario& scenario, const std::vector<std::string>& subjects) {
+Comparison ViewCheck::decide(Scenario& scenario, const std::vector<std::string>& subjects,
+                             bool generated) {
   bool attacked = false;
   const auto compare = [&](ViewTest test) {
     test.subjects = subjects;
@@ -199,7 +200,10 @@ Comparison ViewCheck::decide(Scenario& scenario, const std::vector<std::string>&
   // A rare branch that both worlds share could have misled the few probes.
   if (result.different() && method_ == ViewTest::Method::exact && !effort_.hurried)
     result = compare({method_, effort_.seed, thorough_probes});
-  if (result.outcome == Comparison::Outcome::inconclusive && !result.branched &&
+  // Code that branches on its draws may hide a rare leak from a sample, so that stays undecided.
+  // But
+  // now and then a generated attack makes the branch itself, out of values that it has seen.
+  if (result.outcome == Comparison::Outcome::inconclusive && (generated || !result.branched) &&
       scenario.smallest_prime() <= largest_sampled_prime) {
     shrink_field(scenario);
     result = compare(test_by(ViewTest::Method::sampled, false));

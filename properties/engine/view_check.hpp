@@ -65,7 +65,8 @@ class ViewCheck {
   ViewCheck& at_some_seed(Example example, const std::function<void(Scenario)>& add_control);
   [[nodiscard]] ViewTest test_by(ViewTest::Method method, bool control) const;
   // Leaves in the scenario the field and the test that gave the result.
-  Comparison decide(Scenario& scenario, const std::vector<std::string>& subjects);
+  Comparison decide(Scenario& scenario, const std::vector<std::string>& subjects,
+                    bool generated = false);
   void record(const Comparison& comparison, const Scenario& scenario, const std::string& name);
   [[nodiscard]] std::string methods_used() const;
 

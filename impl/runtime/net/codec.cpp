@@ -13,6 +13,8 @@ std::uint32_t Reader::long_number() {
     skeleton_ = skeleton_.subspan(1);
     value |= std::uint64_t{byte & 0x7FU} << shift;
     if (value > std::numeric_limits<std::uint32_t>::max()) break;
+    // A number has one encoding, so messages are equal just when their bytes are.
+    if (byte == 0) break;
     if (byte < 0x80) return static_cast<std::uint32_t>(value);
   }
   sound_ = false;

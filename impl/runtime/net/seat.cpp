@@ -30,15 +30,14 @@ Tape& Seat::tape() const {
 }
 
 void Seat::enter(Stage step) {
-  if (instance_.stage == Stage::standalone || instance_.stage == step) return;
+  if (instance_.stage == Stage::standalone) return;
   party_->work_.charge(party_->outbox_, instance_.stage);
   auto playing = std::move(party_->seats_.at({instance_, id_}));
   party_->seats_.erase({instance_, id_});
   instance_.stage = step;
   party_->seats_.emplace(Address{instance_, id_}, std::move(playing));
   muted_.clear();
-  blames_ = true;
-  limit_ = party_->limit_;
+
   origin_ = {origin_.roster};
 }
 
