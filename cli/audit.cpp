@@ -16,6 +16,7 @@ namespace {
 Json check_json(const std::string& id, const Finding& finding, const Effort& effort) {
   Json json{{"id", id},
             {"passed", finding.passed},
+            {"skipped", finding.skipped},
             {"evidence", name_of(finding.evidence, evidence_names)},
             {"summary", finding.summary},
             {"trials", finding.trials},
@@ -38,7 +39,11 @@ Json audit_json(const Audit& audit, const Effort& effort) {
       checks.push_back(check_json(id, audit.findings.at(id), effort));
     Json parts = Json::array();
     for (const auto& [part, ids, repairs, evidence, trials] : r.parts) {
+      Json theorems = Json::array();
+      for (const auto& [name, statement] : part.theorems)
+        theorems.push_back({{"name", name}, {"statement", statement}});
       parts.push_back({{"claim", part.claim},
+                       {"theorems", theorems},
                        {"checked", part.checked},
                        {"checks", ids},
                        {"scope", part.scope},
@@ -77,6 +82,10 @@ Json audit_json(const Audit& audit, const Effort& effort) {
 }
 
 void print_check(std::ostream& out, const std::string& id, const Finding& finding) {
+  if (finding.skipped) {
+    out << fmt::format("  skip {}: {}\n", id, finding.summary);
+    return;
+  }
   const char* const failed = finding.failure == Failure::undecided ? "UNDECIDED" : "FAIL";
   out << fmt::format("  {} {} ({}, {} trials): {}\n", finding.passed ? "pass" : failed, id,
                      name_of(finding.evidence, evidence_names), finding.trials, finding.summary);
@@ -89,6 +98,8 @@ void print_check(std::ostream& out, const std::string& id, const Finding& findin
 void print_part(std::ostream& out, const PartRuling& each) {
   out << fmt::format("  [{}] {}\n      {}\n", each.part.checked ? 'x' : ' ', each.part.claim,
                      each.part.scope);
+  for (const auto& [name, statement] : each.part.theorems)
+    out << fmt::format("      proved, as {}: {}\n", name, statement);
   if (!each.checks.empty())
     out << fmt::format("      {}: {} ({} trials)\n",
                        each.part.checked ? "checks" : "nearest checks",
@@ -103,6 +114,16 @@ void print_findings(std::ostream& out, const Audit& audit) {
   for (const auto& [erratum, shown] : audit.errors())
     out << fmt::format("  {} ({}): {}; {}\n", erratum.id, erratum.where, erratum.headline,
                        shown.as_printed);
+  out << "\nProved in Coq, of a model that the code was replayed on\n";
+  bool proved = false;
+  for (const Ruling& r : audit.rulings) {
+    for (const PartRuling& each : r.parts) {
+      if (each.part.theorems.empty()) continue;
+      out << fmt::format("  {}: {}\n", r.claim.id, each.part.claim);
+      proved = true;
+    }
+  }
+  if (!proved) out << "  nothing: the proofs were not checked, or the replay failed\n";
   out << "\nNot checked\n";
   for (const auto& [claim, statements] : audit.unchecked())
     out << fmt::format("  {}: {}\n", fmt::join(statements, ", "), claim);
@@ -206,16 +227,19 @@ void report_failures(const Audit& audit, const Effort& effort, const std::string
     std::filesystem::create_directories(folder, error);
     const std::string path = fmt::format("{}/{}.json", folder, id);
     write_file(path, record(*finding.counterexample));
-    err << (fails_in_replay(*finding.counterexample) ? "  or by itself: ./run replay "
-                                                     : "  the scenario that it judged is in ")
-        << printable(quoted_path(path)) << '\n';
+    const bool on_model = !finding.theorems.empty();
+    err << (on_model || fails_in_replay(*finding.counterexample)
+                ? "  or by itself: ./run replay "
+                : "  the scenario that it judged is in ")
+        << printable(quoted_path(path)) << (on_model ? " --model\n" : "\n");
   }
 }
 
 }  // namespace
 
 bool audit(const Options& options, const Console& console) {
-  const Effort effort{options.seed, options.deep, options.hurried, options.html.has_value()};
+  const Effort effort{options.seed, options.deep, options.hurried, options.html.has_value(),
+                      !options.no_proofs};
   // What can go wrong with the page does so before the long part.
   const bool writes_page = options.html && console.leads();
   if (writes_page) check_writable(*options.html);

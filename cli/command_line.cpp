@@ -170,12 +170,16 @@ void add_replay(CLI::App& command, Options& o) {
   add_list(command, "--instance", o.traced_instances, "Only those of these, such as gate:3,output")
       ->needs(trace);
   command.add_flag("--whole", o.whole_messages, "Do not shorten long messages")->needs(trace);
+  command.add_flag("--model", o.on_model,
+                   "Hold each honest seat to the model that is proved in Coq");
 }
 
 void add_audit(CLI::App& command, Options& o) {
   add_list(command, "--only", o.only, "Statements, errata and checks to run, and to show in full");
   command.add_flag("--deep", o.deep, "More sizes, adversaries and trials");
   command.add_flag("--hurried", o.hurried, "Do not shrink failures, and skip the slow controls");
+  command.add_flag("--no-proofs", o.no_proofs,
+                   "Leave out the Coq proofs, and the replay on their model");
   command.add_option("--html", o.html, "Also write the report as one page; needs gnuplot");
   command.add_option("--failures", o.failures,
                      "Where failed checks save their scenarios (default: qmpc-failures)");

@@ -8,6 +8,7 @@
 #include "cli/trace.hpp"
 #include "impl/runtime/circuits/builtins.hpp"
 #include "properties/costs/estimate.hpp"
+#include "properties/engine/proofs.hpp"
 #include "properties/engine/worlds.hpp"
 #include "runs/digest.hpp"
 #include "runs/evaluation.hpp"
@@ -318,13 +319,25 @@ bool eval(const Options& options, const Console& console) {
 bool replay(const Options& options, const Console& console) {
   console.ignore(options, {"--seed"}, "a scenario has its own");
   const SavedRun saved = parse_file(options.scenario_file, saved_run_from, options.read);
-  return run_scenario(saved.scenario, options, console, [&](const std::string& digest, Report& r) {
-    r["same_messages"] = saved.messages ? Json(saved.messages == digest) : Json();
-    const std::string other =
-        "NO: the file has changed, or the protocols have since release " + saved.release;
-    const std::string known = saved.messages == digest ? "yes" : other;
-    r.row("same messages", saved.messages ? known : "unknown: the file has no digest");
-  });
+  std::optional<std::string> difference;
+  if (options.on_model) {
+    if (Proofs::find() == nullptr)
+      throw InputError("--model needs the replayer, which `./check proofs` builds");
+    difference = Proofs::find()->replay(saved.scenario);
+  }
+  const bool matches =
+      run_scenario(saved.scenario, options, console, [&](const std::string& digest, Report& r) {
+        r["same_messages"] = saved.messages ? Json(saved.messages == digest) : Json();
+        const std::string other =
+            "NO: the file has changed, or the protocols have since release " + saved.release;
+        const std::string known = saved.messages == digest ? "yes" : other;
+        r.row("same messages", saved.messages ? known : "unknown: the file has no digest");
+        if (!options.on_model) return;
+        r["model"] = {{"same", !difference},
+                      {"difference", difference ? Json(*difference) : Json()}};
+        r.row("model", difference ? "DIFFERS at " + *difference : "each honest seat does the same");
+      });
+  return matches && !difference;
 }
 
 }  // namespace qmpc::cli

@@ -42,6 +42,8 @@ struct Options : Request {
   std::vector<std::string> only;
   bool deep = false;
   bool hurried = false;
+  bool no_proofs = false;
+  bool on_model = false;
   std::optional<std::string> html;
   std::string failures = "qmpc-failures";
 };

@@ -14,6 +14,8 @@ install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/qmpc)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/qmpc)
 if(QMPC_COMMAND)
   install(TARGETS qmpc)
+  # What `./check proofs` has checked, if it has run.
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/proofs/checked/ DESTINATION libexec/qmpc USE_SOURCE_PERMISSIONS OPTIONAL)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

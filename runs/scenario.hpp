@@ -95,7 +95,7 @@ inline constexpr std::size_t max_parties = std::size_t{1} << 20U;
 
 // Throws InputError if the scenario cannot run. It may still lie outside the theorems.
 void validate(const Scenario& scenario);
-void validate(const Design& method, Network network, const Idealised& idealised);
+void validate(const Design& design, Network network, const Idealised& idealised);
 void validate_quorum_size(std::size_t n, std::size_t q);
 void validate_parties(std::size_t n, std::size_t t);
 PartyId party_among(std::size_t id, std::size_t n);

@@ -42,6 +42,8 @@ struct Conditions {
   friend bool operator==(const Conditions&, const Conditions&) = default;
 };
 
+class Recording;
+
 struct RunReport {
   Cost cost;
   Meter meter;
@@ -71,6 +73,7 @@ class World {
     // Progress: by instance in a run in groups, and otherwise by so many messages.
     std::function<void(InstanceId)> finished{};
     std::function<void(std::size_t)> passed{};
+    Recording* recording = nullptr;  // See Recording::attach.
   };
 
   World(Conditions conditions, Probes probes);

@@ -216,6 +216,8 @@ class Page {
         html += " Repairs: " +
                 (linked ? links_to(repairs) : escaped(fmt::to_string(fmt::join(repairs, ", ")))) +
                 ".";
+      for (const auto& [name, statement] : part.theorems)
+        html += fmt::format("<br>{}: <code>{}</code>", name, escaped(statement));
       html += "</span></li>\n";
     }
     return "<ul class=\"parts\">" + html + "</ul>";
@@ -253,7 +255,7 @@ The paper is by Dani, King, Movahedi, Saia and Zamani.</p>
 <h2 id="verdicts">Verdicts</h2>
 {verdicts}
 <p>A statement <i>holds</i> only if each of its parts has a check. Its evidence is the weakest that
-any part rests on. <i>Proved</i>: by a solver, for all sizes.
+any part rests on. <i>Proved</i>: by a solver or by Coq, for all sizes.
 <i>Exhaustive</i>: every tape or schedule at a tiny size. <i>Exact</i>: equal distributions, for the
 stated adversaries and sizes. <i>Sampled</i>: trials, with their error bound. <i>Computed</i>: exact
 formulas at the stated points. A <i>control</i> is a broken variant that the same check must reject.

@@ -22,7 +22,7 @@ void load(auto& archive, Scenario& scenario) {
 void serialize(auto& archive, Control& c) { archive(c.name, c.caught, c.how, c.counterexample); }
 void serialize(auto& archive, Finding& f) {
   archive(f.evidence, f.passed, f.summary, f.trials, f.idealised, f.controls, f.counterexample,
-          f.failure, f.scope);
+          f.failure, f.scope, f.skipped, f.theorems);
 }
 void serialize(auto& archive, Demonstration& d) {
   archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired);

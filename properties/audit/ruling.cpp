@@ -17,6 +17,24 @@ void weaken(std::optional<Evidence>& evidence, Evidence other) {
     evidence = other;
 }
 
+// A part is proved only if Coq checked each theorem in this build, and the replay passed in this
+// run.
+void rule_by_theorems(PartRuling& ruling, const Finding& replay) {
+  Part& part = ruling.part;
+  for (auto& [name, statement] : part.theorems) {
+    part.checked = part.checked && replay.theorems.contains(name);
+    if (part.checked) statement = replay.theorems.at(name);
+  }
+  if (part.checked) {
+    ruling.evidence = Evidence::proved;
+    return;
+  }
+  part.theorems.clear();
+  part.scope = "not proved here: " + (replay.passed && !replay.skipped
+                                          ? "the build lacks a theorem, or a control was missed"
+                                          : replay.summary);
+}
+
 PartRuling rule_part(const Part& part, const std::map<std::string, Finding>& findings) {
   PartRuling ruling{part};
   std::vector<std::string> scopes;
@@ -34,6 +52,7 @@ PartRuling rule_part(const Part& part, const std::map<std::string, Finding>& fin
   }
   ruling.part.scope = fmt::to_string(fmt::join(scopes, ". "));
   ruling.part.checked = ruling.part.checked && !ruling.checks.empty();
+  if (!part.theorems.empty()) rule_by_theorems(ruling, findings.at(ruling.checks.at(0)));
   return ruling;
 }
 

@@ -13,7 +13,12 @@ extern const Check async_thresholds_check, bracha_search_check, broadcast_search
     expected_rounds_check, sync_thresholds_check, vss_every_tape_check, vss_views_check,
     vss_outputs_check, avss_views_check, async_vss_share_outputs_check, avss_every_tape_check,
     reconst_views_check, reconst_outputs_check, async_reconst_outputs_check,
-    vss_every_message_check;
+    vss_every_message_check, model_replay_check;
+
+// The scope of the theorems on the synchronous blocks.
+inline constexpr const char* every_size =
+    "proved in Coq of the model, for one instance by itself: every q, every f < q/3, every field "
+    "of more than q elements, and every static, rushing adversary";
 
 // Entry k counts the runs of ABA, with split inputs and the last seats corrupt, in which some
 // honest seat tossed more than k coins.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <source_location>
 #include <string>
 
@@ -17,6 +18,7 @@ struct Effort {
   // Only the verdict is wanted: no shrinking, and no controls that take long.
   bool hurried = false;
   bool shrinks_controls = false;  // Only the page shows the runs that catch them.
+  bool proofs = true;             // If Coq has checked them in this build, they count.
 
   [[nodiscard]] std::size_t trials(std::size_t usual) const { return deep ? 10 * usual : usual; }
   // The seed of a check's run number k. Two seeds of the audit share none.
@@ -62,6 +64,9 @@ struct Finding {
   std::optional<Scenario> counterexample{};
   Failure failure = Failure::fault;  // Unless it passed.
   std::string scope{};               // What its scenarios had, if it draws or lists any.
+  bool skipped = false;              // It did not run, and the summary says why.
+  // Coq's statements by name, if this check has held the code to their model.
+  std::map<std::string, std::string> theorems{};
 
   [[nodiscard]] bool failed_as(Failure kind) const { return !passed && failure == kind; }
   [[nodiscard]] bool sound() const {
@@ -154,6 +159,8 @@ struct Part {
   std::string scope;  // A ruling adds what the scenarios of its checks had.
   std::vector<Check> checks{};
   std::vector<Erratum> errata{};  // Those that change it.
+  // The theorems that prove it, by name. A ruling fills in their statements, or drops them all.
+  std::map<std::string, std::string> theorems{};
 };
 
 // A numbered statement of the paper, with all that bears on it. None of its checks runs an
@@ -168,6 +175,13 @@ struct Claim {
   Claim& checked(const char* claim, const char* scope, std::vector<Check> by,
                  std::vector<Erratum> changed_by = {}) {
     return with({claim, true, scope, std::move(by), std::move(changed_by)});
+  }
+  // `tie` is the check that holds the code to the theorems' model.
+  Claim& proved(const char* claim, const char* scope, const std::vector<std::string>& theorems,
+                const Check& tie) {
+    Part part{claim, true, scope, {tie}};
+    for (const std::string& name : theorems) part.theorems[name];
+    return with(std::move(part));
   }
   Claim& unchecked(const char* claim, const char* why, std::vector<Check> nearest = {},
                    std::vector<Erratum> changed_by = {}) {

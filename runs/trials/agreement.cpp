@@ -66,7 +66,9 @@ Task<Values> BaTrial::play_seat(Seat& me, Toolbox& tools) const {
   }
   std::vector<Payload> inputs;
   for (const Element value : inputs_[me.id().value()]) inputs.push_back(to_payload(value));
+  note(me, "ba", inputs);
   const auto agreed = co_await tools.ba(me, quorum(), inputs);
+  note(me, agreed);
   co_return to_values(me.field(), agreed);
 }
 
@@ -87,8 +89,10 @@ BroadcastTrial::BroadcastTrial(const Scenario& scenario, std::size_t copy)
 
 Task<Values> BroadcastTrial::play_seat(Seat& me, Toolbox& tools) const {
   const Topic topic{tag_of<Relay>, 4, 8};
-  const auto heard =
-      co_await broadcast(me, tools, quorum(), senders_, to_payload(value_of(me.id())), topic);
+  const Payload mine = to_payload(value_of(me.id()));
+  note(me, "broadcast", senders_, topic.tag, topic.elements, topic.numbers, mine);
+  const auto heard = co_await broadcast(me, tools, quorum(), senders_, mine, topic);
+  note(me, heard);
   co_return to_values(me.field(), heard);
 }
 

@@ -11,9 +11,10 @@ VssShareTrial::VssShareTrial(const Scenario& scenario, std::size_t copy)
       secret_(next_input()) {}
 
 Task<Values> VssShareTrial::play_seat(Seat& me, Toolbox& tools) const {
-  std::vector<Bivariate> mine;
-  if (me.id() == sharing_.dealers.front().seat)
-    mine.push_back(Bivariate::hiding(secret_, quorum().f, me.tape()));
+  const std::vector<Share> secrets(me.id() == sharing_.dealers.front().seat ? 1 : 0, {secret_});
+  note(me, "vss-share", sharing_.dealers, std::min(sharing_.corrupt_guests, me.roster().size()),
+       secrets);
+  const std::vector<Bivariate> mine = Bivariate::hiding(secrets, quorum().f, me.tape());
   const Dealt dealt = co_await tools.vss_share(me, sharing_, mine);
   co_return dealt.empty() || !dealt.front() ? Values() : dealt.front()->coefficients();
 }
@@ -57,7 +58,9 @@ VssReconstTrial::VssReconstTrial(const Scenario& scenario, std::size_t copy)
     : SeatTrial(scenario, copy), shares_(share_out(next_input(), quorum().size, quorum().f)) {}
 
 Task<Values> VssReconstTrial::play_seat(Seat& me, Toolbox& /*tools*/) const {
-  return vss_reconst(me, quorum(), {shares_.at(me.id())});
+  const std::vector<Share> mine{shares_.at(me.id())};
+  note(me, "vss-reconst", mine);
+  return vss_reconst(me, quorum(), mine);
 }
 
 Task<> VssReconstTrial::play_async(Channel me, AsyncToolbox& /*tools*/, Values& output) const {
@@ -105,6 +108,7 @@ Task<Values> CmpcTrial::play_seat(Seat& me, Toolbox& tools) const {
     for (const spec::Shares& wire : shares_[i])
       mine.push_back(wire.at(SeatId(me.id().value() - holders.first)));
   }
+  note(me, "cmpc", computation_.inputs, circuit_.gates, circuit_.output_wires(), mine);
   co_return co_await cmpc(me, tools, computation_, mine);
 }
 

@@ -6,6 +6,7 @@
 namespace qmpc {
 
 Task<Values> GenRandTrial::play_seat(Seat& me, Toolbox& tools) const {
+  note(me, "gen-rand");
   const Share share = co_await tools.gen_rand(me, quorum());
   co_return Values(1, share.value);
 }

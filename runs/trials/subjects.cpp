@@ -97,6 +97,7 @@ Checked check(const Scenario& scenario, const World::Probes& probes) {
   }
   if (scenario.subject == "build-quorums") return check_building(scenario.conditions, probes);
   const std::unique_ptr<Trial> trial = make_trial(scenario);
+  if (probes.recording != nullptr) dynamic_cast<SeatTrial&>(*trial).record_in(*probes.recording);
   const Scenario for_twins = scenario.for_twins();
   const std::unique_ptr<Trial> twin =
       scenario.conditions.has_twins() ? make_trial(for_twins) : nullptr;

@@ -24,6 +24,7 @@ Task<> SeatTrial::take_seats(Party& party, Party::Role role) const {
 
 Task<> SeatTrial::record(Seat& me, Toolbox& tools, Outputs& outputs) const {
   const Values output = co_await play_seat(me, tools);
+  if (recording_ != nullptr) recording_->end(me, output);
   if (quorum_.contains(me.id()) && honest(me.id())) outputs[roster_[me.id().value()]] = output;
 }
 

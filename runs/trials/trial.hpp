@@ -3,6 +3,7 @@
 #include <map>
 
 #include "runs/scenario.hpp"
+#include "runs/trials/recording.hpp"
 #include "spec/functionalities/arithmetic.hpp"
 
 namespace qmpc {
@@ -33,10 +34,19 @@ class SeatTrial : public Trial {
   Task<> take_seats(Party& party, Party::Role role) const;
   void start(AsyncParty& party, AsyncToolbox& tools, Outputs& outputs) const final;
   void take_seats(AsyncParty& party, const AsyncParty::Role& role) const;
+  void record_in(Recording& recording) {
+    recording_ = &recording;
+    recording.begin(scenario_->conditions, quorum_, roster_);
+  }
 
  protected:
   virtual Task<Values> play_seat(Seat& me, Toolbox& tools) const;
   virtual Task<> play_async(Channel me, AsyncToolbox& tools, Values& output) const;
+
+  // Tells a recording, if there is one, what the seat calls or gets.
+  void note(const Seat& me, const auto&... parts) const {
+    if (recording_ != nullptr) recording_->note(me, parts...);
+  }
 
   // Both extend the roster.
   SeatId add_guest(PartyId party);
@@ -75,6 +85,7 @@ class SeatTrial : public Trial {
   Committee quorum_;
   Roster roster_;
   std::size_t inputs_used_ = 0;
+  Recording* recording_ = nullptr;
 };
 
 [[nodiscard]] spec::Shares honest_only(const spec::Seats& seats, spec::Shares shares);

@@ -57,6 +57,7 @@ struct CommitteeSeat {
     std::map<SeatId, std::vector<Share>> told;
     if (committee.contains(me.id())) {
       std::vector<MaskedShare> wires;
+      wires.reserve(shares.size());
       for (const Share share : shares) wires.push_back(MaskedShare::of(me.field(), share));
       wires = co_await tools->wires_to_open(me, committee, std::move(wires));
       for (const SeatId seat : SeatRange{0, me.roster().size()}) {

@@ -40,6 +40,7 @@ struct PlacedMember {
     for (const std::size_t number : step.outgoing) {
       const Placement::Move& move = placement.moves()[number];
       std::vector<Share> shares;
+      shares.reserve(move.sources.size());
       for (const WireId wire : move.sources) shares.push_back(wires[wire.value()]);
       party.join({Stage::move, number}, plan.roster({move.from, move.to}), seat, nullptr,
                  [this, prepared = stock.to_move(shares)](Seat& me, Toolbox&) mutable {

@@ -17,7 +17,7 @@ struct CountingSeat;
 // As Toolbox, for the asynchronous model: the blocks, and the paper's own subprotocols.
 class AsyncToolbox : public AsyncBlocks {
  public:
-  Future<std::vector<Share>>& gen_rand(const Channel& me, const Committee& committee,
+  Future<std::vector<Share>>& gen_rand(const Channel& me, const Committee& quorum,
                                        std::size_t count) override;
   virtual AsyncCounter& counter(const CountingSeat& seat);
   // What a member opens of output wires or their masks: its shares, once the inputs are settled.

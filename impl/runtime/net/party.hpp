@@ -25,7 +25,7 @@ class Party final : public Process {
 
   [[nodiscard]] PartyId id() const { return id_; }
   [[nodiscard]] const Field& field() const { return *field_; }
-  [[nodiscard]] const Tape& tape() const { return *tape_; }
+  [[nodiscard]] Tape& tape() const { return *tape_; }
   [[nodiscard]] Round now() const { return now_; }
 
   // Starts playing a seat at once, beside all the others. The seat is freed when the role ends.

@@ -68,8 +68,7 @@ void Seat::foresee(SeatId sender) const {
 
 void Seat::deliver(Round sent, Envelope&& envelope) {
   if (envelope.sender > trusted_seat() || occupant(envelope.sender) != envelope.from ||
-      envelope.payload.size() > limit_ ||
-      (envelope.sender.value() < muted_.size() && muted_[envelope.sender.value()])) {
+      envelope.payload.size() > limit_ || ignores(envelope.sender)) {
     return;
   }
   if (envelope.sender.value() >= peers_.size()) {

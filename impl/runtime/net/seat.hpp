@@ -122,6 +122,9 @@ class Seat {
 
   // Dispute control: this seat hears no more from the culprit, which could have been silent anyway.
   void blame(SeatId culprit, Offence offence);
+  [[nodiscard]] bool ignores(SeatId seat) const {
+    return seat.value() < muted_.size() && muted_[seat.value()];
+  }
   void stop_blaming() { blames_ = false; }
 
  private:

@@ -20,6 +20,7 @@ INSTANTIATE_TEST_SUITE_P(All, Checks, testing::Range<std::size_t>(0, all_checks(
 TEST_P(Checks, PassAndCatchTheirControls) {
   SCOPED_TRACE(replay_command(all_checks()[GetParam()].id, {test_seed()}));
   const Finding finding = all_checks()[GetParam()].run({test_seed()});
+  if (finding.skipped) GTEST_SKIP() << finding.summary;
   EXPECT_TRUE(finding.passed) << finding.summary;
   EXPECT_TRUE(no_counterexample({finding.trials, finding.counterexample}));
   EXPECT_GT(finding.trials, 0U);

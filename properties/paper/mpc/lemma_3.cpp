@@ -141,6 +141,17 @@ Claim lemma_3() {
       .checked("the adversary's view can be simulated", "",
                {gen_rand_views_check, async_gen_rand_views_check})
       .with(secure_in_every_environment())
+      .proved(
+          "synchronously, Gen-Rand always ends with the output of F_Gen-Rand, and blames no honest "
+          "seat",
+          every_size, {"gen_rand_secure"}, model_replay_check)
+      .proved("synchronously, one simulator gives every adversary's view of Gen-Rand", every_size,
+              {"gen_rand_secure"}, model_replay_check)
+      .proved("synchronously, the sharing, broadcast and reconstruction that it uses are secure",
+              every_size,
+              {"phase_king_secure", "coded_agreement_secure", "broadcast_secure",
+               "vss_share_secure", "vss_reconst_secure"},
+              model_replay_check)
       .supported_by({vss_views_check,
                      vss_outputs_check,
                      avss_views_check,

@@ -245,6 +245,8 @@ Claim lemma_4() {
                {multiplication_views_check, addition_views_check, paper_gadget_views_check,
                 async_gadget_views_check})
       .with(secure_in_every_environment())
+      .proved("synchronously, the CMPC that it calls is secure by itself, on any circuit",
+              every_size, {"multiplication_secure", "cmpc_secure"}, model_replay_check)
       .supported_by({cmpc_views_check, cmpc_samples_check, decoder_check, cmpc_outputs_check,
                      product_every_tape_check, sync_thresholds_check, acmpc_views_check,
                      async_cmpc_outputs_check,
