@@ -1,6 +1,7 @@
 """Measures the audit with faults that a program has made from the syntax tree of the protocols."""
 import argparse
 import json
+import os
 import random
 import re
 import subprocess
@@ -29,6 +30,8 @@ HONEST_RUNS = [
     f"eval faults/and.txt {BITS} {SYNC} --cmpc linear",
     *(f"replay faults/{name}.json" for name in ("feldman-micali-sync", "graded-vss-sync", "ba-async", "build-quorums-sync", "build-quorums-async")),
 ]
+MODELLED = (r"impl/(blocks/(resharing|sync/(phase_king|echo|pieces|coded_agreement|broadcast|vss_\w+|multiplication|cmpc))"
+            r"|paper/sync/gen_rand|runtime/algebra/(shamir|berlekamp_welch))\.cpp")
 # Without the ploys that follow the view, the adversary changes only what its honest code sends.
 OLD_ADVERSARY = ("runs/world.cpp", "ensure(probes_.cluster == nullptr",
                  "std::erase_if(conditions_.attack, [](const Ploy& m) { return follows_the_view(m.tactic); });"
@@ -68,7 +71,7 @@ def write_honest_inputs(program):
 class Judge:
     """Runs a fault only where it would change a value, and first where others near it were caught."""
 
-    def __init__(self, program, pool):
+    def __init__(self, program, pool, only_check=None):
         self.program = program
         self.catches = defaultdict(Counter)
         self.catchers = json.loads(CATCHERS.read_text()) if CATCHERS.exists() else {}
@@ -77,7 +80,7 @@ class Judge:
                 self.catches[place][check] += 1
         names = json.loads(run([program, "list", "--json"], check=True).stdout)
         self.honest = dict(zip(HONEST_RUNS, pool.map(lambda job: self.survey(self.fails_honestly, job), HONEST_RUNS)))
-        checks = names["checks"] + names["errata"]
+        checks = [only_check] if only_check else names["checks"] + names["errata"]
         self.checks = dict(zip(checks, pool.map(lambda job: self.survey(self.fails_check, job), checks)))
         # The control: with no fault on, nothing may fail. What does says nothing of a fault.
         self.broken = [job for job, found in (self.honest | self.checks).items() if found is None]
@@ -163,14 +166,18 @@ def main():
     parser.add_argument("--sample", type=int, default=400, help="of the faults that pass honest runs")
     parser.add_argument("--only", default="", help="a pattern for the names of faults")
     parser.add_argument("--old-adversary", action="store_true", help="without rules, twins and coin-aware")
+    parser.add_argument("--replay", action="store_true", help="only model-replay, on the files that are modelled")
     options = parser.parse_args()
+    if options.replay:
+        options.only = options.only or MODELLED
+        os.environ["QMPC_PROOFS"] = str(BUILD / "proofs/checked")
     FOLDER.mkdir(exist_ok=True)
     faults, program = build_switched(Build(), options.old_adversary)
     harmless = harmless_faults(faults)
     limit_memory()
     write_honest_inputs(program)
     with ThreadPoolExecutor(CORES) as pool:
-        judge = Judge(program, pool)
+        judge = Judge(program, pool, "model-replay" if options.replay else None)
         if judge.broken and not options.old_adversary:
             return "with no fault on, these fail: " + ", ".join(judge.broken)
         sample, set_aside = draw_sample(judge, faults, options, pool)
@@ -179,13 +186,13 @@ def main():
         for k, how in zip(suspects, pool.map(lambda k: judge.catcher(k, faults[k]["name"]), suspects)):
             print(f"{'caught' if how else 'SURVIVED':<9}{faults[k]['name']} (line {faults[k]['line']}){f' by {how}' if how else ''}", flush=True)
             survivors += [] if how else [faults[k]["name"]]
-    if not options.old_adversary:
+    if not options.old_adversary and not options.replay:
         CATCHERS.write_text(json.dumps(judge.catchers))
     counts = {"total": len(sample) + set_aside, "fail_honest_runs": set_aside, "caught": len(suspects) - len(survivors),
               "harmless": len(sample) - len(suspects), "survived": len(survivors)}
     rate = counts["caught"] / max(len(suspects), 1)
     print(f"of {len(faults)} generated faults, seed {options.seed} drew {counts}: {rate:.1%} of the harmful ones were caught")
-    report("old_adversary" if options.old_adversary else "generated",
+    report("replay" if options.replay else "old_adversary" if options.old_adversary else "generated",
            counts | {"made": len(faults), "seed": options.seed, "only": options.only, "survivors": survivors})
     return 0 if rate >= 0.95 or options.old_adversary else 1
 

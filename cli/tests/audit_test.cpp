@@ -26,6 +26,12 @@ TEST(AuditCommand, ReportsTheKeysOfTheContract) {
   }
 }
 
+TEST(AuditCommand, SkipsTheReplayWithoutProofs) {
+  const Outcome outcome = qmpc("audit --only model-replay --no-proofs --json");
+  ASSERT_EQ(outcome.status, 0);
+  EXPECT_EQ(outcome.json().at("checks").at(0).at("skipped"), true);
+}
+
 TEST(AuditCommand, ShowsTheEvidenceForWhatIsNamed) {
   const Outcome outcome = qmpc("audit --only lemma-1,decoding-radius");
   EXPECT_TRUE(outcome.shows("[x] what a good quorum sends"));

@@ -1,5 +1,6 @@
 #include "cli/tests/support.hpp"
 #include "properties/engine/correctness.hpp"
+#include "properties/engine/proofs.hpp"
 #include "properties/engine/view_check.hpp"
 #include "runs/examples.hpp"
 
@@ -15,6 +16,22 @@ TEST(Replay, RepeatsASavedRunExactly) {
   std::string text = read_file(path);
   write_file(path, text.replace(text.find("615"), 3, "614"));
   EXPECT_EQ(qmpc("replay FILE --json", path).json().at("same_messages"), false);
+}
+
+TEST(Replay, HoldsARunToTheModelOrSaysWhyNot) {
+  const std::string path = scratch_path(".json");
+  Example example{.subject = "gen-rand", .attack = attack_named("bad-dealer")};
+  write_file(path, scenario_to_text(example.scenario()));
+  const Outcome outcome = qmpc("replay FILE --model --json", path);
+  if (Proofs::find() == nullptr) {
+    EXPECT_TRUE(is_refused(outcome, "./check proofs"));
+    return;
+  }
+  ASSERT_EQ(outcome.status, 0);
+  EXPECT_EQ(outcome.json().at("model").at("same"), true);
+  example.subject = "mpc";
+  write_file(path, scenario_to_text(example.scenario()));
+  EXPECT_TRUE(is_refused(qmpc("replay FILE --model", path), "no subject 'mpc'"));
 }
 
 TEST(Replay, EveryGeneratedScenarioSurvivesItsFile) {

@@ -1,7 +1,7 @@
 (* The proved definitions as OCaml, for replay/replayer.ml.
 
    Trusted here: Coq's extraction, that OCaml's integers stand for the small natural numbers of a
-   run, and that the operations which the replayer passes are those of a field. *)
+   run, the OCaml below, and that the operations which the replayer passes are those of a field. *)
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlNatInt.
 From mathcomp Require Import all_ssreflect ssralg.
 From Qmpc Require Import model.Seat model.Shamir Protocols.
@@ -33,6 +33,9 @@ Extract Constant odd => "fun a -> a land 1 = 1".
 Extract Inlined Constant half => "(fun a -> a / 2)".
 Extract Inlined Constant uphalf => "(fun a -> (a + 1) / 2)".
 Extract Constant double => "fun a -> 2 * a".
+(* As extracted, this one allocates two closures for each entry that it passes. *)
+Extract Constant nth =>
+  "let rec go d s n = match s with [] -> d | x :: r -> if n = 0 then x else go d r (n - 1) in go".
 
 Extraction "model.ml" field_of numbers sends receive blamed result hiding_all
   Phase_King Protocols.Broadcast VSS_Share VSS_Reconst Gen_Rand CMPC.

@@ -191,4 +191,6 @@ let replay () =
     incr round
   done
 
-let () = print_endline (try replay (); "same" with Differs why -> why)
+let () =
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 };
+  print_endline (try replay (); "same" with Differs why -> why)

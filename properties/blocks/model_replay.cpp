@@ -44,6 +44,21 @@ Control noticed_by_replay(const Proofs& proofs, const char* name, Toolbox& broke
   return {name, caught, difference.value_or("")};
 }
 
+// Small committees are quick, and so get most of the trials. Coded broadcast starts at q = 7.
+std::vector<std::pair<Family, std::size_t>> replayed_families() {
+  std::vector<std::pair<Family, std::size_t>> families{
+      {{"vss-reconst", 4, 13}, 40}, {{"ba", 4, 13}, 100},      {{"broadcast", 4, 13}, 100},
+      {{"vss-share", 4, 13}, 200},  {{"gen-rand", 4, 8}, 150}, {{"gen-rand", 9, 13}, 20},
+      {{"cmpc", 4, 7}, 100},        {{"cmpc", 8, 13}, 10},     {{"member-cmpc", 4, 7}, 60}};
+  for (const Tactic tactic : {Tactic::false_accusation, Tactic::wrong_product, Tactic::wrong_factor,
+                              Tactic::wrong_border})
+    families.push_back({{.subject = "member-cmpc", .max_q = 5, .always = {{tactic}}}, 25});
+  for (const Tactic tactic :
+       {Tactic::split_vote, Tactic::near_valid, Tactic::false_complaint, Tactic::wrong_answer})
+    families.push_back({{.subject = "gen-rand", .always = {{tactic}}}, 30});
+  return families;
+}
+
 Finding model_replay(const Effort& effort) {
   Finding finding{Evidence::sampled};
   const Proofs* proofs = effort.proofs ? Proofs::find() : nullptr;
@@ -64,16 +79,7 @@ Finding model_replay(const Effort& effort) {
     attacked += report.deviations.any() ? 1U : 0U;
     return !differs;
   };
-  // Small committees are quick, and so get most of the trials. Coded broadcast starts at q = 7.
-  for (const auto& [family, trials] :
-       std::initializer_list<std::pair<Family, std::size_t>>{{{"vss-reconst", 4, 13}, 40},
-                                                             {{"ba", 4, 13}, 100},
-                                                             {{"broadcast", 4, 13}, 100},
-                                                             {{"vss-share", 4, 13}, 200},
-                                                             {{"gen-rand", 4, 8}, 150},
-                                                             {{"gen-rand", 9, 13}, 20},
-                                                             {{"cmpc", 4, 7}, 150},
-                                                             {{"cmpc", 8, 13}, 10}}) {
+  for (const auto& [family, trials] : replayed_families()) {
     const Search found = search(family, effort.trials(trials), effort.seed, same, !effort.hurried);
     finding.trials += found.trials;
     if (!found.counterexample) continue;

@@ -30,7 +30,7 @@ class Proofs {
   std::map<std::string, std::string> theorems_;
 };
 
-inline constexpr std::array<std::string_view, 6> modelled_subjects{
-    "ba", "broadcast", "vss-share", "vss-reconst", "gen-rand", "cmpc"};
+inline constexpr std::array<std::string_view, 7> modelled_subjects{
+    "ba", "broadcast", "vss-share", "vss-reconst", "gen-rand", "cmpc", "member-cmpc"};
 
 }  // namespace qmpc

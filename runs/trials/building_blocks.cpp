@@ -83,11 +83,16 @@ Outputs VssReconstTrial::allowed(const Outputs& /*real*/) const {
 
 CmpcTrial::CmpcTrial(const Scenario& scenario, std::size_t copy)
     : SeatTrial(scenario, copy), circuit_(scenario.circuit), computation_{quorum(), {}, &circuit_} {
+  const bool members_deal = scenario.subject == "member-cmpc";
   std::size_t wire = 0;
   for (std::size_t i = 0; i < scenario.inputs.size(); ++i) {
     CmpcInput input{quorum().members(), quorum().f, scenario.inputs[i].size()};
     if (i == 1) input.holders = add_quorum(QuorumId(2));
-    if (i != 1 && i != 2) input = {{add_guest(PartyId(i + 1)).value(), 1}, 0, input.wires};
+    if (i == 0 && members_deal) {
+      input = {{0, quorum().size - 1}, quorum().f - 1, input.wires};
+    } else if (i != 1 && (i != 2 || members_deal)) {
+      input = {{add_guest(PartyId(i + 1)).value(), 1}, 0, input.wires};
+    }
     computation_.inputs.push_back(input);
     shares_.emplace_back();
     for (const Element x : scenario.inputs[i]) {

@@ -42,7 +42,9 @@ class VssReconstTrial final : public SeatTrial {
 };
 
 // Q_1 computes the scenario's circuit. Input value 2 is shared among Q_2 and value 3 among Q_1
-// itself; every other one is its owner's private input.
+// itself; every other one is its owner's private input. For the subject `member-cmpc`, value 3 is
+// private too, and all members but the last hold value 1 at degree f - 1. They must deal it again,
+// as in the paper's gadget.
 class CmpcTrial final : public SeatTrial {
  public:
   CmpcTrial(const Scenario& scenario, std::size_t copy);

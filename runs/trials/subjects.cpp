@@ -22,6 +22,7 @@ std::unique_ptr<Trial> make_trial(const Scenario& scenario) {
   if (scenario.subject == "ba" || scenario.subject == "quorum-ba" ||
       scenario.subject == "feldman-micali")
     trial = std::make_unique<BaTrial>(scenario, 0);
+  if (scenario.subject == "member-cmpc") trial = std::make_unique<CmpcTrial>(scenario, 0);
   if (scenario.subject == "broadcast") trial = std::make_unique<BroadcastTrial>(scenario, 0);
   for_each_subject(scenario.conditions.network, [&]<class Row>(Row row) {
     if constexpr (std::derived_from<typename Row::Protocol, Trial>) {
@@ -79,7 +80,7 @@ const std::vector<std::string>& subject_names() {
   static const std::vector<std::string> names = [] {
     std::vector<std::string> all{"ba",       "quorum-ba",     "feldman-micali", "broadcast",
                                  "coin",     "common-subset", "gradecast",      "graded-vss",
-                                 "crusader", "thresh-count",  "build-quorums"};
+                                 "crusader", "thresh-count",  "build-quorums",  "member-cmpc"};
     boost::hana::for_each(subject_table, [&](auto row) { all.emplace_back(row.name); });
     return all;
   }();

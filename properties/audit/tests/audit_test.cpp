@@ -143,6 +143,28 @@ TEST(Rulings, CountAndDescribeOnlyWhatRanForTheirParts) {
   EXPECT_EQ(good.parts[0].trials, 2U);
 }
 
+TEST(Rulings, APartIsProvedOnlyWithItsTheoremsAndAPassedReplay) {
+  const auto ruled = [](const std::function<void(Finding&)>& spoil) {
+    Finding replay{Evidence::sampled, true, "", 2, {}, {{"c", true}}};
+    replay.theorems = {{"first", "A"}, {"second", "B"}};
+    spoil(replay);
+    return rule(Claim("lemma-0", "").proved("", "all", {"first", "second"}, {"replay", {}}),
+                {{"replay", replay}})
+        .parts.at(0);
+  };
+  const PartRuling good = ruled([](Finding&) {});
+  EXPECT_EQ(std::tuple(good.part.checked, good.evidence, good.part.theorems.at("second")),
+            std::tuple(true, Evidence::proved, "B"));
+  for (const PartRuling& bad : {ruled([](Finding& f) { f.theorems.erase("second"); }),
+                                ruled([](Finding& f) { f.fail(Failure::fault, "seat 1 differs"); }),
+                                ruled([](Finding& f) { f.controls.front().caught = false; }),
+                                ruled([](Finding& f) { f = {.skipped = true}; })}) {
+    EXPECT_FALSE(bad.part.checked);
+    EXPECT_NE(bad.evidence, Evidence::proved);
+    EXPECT_TRUE(bad.part.theorems.empty());
+  }
+}
+
 TEST(Rulings, OnlyACounterexampleToACheckedPartRefutes) {
   using enum Verdict;
   const std::map<std::string, std::array<Verdict, 3>> by_failure{
