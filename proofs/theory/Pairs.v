@@ -99,14 +99,6 @@ exists (fun i => (e1 i).2); split; first exact: next.
 have /next' rest : Ends honest_member e1' r' by move=> i hi; rewrite same //; apply: ends.
 by move=> i hi; rewrite -same //; apply: rest.
 Qed.
-Lemma Pair_swap A (p p' : nat -> program A) r a a' e e' :
-  Pair M M' p p' r a a' e e' -> Pair M' M p' p r a' a e' e.
-Proof.
-by case=> fo al [m [R R']]; split=> [t j i /fo->|t i j ? ? ?|] //; [rewrite al | exists m].
-Qed.
-Lemma Pair_left A (p p' : nat -> program A) r a a' e e' :
-  Pair M M' p p' r a a' e e' -> Pair M M p p r a a e e.
-Proof. by case=> _ _ [m [R _]]; split=> //; exists m. Qed.
 End Sequence.
 Arguments Pair_bind {W M M' A B p p' k k' r a a' e e'}.
 Arguments Pair_ret {W M M' A x x' r a a' e e'}.

@@ -243,8 +243,6 @@ Lemma Alike_sub S R r r' s s' : Alike S R r r' -> r <= s -> s' <= r' -> Alike S 
 Proof. by move=> a ? ? t i j ?; apply: a; lia. Qed.
 Lemma Alike_to S R r r' : Alike S predT r r' -> Alike S R r r'.
 Proof. by move=> a t i j within Si _; apply: a. Qed.
-Lemma Alike_none S R r : Alike S R r r.
-Proof. by move=> t i j; lia. Qed.
 Lemma Alike_one (S R : pred nat) r : (forall i j, S i -> R j -> M r i j = M' r i j) -> Alike S R r r.+1.
 Proof. by move=> same t i j within; have -> : t = r by [lia]; apply: same. Qed.
 
