@@ -65,6 +65,18 @@ std::string replay_command(const std::string& id, const Effort& effort) {
          (effort.deep ? " --deep" : "") + (effort.hurried ? " --hurried" : "");
 }
 
+std::vector<Check> checks_for(const std::vector<std::string>& only) {
+  std::vector<Check> checks = all_checks();
+  if (only.empty()) return checks;
+  std::set<std::string> needed(only.begin(), only.end());
+  for (const Claim& claim : all_claims()) {
+    if (!needed.contains(claim.id)) continue;
+    for (const Check& check : claim.checks()) needed.insert(check.id);
+  }
+  std::erase_if(checks, [&](const Check& check) { return !needed.contains(check.id); });
+  return checks;
+}
+
 Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Cluster* cluster,
                 const ShowProgress& progress) {
   for (const std::string& id : only) {
@@ -78,14 +90,7 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
   const auto wanted = [&](const std::string& id) {
     return only.empty() || std::ranges::count(only, id) != 0;
   };
-  std::set<std::string> needed(only.begin(), only.end());
-  for (const Claim& claim : all_claims()) {
-    for (const Check& check : claim.checks()) {
-      if (wanted(claim.id)) needed.insert(check.id);
-    }
-  }
-  std::vector<Check> checks = all_checks();
-  std::erase_if(checks, [&](const Check& check) { return !needed.contains(check.id); });
+  std::vector<Check> checks = checks_for(only);
   Audit audit;
   std::erase_if(checks, [&](const Check& check) {
     if (check.alone) audit.findings[check.id] = run_check(check, effort);

@@ -73,6 +73,9 @@ struct Audit {
 // The verdict that these findings support.
 [[nodiscard]] Ruling rule(const Claim& claim, const std::map<std::string, Finding>& findings);
 
+// The named checks and those of the named claims. With no name all, the extensions' included.
+[[nodiscard]] std::vector<Check> checks_for(const std::vector<std::string>& only);
+
 // Runs the named claims, errata and checks, or all if none is named. Each check runs once, on some
 // core or rank, and its result does not depend on which. Throws InputError for a bad id.
 [[nodiscard]] Audit run_audit(const std::vector<std::string>& only, const Effort& effort,

@@ -36,6 +36,13 @@ TEST_P(Checks, PassAndCatchTheirControls) {
     EXPECT_TRUE(control.caught) << control.name << ": " << control.how;
 }
 
+TEST(WholeAudit, RunsTheChecksOfTheExtensionsToo) {
+  const std::vector<Check> whole = checks_for({});
+  for (const Check& check : extension_checks())
+    EXPECT_EQ(std::ranges::count(whole, check.id, &Check::id), 1) << check.id;
+  EXPECT_EQ(checks_for({"theorem-3", "no-crash"}).size(), 1U);
+}
+
 class Errata : public testing::TestWithParam<std::size_t> {};
 INSTANTIATE_TEST_SUITE_P(All, Errata, testing::Range<std::size_t>(0, all_errata().size()),
                          [](const auto& which) { return test_name(all_errata(), which.param); });
@@ -135,7 +142,8 @@ Ruling ruled_with(const std::string& id, const std::function<void(Finding&)>& sp
 }
 
 TEST(Rulings, CountAndDescribeOnlyWhatRanForTheirParts) {
-  const Ruling good = ruled_with("direct", [](Finding&) {}, true);
+  const Ruling good = ruled_with(
+      "direct", [](Finding&) {}, true);
   EXPECT_EQ(std::tuple(good.verdict, good.evidence, good.trials, good.controls_caught,
                        good.idealised, good.sound),
             std::tuple(Verdict::holds, Evidence::exact, 2U, 2U, Idealised{Ideal::ba}, true));
