@@ -44,6 +44,7 @@ Json audit_json(const Audit& audit, const Effort& effort) {
         theorems.push_back({{"name", name}, {"statement", statement}});
       parts.push_back({{"claim", part.claim},
                        {"theorems", theorems},
+                       {"cites", part.cites},
                        {"checked", part.checked},
                        {"checks", ids},
                        {"scope", part.scope},
@@ -100,6 +101,7 @@ void print_part(std::ostream& out, const PartRuling& each) {
                      each.part.scope);
   for (const auto& [name, statement] : each.part.theorems)
     out << fmt::format("      proved, as {}: {}\n", name, statement);
+  for (const std::string& result : each.part.cites) out << fmt::format("      cites: {}\n", result);
   if (!each.checks.empty())
     out << fmt::format("      {}: {} ({} trials)\n",
                        each.part.checked ? "checks" : "nearest checks",

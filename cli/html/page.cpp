@@ -216,6 +216,7 @@ class Page {
         html += " Repairs: " +
                 (linked ? links_to(repairs) : escaped(fmt::to_string(fmt::join(repairs, ", ")))) +
                 ".";
+      for (const std::string& result : part.cites) html += " Cites " + escaped(result) + ".";
       for (const auto& [name, statement] : part.theorems)
         html += fmt::format("<br>{}: <code>{}</code>", name, escaped(statement));
       html += "</span></li>\n";

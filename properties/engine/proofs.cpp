@@ -72,12 +72,16 @@ const Proofs* Proofs::find() {
   return found ? &*found : nullptr;
 }
 
-Proofs::Proofs(const std::filesystem::path& folder) : replayer_(folder / "replayer") {
+Proofs::Proofs(const std::filesystem::path& folder) : folder_(folder) {
   const std::string table = read_file(folder / "theorems.tsv");
   for (const std::string_view line : split(table, '\n')) {
     const std::vector<std::string_view> cells = split(line, '\t');
     if (cells.size() == 2) theorems_.emplace(cells[0], cells[1]);
   }
+}
+
+std::string Proofs::ask(const std::string& program, const std::string& input) const {
+  return output_of(folder_ / program, input);
 }
 
 std::optional<std::string> Proofs::replay(const Scenario& scenario, World::Probes probes,
@@ -90,7 +94,7 @@ std::optional<std::string> Proofs::replay(const Scenario& scenario, World::Probe
   const Checked run = check(unwatched, probes);
   if (report != nullptr) *report = run.report;
   if (!run.report.stalled.empty()) return "an honest party stalls, which no seat of the model does";
-  const std::string verdict = output_of(replayer_, recording.text());
+  const std::string verdict = ask("replayer", recording.text());
   return verdict == "same" ? std::nullopt : std::optional(verdict);
 }
 

@@ -22,11 +22,13 @@ class Proofs {
   [[nodiscard]] std::optional<std::string> replay(const Scenario& scenario,
                                                   World::Probes probes = {},
                                                   RunReport* report = nullptr) const;
+  // The first line that one of the extracted programs prints for this input.
+  [[nodiscard]] std::string ask(const std::string& program, const std::string& input) const;
 
  private:
   explicit Proofs(const std::filesystem::path& folder);
 
-  std::string replayer_;
+  std::filesystem::path folder_;
   std::map<std::string, std::string> theorems_;
 };
 

@@ -161,6 +161,7 @@ struct Part {
   std::vector<Erratum> errata{};  // Those that change it.
   // The theorems that prove it, by name. A ruling fills in their statements, or drops them all.
   std::map<std::string, std::string> theorems{};
+  std::vector<std::string> cites{};  // The results from elsewhere that it leans on.
 };
 
 // A numbered statement of the paper, with all that bears on it. None of its checks runs an
@@ -182,6 +183,11 @@ struct Claim {
     Part part{claim, true, scope, {tie}};
     for (const std::string& name : theorems) part.theorems[name];
     return with(std::move(part));
+  }
+  // Of the part that was added last.
+  Claim& citing(const char* result) {
+    parts.back().cites.emplace_back(result);
+    return *this;
   }
   Claim& unchecked(const char* claim, const char* why, std::vector<Check> nearest = {},
                    std::vector<Erratum> changed_by = {}) {

@@ -37,7 +37,6 @@ void Seat::enter(Stage step) {
   instance_.stage = step;
   party_->seats_.emplace(Address{instance_, id_}, std::move(playing));
   muted_.clear();
-
   origin_ = {origin_.roster};
 }
 
