@@ -3,109 +3,117 @@ From mathcomp Require Import all_ssreflect ssralg ssrnum rat.
 From Qmpc Require Import model.Seat.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
-(* The adversary is static: it has these seats from the start. *)
-Class corruption := corrupt : pred nat.
+Definition Pr (T : finType) (event : pred T) : rat := (#|event|%:R / #|T|%:R)%R.
+
+(* All messages of one round, and the part of them that the adversary sees. *)
+Class channels := Channels { Letters : Type; Overheard : eqType; overhear : Letters -> Overheard }.
 
 Section Security.
-Context {X : setting} {C : corruption}.
+Context {K : scalars} {N : channels}.
 
-Definition honest i := (i < seats) && ~~ corrupt i.
-Definition honest_member i := (i < q) && ~~ corrupt i.
-
-(* All that the theorems assume: sizes, and that `element` numbers the field. *)
-Class good : Prop := Good {
-  threshold : 3 * f < q;
-  few_corrupt : count corrupt members <= f;
-  members_seated : q <= seats;
-  large_field : q < order;
-  bits_fit : 0 < bits /\ 2 ^ bits <= order;
-  element0 : element 0 = 0%R;
-  elementK : forall k, k < order -> number (element k) = k;
-  numberK : forall x, number x < order /\ element (number x) = x }.
-
-(* One round's messages, by sender and then by receiver. *)
-Definition letters := nat -> nat -> message.
-Definition restricted (keep : rel nat) (l : letters) :=
-  mkseq (fun i => mkseq (fun j => if keep i j then l i j else Silence) seats) seats.
-(* The adversary's view has, for each round, what the honest seats sent to the corrupt ones. *)
-Definition view := seq (seq (seq message)).
-Definition overheard := restricted (fun i j => ~~ corrupt i && corrupt j).
-(* An adversary is any function from its view, this round's part included, to what the corrupt
-   seats send. So it is rushing and unbounded, and has any memory that it likes. One that tosses
-   coins is one of these for each outcome of its coins. *)
-Definition adversary := view -> letters.
-
-(* Whatever plays the honest seats towards the adversary. *)
-Record system (State : Type) := System { speak : State -> letters; hear : State -> letters -> State }.
+(* An adversary is any function from its view, this round's part included, to what it sends. So it
+   is rushing and unbounded, and has any memory that it likes. One that tosses coins is one of
+   these for each outcome of its coins. *)
+Definition view := seq Overheard.
+Definition adversary := view -> Letters.
+(* Whatever plays the honest side towards the adversary. *)
+Record system (State : Type) := System { speak : State -> Letters; hear : State -> Letters -> State }.
 Definition step State (sys : system State) (A : adversary) (w : State * view) :=
-  let seen := rcons w.2 (overheard (speak sys w.1)) in
-  let answer := restricted (fun i _ => corrupt i) (A seen) in
-  (hear sys w.1 (fun i j => nth Silence (nth [::] answer i) j), seen).
-Definition exec State (sys : system State) (A : adversary) start rounds :=
-  iter rounds (step sys A) (start, [::]).
-
-(* The real network. Its state has each seat's program; those of the corrupt seats are ignored. *)
-Definition spoken A (ps : seq (program A)) : letters := fun i => nth (fun _ => Silence) (map (@sends _ A) ps) i.
-Definition network A := System (@spoken A) (fun ps forged =>
-  [seq receive ip.2 (fun j => if corrupt j then forged j ip.1 else spoken ps j ip.1)
-   | ip <- zip (iota 0 seats) ps]).
-Definition result_of A (ps : seq (program A)) i := nth None (map (@result _ A) ps) i.
-Definition blamed_by A (ps : seq (program A)) i := nth [::] (map (@blamed _ A) ps) i.
+  let seen := rcons w.2 (overhear (speak sys w.1)) in (hear sys w.1 (A seen), seen).
+Definition exec State (sys : system State) A start rounds := iter rounds (step sys A) (start, [::]).
 
 (* A trusted party. It gets the honest inputs, of which it leaks something. The adversary then
    makes one choice, and gets a reply. The outputs may also depend on the party's own coins. *)
-Record functionality (Own : Type) (Output : eqType) := Functionality {
+Record functionality (Given Who : Type) (Output : eqType) := Functionality {
   Inputs : Type; Leak : Type; Choice : Type; Reply : Type;
   allowed : Inputs -> Prop;
-  input_of : Inputs -> nat -> Own;
+  input_of : Inputs -> Given;
   leak : Inputs -> Leak;
   reply : Inputs -> Choice -> Reply;
   coins : nat;
-  output_of : Inputs -> tape -> Choice -> nat -> Output }.
+  output_of : Inputs -> tape -> Choice -> Who -> Output }.
 
 (* A simulator is a state machine that starts from the leak and its own tapes. It never sees an
    input, and cannot rewind the adversary. Once it has made its choice, it speaks with the reply. *)
-Record simulator (Leak Choice Reply : Type) := Simulator {
+Record simulator (Random Leak Choice Reply : Type) := Simulator {
   State : Type;
-  start : Leak -> (nat -> tape) -> State;
+  start : Leak -> Random -> State;
   choice : State -> option Choice;
-  says : State -> option Reply -> letters;
-  hears : State -> letters -> State }.
-
-Section Worlds.
-Variables (Own : Type) (Output : eqType) (Fn : functionality Own Output).
-(* A seat's program depends on its number, its own input and its own tape, and on nothing else. *)
-Variables (protocol : nat -> Own -> tape -> program Output) (draws rounds : nat).
+  says : State -> option Reply -> Letters;
+  hears : State -> Letters -> State }.
 
 (* So many tapes of a given length, each entry an element of the field. *)
 Definition Tapes n length := [finType of n.-tuple (length.-tuple 'I_order)].
 Definition tapes n length (t : Tapes n length) i : tape :=
   nth 0%R (nth [::] [seq [seq element (val k) | k <- val own] | own <- t] i).
-Definition Pr (T : finType) (event : pred T) : rat := (#|event|%:R / #|T|%:R)%R.
+
+Variables (Given Who : Type) (Output : eqType) (Fn : functionality Given Who Output).
+Variables (Random : finType) (honest_ones : seq Who) (rounds : nat).
 
 (* Both worlds end with the adversary's view and the honest outputs. *)
-Definition honest_only (outputs : nat -> option Output) :=
-  mkseq (fun i => if corrupt i then None else outputs i) seats.
-Definition run (x : Inputs Fn) (A : adversary) (t : nat -> tape) :=
-  exec (network Output) A (mkseq (fun i => protocol i (input_of x i) (t i)) seats) rounds.
-Definition real x A t := let w := run x A t in (w.2, honest_only (result_of w.1)).
-
-Definition ideal (S : simulator (Leak Fn) (Choice Fn) (Reply Fn)) x A t (own_coins : tape) :=
+Definition ideal (S : simulator Random (Leak Fn) (Choice Fn) (Reply Fn)) x A t (own_coins : tape) :=
   (* The state is the simulator's, and the first choice that it has made. *)
   let noting first s := (s, if first is Some c then Some c else choice s) in
   let sys := System (fun s : State S * _ => says s.1 (omap (reply x) s.2))
                     (fun s forged => noting s.2 (hears s.1 forged)) in
   let w := exec sys A (noting None (start S (leak x) t)) rounds in
-  (w.2, honest_only (fun i => omap (fun c => output_of x own_coins c i) w.1.2)).
-
-(* Under every attack, each honest seat has its output after `rounds` and blames no honest seat. *)
-Definition robust := forall x A t i, allowed x -> honest i ->
-  result_of (run x A t).1 i /\ all corrupt (blamed_by (run x A t).1 i).
+  (w.2, [seq omap (fun c => output_of x own_coins c i) w.1.2 | i <- honest_ones]).
 (* One simulator makes each view and outputs exactly as likely in both worlds. *)
-Definition simulated := exists S, forall x A outcome, allowed x ->
-  Pr (fun t : Tapes seats draws => real x A (tapes t) == outcome) =
-  Pr (fun t : Tapes seats draws * Tapes 1 (coins Fn) =>
-        ideal S x A (tapes t.1) (tapes t.2 0) == outcome).
-Definition realises := robust /\ simulated.
-End Worlds.
+Definition simulated (real : Inputs Fn -> adversary -> Random -> view * seq (option Output)) :=
+  exists S, forall x A outcome, allowed x ->
+  Pr (fun t => real x A t == outcome) =
+  Pr (fun t : Random * Tapes 1 (coins Fn) => ideal S x A t.1 (tapes t.2 0) == outcome).
 End Security.
+
+(* The adversary is static: it has these seats from the start. *)
+Class corruption := corrupt : pred nat.
+(* `element` numbers the field. *)
+Definition numbered (K : scalars) := [/\ 0 < bits /\ 2 ^ bits <= order, element 0 = 0%R,
+  forall k, k < order -> number (element k) = k & forall x, number x < order /\ element (number x) = x].
+
+(* What seat i of some programs sends, ends with, and has blamed. *)
+Section Seats.
+Context {K : scalars} (A : Type) (ps : seq (program A)) (i : nat).
+Definition spoken := nth (fun _ => Silence) (map (@sends _ A) ps) i.
+Definition result_of := nth None (map (@result _ A) ps) i.
+Definition blamed_by := nth [::] (map (@blamed _ A) ps) i.
+End Seats.
+
+Section OneInstance.
+Context {X : setting} {C : corruption}.
+
+Definition honest i := (i < seats) && ~~ corrupt i.
+Definition honest_member i := (i < q) && ~~ corrupt i.
+(* All that the theorems about one instance assume. *)
+Class good : Prop := Good {
+  threshold : 3 * f < q;
+  few_corrupt : count corrupt members <= f;
+  members_seated : q <= seats;
+  large_field : q < order;
+  field_numbered : numbered the_scalars }.
+
+(* By sender and then by receiver. The adversary sees what the honest seats send to corrupt ones. *)
+Definition letters := nat -> nat -> message.
+Definition overheard (l : letters) :=
+  mkseq (fun i => mkseq (fun j => if ~~ corrupt i && corrupt j then l i j else Silence) seats) seats.
+Global Instance between_seats : channels := Channels overheard.
+
+(* The real network. Its state has each seat's program; those of the corrupt seats are ignored. *)
+Definition network A := @System between_seats _ (@spoken _ A) (fun ps forged =>
+  [seq receive ip.2 (fun j => if corrupt j then forged j ip.1 else spoken ps j ip.1)
+   | ip <- zip (iota 0 seats) ps]).
+(* Each honest seat has its output, and blames no honest seat. *)
+Definition all_is_well A (ps : seq (program A)) :=
+  forall i, honest i -> result_of ps i /\ all corrupt (blamed_by ps i).
+
+Variables (Own : Type) (Output : eqType) (Fn : functionality (nat -> Own) nat Output).
+(* A seat's program depends on its number, its own input and its own tape, and on nothing else. *)
+Variables (protocol : nat -> Own -> tape -> program Output) (draws rounds : nat).
+Definition run (x : Inputs Fn) A (t : nat -> tape) :=
+  exec (network Output) A (mkseq (fun i => protocol i (input_of x i) (t i)) seats) rounds.
+Definition honest_seats := filter honest (iota 0 seats).
+Definition real x A (t : Tapes seats draws) :=
+  let w := run x A (tapes t) in (w.2, map (result_of w.1) honest_seats).
+Definition realises :=
+  (forall x A t, allowed x -> all_is_well (run x A t).1) /\ simulated honest_seats rounds real.
+End OneInstance.

@@ -12,7 +12,7 @@ Proof. rewrite /comparable /decidable; decide equality; exact: eq_comparable. De
 Canonical cmpc_input_eqType := EqType cmpc_input (comparableMixin input_eq_dec).
 
 Section Circuit.
-Context {X : setting}.
+Context {K : scalars}.
 
 (* c0 + c1 a + c2 b + c3 a b, where a term whose coefficient is None is not there. The input wires
    come first, and then each gate writes the next wire. *)
@@ -23,8 +23,9 @@ Definition gate_value g (ws : seq F) (product : F) :=
   (c0 g + odflt 0 (c1 g) * ws`_(wire_a g) + odflt 0 (c2 g) * ws`_(wire_b g) + odflt 0 (c3 g) * product)%R.
 Definition evaluate_circuit (gs : seq gate) (input_values : seq F) :=
   foldl (fun ws g => rcons ws (gate_value g ws (ws`_(wire_a g) * ws`_(wire_b g))))%R input_values gs.
+End Circuit.
 
 Definition is_holder (input : cmpc_input) i := first input <= i < first input + holders input.
 (* The committee's own sharings need not be dealt again. *)
-Definition is_held input := [&& first input == 0, holders input == q & input_degree input == f].
-End Circuit.
+Definition is_held {X : setting} input :=
+  [&& first input == 0, holders input == q & input_degree input == f].

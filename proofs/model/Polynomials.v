@@ -6,7 +6,7 @@ Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive
 Local Open Scope ring_scope.
 
 Section Polynomials.
-Context {X : setting}.
+Context {K : scalars}.
 Implicit Types (p r : seq F) (hs : seq nat) (y : nat -> F).
 
 Fixpoint evaluate p (x : F) := if p is c :: p' then evaluate p' x * x + c else 0.

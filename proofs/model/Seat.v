@@ -2,21 +2,18 @@
 From mathcomp Require Import all_ssreflect ssralg.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
-(* The public facts of an instance. Seats below q are the members, and the others are guests. *)
-Class setting := {
+Class scalars := {
   F : fieldType;
   order : nat;        (* The number of elements of F, *)
   element : nat -> F; (* and a numbering of them, from 0. In F_p it is the residue. *)
   number : F -> nat;
-  bits : nat;         (* How many bits a coded broadcast packs into an element. *)
-  q : nat;
-  f : nat;
-  seats : nat }.
+  bits : nat }.       (* How many bits a coded broadcast packs into an element. *)
+(* The public facts of an instance. Seats below q are the members, and the others are guests. *)
+Class setting := Setting { the_scalars :> scalars; q : nat; f : nat; seats : nat }.
 
-Section Seat.
-Context {X : setting}.
+Section Programs.
+Context {K : scalars}.
 
-Definition members := iota 0 q.
 Definition point (i : nat) : F := element i.+1.
 
 (* What a broadcast carries: nothing, or a tag, field elements and bytes. *)
@@ -29,7 +26,8 @@ Record complaint :=
 Inductive message :=
 | Silence | Garbled | Announcement of value | Echo of seq value | Votes of seq nat
 | Pieces of seq (nat * nat * nat) & seq F | Deal of seq F | CrossCheck of seq F
-| Lacking of seq nat | Complaints of seq complaint | Opening of seq F.
+| Lacking of seq nat | Complaints of seq complaint | Opening of seq F
+| Relay of seq F & seq nat.
 
 (* These only teach Coq to compare complaints and messages. *)
 Definition complaint_eq_dec : comparable complaint.
@@ -62,16 +60,21 @@ Fixpoint wait A rounds (p : program A) :=
   if rounds is r.+1 then exchange (fun _ => Silence) (fun _ => wait r p) else p.
 
 Definition from (heard : seq message) j := nth Silence heard j.
+Definition sends A (p : program A) := if p is Round _ send _ then send else fun _ => Silence.
+Definition result A (p : program A) := if p is Done _ a then Some a else None.
+End Programs.
+
+Section Seat.
+Context {X : setting}.
+
+Definition members := iota 0 q.
 Definition to_members (m : nat -> message) j := if j < q then m j else Silence.
 Definition tell_members (m : message) := to_members (fun _ => m).
-
 (* One round as the network sees it. A seat hears nothing from those that it has blamed. *)
-Definition sends A (p : program A) := if p is Round _ send _ then send else fun _ => Silence.
 Definition inbox (blamed : seq nat) (sent : nat -> message) :=
   mkseq (fun j => if j \in blamed then Silence else sent j) seats.
 Definition receive A (p : program A) (sent : nat -> message) :=
   if p is Round b _ next then blame b (next (inbox b sent)) else p.
-Definition result A (p : program A) := if p is Done _ a then Some a else None.
 End Seat.
 
 Notation "'do' x <- p ; k" := (bind p (fun x => k))

@@ -1,6 +1,7 @@
 (* Steps 4 and 5 of VSS-Share: impl/blocks/sync/vss_disputes.cpp. *)
 From mathcomp Require Import all_ssreflect ssralg.
 From Qmpc Require Import model.Seat model.Polynomials model.Shamir model.Codec model.Broadcast.
+From Qmpc Require Import model.QuorumMessage.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 (* A batch of sharings. Each dealer is a seat and its number of secrets. *)
@@ -132,15 +133,9 @@ Definition settle_disputes (mine : seq bivariate) (own : dealt) : program dealt 
   blame (culprits answers votes) (ret (settled own answers votes))))).
 End Settle.
 
-(* What a majority of the members said, and who said otherwise: quorum_message.cpp. *)
-Definition hear_quorum heard :=
-  let said := map (from heard) members in
-  if [seq m <- said | q %/ 2 < count_mem m said] is m :: _
-  then (m, [seq j <- members | from heard j != m]) else (Silence, [::]).
-
 Definition answer_as_guest (mine : seq bivariate) heard : program dealt :=
-  blame (hear_quorum heard).2 (
-  if (hear_quorum heard).1 isn't Complaints all_complaints then ret [::] else
+  blame (hear_quorum members heard).2 (
+  if (hear_quorum members heard).1 isn't Complaints all_complaints then ret [::] else
   let complaints := [seq c <- all_complaints | accuser c < q] in
   blame (wrong_accusers mine complaints) (
   do _ <- broadcast_as_guest me [:: me] (answer mine complaints); ret [::])).

@@ -70,7 +70,7 @@ by case/runs_bind=> run /runs_ret[_ ->]; rewrite -surjective_pairing; eexists; a
 Qed.
 
 Theorem begin_spec M M' x y t t' a b e e' : same_forged M M' -> Begins M x t a e -> Begins M' y t' b e' ->
-  @allowed _ _ _ (F_CMPC cp) x -> @allowed _ _ _ (F_CMPC cp) y ->
+  @allowed _ _ _ _ (F_CMPC cp) x -> @allowed _ _ _ _ (F_CMPC cp) y ->
   (forall input k h, input \in inputs cp -> h \in seen_holders input -> (y input k).[point h] = (x input k).[point h]) ->
   shifted (cmpc_draws cp) t (shift x y a t) t' ->
   exists r, [/\ Over M M' e e' r, (r < cmpc_rounds cp)%N, GuestsFine M M' e
@@ -110,6 +110,35 @@ exists r'; rewrite /all_wires !chosen; split=> //.
 by rewrite /cmpc_rounds addn1 ltnS (leq_trans le') // leq_add2r.
 Qed.
 
+(* A run by itself needs no shift. *)
+Lemma begin_alone M x t a e : Begins M x t a e -> @allowed _ _ _ _ (F_CMPC cp) x ->
+  exists r, [/\ Over M M e e r, (r < cmpc_rounds cp)%N, GuestsFine M M e
+    & forall w, Step (all_wires x (choose a))`_w (fun i => (a i)`_w) (all_wires x (choose a))`_w (fun i => (a i)`_w)].
+Proof.
+move=> begins ok; apply: (begin_spec _ begins begins ok ok) => // i k _.
+have [more ->] := draws_suffice x i; move: k; apply: (@glue_Shift _ 0) => [k _|].
+  by rewrite /inputs_shift /blocks /= subrr mul0r addr0.
+by apply: (@layers_no_shift _ _ _ _ _ _ (after _ (t i))) => w; rewrite /moved_wires subrr mul0r addr0.
+Qed.
+
+(* The second run shows as much as the first of what the shift was. *)
+Lemma shift_back x y t t' a b : shifted (cmpc_draws cp) t (shift x y a t) t' ->
+  (forall w, Step (all_wires x (choose a))`_w (fun i => (a i)`_w) (all_wires y (choose a))`_w (fun i => (b i)`_w)) ->
+  shifted (cmpc_draws cp) t' (shift y x b t') t /\ forall z, all_wires z (choose b) = all_wires z (choose a).
+Proof.
+move=> sh steps; have chosen z : all_wires z (choose b) = all_wires z (choose a).
+  congr evaluate_circuit; apply: (@choose_right y) => w /input_wire<-.
+  exact: Step_shares (steps w).
+split=> // i k il; have [more E] := draws_suffice x i.
+have : Shift 0 (cmpc_draws cp) (shift x y a t i) (t i) (t' i) := fun k => sh i k il.
+rewrite E /shift !chosen /input_draws (size_held cp x y) => /Shift_split[inputs /Shift_after rest].
+move: k; apply: (@glue_Shift _ 0) => [k /inputs->|].
+  by rewrite /inputs_shift /blocks /= -addrA -mulrDl addrA subrK subrr mul0r addr0.
+case hi: (H i) rest => rest; last by move=> k /rest; rewrite /after /= !addr0.
+apply: layers_unshift rest => w; rewrite /moved_wires (steps w).2 //.
+by rewrite -addrA -mulrDl addrA subrK subrr mul0r addr0.
+Qed.
+
 Definition begun M x (t : nat -> tape) i := play M i (cmpc_begin i cp (held_by cp x i) (t i)) 0 [::].
 Lemma real_begins M x t a e (b := fun i => (begun M x t i).1) (e1 := fun i => (begun M x t i).2) :
   Executes M (fun i => CMPC cp i (held_by cp x i) (t i)) a e ->
@@ -147,16 +176,13 @@ Definition steered b (due : seq F) i :=
 Theorem cmpc_realises : realises (F_CMPC cp) (CMPC cp) (cmpc_draws cp) (cmpc_rounds cp).
 Proof.
 have rounds_le : (vss_rounds <= cmpc_rounds cp)%N by rewrite /cmpc_rounds; lia.
-pose (other x := dummy (@leak _ _ _ (F_CMPC cp) x)).
+pose (other x := dummy (@leak _ _ _ _ (F_CMPC cp) x)).
 apply: (@realises_by W _ _ (F_CMPC cp) (CMPC cp) _ _ (seq F) [::] (fun l i => cmpc_begin i cp (held_by cp (dummy l) i)) choose
   (fun b due i => tell_members (Opening (steered b due i)))
   (fun x _ M t => shift x (other x) (fun i => (begun M x t i).1) t)
   (fun x _ M t => shift (other x) x (fun i => (begun M (other x) t i).1) t)); rewrite {}/other.
   move=> x t M a e ok ex; have [begins guests _] := real_begins ex.
-  have [//|//|i k _|r [[ends _ _] lt [_ _ fine] steps]] := begin_spec _ begins begins ok ok.
-    have [more ->] := draws_suffice x i; move: k; apply: (@glue_Shift _ 0) => [k _|].
-      by rewrite /inputs_shift /blocks /= subrr mul0r addr0.
-    by apply: (@layers_no_shift _ _ _ _ _ _ (after _ (t i))) => w; rewrite /moved_wires subrr mul0r addr0.
+  have [r [[ends _ _] lt [_ _ fine] steps]] := begin_alone begins ok.
   have [{}ends _ _] := end_spec ex ends (fun w => (steps w).1).
   move=> i /honest_cases[][hi _]; first by case: (ends i hi) => ->.
   by rewrite (guests i hi).2; case: (fine i hi) => /leq_trans->.
@@ -170,18 +196,13 @@ have [input k|input k h iin|r [over lt [calm dealing _] steps]] := begin_spec fo
   by apply/spread_filter/spread_iota; case: (input_sizes valid iin).
 have [ends same alike] := over; have [ends2 outputs opens] := end_spec ex ends (fun w => (steps w).1).
 have at_r i : H i -> (e' i).1 = r by move=> hi; rewrite same // (ends i hi).1.
-have chosen b' z : (forall i, H i -> b' i = b i) -> all_wires z (choose b') = all_wires z (choose ws).
-  move=> E; congr evaluate_circuit; apply: (@choose_right y) => w /input_wire<-.
-  by apply: (Shares_eq (Step_shares (steps w))) => // i /E->.
-rewrite at_r ?witness_honest //; split=> [i k il||//|b' dummies]; [| exact: ltnW |].
-  have played j : H j -> (begun M' y t' j).1 = b j by case/member_honest/ex'=> -[_]; rewrite /begun => ->.
-  have [more E] := draws_suffice x i; have : Shift 0 (cmpc_draws cp) (shift x y ws t i) (t i) (t' i) := fun k => sh i k il.
-  rewrite E /shift !(chosen _ _ played) /input_draws (size_held cp x y) => /Shift_split[inputs /Shift_after rest].
-  move: k; apply: (@glue_Shift _ 0) => [k /inputs->|].
-    by rewrite /inputs_shift /blocks /= -addrA -mulrDl addrA subrK subrr mul0r addr0.
-  case hi: (H i) rest => rest; last by move=> k /rest; rewrite /after /= !addr0.
-  apply: layers_unshift rest => w; rewrite /moved_wires played // (steps w).2 //.
-  by rewrite -addrA -mulrDl addrA subrK subrr mul0r addr0.
+have dummy_steps b' : (forall i, H i -> b' i = b i) -> forall w, Step
+    (all_wires x (choose ws))`_w (fun i => (ws i)`_w) (all_wires y (choose ws))`_w (fun i => (b' i)`_w).
+  by move=> E w; apply: (Step_eq (steps w)) => // i /E->.
+have chosen b' z (E : forall i, H i -> b' i = b i) := (shift_back sh (dummy_steps b' E)).2 z.
+rewrite at_r ?witness_honest //; split=> [||//|b' dummies]; [| exact: ltnW |].
+  apply: (shift_back sh (dummy_steps _ _)).1 => j.
+  by case/member_honest/ex'=> -[_]; rewrite /begun => ->.
 split=> [i /honest_cases[][hi late]|n i j /honest_cases[][hi late] cj]; rewrite /= ?late ?circuitE.
 - by rewrite circuit_outputsE chosen ?outputs.
 - by case: (guests i hi).

@@ -13,16 +13,16 @@ Qed.
 
 Local Existing Instance small.
 Definition empty_tapes : Tapes seats 0 := [tuple [tuple] | _ < seats].
-Definition silent : adversary := fun _ _ _ => Silence.
+Definition silent {C : corruption} : adversary := fun _ _ _ => Silence.
 
 (* Two corrupt members open a line that passes through one honest share. The honest seats decode
    that line, and blame the other honest member. *)
 Theorem one_seat_more (C : corruption := gtn 2) : ~ @realises small C _ _ F_VSS_Reconst VSS_Reconst 0 1.
 Proof.
-pose (A (seen : view) j (i : nat) := Opening [:: element (3 + j)]).
-case=> /(_ [:: 0%R] A (fun _ _ => 0%R) 2) robust _.
-have fine : @allowed _ _ _ F_VSS_Reconst [:: 0%R] by rewrite /= /of_degree size_poly0.
-have [_] := robust fine isT; rewrite /run (@eq_mkseq _ _ (fun i => VSS_Reconst i [:: 0%R] (fun _ => 0%R))).
+pose (A (seen : @view (@between_seats small C)) j (i : nat) := Opening [:: element (3 + j)]).
+case=> /(_ [:: 0%R] A (fun _ _ => 0%R)) robust _.
+have fine : @allowed _ _ _ _ F_VSS_Reconst [:: 0%R] by rewrite /= /of_degree size_poly0.
+have [_] := robust fine 2 isT; rewrite /run (@eq_mkseq _ _ (fun i => VSS_Reconst i [:: 0%R] (fun _ => 0%R))).
   by vm_compute.
 by move=> i; congr VSS_Reconst; rewrite /= horner0.
 Qed.
@@ -49,8 +49,8 @@ Proof.
 case=> _ [S same].
 have [[t c] /eqP simulated] := Pr_possible (t := empty_tapes) (same _ silent _ (dealing_allowed 0%R)) (eqxx _).
 have [t' /eqP] := Pr_possible (t := (t, c)) (esym (same _ silent _ (dealing_allowed 1%R))) (eqxx _).
-move/(congr1 fst); have -> : (ideal rounds.+1 S (dealing 1%R) silent (tapes t) (tapes c 0)).1 =
-                             (ideal rounds.+1 S (dealing 0%R) silent (tapes t) (tapes c 0)).1.
+move/(congr1 fst); have -> : (ideal honest_seats rounds.+1 S (dealing 1%R) silent t (tapes c 0)).1 =
+                             (ideal honest_seats rounds.+1 S (dealing 0%R) silent t (tapes c 0)).1.
   by rewrite /ideal (_ : leak (dealing 1%R) = leak (dealing 0%R)) //; apply/eqP; vm_compute.
 rewrite simulated /real /run; cbn [fst].
 have first_round State (sys : system State) s : head [::] (exec sys silent s rounds.+1).2 = overheard (speak sys s).

@@ -6,6 +6,7 @@ From Qmpc Require Import model.Broadcast model.VssDisputes model.VssShare model.
 From Qmpc Require Import Security Functionalities Protocols theory.Runs theory.Pairs theory.Worlds theory.Polynomials.
 From Qmpc Require Import theory.PhaseKing theory.CodedAgreement theory.Broadcast theory.Shamir theory.VssComplaints.
 From Qmpc Require Import theory.VssShare theory.Shares theory.Shifts theory.GenRand theory.Multiplication.
+From Qmpc Require Import model.QuorumMessage.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import GRing.Theory.
 
@@ -27,7 +28,7 @@ by split=> [|i /equal[]|] //; split=> [|i /equal[]|] //; apply: Alike_to.
 Qed.
 
 Section WithoutTapes.
-Variables (Own : Type) (Output : eqType) (Fn : functionality Own Output) (protocol : nat -> Own -> program Output).
+Variables (Own : Type) (Output : eqType) (Fn : functionality (nat -> Own) nat Output) (protocol : nat -> Own -> program Output).
 Variables (rounds : nat) (nothing : Output) (dummy : Leak Fn -> nat -> Own) (choose : (nat -> Output) -> Choice Fn).
 (* It is enough to compare the real run with one on the real inputs, and with one on the dummies. *)
 Lemma realises_without_tapes :
@@ -87,26 +88,45 @@ split=> [i /honest_cases[][+ _]|i hi|t i j /honest_cases[][+ _]].
 - by case/guests=> _ _; apply.
 Qed.
 
+Lemma guest_broadcasts senders t x N u v g :
+  Executes N (fun i => broadcast i senders t (x i)) u v -> honest_guest g ->
+  [/\ u g = [::], v g = (broadcast_rounds, [::])
+    & forall r j, N r g j = if r is 0 then announce g senders (x g) j else Silence].
+Proof.
+move=> + /andP[hg /guest_lt out] => /(_ g hg)[]; rewrite /broadcast out.
+case/runs_exchange=> first /runs_wait[waits /runs_ret[-> ->]] quiet.
+by split=> // -[|r] j //; case: (ltnP r.+1 (1 + agreement_rounds)) => ?; [apply: waits | apply: quiet].
+Qed.
+Lemma broadcast_runs senders t x M M' a b e e' : {in senders, forall s, s < seats} ->
+  {in senders, forall s, honest s -> admits t (x s)} -> same_forged M M' ->
+  Executes M (fun i => broadcast i senders t (x i)) a e -> Executes M' (fun i => broadcast i senders t (x i)) b e' ->
+  Indistinguishable broadcast_rounds M M' e e' /\
+  exists2 out, forall i, H i -> a i = out /\ b i = out & Delivered senders x out.
+Proof.
+move=> seated ok fo ex ex'.
+have calm : Calm M M' 0.
+  by move=> r g j _ hg; case: (guest_broadcasts ex hg) (guest_broadcasts ex' hg) => _ _ -> [_ _ ->].
+pose (p i := broadcast_as_member i senders t (x i)).
+have /(_ p p)/(_ _)/wrap[i|P] := Executes_pair fo ex ex'; first by rewrite /broadcast => ->.
+have announced : {in senders, forall s i, honest_guest s -> H i -> M 0 s i = Announcement (x s)}.
+  by move=> s sin i /(guest_broadcasts ex)[_ _ ->] hi; rewrite /announce /tell_members /to_members member_lt // sin.
+have [over equal [out all_out delivered]] :=
+  Pair_same P calm (fun m => @broadcast_spec _ _ _ _ _ _ seated ok announced m _ _).
+split; last by exists out => // i hi; rewrite equal ?all_out.
+apply: (with_guests ex ex' over) => // g hg; case: (guest_broadcasts ex hg) => _ -> _.
+by split=> // r j _; apply: calm.
+Qed.
+
 Theorem broadcast_realises senders t : all (fun s => s < seats) senders ->
   realises (F_broadcast senders t) (Broadcast senders t) 0 broadcast_rounds.
 Proof.
 move/allP=> seated; apply: (@realises_without_tapes _ _ (F_broadcast senders t) _ _ [::] id (fun b => b witness)).
 move=> x y M M' a b e e' ok same fo ex; have {same} -> : y = x by case: same.
-move=> ex'; have guest N u v g : Executes N (fun i => broadcast i senders t (x i)) u v -> honest_guest g ->
-    [/\ u g = [::], v g = (broadcast_rounds, [::]) & forall r j, N r g j = if r is 0 then announce g senders (x g) j else Silence].
-  move=> + /andP[hg /guest_lt out] => /(_ g hg)[]; rewrite /broadcast out => /runs_exchange[first /runs_wait[waits /runs_ret[-> ->]]] quiet.
-  by split=> // -[|r] j //; case: (ltnP r.+1 (1 + agreement_rounds)) => ?; [apply: waits | apply: quiet].
-have calm : Calm M M' 0 by move=> r g j _ hg; case: (guest _ _ _ g ex hg) (guest _ _ _ g ex' hg) => _ _ -> [_ _ ->].
-pose (p i := broadcast_as_member i senders t (x i)).
-have /(_ p p)/(_ _)/wrap[i|P] := Executes_pair fo ex ex'; first by rewrite /broadcast => ->.
-have announced : {in senders, forall s i, honest_guest s -> H i -> M 0 s i = Announcement (x s)}.
-  by move=> s sin i /(guest _ _ _ s ex)[_ _ ->] hi; rewrite /announce /tell_members /to_members member_lt // sin.
-have [over equal [out all_out [sized got]]] := Pair_same P calm (fun m => @broadcast_spec _ _ _ _ _ _ seated ok announced m _ _).
-split=> [|b' dummies c i /honest_cases[][hi late]]; rewrite /= ?late.
-- by apply: (with_guests ex ex' over) => // g hg; case: (guest _ _ _ g ex hg) => _ -> _; split=> // r j _; apply: calm.
-- have hw := use witness_honest; rewrite dummies // equal // !all_out //; symmetry; apply: (@mkseq_is _ (None : value)) => // k kn.
-  by have sin := mem_nth 0 kn; case: ifPn => // cs; rewrite (got _ sin) // /honest seated.
-- by case: (guest _ _ _ i ex hi).
+case/(broadcast_runs seated ok fo ex)=> ? [out all_out [sized got]].
+split=> // b' dummies c i /honest_cases[][hi late]; rewrite /= ?late; last by case: (guest_broadcasts ex hi).
+have hw := use witness_honest; rewrite dummies // (all_out _ hw).2 (all_out _ hi).1.
+symmetry; apply: (@mkseq_is _ (None : value)) => // k kn.
+by have sin := mem_nth 0 kn; case: ifPn => // cs; rewrite (got _ sin) // /honest seated.
 Qed.
 
 Lemma runs_then M A B i (p : program A) (k : A -> program B) r m a e :
@@ -123,7 +143,29 @@ Qed.
 Lemma guest_result M i mine r m a e : runs M i (deal_as_guest i mine) r m a e -> a = [::].
 Proof.
 case/runs_exchange=> _ /runs_wait[_ /runs_exchange[_]]; rewrite /answer_as_guest runs_blame.
-by case: (hear_quorum _).1 => [||?|?|?|? ?|?|?|?|?|?]; rewrite ?runs_blame; try case/runs_bind=> _; case/runs_ret.
+by case: (hear_quorum _ _).1 => [||?|?|?|? ?|?|?|?|?|?|? ?]; rewrite ?runs_blame; try case/runs_bind=> _; case/runs_ret.
+Qed.
+
+Lemma guest_programE sh mine g t : q <= g -> VSS_Share sh g (mine g) t = guest_program sh mine g.
+Proof. by rewrite /VSS_Share /vss_share => /guest_lt->. Qed.
+(* Two whole runs of VSS-Share, whose honest dealers give the corrupt seats the same rows. *)
+Lemma vss_share_runs sh x y t M M' a b e e' : valid_sharing sh -> same_forged M M' ->
+  Executes M (fun i => VSS_Share sh i (x i) t) a e -> Executes M' (fun i => VSS_Share sh i (y i) t) b e' ->
+  proper_polynomials sh x -> proper_polynomials sh y -> same_corrupt_rows x y ->
+  Indistinguishable vss_rounds M M' e e' /\ Shared sh x y a b.
+Proof.
+move=> valid fo ex ex' proper proper' alike.
+have guests N polys u v : Executes N (fun i => VSS_Share sh i (polys i) t) u v -> Guests sh N polys v.
+  by move=> run g /andP[/run[+ ?] out]; rewrite guest_programE //; split=> //; exists (u g).
+have /(_ (fun i => share_as_member i sh (x i)) (fun i => share_as_member i sh (y i)))/(_ _)/wrap[i|P] :=
+  Executes_pair fo ex ex'; first by rewrite /VSS_Share /vss_share => ->.
+have [r [over /andP[_ le] leaves shared]] :=
+  share_with_guests valid P (guests _ _ _ _ ex) (guests _ _ _ _ ex') proper proper' alike.
+have [i g hi _|calm dealing ended] := leaves.
+  have [ends equal _] := over.
+  by rewrite (ex i (member_honest hi)).2 ?(ex' i (member_honest hi)).2 // ?equal // (ends i hi).1.
+split=> //; apply: (with_guests ex ex' over le) => g hg; case: (ended g hg).
+by split=> // -[|u] j cj; [apply: dealing | apply: calm].
 Qed.
 
 Theorem vss_share_realises sh : valid_sharing sh -> realises (F_VSS_Share sh) (VSS_Share sh) 0 vss_rounds.
@@ -144,28 +186,17 @@ have [proper' alike] : proper_polynomials sh y /\ same_corrupt_rows x y.
   rewrite size_mkseq indexE //; split=> // j jq cj; apply: (@eq_from_nth _ [::]) => [|k]; rewrite !size_map size_iota // => kn.
   rewrite !nth_rows_for nth_mkseq //; apply: entries_with_rows; rewrite ?spread_corrupt ?size_corrupt ?mem_corrupt_members ?cj ?sym ?sz //.
   by move=> h; rewrite mem_corrupt_members => /andP[ch hq]; rewrite /= !nth_mkseq ?honest_lt // ch nth_rows_for.
-have programE (polys : nat -> seq bivariate) g : q <= g ->
-    (if (g < q) || (g \in map (seat_of sh) (batch sh)) then vss_share g sh (polys g) else ret [::]) = guest_program sh polys g.
-  by rewrite /vss_share => /guest_lt->.
-have guests N polys u v : Executes N (fun i => VSS_Share sh i (polys i) (fun _ => 0%R)) u v -> Guests sh N polys v.
-  by move=> run g /andP[/run[+ ?] out]; rewrite /VSS_Share programE //; split=> //; exists (u g).
-have /(_ (fun i => share_as_member i sh (x i)) (fun i => share_as_member i sh (y i)))/(_ _)/wrap[i|P] := Executes_pair fo ex ex'.
-  by rewrite /vss_share => ->.
-have [r [over /andP[_ le] leaves [Q [Q' [dealt dealt' same]]]]] :=
-  share_with_guests valid P (guests _ _ _ _ ex) (guests _ _ _ _ ex') proper proper' alike.
-have [i g hi _|calm dealing ended] := leaves.
-  by have [ends equal _] := over; rewrite (ex i (member_honest hi)).2 ?(ex' i (member_honest hi)).2 // ?equal // (ends i hi).1.
-split=> [|b' dummies c i /[dup] /honest_cases[][hi late] hs]; rewrite /= ?late.
-- apply: (with_guests ex ex' over le) => g hg; case: (ended g hg); split=> // -[|t] j cj; [exact: dealing | exact: calm].
+have [? [Q [Q' [dealt dealt' same]]]] := @vss_share_runs _ _ _ (fun _ => 0%R) _ _ _ _ _ _ valid fo ex ex' proper proper' alike.
+split=> // b' dummies c i /[dup] /honest_cases[][hi late] hs; rewrite /= ?late.
 - symmetry; apply: (@mkseq_is _ (None : option rows)) => [|d].
-    by have [_ _ [m [/(_ i hi)[_ /size_dealt->] _]]] := P; rewrite size_iota.
+    by have [+ _] := ex i hs; rewrite /vss_share member_lt // => /size_dealt->; rewrite size_iota.
   rewrite -mem_batch => din; have [-> // fine right] := dealt d din; have [rows' fine' _] := dealt' d din.
   rewrite (@extractK _ _ _ _ (Q' d)) // => [|j hj]; last by rewrite dummies ?rows'.
   have [lt pos] := dealer_seated valid din; case: (boolP (corrupt (seat_of sh d))) => cd.
     by rewrite same //; case: (Q d) fine => [Ss /(_ _ erefl)[/= -> ->]|_] /=; rewrite ?eqxx // ltn_eqF.
   have hd : honest (seat_of sh d) by apply/andP.
   by rewrite right //; have [-> ->] := proper d din hd; rewrite eqxx.
-- by have [+ _] := ex i hs; rewrite programE // /guest_program; case: ifP => _; [apply: guest_result | case/runs_ret].
+- by have [+ _] := ex i hs; rewrite /vss_share guest_lt //; case: ifP => _; [apply: guest_result | case/runs_ret].
 Qed.
 
 Local Open Scope ring_scope.
@@ -184,7 +215,7 @@ Proof. exact/decode_corrects/spread_filter/spread_members. Qed.
 
 Theorem vss_reconst_realises : realises F_VSS_Reconst VSS_Reconst 0 1.
 Proof.
-apply: (@realises_without_tapes _ _ F_VSS_Reconst _ _ [::] (@input_of _ _ _ F_VSS_Reconst) (fun _ => tt)).
+apply: (@realises_without_tapes _ _ F_VSS_Reconst _ _ [::] (@input_of _ _ _ _ F_VSS_Reconst) (fun _ => tt)).
 move=> x y M M' a b e e' ok same fo ex; have {same} -> : y = input_of x by case: same.
 move=> ex'; have [i /guest_lt->|calm idle done] // := @idle_guests _ _ 1 [::] _ _ _ _ _ _ _ _ 1 ex ex'.
 pose (p i := vss_reconst (input_of x i)); have /(_ p p)/(_ _)/wrap[i ->|P] // := Executes_pair fo ex ex'.
@@ -235,7 +266,7 @@ Theorem multiplication_realises n : (0 < n)%N ->
 Proof.
 move=> some; pose (dummies (leaked : Leak (F_multiply n)) k :=
   (dummy_polynomial f corrupt_members (fun j => (leaked k j).1), dummy_polynomial f corrupt_members (fun j => (leaked k j).2))).
-pose (own := @input_of _ _ _ (F_multiply n)).
+pose (own := @input_of _ _ _ _ (F_multiply n)).
 pose (shift (x y : Inputs (F_multiply n)) (t : nat -> tape) i := multiplication_shift (own x i) (own y i) (t i)).
 have compare (x y : Inputs (F_multiply n)) t t' M M' a b e e' : allowed x -> allowed y ->
     (forall k j, j \in corrupt_members -> ((y k).1.[point j] = (x k).1.[point j]) * ((y k).2.[point j] = (x k).2.[point j])) ->

@@ -16,6 +16,14 @@ Notation "'use' t" := (ltac:(let x := constr:(t) in exact x))
 (* Arithmetic, with the threshold. *)
 Ltac sizes := generalize (use threshold) (use few_corrupt); lia.
 
+Section Numbering.
+Context {W : world}.
+Lemma bits_fit : 0 < bits /\ 2 ^ bits <= order. Proof. by case: field_numbered. Qed.
+Lemma element0 : element 0 = 0%R. Proof. by case: field_numbered. Qed.
+Lemma elementK k : k < order -> number (element k) = k. Proof. by case: field_numbered => _ _ /(_ k). Qed.
+Lemma numberK x : number x < order /\ element (number x) = x. Proof. by case: field_numbered. Qed.
+End Numbering.
+
 Lemma mem_members {X : setting} j : (j \in members) = (j < q).
 Proof. by rewrite mem_iota. Qed.
 Lemma eq_in_mkseq T (g h : nat -> T) n : (forall k, k < n -> g k = h k) -> mkseq g n = mkseq h n.

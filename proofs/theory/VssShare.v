@@ -3,6 +3,7 @@ From mathcomp Require Import all_ssreflect ssralg zify.
 From Qmpc Require Import model.Seat model.Shamir model.Codec model.Broadcast model.VssDisputes.
 From Qmpc Require Import model.VssShare Security Functionalities theory.Runs theory.Pairs theory.Codec.
 From Qmpc Require Import theory.Shamir theory.Broadcast theory.VssComplaints theory.VssDisputes.
+From Qmpc Require Import model.QuorumMessage theory.QuorumMessage.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Section VssShare.
@@ -204,15 +205,10 @@ Definition Guests (N : transcript) mine (e : nat -> nat * seq nat) := forall g, 
   (exists a, runs N g (guest_program mine g) 0 [::] a (e g)) /\ forall t j, (e g).1 <= t -> N t g j = Silence.
 
 Lemma hear_quorum_honest heard said : (forall j, H j -> from heard j = said) ->
-  (hear_quorum heard).1 = said /\ clean (hear_quorum heard).2.
+  (hear_quorum members heard).1 = said /\ clean (hear_quorum members heard).2.
 Proof.
-move=> same; have many : q - f <= count (fun j => from heard j == said) members by apply: all_honest => j /same->.
-rewrite /hear_quorum; case E: filter => [|m rest].
-  have := in_nil said; rewrite -E mem_filter count_map (leq_trans _ many); last sizes.
-  by rewrite -(same _ witness_honest) map_f // mem_members member_lt // witness_honest.
-suff -> : m = said by split=> //; apply: clean_members => j /same->; rewrite eqxx.
-have := mem_head m rest; rewrite -E mem_filter count_map => /andP[big _].
-by have [|j /same-> /eqP] := @some_honest _ (fun j => from heard j == m); first by apply: leq_trans big; sizes.
+move=> same; apply: hear_quorum_spec => [|j]; first by rewrite size_iota; sizes.
+by rewrite mem_members => jq ok; apply/same/andP.
 Qed.
 
 Lemma guest_spec N mine e g (R := asking 0) : Guests N mine e -> honest_guest g ->

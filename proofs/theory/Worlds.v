@@ -6,45 +6,18 @@
    is a bijection of tapes, so each outcome is as likely in both worlds. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum rat zify.
 From Qmpc Require Import model.Seat Security theory.Runs theory.Pairs.
+From Qmpc Require Export theory.Coupling.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import GRing.Theory Num.Theory.
 
-Section Adaptive.
-Context {W : world}.
-Variables (State : Type) (sys : system State) (s : State).
 
-Lemma execS A n : exec sys A s n.+1 = step sys A (exec sys A s n). Proof. by []. Qed.
-Lemma exec_view A n : (exec sys A s n).2 = mkseq (fun r => overheard (speak sys (exec sys A s r).1)) n.
-Proof. by elim: n => // n IH; rewrite execS /step IH /mkseq -addn1 iotaD map_cat cats1. Qed.
-Lemma size_view A n : size (exec sys A s n).2 = n. Proof. by rewrite exec_view size_mkseq. Qed.
-Lemma exec_agree A B n (V := (exec sys A s n).2) : (forall k, k <= n -> B (take k V) = A (take k V)) ->
-  exec sys B s n = exec sys A s n.
-Proof.
-move=> same; have upto : forall k, k <= n -> exec sys B s k = exec sys A s k; last exact: upto.
-elim=> // k IH lt; have := same _ lt; have -> : take k.+1 V = (exec sys A s k.+1).2.
-  by rewrite /V !exec_view /mkseq -map_take take_iota (minn_idPl lt).
-by rewrite !execS IH 1?ltnW // /step; cbn [snd] => ->.
-Qed.
-
-(* An adversary that sends fixed messages, whatever it sees. *)
-Definition oblivious (script : nat -> letters) : adversary := fun seen => script (size seen).
-(* To ask whether A gets the view V, it is enough to play what A would send if it got V. *)
-Lemma as_oblivious T A n (V : view) (out : State -> T) (o : T) (B := oblivious (fun k => A (take k V))) :
-  ((exec sys A s n).2, out (exec sys A s n).1) = (V, o) <-> ((exec sys B s n).2, out (exec sys B s n).1) = (V, o).
-Proof.
-have same k : k <= size V -> B (take k V) = A (take k V) by move=> le; rewrite /B /oblivious size_takel.
-split=> -[E <-]; [rewrite (@exec_agree A B) | rewrite (@exec_agree B A)]; rewrite ?E // => k le;
-  by rewrite same // -E size_view.
-Qed.
-End Adaptive.
 
 Section Transcripts.
 Context {W : world}.
 Variables (B : Type) (A : adversary) (p : nat -> program B).
 
 Definition state r := (exec (network B) A (mkseq p seats) r).1.
-Definition forged r : letters := fun i j => nth Silence
-  (nth [::] (restricted (fun i _ => corrupt i) (A (exec (network B) A (mkseq p seats) r.+1).2)) i) j.
+Definition forged r : letters := A (exec (network B) A (mkseq p seats) r.+1).2.
 Definition transcript_of : transcript := fun r j i => if corrupt j then forged r j i else spoken (state r) j i.
 Local Notation M := transcript_of.
 Fixpoint program_at r i := if r is r'.+1 then receive (program_at r' i) (fun j => M r' j i) else p i.
@@ -119,45 +92,15 @@ move=> same; apply: eq_in_mkseq => i lt; apply: eq_mkseq => j; case: ifP => // /
 by rewrite same // /honest lt.
 Qed.
 
-Variables (Own : Type) (Output : eqType) (Fn : functionality Own Output).
+Lemma same_script B B' script (p : nat -> program B) (p' : nat -> program B') :
+  same_forged (transcript_of (oblivious script) p) (transcript_of (oblivious script) p').
+Proof. by move=> r j i cj; rewrite /transcript_of cj /forged /oblivious !size_view. Qed.
+
+Variables (Own : Type) (Output : eqType) (Fn : functionality (nat -> Own) nat Output).
 Variables (protocol : nat -> Own -> tape -> program Output) (draws rounds : nat).
-Local Notation programs x t := (fun i => protocol i (@input_of _ _ _ Fn x i) (t i)).
+Local Notation programs x t := (fun i => protocol i (@input_of _ _ _ _ Fn x i) (t i)).
 
-Definition shifted (t u t' : nat -> tape) := forall i k, i < seats -> k < draws -> t' i k = (t i k + u i k)%R.
-
-Lemma tapesE n l (t : Tapes n l) (i : 'I_n) (k : 'I_l) : tapes t i k = element (tnth (tnth t i) k).
-Proof. by rewrite /tapes (nth_map (tnth t i)) ?size_tuple // -tnth_nth (nth_map (tnth (tnth t i) k)) ?size_tuple // -tnth_nth. Qed.
-
-Lemma by_coupling S : (forall (x : Inputs Fn) script c, allowed x -> exists u u', forall t t', shifted t (u t) t' ->
-    shifted t' (u' t') t /\ real protocol rounds x (oblivious script) t = ideal rounds S x (oblivious script) t' c) ->
-  forall x A outcome, allowed x ->
-  Pr (fun t : Tapes seats draws => real protocol rounds x A (tapes t) == outcome) =
-  Pr (fun t : Tapes seats draws * Tapes 1 (coins Fn) => ideal rounds S x A (tapes t.1) (tapes t.2 0) == outcome).
-Proof.
-move=> coupled x A [V o] ok; set in_real := fun t => _.
-have each c : #|fun t : Tapes seats draws => ideal rounds S x A (tapes t) c == (V, o)| = #|in_real|.
-  have [u [u' same]] := coupled x (fun k => A (take k V)) c ok.
-  pose (phi (t : Tapes seats draws) :=
-    [tuple [tuple Ordinal (numberK (tapes t i k + u (tapes t) i k)%R).1 | k < draws] | i < seats]).
-  have sh t : shifted (tapes t) (u (tapes t)) (tapes (phi t)).
-    by move=> i k il kl; rewrite (tapesE _ (Ordinal il) (Ordinal kl)) !tnth_mktuple /= (numberK _).2.
-  have inj : injective phi.
-    move=> s t E; apply: eq_from_tnth => i; apply: eq_from_tnth => k; apply: val_inj.
-    rewrite /= -[LHS]elementK // -[RHS]elementK // -!tapesE.
-    by rewrite ((same _ _ (sh s)).1 i k) // ((same _ _ (sh t)).1 i k) // E.
-  rewrite -!sum1_card (reindex_inj inj); apply: eq_bigl => t; rewrite !unfold_in /in_real.
-  have E := (same _ _ (sh t)).2; apply/eqP/eqP.
-    by move/(as_oblivious _ _ _ _ _ (fun s => honest_only (fun i => omap _ s.2))) => got;
-      apply/(as_oblivious _ _ _ _ _ (fun ps => honest_only (result_of ps))); apply: etrans E got.
-  by move/(as_oblivious _ _ _ _ _ (fun ps => honest_only (result_of ps))) => got;
-    apply/(as_oblivious _ _ _ _ _ (fun s => honest_only (fun i => omap _ s.2))); apply: etrans (esym E) got.
-rewrite /Pr card_prod (_ : #|fun _ : _ * _ => _| = #|in_real| * #|Tapes 1 (coins Fn)|).
-  rewrite !natrM -mulf_div divff ?mulr1 // pnatr_eq0 !card_tuple card_ord -lt0n !expn_gt0.
-  by rewrite (leq_ltn_trans _ large_field).
-rewrite mulnC -sum_nat_const -sum1_card.
-rewrite -(pair_big_dep xpredT (fun t c => ideal rounds S x A (tapes t) (tapes c 0) == (V, o)) (fun _ _ => 1)).
-by rewrite (exchange_big_dep xpredT) //; apply: eq_bigr => c _; rewrite -(each (tapes c 0)) -sum1_card.
-Qed.
+Definition shifted := moved seats draws.
 
 Variables (B : Type) (nothing : B) (dummy : Leak Fn -> nat -> tape -> program B).
 Variables (choose : (nat -> B) -> Choice Fn) (last_word : (nat -> B) -> Reply Fn -> letters).
@@ -165,18 +108,18 @@ Variables (choose : (nat -> B) -> Choice Fn) (last_word : (nat -> B) -> Reply Fn
 Definition results_in (ps : seq (program B)) i := odflt nothing (result_of ps i).
 (* Its state is the dummy seats, and whether they had ended a round ago. *)
 Definition emulator := Simulator
-  (fun leaked t => (mkseq (fun i => dummy leaked i (t i)) seats, false))
+  (fun leaked (t : Tapes seats draws) => (mkseq (fun i => dummy leaked i (tapes t i)) seats, false))
   (fun s => if result_of s.1 witness then Some (choose (results_in s.1)) else None)
   (fun s answer i j => if (answer, H i && ~~ s.2) is (Some y, true) then last_word (results_in s.1) y i j
                        else spoken s.1 i j)
   (fun s forged => (hear (network B) s.1 forged, isSome (result_of s.1 witness))).
 
-Lemma ideal_emulator x script t c (A := oblivious script) (p := fun i => dummy (leak x) i (t i))
+Lemma ideal_emulator x script t c (A := oblivious script) (p := fun i => dummy (leak x) i (tapes t i))
     (r' := (endings A p witness).1) (b := results_in (state A p r')) : r' <= rounds ->
-  ideal rounds emulator x A t c =
+  ideal honest_seats rounds emulator x A t c =
     (mkseq (fun r => overheard (fun i j => if H i && (r == r') then last_word b (reply x (choose b)) i j
                                            else transcript_of A p r i j)) rounds,
-     honest_only (fun i => Some (output_of x c (choose b) i))).
+     [seq Some (output_of x c (choose b) i) | i <- honest_seats]).
 Proof.
 move=> in_time; rewrite /ideal; set sys := System _ _; set s := (start _ _ _, _).
 have ended r : isSome (result_of (state A p r) witness) = (r' <= r).
@@ -184,10 +127,8 @@ have ended r : isSome (result_of (state A p r) witness) = (r' <= r).
 have E r : (exec sys A s r).1 = (state A p r, r' < r, if r' <= r then Some (choose b) else None).
   elim: r => [|r IH].
     by rewrite /= /s /=; have /= := ended 0; rewrite /b leqn0; case: eqP => [->|_]; case: result_of.
-  have next : hear (network B) (state A p r) (fun i j => nth Silence
-      (nth [::] (restricted (fun i _ => corrupt i) (A (exec sys A s r.+1).2)) i) j) = state A p r.+1.
-    by rewrite stateS /forged /A /oblivious !size_view.
-  move: next; rewrite execS /step IH; cbn [fst snd hear sys hears choice emulator] => ->.
+  have next : hear (network B) (state A p r) (script r) = state A p r.+1 by rewrite /state obliviousS.
+  move: next; rewrite obliviousS IH; cbn [fst snd hear sys hears choice emulator] => ->.
   rewrite ended ltnS; congr (_, _); case: ifP => [/leqW-> //|early].
   by have := ended r.+1; rewrite /b leq_eqVlt ltnS early orbF; case: eqP => [->|_]; case: result_of.
 rewrite exec_view E in_time; congr (_, _); apply: eq_mkseq => r; apply: overheard_eq => i j /andP[_ /negbTE ok] _.
@@ -209,28 +150,31 @@ Theorem realises_by (shift unshift : Inputs Fn -> tape -> transcript -> (nat -> 
            if H i && (r == (e' witness).1) then last_word b' (reply x (choose b')) i j else M' r i j]) ->
   realises Fn protocol draws rounds.
 Proof.
-move=> ends similar; split=> [x A t i ok hi|].
+move=> ends similar; split=> [x A t ok i hi|].
   have [in_time cl] := ends _ _ _ _ _ ok (@executes _ A (programs x t)) i hi.
   by rewrite -[(run _ _ _ _ _).1]/(state A (programs x t) rounds) result_at // blamed_at // in_time.
-exists emulator; apply: by_coupling => x script c ok; pose (A := oblivious script).
-exists (fun t => shift x c (transcript_of A (programs x t)) t).
-exists (fun t => unshift x c (transcript_of A (fun i => dummy (leak x) i (t i))) t) => t t' sh.
-have [|back in_time together same] := similar _ _ _ _ _ _ _ _ _ _ ok _ (@executes _ A _) (@executes _ A _) sh.
-  by move=> r j i cj; rewrite /transcript_of cj /forged /A /oblivious !size_view.
-split=> //; rewrite ideal_emulator //; set b := results_in _.
+apply: (@by_coupling _ field_numbered _ _ _ _ Fn _ _ _ _ (fun _ _ => network Output) _
+  (fun _ ps => map (result_of ps) honest_seats) emulator) => x script c ok; pose (A := oblivious script).
+have alike t t' :=
+  similar x c t t' _ _ _ _ _ _ ok (same_script script _ _) (@executes _ A _) (@executes _ A _).
+have [t t' /alike[] //|phi inj sh] := @shift_bijection _ field_numbered seats draws
+  (fun t => shift x c (transcript_of A (programs x t)) t)
+  (fun t => unshift x c (transcript_of A (fun i => dummy (leak x) i (t i))) t).
+exists phi => // t; have [_ in_time together same] := alike _ _ (sh t).
+rewrite ideal_emulator //; set b := results_in _.
 have [i hi|outputs views] := same b; first by rewrite /b /results_in result_at ?member_honest // together // leqnn.
 congr (_, _).
   rewrite exec_view; apply: eq_mkseq => r; apply: overheard_eq => i j hi cj; rewrite -views //.
   by case/andP: hi => _ /negbTE fine; rewrite /transcript_of fine.
-apply: eq_in_mkseq => i lt; case: ifPn => // fine; have hi : honest i by apply/andP.
-rewrite -[(run _ _ _ _ _).1]/(state A (programs x t) rounds) result_at // -outputs //.
-by case: (ends _ _ _ _ _ ok (@executes _ A (programs x t)) i hi) => ->.
+apply/eq_in_map => i; rewrite mem_filter => /andP[hi _].
+rewrite -[(exec _ _ _ _).1]/(state A (programs x (tapes t)) rounds) result_at // -outputs //.
+by case: (ends _ _ _ _ _ ok (@executes _ A (programs x (tapes t))) i hi) => ->.
 Qed.
 End Realises.
 
 Section Plain.
 Context {W : world}.
-Variables (Own : Type) (Output : eqType) (Fn : functionality Own Output).
+Variables (Own : Type) (Output : eqType) (Fn : functionality (nat -> Own) nat Output).
 Variables (protocol : nat -> Own -> tape -> program Output) (draws rounds : nat).
 Local Notation H := honest_member.
 
@@ -243,7 +187,7 @@ Definition Indistinguishable (M M' : transcript) (e e' : nat -> nat * seq nat) :
 (* The usual case: the simulator runs the protocol itself, and adds no last word. *)
 Corollary realises_plainly (nothing : Output) (dummy : Leak Fn -> nat -> Own) (choose : (nat -> Output) -> Choice Fn)
     (shift unshift : Inputs Fn -> tape -> (nat -> tape) -> nat -> tape) :
-  (forall x t M a e, allowed x -> Executes M (fun i => protocol i (@input_of _ _ _ Fn x i) (t i)) a e ->
+  (forall x t M a e, allowed x -> Executes M (fun i => protocol i (@input_of _ _ _ _ Fn x i) (t i)) a e ->
      Indistinguishable M M e e) ->
   (forall x c t t' M M' a b e e', allowed x -> same_forged M M' ->
      Executes M (fun i => protocol i (input_of x i) (t i)) a e ->
