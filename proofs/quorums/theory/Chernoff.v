@@ -95,7 +95,7 @@ rewrite ler_pdivr_mulr //; apply: (@le_trans _ _ (1 + y * (1 / 3%:R - eps))).
   by rewrite ler_add2l ler_wpmul2l // ler_pdivr_mulr ?ltr0n.
 have slack : (1 - 9%:R / 4%:R * eps ^+ 2) * (1 + d) - (1 + y * (1 / 3%:R - eps))
     = 2%:R / 3%:R * (d ^+ 3 * (1 + d)) by rewrite /y /d; field.
-by rewrite -subr_ge0 slack mulr_ge0 // mulr_ge0 ?exprn_ge0 // ltW.
+by rewrite -subr_ge0 slack; apply: mulr_ge0 (mulr_ge0 (exprn_ge0 3 d0) (ltW d1)).
 Qed.
 
 Lemma factor_ge0 : 0 <= 1 - 9%:R / 4%:R * eps ^+ 2.
@@ -108,8 +108,9 @@ move=> qn; have tn : (t <= n)%N by have := under_a_third; lia.
 apply: le_trans (chernoff _ tn qn y0) _; rewrite ler_wpmul2l ?ler0n //.
 apply: le_trans (ler_expn2r q _ _ one_seat); rewrite ?nnegrE ?factor_ge0 ?divr_ge0 ?(ltW d1) //.
 have -> : 1 + y = (1 + d) ^+ 3 by rewrite /y; move: d => x; ring.
-rewrite expr_div_n ler_wpmul2l ?exprn_ge0 // -exprM lef_pinv ?posrE ?exprn_gt0 //.
-by rewrite ler_weexpn2l ?ler_addl //; lia.
+rewrite [leRHS]expr_div_n; apply: (ler_wpmul2l (exprn_ge0 q mean0)).
+rewrite -[X in X^-1 <= _]exprM (lef_pinv (exprn_gt0 _ d1) (exprn_gt0 _ d1)).
+by apply: ler_weexpn2l; [rewrite ler_addl | clear; lia].
 Qed.
 
 (* Bernoulli's inequality, in the form that shows that 1/a factors of 1 - a halve a chance. *)
@@ -126,7 +127,7 @@ Lemma logarithmic_size (c k q : nat) : 1 <= c%:R * (9%:R / 4%:R * eps ^+ 2) ->
 Proof.
 move=> enough /andP[+ qn]; rewrite geq_min => /orP[nq|large].
   rewrite le_minl /bad_sets big1 ?muln0 ?mul0r ?divr_ge0 ?exprn_ge0 ?orbT // => j many.
-  by rewrite bin_small //; have := under_a_third; lia.
+  by rewrite bin_small //; move: under_a_third nq many; clear; lia.
 apply: le_trans (chernoff_third qn) _; have := factor_ge0.
 have : 0 <= 9%:R / 4%:R * eps ^+ 2 by rewrite mulr_ge0 ?sqr_ge0.
 move: (9%:R / 4%:R * _) enough => a enough a0 a1.
