@@ -13,7 +13,8 @@ class DualParty final : public Process {
  public:
   DualParty(PartyId id, const Field& field, Tape& tape, AsyncParty::Program handlers,
             Party::Program program)
-      : events_(id, field, tape, tape, std::move(handlers)),
+      : events_field_(field),
+        events_(id, events_field_, tape, tape, std::move(handlers)),
         rounds_(id, field, tape, std::move(program)) {}
 
   [[nodiscard]] PartyId id() const { return rounds_.id(); }
@@ -43,6 +44,9 @@ class DualParty final : public Process {
   [[nodiscard]] Round wake() const override { return std::min(due_, rounds_.wake()); }
 
  private:
+  // A field counts its multiplications. If the two shared one, those of a coroutine would be
+  // charged again when it sends on a handler's channel.
+  Field events_field_;
   AsyncParty events_;
   Party rounds_;
   std::vector<Envelope> arrived_;  // Of one round only.
