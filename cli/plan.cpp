@@ -82,7 +82,7 @@ void add_costs(Report& report, const Options& options, std::size_t n, std::size_
     return;
   }
   // Build-Quorums has no sizes beyond its own threshold.
-  const Costs building = predict_building(n, std::min(t, (n - 1) / 3), usual_sizes(t, network));
+  const Costs building = predict_building(n, std::min(t, (n - 1) / 3), usual_sizes(t, network), q);
   std::vector<std::string> totals;
   std::vector<std::string> bounds;
   std::vector<Design> designs{{Seating::paper, cmpc}, {Seating::lean, cmpc}, {Seating::flat, cmpc}};

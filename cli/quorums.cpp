@@ -3,7 +3,6 @@
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "impl/paper/quorums/sizing.hpp"
-#include "impl/paper/quorums/srs_to_quorum.hpp"
 #include "runs/words.hpp"
 #include "spec/functionalities/build_quorums.hpp"
 
@@ -62,7 +61,8 @@ bool quorums(const Options& options, const Console& console) {
   report.row("parties", fmt::format("{}, {}hronous", c.n, name_of(c.network, network_names)));
   add_building(report, c, built);
   add_run(report, c, built.report, assumptions(c));
-  const Quorums agreed = built.string ? quorums_from(*built.string, c.n, q) : Quorums();
+  const Quorums agreed =
+      built.string ? quorums_from(c.derivation, *built.string, c.n, q) : Quorums();
   if (options.json) report["quorums"] = quorum_lists(agreed);
   add_quorums(report, c, agreed, q);
   report.row("agreed", built.string ? "yes: every honest party holds the same quorums" : "NO");

@@ -8,7 +8,7 @@ set(order spec spec/functionalities
     impl/extensions/certified impl/extensions/linear impl/extensions/baselines impl/extensions
     impl/hybrid adversaries adversaries/simulators runs runs/trials runs/formats
     properties/views properties/engine properties/costs properties/blocks
-    properties/paper/counting properties/paper/quorums properties/paper/costs properties/paper/mpc
+    properties/paper/quorums properties/paper/counting properties/paper/costs properties/paper/mpc
     properties/extensions properties/audit properties/fuzzing library cli)
 
 function(rank_of path result)

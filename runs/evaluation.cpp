@@ -93,6 +93,10 @@ void run_synchronously(const Scenario& s, const MpcSetup& setup, World& world,
   }
 }
 
+Quorums quorums_in(const Scenario& s, const Values& string) {
+  return quorums_from(s.conditions.derivation, string, s.conditions.n, s.quorum_size);
+}
+
 // No barrier parts Build-Quorums from the MPC. Each party makes its plan from its own string, and
 // those with the same string share one.
 void build_and_run(const Scenario& s, World& world, InputsAndResults& parties, Evaluation& e) {
@@ -100,25 +104,25 @@ void build_and_run(const Scenario& s, World& world, InputsAndResults& parties, E
   const std::size_t t = c.corrupt.size();
   const Blueprint blueprint = blueprint_of(c, t);
   Builders builders(c, blueprint, world, s.quorum_size);
-  std::map<Element, MpcSetup> setups;
+  std::map<Values, MpcSetup> setups;
   // A trusted party cannot serve two plans, so the adversary's own code is then told the right one.
-  Future<Element> first;
+  Future<Values> first;
   const auto build = [&](AsyncParty& party) {
     Builder& own = builders.start(party);
-    if (c.honest(party.id())) own.adopted().then([&] { first.set(own.adopted().get()); });
+    if (c.honest(party.id())) own.adopted.then([&] { first.set(own.adopted.get()); });
     const bool told = c.has_stand_ins() && !c.honest(party.id());
-    return WholeParty::Building{own.me.child(2), told ? &first : &own.adopted()};
+    return WholeParty::Building{own.me.child(2), told ? &first : &own.adopted};
   };
-  const auto setup = [&](Element string) -> const MpcSetup& {
+  const auto setup = [&](const Values& string) -> const MpcSetup& {
     if (!setups.contains(string))
-      setups.emplace(string, setup_of(s, world.tools(), quorums_from(string, c.n, s.quorum_size),
-                                      world.probes().layout));
+      setups.emplace(string,
+                     setup_of(s, world.tools(), quorums_in(s, string), world.probes().layout));
     return setups.at(string);
   };
-  const auto neighbours = [&](PartyId party, Element string) {
+  const auto neighbours = [&](PartyId party, const Values& string) {
     return setup(string).neighbours(party);
   };
-  const auto compute = [&](AsyncParty& party, Element string) {
+  const auto compute = [&](AsyncParty& party, const Values& string) {
     setup(string).start(party, world.async_tools(), parties.input(party), parties.result(party));
   };
   e.report = world.run_whole(
@@ -127,8 +131,7 @@ void build_and_run(const Scenario& s, World& world, InputsAndResults& parties, E
   e.building = builders.result(RunReport());
   if (!e.building->string) return;
   e.gadgets = setup(*e.building->string).plan()->circuit().gates.size();
-  e.bad_quorums =
-      spec::count_bad(quorums_from(*e.building->string, c.n, s.quorum_size), c.corrupt, c.network);
+  e.bad_quorums = spec::count_bad(quorums_in(s, *e.building->string), c.corrupt, c.network);
 }
 
 // The MPC itself, on these quorums or with the Build-Quorums that an asynchronous run includes.
@@ -239,8 +242,7 @@ Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
     e.building = build_quorums(conditions, blueprint_of(conditions, conditions.corrupt.size()),
                                probes, scenario.quorum_size);
     e.report = e.building->report;
-    if (e.building->string)
-      quorums = quorums_from(*e.building->string, conditions.n, scenario.quorum_size);
+    if (e.building->string) quorums = quorums_in(scenario, *e.building->string);
   }
   e.bad_quorums += spec::count_bad(quorums, conditions.corrupt, conditions.network);
 

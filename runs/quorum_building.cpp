@@ -11,14 +11,18 @@ namespace {
 Task<> no_rounds(Party& /*party*/) { co_return; }
 
 // How many honest parties got each string.
-using Strings = std::map<Element, std::size_t>;
+using Strings = std::map<Values, std::size_t>;
 
-void count_when_set(Future<Element>& string, Strings& counts) {
+void pass_on(Future<Element>& element, Future<Values>& string) {
+  element.then([&element, &string] { string.set({element.get()}); });
+}
+
+void count_when_set(Future<Values>& string, Strings& counts) {
   string.then([&string, &counts] { ++counts[string.get()]; });
 }
 
 // The commonest string on all ranks together, and how many got it.
-std::pair<Element, std::size_t> commonest(Cluster* cluster, const Strings& own) {
+std::pair<Values, std::size_t> commonest(Cluster* cluster, const Strings& own) {
   Strings counts;
   for (const Strings& theirs : gather(cluster, own)) {
     for (const auto& [string, count] : theirs) counts[string] += count;
@@ -27,7 +31,7 @@ std::pair<Element, std::size_t> commonest(Cluster* cluster, const Strings& own) 
   return *std::ranges::max_element(counts, {}, &Strings::value_type::second);
 }
 
-std::optional<Element> unanimous(const Conditions& c, Cluster* cluster, const Strings& own) {
+std::optional<Values> unanimous(const Conditions& c, Cluster* cluster, const Strings& own) {
   const auto [string, count] = commonest(cluster, own);
   return count == c.n - c.corrupt.size() ? std::optional(string) : std::nullopt;
 }
@@ -83,12 +87,20 @@ std::vector<std::string> assumptions(const Conditions& c) {
 }
 
 Builder::Builder(AsyncParty& party, std::shared_ptr<const Roster> everyone,
-                 const Blueprint& blueprint, AsyncToolbox* tools)
+                 const Blueprint& blueprint, AsyncToolbox* tools, std::size_t length)
     : me(party.settle({Stage::quorums, 0}, std::move(everyone), SeatId(party.id().value() - 1))) {
   if (const auto* graph = std::get_if<ElectionGraph>(&blueprint)) {
     printed.emplace(party, me, *graph, tools);
+    pass_on(printed->agreement.string, drawn);
+    pass_on(printed->handoff.adopted, adopted);
   } else {
-    direct.emplace(party, me.child(0), std::get<CertifiedSizes>(blueprint), tools);
+    Future<Values>& string =
+        direct.emplace(party, me.child(0), std::get<CertifiedSizes>(blueprint), tools, length)
+            .string;
+    string.then([this, &string] {
+      drawn.set(string.get());
+      adopted.set(string.get());
+    });
   }
 }
 
@@ -124,14 +136,17 @@ Builders::Builders(const Conditions& conditions, const Blueprint& blueprint, Wor
 
 Builder& Builders::start(AsyncParty& party) {
   const bool async = conditions_->network == Network::async;
+  const Derivation derivation = conditions_->derivation;
   auto& own =
-      party.make<Builder>(party, everyone_, *blueprint_, async ? &world_->async_tools() : nullptr);
+      party.make<Builder>(party, everyone_, *blueprint_, async ? &world_->async_tools() : nullptr,
+                          string_length(derivation, conditions_->n, quorum_size_));
   by_tape_[&party.tape()] = &own;
-  own.adopted().then([this, &own] { own.me.spend(conditions_->n * quorum_size_); });
+  const std::size_t steps = derivation_steps(derivation, conditions_->n, quorum_size_);
+  own.adopted.then([&own, steps] { own.me.spend(steps); });
   if (!conditions_->honest(party.id())) return own;
   honest_[party.id()] = &own;
-  count_when_set(own.drawn(), drawn_);
-  if (async) count_when_set(own.adopted(), adopted_);
+  count_when_set(own.drawn, drawn_);
+  if (async) count_when_set(own.adopted, adopted_);
   return own;
 }
 
@@ -142,7 +157,7 @@ Task<> Builders::keep_time(Party& party) {
                             : own.printed->keep_time(party, world_->tools());
   co_await steps;
   co_await party.until(deadline_of(*blueprint_, world_->tools()));
-  if (conditions_->honest(party.id()) && own.adopted().ready()) ++adopted_[own.adopted().get()];
+  if (conditions_->honest(party.id()) && own.adopted.ready()) ++adopted_[own.adopted.get()];
 }
 
 void Builders::record_direct(PartyId party, const DirectAgreement& agreement) {
@@ -213,11 +228,12 @@ QuorumBuilding hand_off(const Conditions& conditions, const ElectionSizes& sizes
     if (party.id().value() + ignorant <= conditions.n) known.set(string);
     auto& own = party.make<SrsToQuorum>(
         party.settle({Stage::quorums, 0}, everyone, SeatId(party.id().value() - 1)), sizes, known);
-    if (conditions.honest(party.id())) count_when_set(own.adopted, adopted);
+    if (conditions.honest(party.id()))
+      own.adopted.then([&own, &adopted] { ++adopted[{own.adopted.get()}]; });
   };
   QuorumBuilding result;
   result.report = run_events(world, conditions, handlers, no_rounds, {});
-  if (unanimous(conditions, nullptr, adopted) == string) result.string = string;
+  if (unanimous(conditions, nullptr, adopted) == Values{string}) result.string = Values{string};
   return result;
 }
 

@@ -21,8 +21,8 @@ struct QuorumBuilding {
   std::size_t layers = 0;  // Of elections.
   std::map<std::size_t, Election> elections;
   std::size_t bad_elections = 0;
-  std::size_t informed = 0;       // Honest parties that SRS-Agreement gave the commonest string.
-  std::optional<Element> string;  // Set if all honest parties adopted the same one.
+  std::size_t informed = 0;      // Honest parties that SRS-Agreement gave the commonest string.
+  std::optional<Values> string;  // Set if all honest parties adopted the same one.
 };
 
 // What is public for these conditions and t corrupt parties.
@@ -30,17 +30,14 @@ struct QuorumBuilding {
 // What a run that builds its quorums takes for granted beyond the threat model.
 [[nodiscard]] std::vector<std::string> assumptions(const Conditions& conditions);
 
-// One party's Build-Quorums: Protocol 14, or at certified sizes the direct agreement.
+// One party's Build-Quorums: Protocol 14, or at certified sizes the direct agreement. Only the
+// latter gives a string of `length` elements. That of Protocol 14 has one.
 struct Builder {
   Builder(AsyncParty& party, std::shared_ptr<const Roster> everyone, const Blueprint& blueprint,
-          AsyncToolbox* tools);
-  [[nodiscard]] Future<Element>& drawn() {
-    return direct ? direct->string : printed.value().agreement.string;
-  }
-  [[nodiscard]] Future<Element>& adopted() {
-    return direct ? direct->string : printed.value().handoff.adopted;
-  }
+          AsyncToolbox* tools, std::size_t length);
 
+  Future<Values> drawn;
+  Future<Values> adopted;
   Channel me;
   std::optional<BuildQuorums> printed;
   std::optional<DirectAgreement> direct;
@@ -52,7 +49,7 @@ struct Builder {
 // The parties of one run of Build-Quorums, and what the honest ones get.
 class Builders {
  public:
-  // With a quorum size, each party is charged for working out all n quorums from the string.
+  // With a quorum size, the string is for such quorums, and each party is charged for reading it.
   Builders(const Conditions& conditions, const Blueprint& blueprint, World& world,
            std::size_t quorum_size);
   Builder& start(AsyncParty& party);
@@ -71,8 +68,8 @@ class Builders {
   std::shared_ptr<const Roster> everyone_;
   std::map<const Tape*, Builder*> by_tape_;  // A twin has another tape than its party.
   std::map<PartyId, Builder*> honest_;
-  std::map<Element, std::size_t> drawn_;  // How many honest parties got each string.
-  std::map<Element, std::size_t> adopted_;
+  std::map<Values, std::size_t> drawn_;  // How many honest parties got each string.
+  std::map<Values, std::size_t> adopted_;
   QuorumBuilding result_;
 };
 

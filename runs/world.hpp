@@ -10,6 +10,7 @@
 #include "impl/paper/async/whole_party.hpp"
 #include "impl/paper/layout.hpp"
 #include "impl/paper/quorums/election_sizes.hpp"
+#include "runs/derivation.hpp"
 
 namespace qmpc {
 
@@ -27,6 +28,7 @@ struct Conditions {
   bool monitored = false;       // See Monitor.
   Sizes sizes = Sizes::scaled;  // Of Build-Quorums.
   Cmpc cmpc = Cmpc::bgw;
+  Derivation derivation = Derivation::shifts;
 
   [[nodiscard]] bool honest(PartyId party) const { return !corrupt.contains(party); }
   // Whether a trusted party takes calls.

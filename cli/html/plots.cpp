@@ -188,7 +188,7 @@ Plot cost_plot(const std::string& name, double share, std::uint64_t seed) {
                          ? baseline_costs(point, Conduct::honest).front()
                          : predict_costs(point.profile(1U << 13U), n, point.q, design).front().mean;
       if (!baseline && t > 0)
-        cost.add(predict_building(n, t, usual_sizes(t, Network::sync)).front().mean);
+        cost.add(predict_building(n, t, usual_sizes(t, Network::sync), point.q).front().mean);
       predicted += fmt::format("{} {}\n", n, cost.elements);
       if (t == 0) points.push_back(point);
     }

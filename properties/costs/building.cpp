@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "impl/extensions/certified/blueprint.hpp"
+#include "impl/extensions/certified/contributions.hpp"
+#include "impl/paper/quorums/shifts.hpp"
 
 namespace qmpc {
 namespace {
@@ -54,10 +56,13 @@ Figures hops_of(const ElectionSizes& sizes, const std::vector<LayerSize>& layers
   return all;
 }
 
-Figures toss_of(std::size_t n, std::size_t seats, std::size_t values, std::size_t dealers) {
+Figures toss_of(std::size_t n, std::size_t seats, const Contributions& parts) {
   const Committee committee = Committee::of_quorum(seats);
-  return expected_total(Bill().gen_rand(committee, values, dealers).open(committee, real(values)),
-                        n, seats);
+  Figures all = expected_total(
+      Bill().gen_rand(committee, parts.each, parts.dealers).open(committee, real(parts.total)), n,
+      seats);
+  all.operations += real(seats) * real(parts.dealers) * real(parts.total - parts.each);
+  return all;
 }
 
 // Its two stages, which both last until the deadline.
@@ -67,25 +72,30 @@ Costs building_costs(const Figures& paths, const Figures& elections, Round deadl
   return {whole, {Stage::quorums, paths, {}, deadline}, {Stage::election, elections, {}, deadline}};
 }
 
-Costs predict_certified(const CertifiedSizes& sizes) {
+Costs predict_certified(const CertifiedSizes& sizes, std::size_t q) {
   const auto parties = real(sizes.n);
   Figures paths;
   Figures elections;
-  const auto add = [&](std::size_t count, std::size_t seats, std::size_t values,
+  const auto add = [&](std::size_t count, std::size_t seats, const Contributions& parts,
                        const Figures& result) {
     const double each = real(count) / parties;
-    elections.add(toss_of(sizes.n, seats, values, sizes.committee(seats).f + 1), each);
+    elections.add(toss_of(sizes.n, seats, parts), each);
     paths.add(result, each * real(seats) * (parties - 1));
   };
-  add(sizes.elections, sizes.seats, sizes.winners + 1, event_message(0, 2 + real(sizes.winners)));
-  add(1, sizes.top_seats(), 1, event_message(1, 2));
+  add(sizes.elections, sizes.seats,
+      Contributions::by_fewest(sizes.committee(sizes.seats), sizes.winners + 1),
+      event_message(0, 2 + real(sizes.winners)));
+  const std::size_t length = Shifts::string_length(sizes.n, q);
+  add(1, sizes.top_seats(), Contributions::spread(sizes.committee(sizes.top_seats()), length),
+      event_message(real(length), 2));
   return building_costs(paths, elections, DirectAgreement::rounds(sizes, Toolbox()));
 }
 
 }  // namespace
 
-Costs predict_building(std::size_t n, std::size_t t, Sizes kind) {
-  if (kind == Sizes::certified) return predict_certified(CertifiedSizes::of(n, t, Network::sync));
+Costs predict_building(std::size_t n, std::size_t t, Sizes kind, std::size_t q) {
+  if (kind == Sizes::certified)
+    return predict_certified(CertifiedSizes::of(n, t, Network::sync), q);
   const ElectionSizes sizes = kind == Sizes::scaled ? ElectionSizes::scaled(n, t, Network::sync)
                                                     : ElectionSizes::printed(n, t);
   const std::vector<LayerSize> layers = layers_of(sizes);
@@ -93,7 +103,8 @@ Costs predict_building(std::size_t n, std::size_t t, Sizes kind) {
   Figures elections;
   for (std::size_t l = 1; l < layers.size(); ++l) {
     const std::size_t values = l + 1 == layers.size() ? 1 : sizes.committee + 1;
-    elections.add(toss_of(n, sizes.seats(), values, sizes.seats()), layers[l].nodes / parties);
+    elections.add(toss_of(n, sizes.seats(), {sizes.seats(), values, values}),
+                  layers[l].nodes / parties);
   }
 
   // Gossip, the term in sqrt(n); and then enrolments, requests, releases and answers.

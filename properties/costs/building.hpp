@@ -6,8 +6,9 @@
 namespace qmpc {
 
 // The means of an honest synchronous Build-Quorums: the whole, and then its
-// stages. It takes every seat to be filled and every number to have its usual length.
-[[nodiscard]] Costs predict_building(std::size_t n, std::size_t t, Sizes kind);
+// stages. It takes every seat to be filled and every number to have its usual length. With q = 0
+// the string has one element.
+[[nodiscard]] Costs predict_building(std::size_t n, std::size_t t, Sizes kind, std::size_t q = 0);
 
 // The costs of an MPC that follows it. They have no maxima.
 [[nodiscard]] Costs after_building(const Costs& building, const Costs& mpc);

@@ -66,7 +66,7 @@ std::vector<Crossover> find_crossovers(SweepPoint point, double corrupt_share,
     const ByConduct theirs{baseline_costs(point, Conduct::honest),
                            baseline_costs(point, Conduct::worst)};
     const Figures building =
-        predict_building(n, point.t, usual_sizes(point.t, Network::sync)).front().mean;
+        predict_building(n, point.t, usual_sizes(point.t, Network::sync), q).front().mean;
     for (std::size_t m = 0; m < designs.size(); ++m) {
       point.seating = designs[m].seating;
       point.cmpc = designs[m].cmpc;

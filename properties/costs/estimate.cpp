@@ -117,7 +117,7 @@ Burden building_part(const RunShape& shape) {
   if (!shape.builds_quorums) return {};
   const auto parties = real(shape.n);
   const std::size_t t = std::min(shape.t, (shape.n - 1) / 4);
-  const Figures each = predict_building(shape.n, t, shape.sizes).front().mean;
+  const Figures each = predict_building(shape.n, t, shape.sizes, shape.q).front().mean;
   // Tallies stay to the end, and one wave of the messages is in flight.
   const auto waves = real(ElectionSizes::scaled(shape.n, t, Network::sync).waves);
   const double more = shape.network == Network::sync ? 1 : 12;

@@ -50,8 +50,9 @@ Finding worst_sets(const Effort& effort) {
 double building_gap(std::size_t n, std::size_t t, std::size_t modelled_t, const Effort& effort,
                     Sizes sizes = Sizes::scaled) {
   const Conditions c{.n = n, .seed = effort.seed, .sizes = sizes};
-  const Cost run = build_quorums(c, blueprint_of(c, t)).report.cost;
-  const StageCost model = predict_building(n, modelled_t, sizes).front();
+  const std::size_t q = n / 4;
+  const Cost run = build_quorums(c, blueprint_of(c, t), {}, q).report.cost;
+  const StageCost model = predict_building(n, modelled_t, sizes, q).front();
 
   return std::max({std::abs(model.mean.elements / run.elements_mean - 1),
                    std::abs(model.mean.bytes / run.bytes_mean - 1),

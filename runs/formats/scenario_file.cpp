@@ -147,6 +147,10 @@ Conditions conditions_from_json(const Json& json) {
   return c;
 }
 
+bool has_common_string(const Scenario& s) {
+  return s.subject == "build-quorums" || (s.subject == "mpc" && s.builds_quorums());
+}
+
 SavedRun from_json(const Json& json) {
   if (!json.is_object() || json.value("format", "") != format_name) {
     throw InputError("this is not a qmpc scenario");
@@ -162,6 +166,10 @@ SavedRun from_json(const Json& json) {
   s.quorum_size = small(json.at("quorum_size"));
   s.corrupt_seats = small(json.at("corrupt_seats"));
   s.seating = named<Seating>(json.at("gadget").get<std::string>(), seating_names, "gadget");
+  // Files without the key were run on hashed quorums, if they built any.
+  s.conditions.derivation =
+      named<Derivation>(json.value("derivation", has_common_string(s) ? "hashed" : "shifts"),
+                        derivation_names, "derivation");
   s.conditions.cmpc = named<Cmpc>(json.value("cmpc", "bgw"), cmpc_names, "CMPC");
   s.schedule = named<Schedule>(json.value("schedule", "pipelined"), schedule_names, "schedule");
   s.bit_order =
@@ -196,8 +204,10 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
   const bool needs_version_3 =
       scenario.views || printed || !scenario.circuit.bit_inputs.empty() ||
       (scenario.integers && std::ranges::any_of(scenario.input_slots(), is_narrow));
+  const bool shifts = has_common_string(scenario) && c.derivation == Derivation::shifts;
+  const int version_without_shifts = needs_version_3 ? 3 : 2;
   Json json{{"format", format_name},
-            {"version", needs_version_3 ? 3 : 2},
+            {"version", shifts ? 4 : version_without_shifts},
             {"release", QMPC_VERSION},
             {"messages", messages ? Json(*messages) : Json()},
             {"subject", scenario.subject},
@@ -215,6 +225,7 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
             {"circuit", circuit_to_json(scenario.circuit)}};
   add_numbers(json, scenario);
   if (printed) json["schedule"] = "printed";
+  if (shifts) json["derivation"] = name_of(c.derivation, derivation_names);
   if (scenario.group) json["group"] = *scenario.group;
   if (scenario.views) json["views"] = views_to_json(*scenario.views);
   json["circuit"]["name"] = scenario.circuit_name;

@@ -5,7 +5,7 @@
 // The format is in docs/formats.md. Every later release must read what this one writes.
 namespace qmpc {
 
-inline constexpr std::uint64_t scenario_format_version = 3;
+inline constexpr std::uint64_t scenario_format_version = 4;
 
 struct SavedRun {
   Scenario scenario;

@@ -46,10 +46,10 @@ std::string wrong_output(const std::string& party, const Values& output, const V
   return fmt::format("{} has {}, where the functionality gives {}", party, text(output), text(due));
 }
 
-Checked check_building(const Conditions& c, World::Probes probes) {
+Checked check_building(const Conditions& c, std::size_t q, World::Probes probes) {
   const Blueprint blueprint = smallest_blueprint(c);
   const auto* graph = std::get_if<ElectionGraph>(&blueprint);
-  const QuorumBuilding built = build_quorums(c, blueprint, probes);
+  const QuorumBuilding built = build_quorums(c, blueprint, probes, q);
   Checked checked{built.report, {}, built.report.monitor_faults};
   const auto require = [&](bool holds, const char* otherwise) {
     if (!holds) checked.faults.emplace_back(otherwise);
@@ -64,7 +64,7 @@ Checked check_building(const Conditions& c, World::Probes probes) {
     SeededTape other(field, Stream(c.seed, "other tapes"));
     probes.honest_tape = &other;
     probes.tap = {};
-    const QuorumBuilding again = build_quorums(c, blueprint, probes);
+    const QuorumBuilding again = build_quorums(c, blueprint, probes, q);
     require(again.string != built.string, "the string does not depend on the honest tapes");
     const auto winners = [](const auto& entry) { return entry.second.winners; };
     require(built.layers == 0 || graph == nullptr ||
@@ -96,7 +96,8 @@ Checked check(const Scenario& scenario, const World::Probes& probes) {
           wrong_output("an honest party", evaluation.output.wires, evaluation.ideal.output_wires);
     return checked;
   }
-  if (scenario.subject == "build-quorums") return check_building(scenario.conditions, probes);
+  if (scenario.subject == "build-quorums")
+    return check_building(scenario.conditions, scenario.quorum_size, probes);
   const std::unique_ptr<Trial> trial = make_trial(scenario);
   if (probes.recording != nullptr) dynamic_cast<SeatTrial&>(*trial).record_in(*probes.recording);
   const Scenario for_twins = scenario.for_twins();

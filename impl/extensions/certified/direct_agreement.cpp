@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "impl/blocks/sync/vss_reconst.hpp"
+#include "impl/extensions/certified/contributions.hpp"
 #include "impl/paper/async/gen_rand.hpp"
 
 namespace qmpc {
@@ -16,19 +17,19 @@ Round toss_rounds(const CertifiedSizes& sizes, std::size_t seats, const Blocks& 
   return tools.vss_rounds(sizes.committee(seats)) + 2;
 }
 
-// As toss_together, but only the first f + 1 seats contribute, since one of them is honest.
-Task<Values> toss_with_few(Seat& me, Blocks& tools, Committee committee, std::size_t count) {
-  Values rho(count);
+// As toss_together, but only the first seats contribute.
+Task<Values> toss_with_few(Seat& me, Blocks& tools, Committee committee, Contributions parts) {
+  Values rho(parts.each);
   me.tape().draw(Use::mask, rho);
-  Sharing sharing = Sharing::by_all_members(committee, count);
-  sharing.dealers.resize(committee.some_honest());
+  Sharing sharing = Sharing::by_all_members(committee, parts.each);
+  sharing.dealers.resize(parts.dealers);
   std::vector<Bivariate> mine;
-  for (std::size_t k = 0; me.id().value() < sharing.dealers.size() && k < count; ++k)
+  for (std::size_t k = 0; me.id().value() < parts.dealers && k < parts.each; ++k)
     mine.push_back(Bivariate::hiding(rho[k], committee.f, me.tape()));
   // The sum that is opened may be one honest contribution, and so is no mask.
   me.label(Purpose::coin);
   const Dealt dealt = co_await tools.vss_share(me, sharing, mine);
-  co_return co_await vss_reconst(me, committee, sum_of_shares(me.field(), dealt, count));
+  co_return co_await vss_reconst(me, committee, parts.combine(me.field(), dealt));
 }
 
 Round top_start(const CertifiedSizes& sizes, const Blocks& tools) {
@@ -38,11 +39,12 @@ Round top_start(const CertifiedSizes& sizes, const Blocks& tools) {
 }  // namespace
 
 DirectAgreement::DirectAgreement(AsyncParty& party, const Channel& me, const CertifiedSizes& sizes,
-                                 AsyncToolbox* tools)
+                                 AsyncToolbox* tools, std::size_t length)
     : party_(&party),
       me_(me),
       sizes_(sizes),
       async_tools_(tools),
+      length_(length),
       decided_(sizes.elections),
       seated_(sizes.candidates()),
       heard_(sizes.candidates()) {
@@ -80,7 +82,7 @@ void DirectAgreement::handle(SeatId from, const Payload& payload) {
     const auto is_seat = [&](std::uint32_t winner) { return winner < sizes_.seats; };
     return from.value() < sizes_.candidates() && std::ranges::all_of(p.winners, is_seat) &&
            (p.string.empty() ? sizes_.elections > 0 && p.winners.size() == sizes_.winners
-                             : p.string.size() == 1);
+                             : p.string.size() == length_);
   });
   if (!said) return;
   if (said->string.empty()) {
@@ -90,7 +92,7 @@ void DirectAgreement::handle(SeatId from, const Payload& payload) {
         decided_.add(SeatId(held)))
       seat_winners(held, said->winners);
   } else if (heard_.add(from)) {
-    seated_.contains(from) ? count(said->string[0]) : void(early_[from] = said->string[0]);
+    seated_.contains(from) ? count(said->string) : void(early_[from] = said->string);
   }
 }
 
@@ -113,21 +115,22 @@ void DirectAgreement::seat(SeatId top_seat, SeatId holder) {
   } else if (top_seat_ && async_tools_ != nullptr) {
     const auto roster = std::make_shared<Roster>(sizes_.top_seats(), party_->id());
     const Channel own = party_->settle({Stage::election, 0}, roster, *top_seat_);
-    top_toss_ = &own.make<AsyncToss>(own, *async_tools_, roster, 1);
+    top_toss_ = &own.make<AsyncToss>(own, *async_tools_, roster, length_);
     top_toss_->tossed.then([this] { proclaim(top_toss_->tossed.get(), true); });
     for (const auto& [known, by] : top_) top_toss_->introduce(known, by);
   }
 }
 
-void DirectAgreement::count(Element vote) {
+void DirectAgreement::count(const Values& vote) {
   if (++votes_[vote] > sizes_.committee(sizes_.top_seats()).f) string.set(vote);
 }
 
-// One honest contribution is enough, and any f + 1 seats have one.
 Task<> DirectAgreement::stand(Seat& me, Toolbox& tools, bool top) {
   if (!top) co_await me.until(election() % direct_waves(sizes_));
   const Committee committee = sizes_.committee(me.roster().size());
-  const Values tossed = co_await toss_with_few(me, tools, committee, top ? 1 : sizes_.winners + 1);
+  const Contributions parts = top ? Contributions::spread(committee, length_)
+                                  : Contributions::by_fewest(committee, sizes_.winners + 1);
+  const Values tossed = co_await toss_with_few(me, tools, committee, parts);
   proclaim(tossed, top);
 }
 

@@ -19,14 +19,15 @@ struct Proclamation {
 // parties get the string, with no polls, and a seat pays n messages for that.
 class DirectAgreement final : private Handler {
  public:
-  // With asynchronous tools it starts at once. Without, `keep_time` must run too.
+  // With asynchronous tools it starts at once. Without, `keep_time` must run too. The string
+  // has `length` elements.
   DirectAgreement(AsyncParty& party, const Channel& me, const CertifiedSizes& sizes,
-                  AsyncToolbox* tools);
+                  AsyncToolbox* tools, std::size_t length = 1);
   Task<> keep_time(Party& party, Toolbox& tools);
   // The round by which the string has arrived.
   [[nodiscard]] static Round rounds(const CertifiedSizes& sizes, const Blocks& tools);
 
-  Future<Element> string;
+  Future<Values> string;
 
   [[nodiscard]] const std::optional<SeatId>& top_seat() const { return top_seat_; }
 
@@ -34,7 +35,7 @@ class DirectAgreement final : private Handler {
   void handle(SeatId from, const Payload& payload) override;
   void seat_winners(std::size_t election, const std::vector<std::uint32_t>& winners);
   void seat(SeatId top_seat, SeatId holder);
-  void count(Element vote);
+  void count(const Values& vote);
 
   // This party's own election, if it is a candidate.
   [[nodiscard]] std::size_t election() const { return me_.id().value() / sizes_.seats; }
@@ -46,6 +47,7 @@ class DirectAgreement final : private Handler {
   Channel me_;
   CertifiedSizes sizes_;
   AsyncToolbox* async_tools_;
+  std::size_t length_;
   Future<Values> first_toss_;
   std::vector<Tally> results_;     // By election.
   Voters decided_;                 // Likewise.
@@ -53,9 +55,9 @@ class DirectAgreement final : private Handler {
   std::optional<SeatId> top_seat_;
   AsyncToss* top_toss_ = nullptr;
   Voters seated_;
-  Voters heard_;                     // Those who have proclaimed a string.
-  std::map<SeatId, Element> early_;  // Strings from senders not yet known to be seated.
-  std::map<Element, std::size_t> votes_;
+  Voters heard_;                    // Those who have proclaimed a string.
+  std::map<SeatId, Values> early_;  // Strings from senders not yet known to be seated.
+  std::map<Values, std::size_t> votes_;
 };
 
 }  // namespace qmpc

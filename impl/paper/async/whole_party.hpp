@@ -16,13 +16,13 @@ class WholeParty final : public Process {
   };
   struct Building {
     Channel spare;  // Among all the parties.
-    Future<Element>* string;
+    Future<Values>* string;
   };
   struct Program {
     std::function<Building(AsyncParty&)> build;
     // Both are given the string that the party has adopted.
-    std::function<PartySet(PartyId, Element)> neighbours;
-    std::function<void(AsyncParty&, Element)> compute;
+    std::function<PartySet(PartyId, const Values&)> neighbours;
+    std::function<void(AsyncParty&, const Values&)> compute;
     std::size_t early_notes =
         0;  // The most notes of the count that one honest party sends another.
   };
@@ -50,7 +50,7 @@ class WholeParty final : public Process {
   const Program* program_;
   AsyncParty builder_;
   AsyncParty computer_;
-  Future<Element>* string_ = nullptr;
+  Future<Values>* string_ = nullptr;
   SendBuffer* buffer_ = nullptr;
   bool started_ = false;
   std::optional<Envelope> received_;

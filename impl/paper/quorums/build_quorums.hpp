@@ -5,7 +5,7 @@
 
 namespace qmpc {
 
-// Build-Quorums (Protocol 14) at one party. The quorums are quorums_from(handoff.adopted).
+// Build-Quorums (Protocol 14) at one party. The quorums follow from handoff.adopted, by Shifts.
 struct BuildQuorums {
   // It is written with handlers, which serve both networks. `me` is a channel among all the
   // parties, in which party i has seat i - 1. An asynchronous run passes its tools, and starts at

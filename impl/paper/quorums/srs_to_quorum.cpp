@@ -150,13 +150,4 @@ void SrsToQuorum::relay(SeatId from, const Poll& poll) {
   }
 }
 
-Quorums quorums_from(Element string, std::size_t n, std::size_t q) {
-  Quorums quorums(n);
-  for (std::size_t i = 0; i < n; ++i) {
-    Stream stream(string.residue, "quorum", i);
-    quorums[i] = random_quorum(n, q, stream);
-  }
-  return quorums;
-}
-
 }  // namespace qmpc

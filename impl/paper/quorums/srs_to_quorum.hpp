@@ -77,7 +77,4 @@ class SrsToQuorum final : private Handler {
   std::map<Element, List> lists_;
 };
 
-// Q_i = H(s, i).
-[[nodiscard]] Quorums quorums_from(Element string, std::size_t n, std::size_t q);
-
 }  // namespace qmpc

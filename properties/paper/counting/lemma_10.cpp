@@ -1,6 +1,7 @@
 #include <numbers>
 
 #include "properties/paper/counting/statements.hpp"
+#include "properties/paper/quorums/statements.hpp"
 
 namespace qmpc {
 namespace {
@@ -148,6 +149,10 @@ Claim lemma_10() {
       .checked("the bound on a load above 3 alpha/2",
                "exact binomial tails for alpha from 2 to 600 and 2 to 4096 bins",
                {balls_in_bins_check})
+      .proved("both bounds hold at every size, even with the prefactor k",
+              "any number of balls and bins. The lemma is about no code, so the replay bears only "
+              "on the other theorems of its folder",
+              {"no_bin_is_light", "no_bin_is_heavy"}, quorums_replay_check)
       .supported_by({shrunken_constants_check})
       .erratum({"chernoff-constants", "Lemmas 10 and 11, Corollary 1", chernoff_constants, 19,
                 Kind::typo});

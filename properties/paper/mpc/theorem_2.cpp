@@ -55,7 +55,8 @@ Claim theorem_2() {
                  "some parties n messages",
                  {handoff_traffic_check})
       .unchecked("the quorums add about sqrt(n) computations",
-                 "here each party works out all n quorums, which takes n q steps")
+                 "a party reads the shifts in about q^2 steps, but what Build-Quorums computes "
+                 "asynchronously is not measured")
       .checked("the expected running time is d polylog(n)",
                "given the quorums: honest runs at q = 4, `random` at q = 9, and the number of "
                "coins that an agreement needs",

@@ -89,14 +89,14 @@ void early_notes_take_bounded_room_and_are_read_later(Finding& finding) {
   SeededTape tape(field, Stream(1, "late party"));
   const auto all = std::make_shared<Roster>(everybody(9));
 
-  Future<Element> string;
+  Future<Values> string;
   Reader reader;
   const WholeParty::Program program{
       [&](AsyncParty& party) {
         return WholeParty::Building{party.settle({Stage::quorums, 0}, all, SeatId(0)), &string};
       },
-      [&](PartyId, Element) { return PartySet(all->begin(), all->end()); },
-      [&](AsyncParty& party, Element) {
+      [&](PartyId, const Values&) { return PartySet(all->begin(), all->end()); },
+      [&](AsyncParty& party, const Values&) {
         party.settle({Stage::count, 0}, all, SeatId(0)).listen(reader);
       },
       50};
@@ -187,9 +187,9 @@ void whoever_talk_are_neighbours(std::vector<std::optional<PartyId>> receivers, 
   };
   finding.expect(all_have_greeted());
   finding.expect(std::ranges::all_of(greeted, [&](const auto& entry) {
-    return entry.second.size() < 2 * n / 3 &&
-           std::ranges::all_of(
-               entry.second, [&](PartyId to) { return greeted[to].contains(entry.first); });
+    return entry.second.size() < 2 * n / 3 && std::ranges::all_of(entry.second, [&](PartyId to) {
+             return greeted[to].contains(entry.first);
+           });
   }));
   greeted[PartyId(50)].clear();
   finding.controls.push_back({"a party that greets nobody", !all_have_greeted()});

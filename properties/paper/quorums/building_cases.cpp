@@ -15,8 +15,8 @@ void agrees_under_every_adversary_with_nothing_idealised(Finding& finding, const
       const QuorumBuilding built = build_quorums(c, scaled_graph(c, 3));
       finding.expect(built.string.has_value());
       finding.expect(built.layers == 0U);
-      finding.expect(spec::build_quorums_accepts(quorums_from(built.string.value(), 13, 10), 13, 10,
-                                                 c.corrupt));
+      finding.expect(spec::build_quorums_accepts(
+          quorums_from(c.derivation, built.string.value(), 13, 10), 13, 10, c.corrupt));
     }
   }
 }
@@ -37,7 +37,7 @@ void outvotes_a_committee_that_is_wholly_captured(Finding& finding, const Effort
 
 void the_string_depends_on_the_honest_tapes_whatever_the_others_contribute(Finding& finding,
                                                                            const Effort& effort) {
-  std::set<Element> strings;
+  std::set<Values> strings;
   for (std::size_t run = 0; run < 10; ++run) {
     const Conditions c{default_prime,    7,  {PartyId(1), PartyId(2)},
                        {{Tactic::bias}}, {}, effort.seed_of(run)};

@@ -25,7 +25,7 @@ Claim lemma_20();
 extern const Check building_costs_check, building_cases_check, election_rules_check,
     party_rules_check, sampler_existence_check, s_node_samplers_check, election_samplers_check,
     s_node_sizes_check, sendhop_margins_check, layer_induction_check, router_rules_check,
-    handoff_traffic_check, elections_check;
+    handoff_traffic_check, elections_check, quorums_replay_check;
 extern const Erratum s_node_exponent_erratum, async_layers_erratum, relayed_shares_erratum;
 
 Demonstration layer_drift(const Effort& effort);

@@ -8,17 +8,20 @@
 namespace qmpc {
 namespace {
 
+// As Protocol 14 gives them, from one element. The quorums of one string are far from independent,
+// so only one of each string counts towards the rate.
 Finding random_quorums(const Effort& effort) {
-  constexpr std::size_t n = 256;
+  constexpr std::size_t n = 64;
   constexpr std::size_t q = 7;
-  Finding finding{Evidence::sampled, true, {}, effort.trials(200) * n};
-  const PartySet corrupt = corrupt_at_random(n, 12, effort.seed);
+  Finding finding{Evidence::sampled, true, {}, effort.trials(20000)};
+  const PartySet corrupt = corrupt_at_random(n, 8, effort.seed);
   Stream strings(effort.seed, "strings");
   std::size_t bad = 0;
   std::size_t most_seats = 0;
-  for (std::size_t k = 0; k < finding.trials / n; ++k) {
-    const Quorums quorums = quorums_from(strings.element(Field()), n, q);
-    bad += spec::count_bad(quorums, corrupt, Network::sync);
+  for (std::size_t k = 0; k < finding.trials; ++k) {
+    const Quorums quorums =
+        quorums_from(Derivation::shifts, {Element{strings.below(default_prime)}}, n, q);
+    bad += spec::is_good(quorums[k % n], corrupt) ? 0U : 1U;
     std::vector<std::size_t> seats(n + 1);
     for (const Roster& quorum : quorums) {
       for (const PartyId party : quorum) most_seats = std::max(most_seats, ++seats[party.value()]);
@@ -29,13 +32,13 @@ Finding random_quorums(const Effort& effort) {
     const auto chance = real(bad_quorum_chance({n, t}, q));
     return Interval{chance, chance};
   };
-  finding.require(rate.meets(planned(12)) && most_seats <= 5 * q,
+  finding.require(rate.meets(planned(8)) && most_seats == q,
                   fmt::format("a rate in {}, and up to {} seats", rate.text(), most_seats));
   finding.conclude(
-      fmt::format("n = 256, t = 12, q = 7: bad at a rate in {} (limits wrong with chance 1e-6), "
-                  "where `plan` gives {:.2g}; at most {} seats a party (limit 5q)",
-                  rate.text(), planned(12).low, most_seats));
-  finding.controls.push_back({"the plan for twice as many corrupt", !rate.meets(planned(24))});
+      fmt::format("n = 64, t = 8, q = 7: bad at a rate in {} (limits wrong with chance 1e-6), "
+                  "where `plan` gives {:.2g}; at most {} seats a party (limit q)",
+                  rate.text(), planned(8).low, most_seats));
+  finding.controls.push_back({"the plan for twice as many corrupt", !rate.meets(planned(16))});
   return finding;
 }
 
@@ -208,18 +211,33 @@ Claim theorem_6() {
                  "them. Certified sizes hold for every set, but are another construction",
                  {elections_check}, {relayed_shares_erratum, async_layers_erratum})
       .checked("1. the quorums are good, and each party is in O(log n)",
-               "n = 256 and q = 7, against the exact tail, given a random string",
+               "n = 64 and q = 7, against the exact tail, given a random string",
                {random_quorums_check})
       .unchecked("2. each party sends about sqrt(n) field elements",
                  "measured only at scaled sizes and t = n/50",
                  {building_costs_check, handoff_traffic_check})
       .unchecked("3. each party does about sqrt(n) computations",
-                 "multiplications are measured at scaled sizes. Each party also works out all n "
-                 "quorums, which takes n q steps",
+                 "multiplications are measured at scaled sizes. Reading the shifts from the "
+                 "string takes about q^2 steps, and finding a quorum then takes q",
                  {building_costs_check})
       .unchecked("4. the latency is polylog(n)",
                  "only the synchronous rounds at scaled sizes, by the model",
                  {building_costs_check})
+      .proved(
+          "given a uniform string, some quorum is bad with at most the chance that `plan` prints",
+          "every n, q and f, and every set of t parties that is fixed before the string. A string "
+          "of field elements adds at most 1/p of that chance. That Build-Quorums gives such a "
+          "string is not proved, and the one element of Protocol 14 is too short to be one",
+          {"some_quorum_is_bad_rarely", "a_string_of_elements_will_do"}, quorums_replay_check)
+      .proved(
+          "given a uniform string, quorums of O(log n) seats are all good with high probability",
+          "every n and epsilon, with t <= (1/3 - epsilon) n for f < q/3, and t <= (1/8 - epsilon) "
+          "n for f < q/8",
+          {"chernoff_bound", "logarithmic_quorums", "logarithmic_quorums_for_any_fraction"},
+          quorums_replay_check)
+      .proved("each quorum has q distinct members, and each party has exactly q seats",
+              "every n, q and string", {"members_are_distinct", "each_party_has_q_seats"},
+              quorums_replay_check)
       .supported_by(
           {likely("handoff-agreement", handoff_agreement),
            building_outputs("building-outputs", Network::sync, 24, false, 40),
