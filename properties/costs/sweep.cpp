@@ -113,8 +113,8 @@ std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double bud
     const SweepPoint& p = points[order[k]];
     SweepResult result;
     if (p.network == Network::sync)
-      result.predicted = forecast(
-          profiles[order[k]], [&] { return circuit_of(p); }, p.n, p.q, p.design(), p.seed);
+      result.predicted =
+          forecast(profiles[order[k]], [&] { return circuit_of(p); }, p.n, p.q, p.design(), p.seed);
     if (!result.predicted.empty() && p.builds_quorums())
       result.predicted = after_building(
           predict_building(p.n, p.t, usual_sizes(p.t, p.network), p.q), result.predicted);

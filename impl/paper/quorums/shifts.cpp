@@ -1,6 +1,7 @@
 #include "impl/paper/quorums/shifts.hpp"
 
 #include <bit>
+#include <ranges>
 
 namespace qmpc {
 namespace {
@@ -9,9 +10,9 @@ namespace {
 // and gives the remainder.
 std::size_t divide_string(Values& digits, std::size_t divisor) {
   __uint128_t rest = 0;
-  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) {
-    rest = rest * default_prime + digit->residue;
-    digit->residue = static_cast<std::uint64_t>(rest / divisor);
+  for (Element& digit : std::views::reverse(digits)) {
+    rest = rest * default_prime + digit.residue;
+    digit.residue = static_cast<std::uint64_t>(rest / divisor);
     rest %= divisor;
   }
   return static_cast<std::size_t>(rest);

@@ -187,9 +187,9 @@ void whoever_talk_are_neighbours(std::vector<std::optional<PartyId>> receivers, 
   };
   finding.expect(all_have_greeted());
   finding.expect(std::ranges::all_of(greeted, [&](const auto& entry) {
-    return entry.second.size() < 2 * n / 3 && std::ranges::all_of(entry.second, [&](PartyId to) {
-             return greeted[to].contains(entry.first);
-           });
+    return entry.second.size() < 2 * n / 3 &&
+           std::ranges::all_of(
+               entry.second, [&](PartyId to) { return greeted[to].contains(entry.first); });
   }));
   greeted[PartyId(50)].clear();
   finding.controls.push_back({"a party that greets nobody", !all_have_greeted()});
