@@ -17,7 +17,7 @@
 namespace qmpc {
 
 CountRun run_count(const CountTree& tree, std::size_t flags, const Attack& schedule,
-                   std::uint64_t seed, Cluster* cluster) {
+                   std::uint64_t seed, Cluster* cluster, const CountProbes& probes) {
   const std::size_t n = tree.parameters().n;
   const ThreshCount::Setup setup(tree);
   const auto is = [&](const Envelope& e, Signal signal) {
@@ -45,9 +45,12 @@ CountRun run_count(const CountTree& tree, std::size_t flags, const Attack& sched
         }
       },
       cluster);
-  for (std::size_t i = 1; i <= n; ++i) network.attach(PartyId(i), parties[i - 1]);
-  for (const PartyId party : some_parties(n, flags, Stream(seed, "flags")))
-    network.inject(party, {}, setup.notifications.front());
+  for (std::size_t i = 1; i <= n; ++i)
+    network.attach(PartyId(i), probes.wrap ? probes.wrap(parties[i - 1]) : parties[i - 1]);
+  for (const PartyId party : some_parties(n, flags, Stream(seed, "flags"))) {
+    for (std::size_t k = 0; k < probes.raises; ++k)
+      network.inject(party, {}, setup.notifications.front());
+  }
   run.cost = network.run();
 
   std::size_t told = 0;

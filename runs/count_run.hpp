@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "adversaries/attack.hpp"
 #include "impl/paper/counting/count_tree.hpp"
+#include "impl/runtime/net/process.hpp"
 #include "impl/runtime/simulator/cluster.hpp"
 #include "impl/runtime/simulator/meter.hpp"
 
@@ -18,10 +20,17 @@ struct CountRun {
   std::vector<bool> counted;
 };
 
+struct CountProbes {
+  // Gives what the network is to run in the place of each party, in their order.
+  std::function<Process&(Process&)> wrap{};
+  std::size_t raises = 1;  // How often each flag bit is set.
+};
+
 // Protocol 13 among tree.parameters().n parties, of which `flags` set their bits. On a cluster
 // only rank 0, which hosts the root, can tell whether it fired early.
 [[nodiscard]] CountRun run_count(const CountTree& tree, std::size_t flags, const Attack& schedule,
-                                 std::uint64_t seed, Cluster* cluster = nullptr);
+                                 std::uint64_t seed, Cluster* cluster = nullptr,
+                                 const CountProbes& probes = {});
 
 // Protocol 13 with the paper's own numbers. Throws InputError where they describe no tree.
 [[nodiscard]] CountParameters printed_count(std::size_t n, std::size_t threshold);

@@ -22,6 +22,7 @@ void ThreshCount::step(Round /*now*/, Outbox& outbox) {
   if (!signal || done_) return;
   const CountTree& tree = *setup_->tree;
   if (from_ == trusted_party) {
+    if (std::exchange(raised_, true)) return;
     // Protocol 13, step 2(a). A uniform leaf of a uniform filter is a uniform one of all their
     // leaves.
     const std::size_t entry = Stream(seed_, "flag", id_.value()).below(tree.entries().count);

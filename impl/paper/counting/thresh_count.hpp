@@ -49,6 +49,7 @@ class ThreshCount final : public Process {
   PartyId id_;
   PartyId from_;
   std::optional<Signal> received_;
+  bool raised_ = false;
   bool done_ = false;
   std::uint64_t seed_;
   std::unique_ptr<Played> played_;

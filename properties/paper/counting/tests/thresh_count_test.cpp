@@ -25,6 +25,12 @@ TEST(ThreshCount, FiresAtExactlyEveryThresholdOfSmallNetworks) {
   }
 }
 
+TEST(ThreshCount, AFlagThatIsSetTwiceCountsOnce) {
+  const CountTree tree(CountParameters::repaired(16, 4));
+  EXPECT_FALSE(run_count(tree, 3, {}, 1, nullptr, {.raises = 2}).fired);
+  EXPECT_TRUE(run_count(tree, 4, {}, 1, nullptr, {.raises = 2}).fired);
+}
+
 TEST(ThreshCount, TheRepairLeavesThePapersFiguresAlone) {
   for (const std::size_t tau : {1232U, 616U}) {
     const CountTree printed(printed_count(2048, tau));
