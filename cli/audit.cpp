@@ -31,6 +31,13 @@ Json check_json(const std::string& id, const Finding& finding, const Effort& eff
   return json;
 }
 
+Json theorems_json(const std::map<std::string, std::string>& theorems) {
+  Json json = Json::array();
+  for (const auto& [name, statement] : theorems)
+    json.push_back({{"name", name}, {"statement", statement}});
+  return json;
+}
+
 Json audit_json(const Audit& audit, const Effort& effort) {
   Json json{{"passed", audit.passed()}, {"claims", Json::array()}, {"errata", Json::array()}};
   for (const Ruling& r : audit.rulings) {
@@ -39,11 +46,8 @@ Json audit_json(const Audit& audit, const Effort& effort) {
       checks.push_back(check_json(id, audit.findings.at(id), effort));
     Json parts = Json::array();
     for (const auto& [part, ids, repairs, evidence, trials] : r.parts) {
-      Json theorems = Json::array();
-      for (const auto& [name, statement] : part.theorems)
-        theorems.push_back({{"name", name}, {"statement", statement}});
       parts.push_back({{"claim", part.claim},
-                       {"theorems", theorems},
+                       {"theorems", theorems_json(part.theorems)},
                        {"cites", part.cites},
                        {"checked", part.checked},
                        {"checks", ids},
@@ -75,6 +79,7 @@ Json audit_json(const Audit& audit, const Effort& effort) {
                               {"where", erratum.where},
                               {"confirmed", shown.confirmed},
                               {"as_printed", shown.as_printed},
+                              {"theorems", theorems_json(shown.theorems)},
                               {"repaired", shown.repaired},
                               {"repair_holds", shown.repair_holds},
                               {"replay", replay_command(erratum.id, effort)}});
@@ -125,6 +130,11 @@ void print_findings(std::ostream& out, const Audit& audit) {
       proved = true;
     }
   }
+  for (const auto& [erratum, shown] : audit.errata) {
+    if (shown.theorems.empty()) continue;
+    out << fmt::format("  {}: the passage fails as printed\n", erratum.id);
+    proved = true;
+  }
   if (!proved) out << "  nothing: the proofs were not checked, or the replay failed\n";
   out << "\nNot checked\n";
   for (const auto& [claim, statements] : audit.unchecked())
@@ -160,6 +170,8 @@ void print_errata(std::ostream& out, const Audit& audit, bool in_full) {
                        name_of(erratum.kind, kind_names), erratum.where,
                        shown.confirmed ? "confirmed" : "NOT CONFIRMED", shown.as_printed,
                        shown.repair_holds ? "repaired" : "THE REPAIR FAILS", shown.repaired);
+    for (const auto& [name, statement] : shown.theorems)
+      out << fmt::format("  proved to fail, as {}: {}\n", name, statement);
   }
   if (!confirmed.empty()) out << '\n';
   for (const auto& [kind, ids] : confirmed) out << wrapped(name_of(kind, kind_names) + "s", ids);

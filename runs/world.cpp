@@ -25,7 +25,8 @@ RunReport attach_and_run(const Conditions& conditions, const World::Probes& prob
   for (auto& party : parties) {
     if (conditions.honest(party.id())) {
       if (probes.before_run) probes.before_run(party.id(), party);
-      network.attach(party.id(), monitor ? monitor->watch(party) : party);
+      Process& watched = monitor ? monitor->watch(party) : party;
+      network.attach(party.id(), probes.wrap ? probes.wrap(watched) : watched);
     } else {
       if constexpr (requires { party.hear_the_blamed(); }) party.hear_the_blamed();
       adversary.attach(party.id(), party);

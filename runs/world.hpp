@@ -69,6 +69,8 @@ class World {
     const Quorums* quorums = nullptr;  // In place of the ideal ones of a whole MPC.
     Tape* coin_tape = nullptr;  // In place of the honest parties' tapes for asynchronous coins.
     std::function<void(PartyId, Process&)> before_run{};  // Gets each honest party.
+    // What the network is to run in the place of an honest party.
+    std::function<Process&(Process&)> wrap{};
     std::uint64_t tape_section = 0;  // In a run in groups, each has its own part of the tapes.
     // Progress: by instance in a run in groups, and otherwise by so many messages.
     std::function<void(InstanceId)> finished{};

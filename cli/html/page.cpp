@@ -116,13 +116,16 @@ class Page {
     std::string html;
     for (const auto& [erratum, shown] : audit_->errata) {
       auto prose = erratum_prose(erratum.id);
+      std::string proved;
+      for (const auto& [name, statement] : shown.theorems)
+        proved += entry("Proved", fmt::format("{}: <code>{}</code>", name, escaped(statement)));
       html += section(erratum.id,
                       mark(name_of(erratum.kind, kind_names)) +
                           (shown.confirmed ? "" : " " + mark("unconfirmed")),
                       entry("Where", escaped(erratum.where)) +
                           entry("Printed", from_markdown(prose["Printed"])) +
                           entry("Finding", from_markdown(prose["Finding"])) +
-                          entry("As run", escaped(shown.as_printed)) +
+                          entry("As run", escaped(shown.as_printed)) + proved +
                           entry("Repair", from_markdown(prose["Repair"])) +
                           entry("With the repair", mark(shown.repair_holds ? "passed" : "failed") +
                                                        " " + escaped(shown.repaired)) +

@@ -27,9 +27,13 @@ TEST(AuditCommand, ReportsTheKeysOfTheContract) {
 }
 
 TEST(AuditCommand, SkipsTheReplayWithoutProofs) {
-  const Outcome outcome = qmpc("audit --only model-replay --no-proofs --json");
+  const Outcome outcome =
+      qmpc("audit --only model-replay,async-replay,count-replay,count-rounding --no-proofs --json");
   ASSERT_EQ(outcome.status, 0);
-  EXPECT_EQ(outcome.json().at("checks").at(0).at("skipped"), true);
+  const auto result = outcome.json();
+  ASSERT_EQ(result.at("checks").size(), 3U);
+  for (const auto& check : result.at("checks")) EXPECT_EQ(check.at("skipped"), true);
+  EXPECT_TRUE(result.at("errata").at(0).at("theorems").empty());
 }
 
 TEST(AuditCommand, ShowsTheEvidenceForWhatIsNamed) {

@@ -21,8 +21,8 @@ Theorem async_note_is_received : forall i m,
   count_mem (k, m) (received (state_of r i)) = 1.
 Proof. by move=> i m; apply: theory.QuorumPost.received_once. Qed.
 
-Theorem async_note_is_authentic : forall i m, (k, m) \in received (state_of r i) ->
-  exists j, [/\ j \in seats_of n q (Quorum k), ~~ corrupt j & told n q (calls r) j i m].
+Theorem async_note_is_authentic : forall i (m : relay), (k, m) \in received (state_of r i) ->
+  exists j : nat, [/\ j \in seats_of n q (Quorum k), ~~ corrupt j & told n q (calls r) j i m].
 Proof. by move=> i m; apply: theory.QuorumPost.only_what_was_told. Qed.
 End Lemma1.
 
@@ -39,7 +39,7 @@ Theorem reliable_broadcast_integrity : forall i v,
   ~~ corrupt sender -> delivery r i = Some v -> (sender, Announce v) \in calls r.
 Proof. by case/andP: good => small few; apply: theory.ReliableBroadcast.integrity small few can. Qed.
 
-Theorem reliable_broadcast_validity : forall i v,
+Theorem reliable_broadcast_validity : forall i v : nat,
   quiet _ corrupt r -> eager -> ~~ corrupt sender -> (forall w, ((sender, Announce w) \in calls r) = (w == v)) ->
   honest_member q corrupt i -> delivery r i = Some v.
 Proof.
@@ -83,8 +83,8 @@ Theorem count_never_fires_early : forall i, is_done (state_of r i) -> tau <= fla
 Proof. by move=> i; apply: CountSafety.never_early. Qed.
 
 (* Any tau of the parties that have set their flags may be the marked ones. More flags never hurt. *)
-Theorem count_fires_within_quotas : forall marked,
-  0 < tau -> size marked = tau -> uniq marked -> (forall j, j \in marked -> (j, tt) \in calls r) ->
+Theorem count_fires_within_quotas : forall marked : seq nat,
+  0 < tau -> size marked = tau -> uniq marked -> (forall j : nat, j \in marked -> (j, tt) \in calls r) ->
   within_quotas (repaired n tau D) choice marked ->
   quiet _ nobody r -> forall i, i < n -> is_done (state_of r i).
 Proof. by move=> marked ? exactly *; apply: (CountFiring.fires exactly). Qed.
@@ -108,7 +108,7 @@ Proof. exact: CountSafety.printed_stalls. Qed.
 
 (* The controls. Each protocol has a quiet run that meets the hypotheses and gives an output, and fails with one
    corrupt seat more, or with uneven loads. *)
-Theorem one_seat_more_stops_a_note : forall silent, silent \in [:: 1; 2] ->
+Theorem one_seat_more_stops_a_note : forall silent : nat, silent \in [:: 1; 2] ->
   exists r : run (Quorum_Post 1 9 (seven_eighths 9) (Limits 1 0 0 0)),
   let m := ([::], [:: 0; 0]) in
   [&& possible _ (gtn silent) r, quiet _ (gtn silent) r,

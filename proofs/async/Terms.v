@@ -4,6 +4,7 @@ From Qmpc Require Import async.model.Network async.model.Channel async.model.Quo
 From Qmpc Require Import async.model.ReliableBroadcast async.model.Aba async.model.OneStepAba.
 Set Implicit Arguments.
 Unset Strict Implicit.
+#[export] Unset Printing Implicit Defensive.
 
 Definition nobody : pred nat := pred0.
 Definition tolerates q f (corrupt : pred nat) := (3 * f < q) && (count corrupt (iota 0 q) <= f).

@@ -25,7 +25,7 @@ void serialize(auto& archive, Finding& f) {
           f.failure, f.scope, f.skipped, f.theorems);
 }
 void serialize(auto& archive, Demonstration& d) {
-  archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired);
+  archive(d.confirmed, d.as_printed, d.repair_holds, d.repaired, d.theorems);
 }
 
 }  // namespace

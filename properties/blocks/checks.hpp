@@ -20,6 +20,9 @@ inline constexpr const char* every_size =
     "proved in Coq of the model, for one instance by itself: every q, every f < q/3, every field "
     "of more than q elements, and every static, rushing adversary";
 
+// It ties the asynchronous blocks, and Lemma 1, to their model.
+extern const Check async_replay_check;
+
 // Entry k counts the runs of ABA, with split inputs and the last seats corrupt, in which some
 // honest seat tossed more than k coins.
 std::vector<std::size_t> aba_coin_tail(const Committee& committee, const Names& adversaries,

@@ -132,6 +132,9 @@ struct Demonstration {
   std::string as_printed;
   bool repair_holds = false;
   std::string repaired;
+  // Coq's statements by name, if they prove the fault and this run has held the code to their
+  // model.
+  std::map<std::string, std::string> theorems{};
 
   [[nodiscard]] bool sound() const { return confirmed && repair_holds; }
 };

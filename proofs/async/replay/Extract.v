@@ -16,6 +16,7 @@ Extract Constant eqn => "fun (a : int) b -> a = b".
 Extract Constant divn => "fun a b -> if b = 0 then 0 else a / b".
 Extract Constant modn => "fun a b -> if b = 0 then a else a mod b".
 Extract Inlined Constant half => "(fun a -> a / 2)".
+Extract Inlined Constant uphalf => "(fun a -> (a + 1) / 2)".
 Extract Constant double => "fun a -> 2 * a".
 
 Extraction "async_model.ml" committee_of seven_eighths padded repaired printed within_quotas

@@ -26,7 +26,7 @@ let subject model call_of message_of text_of outputs =
   { model; call_of = (fun w -> Obj.repr (call_of w)); message_of = (fun w -> Obj.repr (message_of w));
     text_of = (fun m -> text_of (Obj.obj m)); outputs = (fun s -> outputs (Obj.obj s)) }
 
-let output_of text result member = Option.to_list (Option.map text (result (Obj.obj member.inner)))
+let output_of text result member = match result (Obj.obj member.inner) with Some v -> [ text v ] | None -> []
 
 let broadcast model =
   subject model
@@ -120,7 +120,7 @@ let replay s corrupt events =
       match String.split_on_char '\t' line with [ a; b; c; d ] -> (int a, b, c, d) | cells -> unknown cells
     in
     let fail format = differs ("event %d, at seat %d (%s): " ^^ format) (number + 1) seat event in
-    let before = Option.value (Hashtbl.find_opt states seat) ~default:s.model.start in
+    let before = try Hashtbl.find states seat with Not_found -> s.model.start in
     let after, letters =
       match words event with
       | "call" :: c -> s.model.step seat before (Call (s.call_of c))

@@ -119,13 +119,15 @@ Demonstration count_rounding(const Effort& effort) {
     if (fires(printed_count(n, tau), tau, effort)) firing.push_back(tau);
     repaired = repaired && fires(CountParameters::repaired(n, tau), tau, effort);
   }
-  return {
+  Demonstration shown{
       firing == std::vector<std::size_t>{1232} && !fires(printed_count(n, 1793), n, effort),
       fmt::format("at n = 2048, of {} thresholds above n/2 only {} fires with tau flags; 1793 "
                   "stalls with all flags up",
                   tried, fmt::join(firing, ", ")),
       repaired,
       "with D rounded down and each Count credited with what its leaves kept, all of them fire"};
+  add_proved_stalls(shown, effort);
+  return shown;
 }
 
 Demonstration count_remainder(const Effort& effort) {

@@ -8,6 +8,15 @@ constexpr double load_constant = 90;
 
 constexpr double latency_constant = 2.25;
 
+constexpr const char* every_count =
+    "proved in Coq of the model, with honest parties as nodes: every n and tau, and every schedule "
+    "and random choice";
+constexpr const char* within_the_loads =
+    "proved in Coq of the model, with honest parties as nodes: every n and tau, every schedule, "
+    "and all random choices that give each leaf from half to 3/2 of an even share. How likely "
+    "those "
+    "are is not proved";
+
 Finding root_accounts(const Effort& effort) {
   Finding finding{Evidence::sampled};
   double worst = 0;
@@ -96,6 +105,14 @@ Claim theorem_4() {
       .checked("it solves threshold counting with high probability",
                "every thirteenth threshold at n = 2048, and exact tails up to n = 2^30",
                {root_accounts_check}, {count_rounding_erratum, count_small_thresholds_erratum})
+      .proved("as repaired, it never fires below the threshold", every_count,
+              {"count_never_fires_early"}, count_replay_check)
+      .proved(
+          "as repaired, it tells every party if the loads of tau flags are within the bounds "
+          "of Lemmas 11 to 13",
+          within_the_loads,
+          {"count_tree_fits", "count_fires_within_quotas", "count_half_is_within_quotas"},
+          count_replay_check)
       .checked("1. each party sends O(log n) messages of constant size",
                "n = 2^8 to 2^14, at five thresholds each", {count_load_check})
       .checked("2. each party receives O(log n) messages", "the same runs", {count_load_check})
@@ -109,6 +126,12 @@ Claim corollary_1() {
   return Claim("corollary-1", "The root accounts for tau flags with high probability")
       .checked("the root accounts for tau flags", "every thirteenth threshold at n = 2048",
                {root_accounts_check}, {count_rounding_erratum})
+      .proved(
+          "as repaired, the root accounts for tau flags if their loads are within the bounds "
+          "of Lemmas 11 to 13",
+          within_the_loads,
+          {"count_tree_fits", "count_fires_within_quotas", "count_half_is_within_quotas"},
+          count_replay_check)
       .checked("that fails with chance at most 1/(7n)",
                "exact tails at 16 thresholds for each power of two up to n = 2^30",
                {root_accounts_check})

@@ -148,6 +148,12 @@ Claim lemma_1() {
   return Claim("lemma-1", "What one quorum sends to another is received")
       .checked("what a good quorum sends to another is received by all its honest members",
                "every number of senders for q = 4 to 25, under the 7/8 rule", {seven_eighths_check})
+      .proved(
+          "asynchronously, what a good quorum sends is received once by each honest receiver, "
+          "and nothing is received that no honest member sent",
+          "proved in Coq of the model: every n and q, under q/8 corrupt senders, every "
+          "schedule and adversary, and every note within the post's limits",
+          {"async_note_is_received", "async_note_is_authentic"}, async_replay_check)
       .supported_by({{"quorum-messages", quorum_messages},
                      {"silent-quorum", silent_quorum},
                      sync_thresholds_check,

@@ -61,6 +61,16 @@ Claim theorem_2() {
                "coins that an agreement needs",
                {async_latency_check, async_attack_costs_check, coin_steering_check},
                {restart_trick_erratum})
+      .proved("the reliable broadcast that it uses has agreement, validity and totality",
+              "proved in Coq of the model, for one instance by itself: every q, every f < q/3, and "
+              "every schedule and static adversary",
+              {"reliable_broadcast_agreement", "reliable_broadcast_integrity",
+               "reliable_broadcast_validity", "reliable_broadcast_totality"},
+              async_replay_check)
+      .proved("the binary agreement that it uses has agreement and validity",
+              "proved in Coq of the model, for one instance by itself: every q, every f < q/3, "
+              "every schedule and static adversary, and any coins. That it ends is only sampled",
+              {"full_aba_agrees", "one_step_aba_agrees"}, async_replay_check)
       .supported_by({async_outputs("async-ba-outputs", "ba", 5, 200),
                      async_outputs("quorum-ba-outputs", "quorum-ba", 9, 200),
                      async_outputs("common-subset-outputs", "common-subset", 5, 200),
