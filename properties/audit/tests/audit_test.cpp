@@ -142,8 +142,7 @@ Ruling ruled_with(const std::string& id, const std::function<void(Finding&)>& sp
 }
 
 TEST(Rulings, CountAndDescribeOnlyWhatRanForTheirParts) {
-  const Ruling good = ruled_with(
-      "direct", [](Finding&) {}, true);
+  const Ruling good = ruled_with("direct", [](Finding&) {}, true);
   EXPECT_EQ(std::tuple(good.verdict, good.evidence, good.trials, good.controls_caught,
                        good.idealised, good.sound),
             std::tuple(Verdict::holds, Evidence::exact, 2U, 2U, Idealised{Ideal::ba}, true));
