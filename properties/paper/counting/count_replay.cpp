@@ -153,6 +153,13 @@ void add_proved_stalls(Demonstration& shown, const Effort& effort) {
     shown.as_printed = fmt::format("at tau = {} it is not the model: {}", tau, replay.verdict);
     return;
   }
+  // The control: the repaired protocol must not pass for the printed one.
+  const CountParameters repaired = CountParameters::repaired(2048, 1793);
+  if (replay_count(*proofs, "printed-count\t11 1793", repaired, 1793, effort.seed).same()) {
+    shown.confirmed = false;
+    shown.as_printed = "the replay cannot tell the repaired protocol from the printed one";
+    return;
+  }
   for (const char* name : {"printed_count_misses_threshold", "printed_count_never_fires"}) {
     if (const auto found = proofs->theorems().find(name); found != proofs->theorems().end())
       shown.theorems.insert(*found);
