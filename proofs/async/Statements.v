@@ -104,7 +104,7 @@ Proof. exact: CountSafety.printed_needs_more. Qed.
 (* At n = 2048 and tau = 1793, the flags of all parties are not enough either. *)
 Theorem printed_count_never_fires : forall choice (r : run (Thresh_Count (printed 11 1793) choice)) i,
   possible _ nobody r -> flags_set (calls r) <= 2 ^ 11 -> ~~ is_done (state_of r i).
-Proof. exact: CountSafety.printed_stalls. Qed.
+Proof. by move=> choice r i; apply: CountSafety.printed_stalls; vm_compute. Qed.
 
 (* The controls. Each protocol has a quiet run that meets the hypotheses and gives an output, and fails with one
    corrupt seat more, or with uneven loads. *)

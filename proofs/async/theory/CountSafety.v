@@ -161,18 +161,19 @@ have : 0 < 42 * L * m by nia.
 by rewrite mulnCA; move: (42 * L * m); nia.
 Qed.
 
-Lemma printed_stalls choice (r : run (Thresh_Count (printed 11 1793) choice)) i :
+(* With four subtrees the loss adds up: in 32nds, a flag is worth 30, 28 and then 27 at their leaves. *)
+Lemma printed_stalls tau choice (r : run (Thresh_Count (printed 11 tau) choice)) i :
+  subtrees (printed 11 tau) = 4 -> 27 * 64 < tau <= 12 * 154 ->
   possible _ pred0 r -> flags_set (calls r) <= 2 ^ 11 -> ~~ is_done (state_of r i).
 Proof.
-move=> can raised; apply/negP => /(@fires_at_value _ _ (nth 27 [:: 32; 30; 28]) (fun=> 1793) 2) bound.
-suff : 2 * (1793 * 16) <= 27 * flags_set (calls r) by move: (flags_set _) raised; lia.
-have four : subtrees (printed 11 1793) = 4 by vm_compute.
-have <- : goal (printed 11 1793) = 1793 * 16 by rewrite /goal -[flag_worth _]/(2 ^ subtrees (printed 11 1793)) four.
-have {1}<- : nth 27 [:: 32; 30; 28] (entries (printed 11 1793)) = 27 by vm_compute.
-apply: bound; rewrite ?four //.
+rewrite /printed in r *; move: (find _ _) r => D r /= four range can raised; apply/negP.
+move=> /(@fires_at_value _ _ (nth 27 [:: 32; 30; 28]) (fun=> tau) 2) bound.
+suff : 2 * (tau * 2 ^ 4) <= 27 * flags_set (calls r) by move: (flags_set _) raised range; clear; lia.
+move: (flags_set _) bound => flags; rewrite /goal /entries /= [in nth _ _ (D + _)]four /= ?nth_nil -[in 2 ^ 4]four.
+apply=> //; rewrite four //.
 - by case=> [|[|[|[|[|k]]]]].
-- by case=> // k _; rewrite -[credit _ _]/(1793 * 2 ^ k) expnS mulnCA.
-by case=> [|[|[|[|[|k]]]]] //; vm_compute.
+- by case=> // k _; rewrite expnS mulnCA.
+by move: range; clear=> range [|[|[|[|[|k]]]]] // _ /=; lia.
 Qed.
 
 Lemma rounded_at_2048 tau : 1024 < tau <= 2048 -> tau != 1232 ->
