@@ -36,6 +36,7 @@ enum class Tactic : std::uint8_t {
   wrong_opening,
   wrong_relay,
   non_bit,
+  near_miss,
   // Targeted, for Build-Quorums (quorum_tactics.cpp).
   bias,
   rig_election,
@@ -65,11 +66,11 @@ enum class Tactic : std::uint8_t {
 };
 
 // clang-format off
-inline constexpr std::array<std::string_view, 45> tactic_names{
+inline constexpr std::array<std::string_view, 46> tactic_names{
     "drop", "duplicate", "replay", "cross-replay", "mirror", "alter", "equivocate", "garbage",
     "forge", "impersonate", "flood", "split-vote", "near-valid", "over-degree", "wrong-answer",
     "false-complaint", "false-accusation", "wrong-factor", "wrong-product", "wrong-border",
-    "wrong-opening", "wrong-relay", "non-bit", "bias", "rig-election", "rival-string",
+    "wrong-opening", "wrong-relay", "non-bit", "near-miss", "bias", "rig-election", "rival-string",
     "flood-polls", "false-confirmation", "future-rounds", "steer", "fifo", "lifo", "starve",
     "isolate", "starve-links", "starve-child", "partition", "early-flags", "late-flags",
     "stragglers", "tape", "unprompted", "reactive", "twins", "coin-aware"};

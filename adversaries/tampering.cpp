@@ -66,6 +66,31 @@ Payload altered(const Field& field, const Payload& payload, Dice& dice) {
   return rewritten(field, payload.tag(), payload, alterer);
 }
 
+Payload nudged(const Field& field, const Payload& payload, std::span<const std::size_t> limits,
+               Dice& dice) {
+  Values elements(payload.elements().begin(), payload.elements().end());
+  Bytes bytes(payload.skeleton().begin(), payload.skeleton().end());
+  if (bytes.empty() || dice.percent(35)) return altered(field, payload, dice);
+  const auto at = bytes.begin() + static_cast<std::ptrdiff_t>(dice.below(bytes.size()));
+  const std::size_t how = dice.below(16);
+  if (how == 0) {
+    elements.resize(elements.empty() || dice.percent(50) ? elements.size() + 1
+                                                         : elements.size() - 1);
+  } else if (how == 1) {
+    bytes.resize(dice.percent(50) ? bytes.size() + 1 : bytes.size() - 1);
+  } else if (how < 4) {
+    // The number goes on for one byte more or for four, and ends in 0, in 1 or beyond 32 bits.
+    *at |= 0x80U;
+    const auto last = bytes.insert(at + 1, std::array<std::uint8_t, 3>{0, 1, 16}.at(dice.below(3)));
+    if (dice.percent(50)) bytes.insert(last, 3, 0x80);
+  } else {
+    const std::array<std::size_t, 4> near{*at + 1U, *at - 1U, limits[dice.below(limits.size())],
+                                          dice.below(limits.front() + 1)};
+    *at = static_cast<std::uint8_t>(near.at(how % 4));
+  }
+  return {payload.tag(), elements, bytes};
+}
+
 Payload forged(const Field& field, std::uint32_t tag, Dice& dice) {
   Forger forger(field, dice);
   return rewritten(field, tag, {}, forger);

@@ -9,6 +9,11 @@ namespace qmpc {
 // Still well-formed, with one field changed: an element, a number, a length or a nested message.
 [[nodiscard]] Payload altered(const Field& field, const Payload& payload, Dice& dice);
 
+// One step from what it was: an element or a byte more or less, a number at one of these limits or
+// in a longer form, or a field altered.
+[[nodiscard]] Payload nudged(const Field& field, const Payload& payload,
+                             std::span<const std::size_t> limits, Dice& dice);
+
 // A well-formed message of the type with this tag, with random contents.
 [[nodiscard]] Payload forged(const Field& field, std::uint32_t tag, Dice& dice);
 

@@ -231,6 +231,21 @@ void wrong_relay(Strike& strike, Envelope& message) {
   });
 }
 
+// All receivers get the same, so that a broadcast delivers it to the rule that must refuse it.
+// Other messages are seldom touched, since the first bad one has its sender muted.
+void near_miss(Strike& strike, Envelope& message) {
+  const std::array limits{strike.origin.committee.size, strike.origin.dealers.size(),
+                          strike.origin.committee.f + 1};
+  const auto nudge = [&](Payload& payload) {
+    if (!payload.empty()) payload = nudged(strike.field, payload, limits, strike.own);
+  };
+  if (message.payload.tag() == tag_of<Announcement>) {
+    edit<Announcement>(strike.field, message.payload, [&](Announcement& a) { nudge(a.value); });
+  } else if (strike.own.percent(message.payload.tag() == tag_of<Pieces> ? 30 : 8)) {
+    nudge(message.payload);
+  }
+}
+
 void non_bit(Strike& strike, Envelope& message) {
   edit_broadcast<MaskedInput>(strike, message.payload, [&](MaskedInput& masked) {
     if (masked.values.empty()) return;
@@ -260,7 +275,8 @@ void play_targeted(Tactic tactic, Strike& strike, Envelope& message) {
   constexpr auto first = static_cast<std::size_t>(Tactic::split_vote);
   constexpr std::array plays{split_vote,      near_valid,       over_degree,  wrong_answer,
                              false_complaint, false_accusation, wrong_factor, wrong_product,
-                             wrong_border,    wrong_opening,    wrong_relay,  non_bit};
+                             wrong_border,    wrong_opening,    wrong_relay,  non_bit,
+                             near_miss};
   static_assert(first + plays.size() == static_cast<std::size_t>(Tactic::bias));
   plays.at(static_cast<std::size_t>(tactic) - first)(strike, message);
   play_on_linear(tactic, strike, message);

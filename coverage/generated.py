@@ -32,6 +32,7 @@ HONEST_RUNS = [
 ]
 MODELLED = (r"impl/(blocks/(resharing|sync/(phase_king|echo|pieces|coded_agreement|broadcast|vss_\w+|multiplication|cmpc))"
             r"|paper/sync/gen_rand|runtime/algebra/(shamir|berlekamp_welch))\.cpp")
+PROTOCOLS = r"impl/(paper/(sync/(mpc|input_commitment|circuit_eval|gen_rand|output)|gadget)|extensions/pipelined_mpc)\.cpp"
 # Without the ploys that follow the view, the adversary changes only what its honest code sends.
 OLD_ADVERSARY = ("runs/world.cpp", "ensure(probes_.cluster == nullptr",
                  "std::erase_if(conditions_.attack, [](const Ploy& m) { return follows_the_view(m.tactic); });"
@@ -71,7 +72,7 @@ def write_honest_inputs(program):
 class Judge:
     """Runs a fault only where it would change a value, and first where others near it were caught."""
 
-    def __init__(self, program, pool, only_check=None):
+    def __init__(self, program, pool, only_checks=None):
         self.program = program
         self.catches = defaultdict(Counter)
         self.catchers = json.loads(CATCHERS.read_text()) if CATCHERS.exists() else {}
@@ -80,7 +81,7 @@ class Judge:
                 self.catches[place][check] += 1
         names = json.loads(run([program, "list", "--json"], check=True).stdout)
         self.honest = dict(zip(HONEST_RUNS, pool.map(lambda job: self.survey(self.fails_honestly, job), HONEST_RUNS)))
-        checks = [only_check] if only_check else names["checks"] + names["errata"]
+        checks = only_checks or names["checks"] + names["errata"]
         self.checks = dict(zip(checks, pool.map(lambda job: self.survey(self.fails_check, job), checks)))
         # The control: with no fault on, nothing may fail. What does says nothing of a fault.
         self.broken = [job for job, found in (self.honest | self.checks).items() if found is None]
@@ -166,10 +167,11 @@ def main():
     parser.add_argument("--sample", type=int, default=400, help="of the faults that pass honest runs")
     parser.add_argument("--only", default="", help="a pattern for the names of faults")
     parser.add_argument("--old-adversary", action="store_true", help="without rules, twins and coin-aware")
-    parser.add_argument("--replay", action="store_true", help="only model-replay, on the files that are modelled")
+    parser.add_argument("--replay", nargs="?", const="blocks", choices=["blocks", "protocols"],
+                        help="only model-replay and mpc-replay, on the modelled blocks or on Protocols 1 to 3")
     options = parser.parse_args()
     if options.replay:
-        options.only = options.only or MODELLED
+        options.only = options.only or (MODELLED if options.replay == "blocks" else PROTOCOLS)
         os.environ["QMPC_PROOFS"] = str(BUILD / "proofs/checked")
     FOLDER.mkdir(exist_ok=True)
     faults, program = build_switched(Build(), options.old_adversary)
@@ -177,7 +179,7 @@ def main():
     limit_memory()
     write_honest_inputs(program)
     with ThreadPoolExecutor(CORES) as pool:
-        judge = Judge(program, pool, "model-replay" if options.replay else None)
+        judge = Judge(program, pool, ["model-replay", "mpc-replay"] if options.replay else None)
         if judge.broken and not options.old_adversary:
             return "with no fault on, these fail: " + ", ".join(judge.broken)
         sample, set_aside = draw_sample(judge, faults, options, pool)
@@ -192,7 +194,8 @@ def main():
               "harmless": len(sample) - len(suspects), "survived": len(survivors)}
     rate = counts["caught"] / max(len(suspects), 1)
     print(f"of {len(faults)} generated faults, seed {options.seed} drew {counts}: {rate:.1%} of the harmful ones were caught")
-    report("replay" if options.replay else "old_adversary" if options.old_adversary else "generated",
+    replayed = {"blocks": "replay", "protocols": "replay_protocols"}
+    report(replayed.get(options.replay, "old_adversary" if options.old_adversary else "generated"),
            counts | {"made": len(faults), "seed": options.seed, "only": options.only, "survivors": survivors})
     return 0 if rate >= 0.95 or options.old_adversary else 1
 

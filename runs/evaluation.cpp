@@ -4,6 +4,7 @@
 #include "impl/paper/async/quorum_count.hpp"
 #include "impl/paper/quorums/sizing.hpp"
 #include "runs/groups.hpp"
+#include "runs/recording.hpp"
 #include "runs/transfer.hpp"
 #include "runs/words.hpp"
 #include "spec/functionalities/build_quorums.hpp"
@@ -68,6 +69,12 @@ class InputsAndResults {
   std::map<PartyId, PartyResult> twins_;
 };
 
+Task<> recorded(Task<> program, const Party& party, InputsAndResults& parties,
+                Recording& recording) {
+  co_await program;
+  recording.end(party, parties.input(party), parties.result(party));
+}
+
 void run_synchronously(const Scenario& s, const MpcSetup& setup, World& world,
                        InputsAndResults& parties, Evaluation& e) {
   // A caller that replaces tapes or tools needs the whole run in one World, and so no groups.
@@ -81,8 +88,12 @@ void run_synchronously(const Scenario& s, const MpcSetup& setup, World& world,
                         parties.result(party.id(), twin));
     });
   } else {
+    if (probes.recording != nullptr) probes.recording->begin(s, *setup.plan());
     e.report = world.run([&](Party& party) {
-      return setup.play(party, world.tools(), parties.input(party), parties.result(party));
+      Task<> program =
+          setup.play(party, world.tools(), parties.input(party), parties.result(party));
+      if (probes.recording == nullptr) return program;
+      return recorded(std::move(program), party, parties, *probes.recording);
     });
   }
   if (setup.plan() != nullptr && s.schedule == Schedule::pipelined) {

@@ -29,9 +29,17 @@ TEST(Replay, HoldsARunToTheModelOrSaysWhyNot) {
   }
   ASSERT_EQ(outcome.status, 0);
   EXPECT_EQ(outcome.json().at("model").at("same"), true);
-  example.subject = "mpc";
+  example.subject = "gadget";
   write_file(path, scenario_to_text(example.scenario()));
-  EXPECT_TRUE(is_refused(qmpc("replay FILE --model", path), "no subject 'mpc'"));
+  EXPECT_TRUE(is_refused(qmpc("replay FILE --model", path), "no subject 'gadget'"));
+
+  // A whole run, with the quorums that it builds.
+  ASSERT_EQ(
+      qmpc("eval product -n 5 -t 1 --quorum-size 4 --adversary random --save FILE", path).status,
+      0);
+  EXPECT_EQ(qmpc("replay FILE --model --json", path).json().at("model").at("same"), true);
+  ASSERT_EQ(qmpc("eval auction -n 4 --gadget lean --save FILE", path).status, 0);
+  EXPECT_TRUE(is_refused(qmpc("replay FILE --model", path), "arithmetic circuits"));
 }
 
 TEST(Replay, EveryGeneratedScenarioSurvivesItsFile) {

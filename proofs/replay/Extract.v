@@ -5,6 +5,7 @@
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlNatInt.
 From mathcomp Require Import all_ssreflect ssralg.
 From Qmpc Require Import model.Seat model.Shamir Protocols.
+From Qmpc Require mpc.Network mpc.Protocols mpc.model.Mpc mpc.model.Timetable.
 
 Section Field.
 Variables (T : choiceType) (zero one : T) (add mul : T -> T -> T) (opp inv : T -> T).
@@ -20,7 +21,7 @@ Let commutative_units := [comUnitRingType of units].
 Let is_field : GRing.Field.mixin_of commutative_units := fun _ nonzero => nonzero.
 Definition field_of := FieldType (IdomainType commutative_units (FieldIdomainMixin is_field)) is_field.
 End Field.
-Definition numbers := nat_choiceType.
+Definition residues := nat_choiceType.
 
 Extract Inlined Constant addn => "(+)".
 Extract Inlined Constant muln => "( * )".
@@ -37,5 +38,7 @@ Extract Constant double => "fun a -> 2 * a".
 Extract Constant nth =>
   "let rec go d s n = match s with [] -> d | x :: r -> if n = 0 then x else go d r (n - 1) in go".
 
-Extraction "model.ml" field_of numbers sends receive blamed result hiding_all
-  Phase_King Protocols.Broadcast VSS_Share VSS_Reconst Gen_Rand CMPC.
+Extraction "model.ml" field_of residues sends receive blamed result hiding_all
+  Phase_King Qmpc.Protocols.Broadcast VSS_Share VSS_Reconst Gen_Rand CMPC
+  Network.honest_job Mpc.Protocol_1 Timetable.timetable Timetable.total_rounds
+  mpc.Protocols.load_inputs mpc.Protocols.party_output Holdings.wire_at Output.or_default.

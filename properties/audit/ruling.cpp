@@ -52,7 +52,11 @@ PartRuling rule_part(const Part& part, const std::map<std::string, Finding>& fin
   }
   ruling.part.scope = fmt::to_string(fmt::join(scopes, ". "));
   ruling.part.checked = ruling.part.checked && !ruling.checks.empty();
-  if (!part.theorems.empty()) rule_by_theorems(ruling, findings.at(ruling.checks.at(0)));
+  if (part.theorems.empty()) return ruling;
+  const auto unsound = std::ranges::find_if(
+      ruling.checks, [&](const std::string& id) { return !findings.at(id).sound(); });
+  rule_by_theorems(ruling,
+                   findings.at(unsound == ruling.checks.end() ? ruling.checks.at(0) : *unsound));
   return ruling;
 }
 

@@ -2,7 +2,7 @@
 
 #include "properties/blocks/checks.hpp"
 #include "properties/blocks/logged_runs.hpp"
-#include "properties/engine/proofs.hpp"
+#include "properties/engine/model_check.hpp"
 
 namespace qmpc {
 namespace {
@@ -42,14 +42,8 @@ std::optional<std::string> replay_generated(const Proofs& proofs, const Replayed
 
 Finding async_replay(const Effort& effort) {
   Finding finding{Evidence::sampled};
-  const Proofs* proofs = effort.proofs ? Proofs::find() : nullptr;
-  if (proofs == nullptr) {
-    finding.skipped = true;
-    finding.summary =
-        effort.proofs ? "this build has not checked the proofs" : "the proofs were not asked for";
-    return finding;
-  }
-  finding.theorems = proofs->theorems();
+  const Proofs* proofs = proofs_for(finding, effort);
+  if (proofs == nullptr) return finding;
   finding.idealised = {Ideal::quorums};
   const Replayed broadcast{"broadcast", logged_broadcast, async_family("broadcast", 5, 13), 120};
   const Replayed full{"ABA", logged_full_aba, async_family("ba", 5, 9), 160};

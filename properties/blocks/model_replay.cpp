@@ -2,7 +2,7 @@
 
 #include "impl/blocks/sync/vss_share.hpp"
 #include "properties/blocks/checks.hpp"
-#include "properties/engine/proofs.hpp"
+#include "properties/engine/model_check.hpp"
 
 namespace qmpc {
 namespace {
@@ -32,21 +32,9 @@ class Forgiving final : public Toolbox {
   }
 };
 
-Control noticed_by_replay(const Proofs& proofs, const char* name, Toolbox& broken,
-                          const Effort& effort) {
-  std::optional<std::string> difference;
-  const auto same = [&](const Scenario& s) {
-    difference = proofs.replay(s, {.tools = &broken});
-    return !difference;
-  };
-  const bool caught =
-      search({"gen-rand", 4, 7}, 500, effort.seed, same, false).counterexample.has_value();
-  return {name, caught, difference.value_or("")};
-}
-
 // Small committees are quick, and so get most of the trials. Coded broadcast starts at q = 7.
-std::vector<std::pair<Family, std::size_t>> replayed_families() {
-  std::vector<std::pair<Family, std::size_t>> families{
+Families replayed_families() {
+  Families families{
       {{"vss-reconst", 4, 13}, 40}, {{"ba", 4, 13}, 100},      {{"broadcast", 4, 13}, 100},
       {{"vss-share", 4, 13}, 200},  {{"gen-rand", 4, 8}, 150}, {{"gen-rand", 9, 13}, 20},
       {{"cmpc", 4, 7}, 100},        {{"cmpc", 8, 13}, 10},     {{"member-cmpc", 4, 7}, 60}};
@@ -56,49 +44,41 @@ std::vector<std::pair<Family, std::size_t>> replayed_families() {
   for (const Tactic tactic :
        {Tactic::split_vote, Tactic::near_valid, Tactic::false_complaint, Tactic::wrong_answer})
     families.push_back({{.subject = "gen-rand", .always = {{tactic}}}, 30});
+  // Nearly valid values in each kind of broadcast. The first ploys see to it that there is one.
+  using enum Tactic;
+  for (const Attack& attack :
+       {Attack{{false_complaint}, {near_miss, 60}}, Attack{{near_valid}, {near_miss, 30}},
+        Attack{{near_valid}, {false_complaint, 50}, {near_miss, 30}}}) {
+    families.push_back({{.subject = "vss-share", .always = attack, .only_always = true}, 80});
+    families.push_back({{.subject = "gen-rand", .always = attack, .only_always = true}, 80});
+  }
+  for (const Attack& attack : {Attack{{false_accusation}, {near_miss, 50}},
+                               Attack{{wrong_product}, {false_accusation, 50}, {near_miss, 15}}})
+    families.push_back({{.subject = "member-cmpc",
+                         .max_q = 4,
+                         .max_gates = 3,
+                         .always = attack,
+                         .only_always = true},
+                        60});
+  families.push_back({{.subject = "broadcast",
+                       .min_q = 7,
+                       .always = {{split_vote, 50}, {near_miss}},
+                       .only_always = true},
+                      100});
   return families;
 }
 
 Finding model_replay(const Effort& effort) {
   Finding finding{Evidence::sampled};
-  const Proofs* proofs = effort.proofs ? Proofs::find() : nullptr;
-  if (proofs == nullptr) {
-    finding.skipped = true;
-    finding.summary =
-        effort.proofs ? "this build has not checked the proofs" : "the proofs were not asked for";
-    return finding;
-  }
-  finding.theorems = proofs->theorems();
-  finding.idealised = {Ideal::quorums};
-  Reach reach;
-  std::size_t attacked = 0;
-  const auto same = [&](const Scenario& s) {
-    RunReport report;
-    const bool differs = proofs->replay(s, {}, &report).has_value();
-    reach.add(s);
-    attacked += report.deviations.any() ? 1U : 0U;
-    return !differs;
-  };
-  for (const auto& [family, trials] : replayed_families()) {
-    const Search found = search(family, effort.trials(trials), effort.seed, same, !effort.hurried);
-    finding.trials += found.trials;
-    if (!found.counterexample) continue;
-    finding.fail(Failure::fault, proofs->replay(*found.counterexample).value_or(""),
-                 found.counterexample);
-    return finding;
-  }
-  finding.scope = "generated attacks: " + reach.text();
-  finding.require(attacked > 0, "no adversary ever deviated", Failure::undecided);
-  finding.conclude(
-      fmt::format("each honest seat drew, sent, blamed and output what the model does, in {}; {} "
-                  "with deviations; {}",
-                  finding.scope, attacked, zero_failure_bound(finding.trials)));
-  if (effort.hurried) return finding;
-  OneCoefficientLess weaker;
-  Forgiving forgiving;
-  finding.controls = {
-      noticed_by_replay(*proofs, "one coefficient that is not random", weaker, effort),
-      noticed_by_replay(*proofs, "seats that blame nobody", forgiving, effort)};
+  const Proofs* proofs = proofs_for(finding, effort);
+  if (proofs == nullptr) return finding;
+  hold_to_model(finding, *proofs, replayed_families(), effort);
+  if (effort.hurried || !finding.passed) return finding;
+  const Family family{"gen-rand", 4, 7};
+  finding.controls = {noticed_by_replay(*proofs, "one coefficient that is not random",
+                                        std::make_unique<OneCoefficientLess>, family, effort),
+                      noticed_by_replay(*proofs, "seats that blame nobody",
+                                        std::make_unique<Forgiving>, family, effort)};
   return finding;
 }
 

@@ -66,13 +66,13 @@ void pick_setting(const Family& family, const auto& pick, Recipe& r) {
   r.q = std::min(r.q, pick(family.min_q, family.max_q));
   r.named = pick(0, 3 * named_attacks().size());
   r.twins = pick(0, 4) == 4;
-  r.spare_parties = pick(0, 6);
-  r.spare_corrupt = pick(0, 2);
+  r.spare_parties = pick(0, family.spare_parties);
+  r.spare_corrupt = pick(0, family.spare_parties / 3);
   r.seating = family.seatings[pick(0, family.seatings.size() - 1)];
   r.small_field = family.small_fields && pick(0, 2) == 2;
   r.boolean = pick(0, 1) == 1;
   r.owner_corrupt = pick(0, 1) == 1;
-  r.owners = pick(1, 4);
+  r.owners = pick(1, 1 + family.spare_parties / 2);
   r.idealised = family.hybrids ? pick(1, family.network == Network::sync ? 7 : 15) : 0;
 }
 
@@ -101,6 +101,7 @@ rc::Gen<Recipe> recipes(const Family& family) {
 
 Attack attack_from(const Family& family, const Recipe& r) {
   Attack attack = family.always;
+  if (family.only_always) return attack;
   if (r.twins) attack.push_back({Tactic::twins});
   if (r.named < named_attacks().size()) {
     const NamedAttack& named = named_attacks()[r.named];
@@ -114,7 +115,7 @@ Attack attack_from(const Family& family, const Recipe& r) {
   return attack;
 }
 
-Circuit circuit_from(const Recipe& r) {
+Circuit circuit_from(const Family& family, const Recipe& r) {
   const std::array<Gate, 8> boolean{{{0, 0, 0, 1, {}, {}},
                                      {0, 1, 1, -2, {}, {}},
                                      {0, 1, 1, -1, {}, {}},
@@ -131,12 +132,15 @@ Circuit circuit_from(const Recipe& r) {
                                         {2, 3, 0, 0, {}, {}},
                                         {0, 0, 1, 0, {}, {}},
                                         {-4, 0, 0, 0, {}, {}}}};
-  Circuit circuit{r.boolean ? Domain::bits : Domain::field,
-                  std::vector<std::size_t>(r.owners, r.boolean ? 2 : 1),
-                  {},
-                  {}};
+  // A family without Boolean circuits has owners of two field elements in their place.
+  const bool bits = r.boolean && family.boolean;
+  Circuit circuit{
+      bits ? Domain::bits : Domain::field,
+      std::vector<std::size_t>(std::min(r.owners, r.q + r.spare_parties), r.boolean ? 2 : 1),
+      {},
+      {}};
   for (const std::size_t code : r.gates) {
-    Gate gate = (r.boolean ? boolean : arithmetic).at(code % 8);
+    Gate gate = (bits ? boolean : arithmetic).at(code % 8);
     // Counted back from the newest wire, so that small codes give deep circuits.
     gate.a = WireId(circuit.wires() - 1 - (code / 8 % 64) % circuit.wires());
     gate.b = WireId((code / 512) % circuit.wires());
@@ -165,7 +169,7 @@ Scenario scenario_from(const Family& family, Recipe r) {
       (fixed ? threshold::tolerated(r.q) : s.committee().f) + family.extra_corrupt_seats;
   if (s.has_schedule()) s.schedule = family.schedules[r.seed / 8 % family.schedules.size()];
   s.circuit_name = "generated";
-  s.circuit = circuit_from(r);
+  s.circuit = circuit_from(family, r);
 
   Conditions& c = s.conditions;
   const bool flat = r.seating == Seating::flat;

@@ -25,6 +25,9 @@ struct Family {
   std::vector<Schedule> schedules{Schedule::printed};  // Wherever Protocol 1 runs.
   bool private_outputs = false;  // In a quarter of the runs one output is for one party alone.
   std::size_t min_gates = 1;
+  bool boolean = true;       // Half the circuits are Boolean; otherwise none is.
+  bool only_always = false;  // No generated ploy gives the corrupt seats away before those act.
+  std::size_t spare_parties = 6;  // At most so many more parties than seats in a quorum.
 };
 
 inline const std::vector<Schedule> both_schedules{Schedule::printed, Schedule::pipelined};

@@ -7,8 +7,7 @@
 #include <unistd.h>
 
 #include "runs/formats/files.hpp"
-#include "runs/trials/recording.hpp"
-#include "runs/trials/subjects.hpp"
+#include "runs/recording.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc {
@@ -51,6 +50,13 @@ void require_modelled(const Scenario& s) {
   if (c.network != Network::sync || c.cmpc != Cmpc::bgw || c.has_stand_ins())
     throw InputError(
         "the model is of a synchronous network and BGW, with no ideal part but the quorums");
+  if (s.subject == "mpc" && !s.has_schedule())
+    throw InputError("the model of the MPC is Protocol 1, with --gadget paper or lean");
+  if (s.subject == "mpc" && s.circuit.tested_domain() == Domain::bits)
+    throw InputError("the model has no test that inputs are bits; it takes arithmetic circuits");
+  if (s.subject == "mpc" &&
+      std::ranges::any_of(s.circuit.receivers, [](const auto& to) { return to.has_value(); }))
+    throw InputError("the model has no private outputs");
   if (s.corrupt_seats > s.committee().f)
     throw InputError("the model is only meant to match the code while at most f seats are corrupt");
 }
@@ -85,14 +91,14 @@ std::string Proofs::ask(const std::string& program, const std::string& input) co
 }
 
 std::optional<std::string> Proofs::replay(const Scenario& scenario, World::Probes probes,
-                                          RunReport* report) const {
+                                          Checked* checked) const {
   require_modelled(scenario);
   Scenario unwatched = scenario;
   unwatched.conditions.monitored = false;
   Recording recording;
   recording.attach(probes);
   const Checked run = check(unwatched, probes);
-  if (report != nullptr) *report = run.report;
+  if (checked != nullptr) *checked = run;
   if (!run.report.stalled.empty()) return "an honest party stalls, which no seat of the model does";
   const std::string verdict = ask("replayer", recording.text());
   return verdict == "same" ? std::nullopt : std::optional(verdict);

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <map>
 
-#include "runs/scenario.hpp"
+#include "runs/trials/subjects.hpp"
 
 namespace qmpc {
 
@@ -21,7 +21,7 @@ class Proofs {
   // and field that differ, or nothing. Throws InputError if the model has no such run.
   [[nodiscard]] std::optional<std::string> replay(const Scenario& scenario,
                                                   World::Probes probes = {},
-                                                  RunReport* report = nullptr) const;
+                                                  Checked* checked = nullptr) const;
   // The first line that one of the extracted programs prints for this input.
   [[nodiscard]] std::string ask(const std::string& program, const std::string& input) const;
 
@@ -32,7 +32,7 @@ class Proofs {
   std::map<std::string, std::string> theorems_;
 };
 
-inline constexpr std::array<std::string_view, 7> modelled_subjects{
-    "ba", "broadcast", "vss-share", "vss-reconst", "gen-rand", "cmpc", "member-cmpc"};
+inline constexpr std::array<std::string_view, 8> modelled_subjects{
+    "mpc", "ba", "broadcast", "vss-share", "vss-reconst", "gen-rand", "cmpc", "member-cmpc"};
 
 }  // namespace qmpc

@@ -177,8 +177,8 @@ struct Claim {
     return *this;
   }
   Claim& checked(const char* claim, const char* scope, std::vector<Check> by,
-                 std::vector<Erratum> changed_by = {}) {
-    return with({claim, true, scope, std::move(by), std::move(changed_by)});
+                 std::vector<Erratum> repairs = {}) {
+    return with({claim, true, scope, std::move(by), std::move(repairs)});
   }
   // `tie` is the check that holds the code to the theorems' model.
   Claim& proved(const char* claim, const char* scope, const std::vector<std::string>& theorems,
@@ -187,14 +187,22 @@ struct Claim {
     for (const std::string& name : theorems) part.theorems[name];
     return with(std::move(part));
   }
-  // Of the part that was added last.
+  // These three are of the part that was added last.
+  Claim& also_tied_by(const Check& tie) {
+    parts.back().checks.push_back(tie);
+    return *this;
+  }
+  Claim& changed_by(std::vector<Erratum> repairs) {
+    parts.back().errata = std::move(repairs);
+    return *this;
+  }
   Claim& citing(const char* result) {
     parts.back().cites.emplace_back(result);
     return *this;
   }
   Claim& unchecked(const char* claim, const char* why, std::vector<Check> nearest = {},
-                   std::vector<Erratum> changed_by = {}) {
-    return with({claim, false, why, std::move(nearest), std::move(changed_by)});
+                   std::vector<Erratum> repairs = {}) {
+    return with({claim, false, why, std::move(nearest), std::move(repairs)});
   }
   Claim& supported_by(std::vector<Check> others) {
     supporting = std::move(others);

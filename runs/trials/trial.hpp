@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "runs/recording.hpp"
 #include "runs/scenario.hpp"
-#include "runs/trials/recording.hpp"
 #include "spec/functionalities/arithmetic.hpp"
 
 namespace qmpc {

@@ -34,3 +34,5 @@ Definition heights := foldl (fun hs g => rcons hs (foldr maxn 0 [seq nth 0 hs w 
   (nseq first_gate 0) all_gates.
 Definition depth := foldr maxn 0 heights.
 End Plan.
+
+Definition with_members {K : scalars} (P : plan) member := Plan n member widths all_gates output_wires lean.

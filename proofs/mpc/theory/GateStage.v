@@ -68,12 +68,12 @@ have product : c3 g -> V`_(arity u).+1 = V`_1 * V`_(arity u).
   by rewrite !nth_rcons size_mkseq ltnn eqxx ltnS pos leqnn /gate_value; cbn [c0 c1 c2 c3 odflt oapp]; rewrite !mul0r !add0r mul1r.
 rewrite /completed /gate_value (masks 0%N) //; congr (_ + _ + _ + _ + _).
 - case: (c1 g) first => [c /(_ isT)[-> ->]|_]; last by rewrite !mul0r.
-  by case: used => [_|-> //]; rewrite addrK.
+  by case: (used _) => [_|-> //]; rewrite addrK.
 - case: (c2 g) second => [c /(_ isT)[-> ->]|_]; last by rewrite !mul0r.
-  by case: used => [_|-> //]; rewrite addrK.
+  by case: (used _) => [_|-> //]; rewrite addrK.
 case: (c3 g) first second product => [c|*]; last by rewrite !mul0r.
-rewrite !orbT => /(_ isT)[-> -> +] /(_ isT)[-> -> +] -> //; case: used => [_|-> // _]; last by rewrite mul0r.
-case: used => [_|-> //]; last by rewrite !mulr0.
+rewrite !orbT => /(_ isT)[-> -> +] /(_ isT)[-> -> +] -> //; case: (used _) => [_|-> // _]; last by rewrite mul0r.
+case: (used _) => [_|-> //]; last by rewrite !mulr0.
 by congr (_ * _); move: y`_(wire_a g) y`_(wire_b g) (r (wire_a g)) (r (wire_b g)) => *; ring.
 Qed.
 End Gadget.
@@ -99,14 +99,16 @@ Definition Prepared (a b : nat -> held) := forall masked, @Step (gadget u)
 Lemma wire_in_lt j : (wire_in u j < all_wires)%N.
 Proof.
 rewrite /all_wires /wire_in; case: j => [|j] /=; first lia.
-case: (ltnP j (arity u)) => [/(mem_nth 0%N)/(child_lt circuit_valid gate)|/(nth_default 0%N)->]; lia.
+case: (ltnP j (arity u)) => [/(mem_nth 0%N)/(child_lt circuit_valid gate)/leq_trans|/(nth_default 0%N)->]; last lia.
+by apply; rewrite leq_add2l ltnW.
 Qed.
 
 Lemma preparation_step m m' : (Preparation, u) \in instances (stages list) ->
   (forall w, (w < all_wires)%N -> Masks m m' w) -> Step_to (Preparation, u) m m' Prepared.
 Proof.
 move=> listed masks; have {}masks j := masks _ (wire_in_lt j).
-apply: (@by_coupled _ _ (Preparation, u) _ _ _ _ _ (good_gadget u) listed _ _ Prepared) => //.
+pose (program masks := @mpc.theory.CircuitEval.with_masks (gadget u) q f (arity u) g (masks \o wire_in u)).
+apply: (@by_coupled _ _ (Preparation, u) _ _ _ _ _ (good_gadget u) listed (program R) (program R') Prepared); last by [].
   apply: (@preparation_coupled (gadget u) q f (arity u) g (gadget_seats u) _ (@has_factors _ u) (@gadget_quorums _ u) _ _
     (R \o wire_in u) (R' \o wire_in u)) => [||j|j|j h le].
   - by rewrite /=; case: lean; lia.
@@ -123,7 +125,7 @@ apply: (@by_coupled _ _ (Preparation, u) _ _ _ _ _ (good_gadget u) listed _ _ Pr
 move=> s t lt ok; have [le seat holds] := gadget_seat lt ok.
 have own v : mask_at (mine (Preparation, u) s v) (wire_in u (s %/ q)) (s %% q) = mask_at v (wire_in u (s %/ q)) (s %% q).
   by rewrite /mask_at mineE ?seat ?(roster_wire some_seats) ?ltn_pmod ?some_seats //; apply/map_f/mem_nth.
-by rewrite /with_masks /= -!((masks _).2 _ holds) -(own m) -(own m').
+by rewrite /program /CircuitEval.with_masks /= -!((masks _).2 _ holds) -(own m) -(own m').
 Qed.
 
 Definition child_at (m : memory) w k := if counts_at m w k then Some (masked_at m w k) else None.
@@ -200,7 +202,7 @@ have kids w : w \in children (gate_at u) -> exists M, Related S m3 m3' w y`_w y'
   by apply: earlier; rewrite ?mem_iota /=; lia.
 have at0 w : (R w + d w *: Z w).[0] = (R w).[0] + d w.
   by have [_ one _ _] := unwatchedP (quorum_of w); rewrite hornerD (hornerZ (d w)) one mulr1.
-apply: (@finish_step R d u m3 m3' (fun w => if in_use S w then Some (y`_w + (R w).[0]) else None)) => //.
+apply: (@finish_step R d u lt m3 m3' (fun w => if in_use S w then Some (y`_w + (R w).[0]) else None)) => //.
 - by rewrite kept ?kept' //; apply: prepared.
 - move=> w /kids[M [_ holds holds' values]] k hk; rewrite /child_at.
   by case: (holds k hk) (holds' k hk) => -> -> _ [-> -> _]; case: in_use values => -[E _] //; rewrite E.
@@ -212,6 +214,6 @@ rewrite (_ : map _ _ = [seq if in_use S w then Some (y'`_w + (R w + d w *: Z w).
     by rewrite ltnNge leq_addr at0 /d => ->; rewrite addrCA [y'`_ _ + _]addrC subrK addrC.
   by move=> w /kids[M [_ _ _]]; case: in_use => -[].
 apply/eq_in_map => w /kids[M [_ _ _]]; case: in_use => // -[_ E].
-by rewrite at0 E addrCA [y'`_ _ + _]addrC subrK addrC.
+by rewrite at0 E; congr Some; move: y`_w y'`_w (R w).[0] => *; ring.
 Qed.
 End GateStage.

@@ -39,11 +39,12 @@ Proof.
 move=> listed given given' [ok [R [_ flags _ own]]].
 have E : quorums_in (MaskedInput, i) = [:: i] by []; pose (G := good_instance E); have party := roster_party some_seats E.
 have spec := use @commit_achieves (World G) (width i) one_guest _ ok (size_mkseq (fun o => (x i)`_o + (m (InputMask, i) q).1`_o) _).
-apply: (by_same (G := G) spec) => [s t|a b [c members fair] same].
+apply: (@by_same _ _ (MaskedInput, i) m m' _ _ _ G _ _ spec) => [s t|a b [c members fair] same].
   rewrite dummy_plain // /play /commit /= {1}/roster_size /= one_guest ltnS.
   rewrite !(@mineE _ _ _ _ _ (InputMask, i)) ?inE ?eqxx ?orbT // leq_eqVlt => /predU1P[->|sq] fine; last first.
     by rewrite sq !flags -?(holderE _ E) ?sq //; case: (ok).
-  rewrite ltnn !mineE ?mem_head ?party // given given'; split=> //; congr commit_inputs; apply: eq_in_mkseq => o lt.
+  rewrite ltnn !mineE ?mem_head ?party // given given'; split; first reflexivity.
+  rewrite andFb; apply: (congr1 (fun xs => @commit_inputs (with_seats _) _ _ xs false)); apply: eq_in_mkseq => o lt.
   move: fine; rewrite party /= => fine; rewrite !(own fine).2 // /gap (negbTE fine).
   by move: (x i)`_o (x' i)`_o (R o).[0] => *; ring.
 exists c => [k|fine]; last by apply: fair; [rewrite /corrupt /= party | case: (own fine)].
@@ -78,7 +79,7 @@ have at_ k : holder (owner w) k -> (wire_at m1 w k = (c.2 == [:: 1%N], c.1`_(off
   by rewrite !shares // hornerD (hornerZ d).
 exists (if c.2 == [:: 1%N] then v else 0), (if c.2 == [:: 1%N] then v - d else 0); split.
   exists c.1`_(offset w), (R (offset w)), d; split=> // [k|k|]; rewrite /quorum_of ?lt usedE; try by case/at_.
-  by case: ifP => // _; rewrite subrK opprB addrC subrK.
+  by case: (c.2 == _) => //; rewrite subrK subKr.
 case: ifPn => [cw|fine]; last by rewrite /v masked //= nth_mkseq // (own fine).2 // addrK.
 by split=> [|k hk]; rewrite ?at_ // /d /gap cw ?subr0 // scale0r addr0.
 Qed.

@@ -2,7 +2,7 @@
 
 #include "impl/paper/counting/thresh_count.hpp"
 #include "properties/engine/event_log.hpp"
-#include "properties/engine/proofs.hpp"
+#include "properties/engine/model_check.hpp"
 #include "properties/paper/counting/statements.hpp"
 
 namespace qmpc {
@@ -93,14 +93,8 @@ Control count_control(const Proofs& proofs, const Effort& effort, const char* na
 
 Finding count_replay(const Effort& effort) {
   Finding finding{Evidence::sampled};
-  const Proofs* proofs = effort.proofs ? Proofs::find() : nullptr;
-  if (proofs == nullptr) {
-    finding.skipped = true;
-    finding.summary =
-        effort.proofs ? "this build has not checked the proofs" : "the proofs were not asked for";
-    return finding;
-  }
-  finding.theorems = proofs->theorems();
+  const Proofs* proofs = proofs_for(finding, effort);
+  if (proofs == nullptr) return finding;
   std::size_t within = 0;
   std::size_t stalls = 0;
   for (; finding.trials < effort.trials(120); ++finding.trials) {

@@ -146,6 +146,10 @@ const Erratum receive_rule_erratum{"receive-rule", "Section 4.2.1", receive_rule
 
 Claim lemma_1() {
   return Claim("lemma-1", "What one quorum sends to another is received")
+      .proved("synchronously, what a good quorum sends is received, and no honest sender is blamed",
+              "proved in Coq of the model: every q, and any messages from under half the senders",
+              {"quorum_message_is_received"}, mpc_replay_check)
+      .changed_by({receive_rule_erratum})
       .checked("what a good quorum sends to another is received by all its honest members",
                "every number of senders for q = 4 to 25, under the 7/8 rule", {seven_eighths_check})
       .proved(

@@ -214,14 +214,18 @@ const Erratum quorum_as_node_erratum{"quorum-as-node", "Section 6.5", quorum_as_
                                      Kind::gap};
 
 Claim lemma_2() {
-  return Claim("lemma-2", "Input Commitment is secure")
-      .checked("the stage computes F_Input", "",
-               {input_outputs_check, async_input_outputs_check, quorum_count_outputs_check,
-                input_vote_check},
+  return secure_synchronously({"lemma-2", "Input Commitment is secure"},
+                              "synchronously, the stage always ends with the output of F_Input, "
+                              "and blames no honest party",
+                              "input_commitment_secure")
+      .checked(the_code_itself, "with the test that inputs are bits, which the model lacks",
+               {input_outputs_check, input_views_check})
+      .checked("asynchronously, the stage computes F_Input", "",
+               {async_input_outputs_check, quorum_count_outputs_check, input_vote_check},
                {vote_omissions_erratum, quorum_as_node_erratum})
-      .checked("the adversary's view can be simulated", "",
-               {input_views_check, async_input_views_check})
-      .with(secure_in_every_environment())
+      .checked("asynchronously, the adversary's view can be simulated", "",
+               {async_input_views_check})
+      .with(asynchronously_composable())
       .supported_by({{"input-every-tape", input_every_tape},
                      vss_every_tape_check,
                      vss_every_message_check,

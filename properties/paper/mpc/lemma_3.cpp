@@ -135,12 +135,8 @@ const Erratum gen_rand_sets_erratum{"gen-rand-sets", "Section 4.2, change 4", ge
                                     Kind::gap};
 
 Claim lemma_3() {
-  return Claim("lemma-3", "Gen-Rand is secure")
-      .checked("Gen-Rand computes F_Gen-Rand", "",
-               {gen_rand_outputs_check, async_gen_rand_outputs_check}, {gen_rand_sets_erratum})
-      .checked("the adversary's view can be simulated", "",
-               {gen_rand_views_check, async_gen_rand_views_check})
-      .with(secure_in_every_environment())
+  Claim claim("lemma-3", "Gen-Rand is secure");
+  claim
       .proved(
           "synchronously, Gen-Rand always ends with the output of F_Gen-Rand, and blames no honest "
           "seat",
@@ -151,7 +147,14 @@ Claim lemma_3() {
               every_size,
               {"phase_king_secure", "coded_agreement_secure", "broadcast_secure",
                "vss_share_secure", "vss_reconst_secure"},
-              model_replay_check)
+              model_replay_check);
+  return universally_composable(claim, "gen_rand_secure", model_replay_check)
+      .checked(the_code_itself, "", {gen_rand_outputs_check, gen_rand_views_check})
+      .checked("asynchronously, Gen-Rand computes F_Gen-Rand", "", {async_gen_rand_outputs_check},
+               {gen_rand_sets_erratum})
+      .checked("asynchronously, the adversary's view can be simulated", "",
+               {async_gen_rand_views_check})
+      .with(asynchronously_composable())
       .supported_by({vss_views_check,
                      vss_outputs_check,
                      avss_views_check,

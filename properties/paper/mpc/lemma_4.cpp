@@ -237,16 +237,21 @@ const Erratum gadget_omissions_erratum{"gadget-omissions", "Section 4.2 and Lemm
                                        gadget_omissions, 9, Kind::gap};
 
 Claim lemma_4() {
-  return Claim("lemma-4", "Circuit-Eval is secure")
-      .checked("Circuit-Eval computes F_Circuit-Eval", "",
-               {gadget_outputs_check, async_gadget_outputs_check, async_paper_gadget_outputs_check},
-               {decoder_as_circuit_erratum, gadget_omissions_erratum})
-      .checked("the adversary's view can be simulated", "one gate at a time",
-               {multiplication_views_check, addition_views_check, paper_gadget_views_check,
-                async_gadget_views_check})
-      .with(secure_in_every_environment())
+  return secure_synchronously({"lemma-4", "Circuit-Eval is secure"},
+                              "synchronously, Circuit-Eval always ends with the output of "
+                              "F_Circuit-Eval, and blames no honest party",
+                              "circuit_eval_secure", {decoder_as_circuit_erratum})
       .proved("synchronously, the CMPC that it calls is secure by itself, on any circuit",
               every_size, {"multiplication_secure", "cmpc_secure"}, model_replay_check)
+      .checked(the_code_itself, "one gate at a time",
+               {gadget_outputs_check, multiplication_views_check, addition_views_check,
+                paper_gadget_views_check})
+      .checked("asynchronously, Circuit-Eval computes F_Circuit-Eval", "",
+               {async_gadget_outputs_check, async_paper_gadget_outputs_check},
+               {decoder_as_circuit_erratum, gadget_omissions_erratum})
+      .checked("asynchronously, the adversary's view can be simulated", "one gate at a time",
+               {async_gadget_views_check})
+      .with(asynchronously_composable())
       .supported_by({cmpc_views_check, cmpc_samples_check, decoder_check, cmpc_outputs_check,
                      product_every_tape_check, sync_thresholds_check, acmpc_views_check,
                      async_cmpc_outputs_check,

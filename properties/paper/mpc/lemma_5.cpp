@@ -50,12 +50,17 @@ const Check output_outputs_check = outputs_of("output-outputs", {"output", 4, 13
 const Check async_output_views_check{"async-output-views", async_output_views};
 
 Claim lemma_5() {
-  return Claim("lemma-5", "Output Reconstruction and Propagation are secure")
-      .checked("all honest parties learn the output", "",
-               {output_outputs_check, async_output_outputs_check}, {receive_rule_erratum})
-      .checked("the adversary's view can be simulated", "",
-               {output_views_check, async_output_views_check}, {dummy_simulators_erratum})
-      .with(secure_in_every_environment())
+  return secure_synchronously(
+             {"lemma-5", "Output Reconstruction and Propagation are secure"},
+             "synchronously, all honest parties always learn the output, and blame no honest party",
+             "output_stages_secure", {receive_rule_erratum})
+      .checked(the_code_itself, "", {output_outputs_check, output_views_check},
+               {dummy_simulators_erratum})
+      .checked("asynchronously, all honest parties learn the output", "",
+               {async_output_outputs_check})
+      .checked("asynchronously, the adversary's view can be simulated", "",
+               {async_output_views_check}, {dummy_simulators_erratum})
+      .with(asynchronously_composable())
       .supported_by({{"output-every-tape",
                       [](const Effort& e) { return output_views(e, Evidence::exhaustive, 5); }},
                      reconst_views_check,

@@ -180,16 +180,25 @@ Claim theorem_3() {
 }
 
 Claim lemma_6() {
-  return Claim("lemma-6", "Protocol 1 is secure")
-      .checked("Protocol 1 computes the function, given good quorums", "",
-               {mpc_outputs_check, hybrid_outputs_check},
-               {receive_rule_erratum, decoder_as_circuit_erratum})
-      .checked("the adversary's view of a whole run can be simulated, given good quorums", "",
-               {mpc_views_check, wider_mpc_views_check}, {dummy_simulators_erratum})
-      .unchecked("it is secure under every environment (UC)",
-                 "only five instances side by side are compared, for two adversaries",
-                 {composition_check}, {not_perfect_erratum})
-      .supported_by({{"mpc-samples", mpc_samples},
+  return secure_synchronously({"lemma-6", "Protocol 1 is secure"},
+                              "synchronously, Protocol 1 always ends with the function's value, "
+                              "given good quorums, and blames no honest party",
+                              "protocol_1_secure",
+                              {receive_rule_erratum, decoder_as_circuit_erratum})
+      .checked(the_code_itself, "given good quorums",
+               {mpc_outputs_check, hybrid_outputs_check, mpc_views_check, wider_mpc_views_check},
+               {dummy_simulators_erratum})
+      .checked("asynchronously, the protocol computes the function, given good quorums", "",
+               {async_mpc_outputs_check})
+      .checked(
+          "asynchronously, the adversary's view of a whole run can be simulated, given good "
+          "quorums",
+          "the coins are held fixed", {async_mpc_views_check}, {dummy_simulators_erratum})
+      .with(asynchronously_composable())
+      .unchecked("it is perfectly secure with the quorums that it builds",
+                 "a bad quorum breaks it, and has a chance of 1/poly(n)", {}, {not_perfect_erratum})
+      .supported_by({composition_check,
+                     {"mpc-samples", mpc_samples},
                      {"stand-ins", stand_ins},
                      outputs_of("async-hybrid-outputs",
                                 {.min_q = 9,
@@ -198,9 +207,7 @@ Claim lemma_6() {
                                  .hybrids = true,
                                  .network = Network::async},
                                 12),
-                     cheaters_caught_check,
-                     async_mpc_views_check,
-                     async_mpc_outputs_check})
+                     cheaters_caught_check})
       .erratum({"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3, Kind::typo})
       .erratum(not_perfect_erratum);
 }

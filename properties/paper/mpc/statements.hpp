@@ -20,7 +20,8 @@ Claim theorem_2();
 // The checks and errata that another file names.
 extern const Check cheaters_caught_check, starved_inputs_check, async_output_outputs_check,
     mpc_views_check, wider_mpc_views_check, mpc_outputs_check, async_mpc_outputs_check,
-    runs_at_threshold_check, async_mpc_views_check, no_barrier_check, whole_async_outputs_check;
+    runs_at_threshold_check, async_mpc_views_check, no_barrier_check, whole_async_outputs_check,
+    mpc_replay_check;
 extern const Erratum receive_rule_erratum, vote_omissions_erratum, quorum_as_node_erratum,
     gen_rand_sets_erratum, decoder_as_circuit_erratum, dummy_simulators_erratum,
     gadget_omissions_erratum;
@@ -56,9 +57,35 @@ inline Comparison compare_worlds(const Worlds& worlds, const Effort& effort) {
 
 [[nodiscard]] Worlds with_printed_output_simulator(const Scenario& scenario);  // Protocol 12
 
-// A part of each of Lemmas 2 to 5.
-inline Part secure_in_every_environment() {
-  return {"it is secure under every environment (UC)", false,
+// The scope of the theorems on the stages of Protocol 1.
+inline constexpr const char* every_network_size =
+    "proved in Coq of the model, with no ideal part but the quorums: every n and q, every f < q/3, "
+    "every arithmetic circuit, both seatings and schedules, and every static, rushing adversary "
+    "that has at most f seats in each quorum";
+
+// The parts of Lemmas 2 to 6 that rest on a theorem about their synchronous protocol.
+inline Claim& universally_composable(Claim& claim, const char* theorem, const Check& tie) {
+  return claim
+      .proved("synchronously, it is secure under every environment (UC)",
+              "the premises of Theorem 3 are proved: the simulation is perfect, straight-line and "
+              "black-box. The environment must start all parties together, on inputs that the "
+              "functionality allows. The simulator's running time is not part of the theorem",
+              {theorem}, tie)
+      .citing("Theorem 3, of Kushilevitz, Lindell and Rabin");
+}
+inline Claim secure_synchronously(Claim claim, const char* outputs, const char* theorem,
+                                  const std::vector<Erratum>& repairs = {}) {
+  claim.proved(outputs, every_network_size, {theorem}, mpc_replay_check)
+      .changed_by(repairs)
+      .proved("synchronously, one simulator gives every adversary's view", every_network_size,
+              {theorem}, mpc_replay_check);
+  return universally_composable(claim, theorem, mpc_replay_check);
+}
+// The theorems are about the model. These runs are of the code, and have Boolean circuits too.
+inline constexpr const char* the_code_itself =
+    "synchronously, the code's own outputs and views are those of the ideal world";
+inline Part asynchronously_composable() {
+  return {"asynchronously, it is secure under every environment (UC)", false,
           "this follows by Theorem 3 only if the simulation is perfect for all adversaries; views "
           "are compared for particular ones"};
 }

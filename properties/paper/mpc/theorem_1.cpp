@@ -1,4 +1,5 @@
 #include "properties/paper/mpc/statements.hpp"
+#include "properties/paper/quorums/statements.hpp"
 
 namespace qmpc {
 namespace {
@@ -59,14 +60,28 @@ Finding runs_at_threshold(const Effort& effort) {
 const Check runs_at_threshold_check{"runs-at-threshold", runs_at_threshold};
 
 Claim theorem_1() {
-  return Claim("theorem-1", "Synchronous MPC for t < (1/3 - epsilon) n, and its costs")
-      .checked("it computes the function, given quorums with under a third corrupt",
-               "broadcast is by the phase king, and not by Feldman and Micali", {mpc_outputs_check},
-               {receive_rule_erratum, decoder_as_circuit_erratum})
-      .checked("it keeps the inputs private, given such quorums", "",
-               {mpc_views_check, wider_mpc_views_check}, {dummy_simulators_erratum})
+  const char* const given_a_string =
+      "proved in Coq of the model: every n, q, f < q/3 and arithmetic circuit, both seatings and "
+      "schedules, and every rushing adversary of t parties that are fixed before the string. It "
+      "fails with at most the chance that `plan` prints. Broadcast is by the phase king, and not "
+      "by Feldman and Micali";
+  Claim claim("theorem-1", "Synchronous MPC for t < (1/3 - epsilon) n, and its costs");
+  for (const char* property : {"given a common random string, it computes the function",
+                               "given such a string, it keeps the inputs private",
+                               "given such a string, every honest party gets its output"}) {
+    claim.proved(property, given_a_string, {"theorem_1"}, mpc_replay_check)
+        .also_tied_by(quorums_replay_check)
+        .changed_by({receive_rule_erratum, decoder_as_circuit_erratum});
+  }
+  claim.proved("quorums of O(log n) seats make that chance small, for t < (1/3 - epsilon) n",
+               "every n and epsilon", {"logarithmic_quorums"}, quorums_replay_check);
+  return universally_composable(claim, "protocol_1_secure", mpc_replay_check)
+      .checked(the_code_itself, "given quorums with under a third corrupt",
+               {mpc_outputs_check, mpc_views_check, wider_mpc_views_check},
+               {dummy_simulators_erratum})
       .with(with_its_own_quorums({runs_at_threshold_check}))
-      .unchecked("it is universally composable", "see Lemma 6")
+      .proved("each quorum has m/n gates, rounded up or down", "every n and circuit",
+              {"gates_are_spread_evenly"}, mpc_replay_check)
       .checked("each party sends and computes about m/n, given the quorums",
                "runs at q = 4, and a model that equals them, up to n = 2^30",
                {party_load_check, cost_model_check, polylog_factor_check})
@@ -74,8 +89,14 @@ Claim theorem_1() {
                  "measured only at scaled sizes and t = n/50. Certified sizes cost some "
                  "parties n messages",
                  {building_costs_check, handoff_traffic_check})
-      .unchecked("the quorums add about sqrt(n) computations",
-                 "here each party works out all n quorums, which takes n q steps")
+      .unchecked(
+          "the quorums add about sqrt(n) computations",
+          "a party reads the shifts in about q^2 steps, but what Build-Quorums computes is not "
+          "held to that bound")
+      .proved(
+          "given the quorums, it takes O(q d + log n) rounds, and O(q + d + log n) if pipelined",
+          "every n, q and arithmetic circuit; d is the depth once the fan-out is limited",
+          {"rounds_are_few"}, mpc_replay_check)
       .checked("the running time is d polylog(n)",
                "given the quorums: runs at q = 4, and the model up to n = 2^30",
                {latency_check, polylog_factor_check})

@@ -4,7 +4,7 @@
 
 #include "impl/paper/quorums/shifts.hpp"
 #include "impl/paper/quorums/sizing.hpp"
-#include "properties/engine/proofs.hpp"
+#include "properties/engine/model_check.hpp"
 #include "properties/paper/quorums/statements.hpp"
 #include "runs/words.hpp"
 #include "spec/functionalities/build_quorums.hpp"
@@ -170,14 +170,8 @@ std::vector<std::pair<const char*, QuorumCode>> broken_quorum_codes() {
 
 Finding quorums_replay(const Effort& effort) {
   Finding finding{Evidence::sampled};
-  const Proofs* proofs = effort.proofs ? Proofs::find() : nullptr;
-  if (proofs == nullptr) {
-    finding.skipped = true;
-    finding.summary =
-        effort.proofs ? "this build has not checked the proofs" : "the proofs were not asked for";
-    return finding;
-  }
-  finding.theorems = proofs->theorems();
+  const Proofs* proofs = proofs_for(finding, effort);
+  if (proofs == nullptr) return finding;
   const std::vector<Question> questions = quorum_questions(effort);
   std::string input;
   for (const Question& question : questions) input += question.text + "\n";
