@@ -116,29 +116,26 @@ void print_part(std::ostream& out, const PartRuling& each) {
 }
 
 void print_findings(std::ostream& out, const Audit& audit) {
-  out << fmt::format("Statements: {}.\nErrata: {}.\n\nErrors in the paper, each with a repair\n",
+  const auto print_parts = [&](const Audit::Parts& parts) {
+    for (const auto& [claim, statements] : parts)
+      out << fmt::format("  {}: {}\n", fmt::join(statements, ", "), claim);
+  };
+  out << "Proved in Coq, of a model that the code was replayed on\n";
+  const Audit::Parts proved = audit.parts(Standing::proved);
+  print_parts(proved);
+  for (const auto& [erratum, shown] : audit.errata) {
+    if (!shown.theorems.empty())
+      out << fmt::format("  {}: the passage fails as printed\n", erratum.id);
+  }
+  if (proved.empty()) out << "  nothing: the proofs were not checked, or the replay failed\n";
+  out << "\nTested, and not proved in Coq\n" << wrapped("  parts of", audit.tested());
+  out << "\nNot checked\n";
+  print_parts(audit.parts(Standing::unchecked));
+  out << fmt::format("\nStatements: {}.\nErrata: {}.\n\nErrors in the paper, each with a repair\n",
                      audit.verdict_counts(), audit.errata_counts());
   for (const auto& [erratum, shown] : audit.errors())
     out << fmt::format("  {} ({}): {}; {}\n", erratum.id, erratum.where, erratum.headline,
                        shown.as_printed);
-  out << "\nProved in Coq, of a model that the code was replayed on\n";
-  bool proved = false;
-  for (const Ruling& r : audit.rulings) {
-    for (const PartRuling& each : r.parts) {
-      if (each.part.theorems.empty()) continue;
-      out << fmt::format("  {}: {}\n", r.claim.id, each.part.claim);
-      proved = true;
-    }
-  }
-  for (const auto& [erratum, shown] : audit.errata) {
-    if (shown.theorems.empty()) continue;
-    out << fmt::format("  {}: the passage fails as printed\n", erratum.id);
-    proved = true;
-  }
-  if (!proved) out << "  nothing: the proofs were not checked, or the replay failed\n";
-  out << "\nNot checked\n";
-  for (const auto& [claim, statements] : audit.unchecked())
-    out << fmt::format("  {}: {}\n", fmt::join(statements, ", "), claim);
   out << '\n';
 }
 

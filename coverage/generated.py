@@ -1,7 +1,6 @@
 """Measures the audit with faults that a program has made from the syntax tree of the protocols."""
 import argparse
 import json
-import os
 import random
 import re
 import subprocess
@@ -172,7 +171,6 @@ def main():
     options = parser.parse_args()
     if options.replay:
         options.only = options.only or (MODELLED if options.replay == "blocks" else PROTOCOLS)
-        os.environ["QMPC_PROOFS"] = str(BUILD / "proofs/checked")
     FOLDER.mkdir(exist_ok=True)
     faults, program = build_switched(Build(), options.old_adversary)
     harmless = harmless_faults(faults)

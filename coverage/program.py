@@ -16,7 +16,7 @@ class Unusable(Exception):
 
 
 def run(command, variables=None, **options):
-    environment = os.environ | {"QMPC_THREADS": "1"} | (variables or {})
+    environment = os.environ | {"QMPC_THREADS": "1", "QMPC_PROOFS": str(BUILD / "proofs/checked")} | (variables or {})
     return subprocess.run(command, cwd=BUILD, capture_output=True, text=True, env=environment, **options)
 
 

@@ -60,15 +60,19 @@ class Page {
       errors += fmt::format("<li><b>{}</b> ({}, {}): {}</li>\n", escaped(erratum.headline),
                             escaped(erratum.where), link_to(erratum.id), escaped(shown.as_printed));
     }
-    std::string missing;
-    for (const auto& [claim, statements] : audit_->unchecked())
-      missing += fmt::format("<li>{}: {}</li>\n", links_to(statements), escaped(claim));
-    return html +
-           (errors.empty()
-                ? ""
-                : "<h3>Errors in the paper, each with a repair</h3>\n<ol>" + errors + "</ol>\n") +
-           (missing.empty() ? ""
-                            : "<h3>Not checked</h3>\n<ul class=\"missing\">" + missing + "</ul>\n");
+    if (!errors.empty())
+      html += "<h3>Errors in the paper, each with a repair</h3>\n<ol>" + errors + "</ol>\n";
+    if (audit_->rulings.empty()) return html;
+    const auto listed = [](const Audit::Parts& parts) {
+      std::string items;
+      for (const auto& [claim, statements] : parts)
+        items += fmt::format("<li>{}: {}</li>\n", links_to(statements), escaped(claim));
+      return items.empty() ? "<p>Nothing.</p>\n" : "<ul class=\"missing\">" + items + "</ul>\n";
+    };
+    return "<h3>Proved in Coq, of a model that the code was replayed on</h3>\n" +
+           listed(audit_->parts(Standing::proved)) + "<h3>Tested, and not proved in Coq</h3>\n<p>" +
+           (audit_->tested().empty() ? "Nothing" : "Parts of " + links_to(audit_->tested())) +
+           ".</p>\n<h3>Not checked</h3>\n" + listed(audit_->parts(Standing::unchecked)) + html;
   }
 
   [[nodiscard]] std::string verdicts() const {
@@ -263,7 +267,7 @@ any part rests on. <i>Proved</i>: by a solver or by Coq, for all sizes.
 <i>Exhaustive</i>: every tape or schedule at a tiny size. <i>Exact</i>: equal distributions, for the
 stated adversaries and sizes. <i>Sampled</i>: trials, with their error bound. <i>Computed</i>: exact
 formulas at the stated points. A <i>control</i> is a broken variant that the same check must reject.
-No verdict is a proof of UC security.</p>
+UC security follows only where a part cites Theorem 3, whose own proof is not checked.</p>
 <h2 id="plots">Plots</h2>
 {plots}
 <h2 id="errata">Errata</h2>

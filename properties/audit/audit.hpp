@@ -48,6 +48,9 @@ struct Ruling {
   bool sound = true;  // Every check passed and every control was caught.
 };
 
+// Of a part. One is tested if it has sound checks, and no theorem of Coq.
+enum class Standing : std::uint8_t { proved, tested, unchecked };
+
 struct Audit {
   std::vector<Ruling> rulings;
   std::vector<std::pair<Erratum, Demonstration>> errata;
@@ -57,8 +60,11 @@ struct Audit {
   [[nodiscard]] bool passed() const;
   // The confirmed errors, from the one that matters most.
   [[nodiscard]] std::vector<std::pair<Erratum, Demonstration>> errors() const;
-  // Each part that has no check, with the statements that say it.
-  [[nodiscard]] std::vector<std::pair<std::string, std::vector<std::string>>> unchecked() const;
+  // Each such part, with the statements that say it.
+  using Parts = std::vector<std::pair<std::string, std::vector<std::string>>>;
+  [[nodiscard]] Parts parts(Standing standing) const;
+  // The statements that have a tested part.
+  [[nodiscard]] std::vector<std::string> tested() const;
   // Such as "3 holds, 2 cited", and "1 error, 4 gaps".
   [[nodiscard]] std::string verdict_counts() const;
   [[nodiscard]] std::string errata_counts() const;

@@ -80,6 +80,11 @@ void rule_by_parts(Ruling& ruling) {
   ruling.reason = ruling.claim.parts.at(0).scope;
 }
 
+Standing standing_of(const PartRuling& each) {
+  if (!each.part.checked) return Standing::unchecked;
+  return each.part.theorems.empty() ? Standing::tested : Standing::proved;
+}
+
 enum class Bearing : std::uint8_t {
   nearest,  // Only parts that count as unchecked name it.
   block,    // No part names it.
@@ -147,11 +152,20 @@ std::vector<std::pair<Erratum, Demonstration>> Audit::errors() const {
   return found;
 }
 
-std::vector<std::pair<std::string, std::vector<std::string>>> Audit::unchecked() const {
-  std::vector<std::pair<std::string, std::vector<std::string>>> found;
+std::vector<std::string> Audit::tested() const {
+  std::vector<std::string> ids;
+  for (const Ruling& ruling : rulings) {
+    if (std::ranges::count(ruling.parts, Standing::tested, standing_of) > 0)
+      ids.push_back(ruling.claim.id);
+  }
+  return ids;
+}
+
+Audit::Parts Audit::parts(Standing standing) const {
+  Parts found;
   for (const Ruling& ruling : rulings) {
     for (const PartRuling& each : ruling.parts) {
-      if (each.part.checked) continue;
+      if (standing_of(each) != standing) continue;
       auto same = std::ranges::find_if(
           found, [&](const auto& other) { return other.first == each.part.claim; });
       if (same == found.end()) same = found.insert(same, {each.part.claim, {}});

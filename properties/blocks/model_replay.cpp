@@ -30,6 +30,11 @@ class Forgiving final : public Toolbox {
     me.stop_blaming();
     return qmpc::vss_share(me, *this, sharing, mine);
   }
+  Task<std::vector<Payload>> ba(Seat& me, const Committee& committee,
+                                std::vector<Payload> inputs) override {
+    me.stop_blaming();
+    return Toolbox::ba(me, committee, std::move(inputs));
+  }
 };
 
 // Small committees are quick, and so get most of the trials. Coded broadcast starts at q = 7.
@@ -82,8 +87,27 @@ Finding model_replay(const Effort& effort) {
   return finding;
 }
 
+Check smallest_replay(const char* id, const char* subject) {
+  return {id, [=](const Effort& effort) {
+            Finding finding{Evidence::sampled};
+            const Proofs* proofs = proofs_for(finding, effort);
+            if (proofs != nullptr)
+              hold_to_model(finding, *proofs, {{{subject, 4, 4}, 100}}, effort);
+            if (proofs == nullptr || effort.hurried || !finding.passed) return finding;
+            finding.controls = {noticed_by_replay(*proofs, "seats that blame nobody",
+                                                  std::make_unique<Forgiving>, {subject, 4, 4},
+                                                  effort)};
+            return finding;
+          }};
+}
+
 }  // namespace
 
 const Check model_replay_check{"model-replay", model_replay};
+// Releases 0.1 and 0.2 have searches at q = 4 under these ids. The theorems cover every message and
+// tape, so each id replays its block at that size.
+const Check broadcast_search_check = smallest_replay("broadcast-search", "broadcast");
+const Check vss_every_message_check = smallest_replay("vss-every-message", "vss-share");
+const Check product_every_tape_check = smallest_replay("product-every-tape", "member-cmpc");
 
 }  // namespace qmpc

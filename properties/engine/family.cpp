@@ -170,6 +170,8 @@ Scenario scenario_from(const Family& family, Recipe r) {
   if (s.has_schedule()) s.schedule = family.schedules[r.seed / 8 % family.schedules.size()];
   s.circuit_name = "generated";
   s.circuit = circuit_from(family, r);
+  for (std::size_t wire = 0; r.boolean && !family.boolean && wire < s.circuit.input_wires(); ++wire)
+    s.slots.push_back({PartyId(1 + wire / 2)});
 
   Conditions& c = s.conditions;
   const bool flat = r.seating == Seating::flat;

@@ -23,7 +23,7 @@ Definition timetable (k : instance) := let i := k.2 in match k.1 with
   | MaskedInput => vss_rounds + pipelined * preparation
   | GateMask => if pipelined then 0 else inputs_end + layer i * slot
   | Preparation => (if pipelined then 0 else inputs_end + layer i * slot) + vss_rounds
-  | Finish => inputs_end + layer i * slot + (slot - 2)
+  | Finish => inputs_end + layer i * slot + (if pipelined then 0 else vss_rounds + preparation_rounds i)
   | Count => count_end - level i
   | Reconstruction => count_end
   | Report => count_end + 1

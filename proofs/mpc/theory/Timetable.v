@@ -47,7 +47,7 @@ Lemma prepared_in u : u < size all_gates -> preparation_rounds u <= preparation.
 Proof. by move=> lt; apply/le_greatest/map_f; rewrite mem_iota. Qed.
 Lemma wire_ends w : w < all_wires -> ends (mask_id w) <= gates_end /\ ends (masked_id w) <= gates_end.
 Proof.
-case/wire_cases=> [lt|[u /heightE[_ lt _] ->]].
+case/wire_cases=> [lt|[u /[dup] /prepared_in ? /heightE[_ lt _] ->]].
   by rewrite /mask_id /masked_id lt /ends /timetable /rounds_of /Timetable.gates_end /inputs_end; cbn [fst]; lia.
 rewrite !gate_ids /ends /timetable /rounds_of /Timetable.gates_end; cbn [fst snd].
 have : slot pipelined + layer u * slot pipelined <= depth * slot pipelined by rewrite -mulSn leq_mul.
@@ -76,8 +76,10 @@ have inputs v : ends (InputMask, v) <= gates_end /\ ends (MaskedInput, v) <= gat
   by rewrite /ends /timetable /rounds_of /Timetable.gates_end /inputs_end; cbn [fst]; lia.
 have late : gates_end <= count_end by apply: leq_addr.
 have child u w : u < size all_gates -> w \in children (gate_at u) -> w < first_gate \/
-    exists2 c, w = first_gate + c & slot pipelined + layer c * slot pipelined <= layer u * slot pipelined.
+    exists2 c, w = first_gate + c &
+      preparation_rounds c <= preparation /\ slot pipelined + layer c * slot pipelined <= layer u * slot pipelined.
   move=> lt win; case: (ltnP w first_gate) => [|le]; [by left | right; exists (w - first_gate); rewrite ?subnKC //].
+  split; first by apply: prepared_in; have := child_lt valid lt win; lia.
   by have [_ _ lower] := heightE lt; rewrite -mulSn leq_mul // lower // subnKC.
 do 11?[case: stage => [|stage]] => //; rewrite ?mem_iota => within; cbn [needs fst snd].
 - by rewrite !inE => /orP[] /eqP-> // _; apply: leq_addr.
@@ -87,8 +89,7 @@ do 11?[case: stage => [|stage]] => //; rewrite ?mem_iota => within; cbn [needs f
     rewrite /ends /timetable /rounds_of; cbn [fst snd].
   + by have := prepared_in within; rewrite /inputs_end /slot; case: pipelined; lia.
   + by rewrite /inputs_end; lia.
-  + have two : 2 <= slot pipelined by rewrite /slot; case: (pipelined); rewrite ?leq_addl.
-    by move: (inputs_end _) (slot _) (layer c * _) (layer i * _) le two; clear; lia.
+  + by move: (inputs_end _) le; rewrite /slot; clear; case: pipelined; lia.
 - by case/counted_in_time.
 - move=> jin _; move: jin; rewrite (mem_cat j inputs_committed) (mem_cat j (map mask_id _)).
   case/or3P=> [|/mapP[w /(output_lt valid)/wire_ends[le _] ->]|

@@ -52,16 +52,18 @@ Finding mpc_replay(const Effort& effort) {
   Finding finding{Evidence::sampled};
   const Proofs* proofs = proofs_for(finding, effort);
   if (proofs == nullptr) return finding;
-  // From 11 and from 41 gates on, there are more gates than quorums.
+  // The last four have more gates than quorums.
   hold_to_model(finding, *proofs,
-                {{modelled_runs(Seating::lean, 5, 1, 4), 90},
-                 {on_the_inputs({{Tactic::near_miss, 30}}), 40},
-                 {on_the_inputs({{Tactic::near_valid}, {Tactic::wrong_answer}}), 20},
-                 {modelled_runs(Seating::paper, 4, 1, 3), 20},
-                 {modelled_runs(Seating::lean, 8, 1, 4), 16},
-                 {modelled_runs(Seating::lean, 4, 11, 16), 10},
-                 {modelled_runs(Seating::lean, 4, 41, 60, 36), 3},
-                 {modelled_runs(Seating::paper, 4, 11, 12), 1}},
+                {{modelled_runs(Seating::lean, 5, 1, 4), 200},
+                 {on_the_inputs({{Tactic::near_miss, 30}}), 120},
+                 {on_the_inputs({{Tactic::near_valid}, {Tactic::wrong_answer}}), 40},
+                 {modelled_runs(Seating::paper, 4, 1, 3), 50},
+                 {modelled_runs(Seating::paper, 7, 1, 2), 8},
+                 {modelled_runs(Seating::lean, 10, 1, 4), 40},
+                 {modelled_runs(Seating::lean, 5, 12, 16), 30},
+                 {modelled_runs(Seating::lean, 4, 60, 60, 36), 8},
+                 {modelled_runs(Seating::paper, 4, 11, 12), 3},
+                 {modelled_runs(Seating::paper, 4, 60, 60, 36), 1}},
                 effort);
   if (effort.hurried || !finding.passed) return finding;
   finding.controls = {
