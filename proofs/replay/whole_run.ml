@@ -38,12 +38,16 @@ let replay setting =
   protocol.instances |> List.iter (fun (stage, i as k) ->
       let about = Printf.sprintf "%s %d, " (List.nth stages (stage - 1)) (if of_gates stage then gates - i else i + 1) in
       let roster = Array.init (protocol.seats_in k) (protocol.party_in k) in
-      let seat s = (s, (fun tape -> honest_job x.the_scalars protocol (fun _ _ -> tape) k s memory), fun _ culprits held ->
+      let first = timetable x plan (pipelined = 1) k and draws = protocol.draws_in k in
+      (* The theorems give a seat a tape of this length, and so many rounds. *)
+      let within tape j = if j < draws then tape j else differ "%sa draw beyond the model's tape" about in
+      let program s tape = honest_job x.the_scalars protocol (fun _ _ -> within tape) k s memory in
+      let seat s = (s, program s, fun round culprits held ->
+          if round > first + protocol.lasts k then differ "%sseat %d, round %d: it ends too late" about s round;
           Hashtbl.add results (k, s) held;
           List.iter (fun culprit -> Hashtbl.add blamed roster.(s) (roster.(culprit) + 1)) culprits) in
       List.init (Array.length roster) Fun.id |> List.filter (fun s -> Option.is_some (record roster.(s))) |> List.map seat
-      |> Instance.play network about k (setting (Array.length roster)) (fun s -> roster.(s) + 1)
-        (timetable x plan (pipelined = 1) k));
+      |> Instance.play network about k (setting (Array.length roster)) (fun s -> roster.(s) + 1) first);
   Instance.require_all_played network;
 
   let rounds = total_rounds x plan (pipelined = 1) in
