@@ -12,9 +12,10 @@ void Recording::attach(World::Probes& probes) {
     if (conditions_ == nullptr) return;
     auto& party = dynamic_cast<Party&>(process);
     party.draw_from([this, &party](Address at) -> Tape& {
-      Draws& draws = draws_[{at.instance, at.seat}];
-      draws.source = &party.tape();
-      return draws;
+      Draws& tape = tapes_[party.id()];
+      tape.source = &party.tape();
+      tape.drawn = &draws_[{at.instance, at.seat}];
+      return tape;
     });
   };
 }
@@ -66,7 +67,7 @@ void Recording::end(const Party& party, const Values& input, const PartyResult& 
 
 void Recording::Draws::draw(Use use, std::span<Element> out) {
   source->draw(use, out);
-  drawn.insert(drawn.end(), out.begin(), out.end());
+  drawn->insert(drawn->end(), out.begin(), out.end());
 }
 
 void Recording::hear(Round round, const Envelope& e) {

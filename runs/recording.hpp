@@ -32,11 +32,12 @@ class Recording {
   void end(const Party& party, const Values& input, const PartyResult& result);
 
  private:
-  // Passes on a party's tape, and keeps what one seat draws from it.
+  // Passes on a party's tape, and keeps each draw for the seat that last asked for the tape. The
+  // party still has one tape for all its seats, so that nothing hides a draw that it uses twice.
   struct Draws final : Tape {
     void draw(Use use, std::span<Element> out) override;
     Tape* source = nullptr;
-    Values drawn;
+    Values* drawn = nullptr;
   };
   // One payload from one seat to some others.
   struct Letter {
@@ -59,7 +60,6 @@ class Recording {
   static void put(std::string& out, const Dealer& dealer);
   static void put(std::string& out, const CmpcInput& input);
   void put(std::string& out, const Gate& gate) const;
-  void put(std::string& out, const Draws& draws) const { put(out, draws.drawn); }
   void put(std::string& out, const Letter& letter) const;
   template <class A, class B>
   void put(std::string& out, const std::pair<A, B>& both) const {
@@ -76,7 +76,8 @@ class Recording {
   const Conditions* conditions_ = nullptr;
   std::string heading_;
   std::map<std::size_t, std::string> notes_;  // By honest seat of a block, or by honest party.
-  std::map<std::pair<InstanceId, SeatId>, Draws> draws_;
+  std::map<PartyId, Draws> tapes_;
+  std::map<std::pair<InstanceId, SeatId>, Values> draws_;
   std::vector<Letter> letters_;
 };
 
