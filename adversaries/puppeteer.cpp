@@ -245,18 +245,33 @@ void Puppeteer::let_custom_speak() {
   }
 }
 
-void Puppeteer::post(Envelope&& envelope, const Origin& origin) {
+void Puppeteer::revise(Envelope& envelope, const Origin& origin) {
   if (twins_ && !is_corrupt(envelope.to)) {
-    if (!hears_cast(envelope.instance, envelope.receiver)) return;
+    if (!hears_cast(envelope.instance, envelope.receiver)) {
+      envelope.payload = {};
+      return;
+    }
     deviations_.total += playing_;
     deviations_.by_tactic.at(static_cast<std::size_t>(Tactic::twins)) += playing_;
   }
   if (steering_ && steering_->withholds(envelope, origin)) {
     ++deviations_.total;
+    envelope.payload = {};
     return;
   }
   choose_ploys(envelope);
   if (!choice_.ploys.empty() || !rule_player_.idle()) play_ploys(envelope, origin);
+}
+
+void Puppeteer::post(Envelope&& envelope, const Origin& origin) {
+  // What a twin sends is not what the honest code would.
+  if (watcher_ && playing_ == 0 && !is_corrupt(envelope.to)) {
+    const Envelope intended = envelope;
+    revise(envelope, origin);
+    watcher_(now_, intended, envelope.payload);
+  } else {
+    revise(envelope, origin);
+  }
   if (envelope.payload.empty()) return;
   if (custom_ != nullptr) {
     consult_custom(envelope);

@@ -10,6 +10,10 @@
 
 namespace qmpc {
 
+// Hears what a corrupt party's honest code wanted to send, and what goes out in its place, which is
+// empty if nothing does.
+using RevisionWatcher = std::function<void(Round, const Envelope& intended, const Payload& sent)>;
+
 // The one adversary. It is rushing, and runs the honest code for every corrupt party as a source of
 // plausible messages. The ploys of an attack then change those, and its rules speak besides.
 class Puppeteer final : public Adversary, private Outbox {
@@ -18,6 +22,8 @@ class Puppeteer final : public Adversary, private Outbox {
             Network network = Network::sync, CustomAdversary* custom = nullptr);
   // A second process for the same party is its twin.
   void attach(PartyId id, Process& puppet);
+
+  void watch_revisions(RevisionWatcher watcher) { watcher_ = std::move(watcher); }
 
   void act(Round now, std::span<const Envelope> seen, std::vector<Envelope>& out) override;
   [[nodiscard]] Round wake() const override;
@@ -44,6 +50,7 @@ class Puppeteer final : public Adversary, private Outbox {
   void watch(const Envelope& message);
   [[nodiscard]] Envelope as_told(const Envelope& message);
   void deliver_within_cast(std::size_t from);
+  void revise(Envelope& envelope, const Origin& origin);
   void choose_ploys(const Envelope& envelope);
   void play_ploys(Envelope& envelope, const Origin& origin);
   void consult_custom(const Envelope& intended);
@@ -68,6 +75,7 @@ class Puppeteer final : public Adversary, private Outbox {
   Attack attack_;
   Dice dice_;
   CustomAdversary* custom_;
+  RevisionWatcher watcher_;
   // The corrupt parties' honest code, and its twins. Each cast hears only itself among them.
   struct Cast {
     std::vector<Process*> puppets;  // In the order of attaching.

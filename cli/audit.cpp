@@ -42,7 +42,7 @@ Json audit_json(const Audit& audit, const Effort& effort) {
   Json json{{"passed", audit.passed()}, {"claims", Json::array()}, {"errata", Json::array()}};
   for (const Ruling& r : audit.rulings) {
     Json checks = Json::array();
-    for (const auto& [id, run, alone] : r.claim.checks())
+    for (const auto& [id, run, alone, property] : r.claim.checks())
       checks.push_back(check_json(id, audit.findings.at(id), effort));
     Json parts = Json::array();
     for (const auto& [part, ids, repairs, evidence, trials] : r.parts) {
@@ -151,7 +151,7 @@ void print_rulings(std::ostream& out, const Audit& audit, bool in_full) {
     if (!r.sound) out << "  " << r.reason << '\n';
     if (!in_full) continue;
     for (const PartRuling& each : r.parts) print_part(out, each);
-    for (const auto& [id, run, alone] : r.claim.checks())
+    for (const auto& [id, run, alone, property] : r.claim.checks())
       print_check(out, id, audit.findings.at(id));
   }
 }

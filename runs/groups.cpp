@@ -177,11 +177,16 @@ class GroupedRun {
   [[nodiscard]] World::Probes probes_for(const Renumbering& names, std::size_t number) const {
     World::Probes inner{.tape_section = number};
     if (!probes_->tap) return inner;
-    inner.tap = [this, &names](Round round, Envelope e) {
-      e.from = names.outer(e.from);
-      e.to = names.outer(e.to);
-      probes_->tap(round, e);
+    const auto renumbered = [&names](const auto& watcher) {
+      return [&names, &watcher](Round round, Envelope e, const auto&... more) {
+        e.from = names.outer(e.from);
+        e.to = names.outer(e.to);
+        watcher(round, e, more...);
+      };
     };
+    inner.tap = renumbered(probes_->tap);
+    if (probes_->revised) inner.revised = renumbered(probes_->revised);
+    if (probes_->blamed) inner.blamed = renumbered(probes_->blamed);
     return inner;
   }
 

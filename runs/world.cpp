@@ -22,8 +22,10 @@ RunReport attach_and_run(const Conditions& conditions, const World::Probes& prob
   Cluster* const cluster = probes.cluster;
   std::optional<Monitor> monitor;
   if (conditions.monitored) monitor.emplace(conditions.prime, conditions.corrupt);
+  adversary.watch_revisions(probes.revised);
   for (auto& party : parties) {
     if (conditions.honest(party.id())) {
+      if (probes.blamed) party.watch_blames(probes.blamed);
       if (probes.before_run) probes.before_run(party.id(), party);
       Process& watched = monitor ? monitor->watch(party) : party;
       network.attach(party.id(), probes.wrap ? probes.wrap(watched) : watched);

@@ -78,6 +78,9 @@ class World {
     std::function<void(InstanceId)> finished{};
     std::function<void(std::size_t)> passed{};
     Recording* recording = nullptr;  // See Recording::attach.
+    // Like the tap, these two explain a run, and change nothing in it.
+    RevisionWatcher revised{};
+    BlameWatcher blamed{};
   };
 
   World(Conditions conditions, Probes probes);

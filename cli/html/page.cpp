@@ -99,7 +99,7 @@ class Page {
                             entry("Parts", parts(r));
       std::vector<std::string> checks;
       checks.reserve(r.claim.checks().size());
-      for (const auto& [id, run, alone] : r.claim.checks())
+      for (const auto& [id, run, alone, property] : r.claim.checks())
         checks.push_back(link_to(id) +
                          (audit_->findings.at(id).sound() ? "" : " " + mark("failed")));
       entries += entry("All checks", fmt::to_string(fmt::join(checks, ", ")));

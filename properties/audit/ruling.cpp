@@ -42,7 +42,7 @@ PartRuling rule_part(const Part& part, const std::map<std::string, Finding>& fin
   for (const Erratum& erratum : part.errata) {
     if (erratum.kind <= Kind::gap) ruling.repairs.push_back(erratum.id);
   }
-  for (const auto& [id, run, alone] : part.checks) {
+  for (const auto& [id, run, alone, property] : part.checks) {
     ruling.checks.push_back(id);
     const Finding& finding = findings.at(id);
     weaken(ruling.evidence, finding.evidence);

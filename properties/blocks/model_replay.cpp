@@ -1,41 +1,10 @@
 // Holds the synchronous blocks to the model that proofs/ is about.
 
-#include "impl/blocks/sync/vss_share.hpp"
 #include "properties/blocks/checks.hpp"
 #include "properties/engine/model_check.hpp"
 
 namespace qmpc {
 namespace {
-
-// It shares the same secrets, with one random coefficient replaced by 0. Only privacy suffers.
-class OneCoefficientLess final : public Toolbox {
- public:
-  Task<Dealt> vss_share(Seat& me, const Sharing& sharing,
-                        const std::vector<Bivariate>& mine) override {
-    std::vector<Bivariate> weaker;
-    for (const Bivariate& polynomial : mine) {
-      Values coefficients = polynomial.coefficients();
-      coefficients.back() = {};
-      weaker.emplace_back(sharing.committee.f + 1, std::move(coefficients));
-    }
-    co_return co_await qmpc::vss_share(me, *this, sharing, weaker);
-  }
-};
-
-// It keeps no blames, which shows only under attack.
-class Forgiving final : public Toolbox {
- public:
-  Task<Dealt> vss_share(Seat& me, const Sharing& sharing,
-                        const std::vector<Bivariate>& mine) override {
-    me.stop_blaming();
-    return qmpc::vss_share(me, *this, sharing, mine);
-  }
-  Task<std::vector<Payload>> ba(Seat& me, const Committee& committee,
-                                std::vector<Payload> inputs) override {
-    me.stop_blaming();
-    return Toolbox::ba(me, committee, std::move(inputs));
-  }
-};
 
 // Small committees are quick, and so get most of the trials. Coded broadcast starts at q = 7.
 Families replayed_families() {
@@ -73,37 +42,14 @@ Families replayed_families() {
   return families;
 }
 
-Finding model_replay(const Effort& effort) {
-  Finding finding{Evidence::sampled};
-  const Proofs* proofs = proofs_for(finding, effort);
-  if (proofs == nullptr) return finding;
-  hold_to_model(finding, *proofs, replayed_families(), effort);
-  if (effort.hurried || !finding.passed) return finding;
-  const Family family{"gen-rand", 4, 7};
-  finding.controls = {noticed_by_replay(*proofs, "one coefficient that is not random",
-                                        std::make_unique<OneCoefficientLess>, family, effort),
-                      noticed_by_replay(*proofs, "seats that blame nobody",
-                                        std::make_unique<Forgiving>, family, effort)};
-  return finding;
-}
-
 Check smallest_replay(const char* id, const char* subject) {
-  return {id, [=](const Effort& effort) {
-            Finding finding{Evidence::sampled};
-            const Proofs* proofs = proofs_for(finding, effort);
-            if (proofs != nullptr)
-              hold_to_model(finding, *proofs, {{{subject, 4, 4}, 100}}, effort);
-            if (proofs == nullptr || effort.hurried || !finding.passed) return finding;
-            finding.controls = {noticed_by_replay(*proofs, "seats that blame nobody",
-                                                  std::make_unique<Forgiving>, {subject, 4, 4},
-                                                  effort)};
-            return finding;
-          }};
+  return held_to_model(id, {{{subject, 4, 4}, 100}}, {{.subject = subject, .max_q = 4, .control = "no-blame"}});
 }
 
 }  // namespace
 
-const Check model_replay_check{"model-replay", model_replay};
+const Check model_replay_check = held_to_model("model-replay", replayed_families(),
+    {{.subject = "gen-rand", .control = "fixed-coefficient"}, {.subject = "gen-rand", .control = "no-blame"}});
 // Releases 0.1 and 0.2 have searches at q = 4 under these ids. The theorems cover every message and
 // tape, so each id replays its block at that size.
 const Check broadcast_search_check = smallest_replay("broadcast-search", "broadcast");

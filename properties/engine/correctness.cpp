@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "properties/engine/property.hpp"
 #include "properties/engine/tails.hpp"
 #include "runs/evaluation.hpp"
 #include "runs/trials/subjects.hpp"
@@ -51,7 +52,8 @@ Search break_family(Family family, std::size_t trials, std::uint64_t seed, bool 
 }
 
 Check outputs_of(const std::string& id, const Family& family, std::size_t trials) {
-  return {id, [family, trials](const Effort& effort) {
+  Property property{Judge::outputs, {family}, {one_seat_more}};
+  const auto run = [family, trials](const Effort& effort) {
             const Campaign campaign =
                 check_family(family, effort.trials(trials), effort.seed, !effort.hurried);
             Finding finding{Evidence::sampled, true, {}, campaign.search.trials};
@@ -74,7 +76,8 @@ Check outputs_of(const std::string& id, const Family& family, std::size_t trials
                  broken.counterexample.has_value(), fmt::format("fails in trial {}", broken.trials),
                  broken.counterexample});
             return finding;
-          }};
+          };
+  return testable({id, run}, std::move(property));
 }
 
 Check always_playing(const char* id, const char* subject, std::size_t q, Tactic tactic) {

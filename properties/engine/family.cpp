@@ -66,13 +66,14 @@ void pick_setting(const Family& family, const auto& pick, Recipe& r) {
   r.q = std::min(r.q, pick(family.min_q, family.max_q));
   r.named = pick(0, 3 * named_attacks().size());
   r.twins = pick(0, 4) == 4;
-  r.spare_parties = pick(0, family.spare_parties);
-  r.spare_corrupt = pick(0, family.spare_parties / 3);
+  const std::size_t spare = family.exact_parties > 0 ? family.exact_parties - r.q : family.spare_parties;
+  r.spare_parties = pick(family.exact_parties > 0 ? spare : 0, spare);
+  r.spare_corrupt = pick(0, spare / 3);
   r.seating = family.seatings[pick(0, family.seatings.size() - 1)];
   r.small_field = family.small_fields && pick(0, 2) == 2;
   r.boolean = pick(0, 1) == 1;
   r.owner_corrupt = pick(0, 1) == 1;
-  r.owners = pick(1, 1 + family.spare_parties / 2);
+  r.owners = pick(1, 1 + std::max<std::size_t>(spare, 6) / 2);
   r.idealised = family.hybrids ? pick(1, family.network == Network::sync ? 7 : 15) : 0;
 }
 
@@ -168,6 +169,7 @@ Scenario scenario_from(const Family& family, Recipe r) {
   s.corrupt_seats =
       (fixed ? threshold::tolerated(r.q) : s.committee().f) + family.extra_corrupt_seats;
   if (s.has_schedule()) s.schedule = family.schedules[r.seed / 8 % family.schedules.size()];
+  s.control = family.control;
   s.circuit_name = "generated";
   s.circuit = circuit_from(family, r);
   for (std::size_t wire = 0; r.boolean && !family.boolean && wire < s.circuit.input_wires(); ++wire)
@@ -201,15 +203,27 @@ Scenario scenario_from(const Family& family, Recipe r) {
   return s;
 }
 
+// RapidCheck keeps global state, so threads take turns in it, and let go while a scenario runs.
+std::unique_lock<std::mutex> turn_in_rapidcheck() {
+  static std::mutex in_rapidcheck;
+  return std::unique_lock(in_rapidcheck);
+}
+
 }  // namespace
+
+Scenario scenario_at(const Family& family, std::uint64_t seed, std::size_t k) {
+  std::unique_lock turn = turn_in_rapidcheck();
+  const Recipe recipe =
+      recipes(family)(rc::Random(Stream(seed, family.subject, k).word()), rc::kNominalSize).value();
+  turn.unlock();
+  return scenario_from(family, recipe);
+}
 
 Search search(const Family& family, std::size_t trials, std::uint64_t seed,
               const std::function<bool(const Scenario&)>& holds, bool shrinks,
               const std::function<bool()>& lacking) {
   const rc::Gen<Recipe> generator = recipes(family);
-  // RapidCheck keeps global state, so threads take turns in it, and let go while a scenario runs.
-  static std::mutex in_rapidcheck;
-  std::unique_lock turn(in_rapidcheck);
+  std::unique_lock turn = turn_in_rapidcheck();
   const auto fails = [&](const Recipe& recipe) {
     turn.unlock();
     const bool failed = !holds(scenario_from(family, recipe));

@@ -27,7 +27,9 @@ struct Family {
   std::size_t min_gates = 1;
   bool boolean = true;       // Half the circuits are Boolean; otherwise none is.
   bool only_always = false;  // No generated ploy gives the corrupt seats away before those act.
-  std::size_t spare_parties = 6;  // At most so many more parties than seats in a quorum.
+  std::size_t spare_parties = 6;  // At most so many more parties than seats in a quorum,
+  std::size_t exact_parties = 0;  // or, if set, so many parties in all.
+  std::string control{};          // The flaw that each scenario names.
 };
 
 inline const std::vector<Schedule> both_schedules{Schedule::printed, Schedule::pipelined};
@@ -51,6 +53,9 @@ struct Search {
 [[nodiscard]] Search search(const Family& family, std::size_t trials, std::uint64_t seed,
                             const std::function<bool(const Scenario&)>& holds, bool shrinks = true,
                             const std::function<bool()>& lacking = {});
+
+// Scenario number k of this seed.
+[[nodiscard]] Scenario scenario_at(const Family& family, std::uint64_t seed, std::size_t k);
 
 // The scenario that any bytes stand for: a header for the sizes and ploys, and then the rules.
 inline constexpr std::size_t recipe_header_bytes = 24;

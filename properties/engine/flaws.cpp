@@ -4,7 +4,9 @@
 
 #include "impl/blocks/sync/multiplication.hpp"
 #include "impl/blocks/sync/vss_reconst.hpp"
+#include "impl/blocks/sync/vss_share.hpp"
 #include "impl/paper/sync/gen_rand.hpp"
+#include "runs/words.hpp"
 
 namespace qmpc::flaws {
 namespace {
@@ -42,6 +44,60 @@ class ProductTruncator final : public Toolbox {
       dealt[ProductProof::c] = Bivariate(product, me.tape());
     }
     co_return co_await Toolbox::vss_share(me, sharing, dealt);
+  }
+};
+
+// It shares the same secrets, with one random coefficient replaced by 0. Only privacy suffers.
+class OneCoefficientLess final : public Toolbox {
+ public:
+  Task<Dealt> vss_share(Seat& me, const Sharing& sharing,
+                        const std::vector<Bivariate>& mine) override {
+    std::vector<Bivariate> weaker;
+    for (const Bivariate& polynomial : mine) {
+      Values coefficients = polynomial.coefficients();
+      coefficients.back() = {};
+      weaker.emplace_back(sharing.committee.f + 1, std::move(coefficients));
+    }
+    co_return co_await qmpc::vss_share(me, *this, sharing, weaker);
+  }
+};
+
+// It keeps no blames, which shows only under attack.
+class Forgiving final : public Toolbox {
+ public:
+  Task<Dealt> vss_share(Seat& me, const Sharing& sharing,
+                        const std::vector<Bivariate>& mine) override {
+    me.stop_blaming();
+    return qmpc::vss_share(me, *this, sharing, mine);
+  }
+  Task<std::vector<Payload>> ba(Seat& me, const Committee& committee,
+                                std::vector<Payload> inputs) override {
+    me.stop_blaming();
+    return Toolbox::ba(me, committee, std::move(inputs));
+  }
+};
+
+// Each quorum runs Gen-Rand for every gate, and keeps its first result for all of them.
+class OneMaskPerQuorum final : public Toolbox {
+ public:
+  Task<Share> gen_rand(Seat& me, const Committee& quorum) override {
+    const Share fresh = co_await Toolbox::gen_rand(me, quorum);
+    Roster members = me.roster();
+    members.resize(quorum.size);
+    co_return first_.try_emplace({members, me.id()}, fresh).first->second;
+  }
+
+ private:
+  std::map<std::pair<Roster, SeatId>, Share> first_;
+};
+
+// It counts an owner whose sharing was disqualified, which shows only under attack.
+class CountsTheDisqualified final : public Toolbox {
+ public:
+  Task<InputMasks> share_masks(Seat& me, const InputStage& stage) override {
+    InputMasks masks = co_await Toolbox::share_masks(me, stage);
+    std::ranges::fill(masks.dealt, 1);
+    co_return masks;
   }
 };
 
@@ -84,6 +140,34 @@ Flaw stale_product() {
   return {"a product shared without fresh randomness", {}, [] {
             return std::make_unique<ProductTruncator>();
           }};
+}
+
+Flaw named(std::string_view id) {
+  static const std::map<std::string_view, Flaw> all{
+      {"degree-too-low", degree_too_low()},
+      {"zero-masks", zero_masks()},
+      {"nonzero-coefficients", nonzero_coefficients()},
+      {"one-mask-for-all-gates", one_mask_for_all_gates()},
+      {"stale-product", stale_product()},
+      {"fixed-coefficient", {"one coefficient that is not random", {}, std::make_unique<OneCoefficientLess>}},
+      {"no-blame", {"seats that blame nobody", {}, std::make_unique<Forgiving>}},
+      {"one-mask-for-two-gates", {"one mask for two gates", {}, std::make_unique<OneMaskPerQuorum>}},
+      {"disqualified-owner-counts", {"a disqualified owner counts", {}, std::make_unique<CountsTheDisqualified>}}};
+  if (id.empty()) return {};
+  if (all.contains(id)) return all.at(id);
+  throw InputError("there is no control " + excerpt(id));
+}
+
+void with_control(const Scenario& scenario, World::Probes probes,
+                  const std::function<void(const World::Probes&)>& use) {
+  const Flaw flaw = named(scenario.control);
+  const Field field(scenario.conditions.prime);
+  SeededTape tape(field, Stream(scenario.conditions.seed, "control"));
+  with_flaw(flaw, tape, [&](const World::Probes& flawed) {
+    if (flaw.spoil_draw) probes.honest_tape = flawed.honest_tape;
+    if (flaw.make_tools) probes.tools = flawed.tools;
+    use(probes);
+  });
 }
 
 Sampler opened_product(const Field& field, Element a, Element b, bool fresh) {

@@ -13,6 +13,13 @@ namespace qmpc::flaws {
 // Each seat shares its product with the low half of A(x) B(x), and not with a fresh polynomial.
 [[nodiscard]] Flaw stale_product();
 
+// By the id that `test --control` and a scenario give it; no flaw for the empty one. Beside those
+// above there are some for the replays. Throws InputError for an unknown id.
+[[nodiscard]] Flaw named(std::string_view id);
+// Runs `use` with these probes, and with those that put in the scenario's flaw.
+void with_control(const Scenario& scenario, World::Probes probes,
+                  const std::function<void(const World::Probes&)>& use);
+
 // Four seats multiply their shares of a and b and open the result to an observer, with or without
 // first adding a fresh sharing of zero. Without it the opened polynomial always factors, although
 // no affine relation holds among the shares.

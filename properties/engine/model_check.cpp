@@ -18,6 +18,8 @@ const Proofs* proofs_for(Finding& finding, const Effort& effort) {
   return nullptr;
 }
 
+namespace {
+
 void hold_to_model(Finding& finding, const Proofs& proofs, const Families& families,
                    const Effort& effort) {
   finding.idealised = {Ideal::quorums};
@@ -52,17 +54,29 @@ void hold_to_model(Finding& finding, const Proofs& proofs, const Families& famil
                   finding.scope, attacked, zero_failure_bound(finding.trials)));
 }
 
-Control noticed_by_replay(const Proofs& proofs, const char* name,
-                          const std::function<std::unique_ptr<Toolbox>()>& broken,
-                          const Family& family, const Effort& effort) {
-  std::optional<std::string> difference;
-  const auto same = [&](const Scenario& s) {
-    const std::unique_ptr<Toolbox> tools = broken();
-    difference = proofs.replay(s, {.tools = tools.get()});
-    return !difference;
+Control noticed_by_replay(const Family& flawed, const Effort& effort) {
+  Judgement last;
+  const auto same = [&](Scenario s) { return !(last = judged(Judge::model, s)).fails(); };
+  const bool caught = search(flawed, 500, effort.seed, same, false).counterexample.has_value();
+  return {flaws::named(flawed.control).name, caught, last.why};
+}
+
+}  // namespace
+
+Check held_to_model(const char* id, const Families& families, const std::vector<Family>& controls) {
+  Property property{Judge::model, {}, {}};
+  for (const auto& [family, trials] : families) property.families.push_back(family);
+  for (const Family& flawed : controls) property.controls.push_back(flawed.control);
+  const auto run = [families, controls](const Effort& effort) {
+    Finding finding{Evidence::sampled};
+    const Proofs* proofs = proofs_for(finding, effort);
+    if (proofs == nullptr) return finding;
+    hold_to_model(finding, *proofs, families, effort);
+    if (effort.hurried || !finding.passed) return finding;
+    for (const Family& flawed : controls) finding.controls.push_back(noticed_by_replay(flawed, effort));
+    return finding;
   };
-  const bool caught = search(family, 500, effort.seed, same, false).counterexample.has_value();
-  return {name, caught, difference.value_or("")};
+  return testable({id, run}, std::move(property));
 }
 
 }  // namespace qmpc

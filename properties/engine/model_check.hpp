@@ -1,8 +1,7 @@
 #pragma once
 
-#include "properties/engine/family.hpp"
 #include "properties/engine/proofs.hpp"
-#include "properties/engine/statement.hpp"
+#include "properties/engine/property.hpp"
 
 // What the checks share that hold the code to a proved model.
 namespace qmpc {
@@ -12,12 +11,9 @@ namespace qmpc {
 
 // Each family, with its usual number of trials.
 using Families = std::vector<std::pair<Family, std::size_t>>;
-// Replays generated attacks on a synchronous protocol, up to the first difference.
-void hold_to_model(Finding& finding, const Proofs& proofs, const Families& families,
-                   const Effort& effort);
-// A control: the replay of that family, with broken subprotocols.
-[[nodiscard]] Control noticed_by_replay(const Proofs& proofs, const char* name,
-                                        const std::function<std::unique_ptr<Toolbox>()>& broken,
-                                        const Family& family, const Effort& effort);
+// Replays generated attacks on a synchronous protocol, up to the first difference. Each control is a
+// family with a flaw.
+[[nodiscard]] Check held_to_model(const char* id, const Families& families,
+                                  const std::vector<Family>& controls);
 
 }  // namespace qmpc

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <map>
+#include <memory>
 #include <source_location>
 #include <string>
 
@@ -96,11 +97,14 @@ struct Finding {
   }
 };
 
+struct Property;
+
 // The tests and the audit both run these.
 struct Check {
   std::string id;
   std::function<Finding(const Effort&)> run;
   bool alone = false;  // No other thread may run beside it.
+  std::shared_ptr<const Property> property{};  // What `qmpc test` can size; null for fixed cases.
 };
 
 inline void add_new(std::vector<Check>& checks, const std::vector<Check>& more) {

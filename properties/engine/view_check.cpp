@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "adversaries/rule.hpp"
+#include "properties/engine/flaws.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc {
@@ -58,9 +59,7 @@ ViewCheck& ViewCheck::against(Family family, std::size_t trials) {
   // Shrinking goes on from a failure, so the last one is the smallest.
   std::optional<std::pair<Comparison, Scenario>> failure;
   const auto holds = [&](Scenario scenario) {
-    scenario.conditions.monitored = false;
-    if (!exact) shrink_field(scenario);
-    const Comparison comparison = decide(scenario, {}, true);
+    const Comparison comparison = decide_generated(scenario);
     if (comparison.different()) {
       failure = {comparison, scenario};
     } else if (!failure) {
@@ -71,6 +70,17 @@ ViewCheck& ViewCheck::against(Family family, std::size_t trials) {
   static_cast<void>(search(family, effort_.trials(trials), effort_.seed, holds, !effort_.hurried));
   if (failure) record(failure->first, failure->second, "a generated attack");
   return *this;
+}
+
+Comparison ViewCheck::decide_generated(Scenario& scenario) {
+  scenario.conditions.monitored = false;
+  if (method_ != ViewTest::Method::exact) shrink_field(scenario);
+  return decide(scenario, scenario.views ? std::vector(scenario.views->subjects) : std::vector<std::string>(), true);
+}
+
+Comparison ViewCheck::one_trial(Scenario& scenario) {
+  ++comparisons_[Evidence::exact];
+  return decide_generated(scenario);
 }
 
 ViewCheck& ViewCheck::at_each_size(Example example) {
@@ -191,7 +201,7 @@ Comparison ViewCheck::decide(Scenario& scenario, const std::vector<std::string>&
     scenario.views = test;
     const Worlds worlds(scenario, subjects);
     const Comparison result =
-        compare_as(test, scenario.conditions.prime, worlds.real(), worlds.ideal());
+        compare_as(test, scenario.conditions.prime, worlds.real(flaws::named(scenario.control)), worlds.ideal());
     attacked = worlds.deviations().any();
     finding_.trials += result.runs;
     return result;

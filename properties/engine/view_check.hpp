@@ -1,8 +1,7 @@
 #pragma once
 
-#include "properties/engine/family.hpp"
+#include "properties/engine/property.hpp"
 #include "properties/engine/reach.hpp"
-#include "properties/engine/statement.hpp"
 #include "properties/engine/worlds.hpp"
 #include "properties/views/compare.hpp"
 #include "runs/examples.hpp"
@@ -55,6 +54,9 @@ class ViewCheck {
 
   ViewCheck& rejects_one_seat_more(Example example);
 
+  // One generated scenario by itself, with the few probes of a check's later comparisons.
+  [[nodiscard]] Comparison one_trial(Scenario& scenario);
+
   [[nodiscard]] Scenario scenario_of(Example example) const;
 
   Finding done();
@@ -63,6 +65,7 @@ class ViewCheck {
   // Some scenarios hide a flaw: the input is the simulator's dummy, or the scheduler leaves it out.
   // So a control is tried on the example at fresh seeds until it shows.
   ViewCheck& at_some_seed(Example example, const std::function<void(Scenario)>& add_control);
+  Comparison decide_generated(Scenario& scenario);
   [[nodiscard]] ViewTest test_by(ViewTest::Method method, bool control) const;
   // Leaves in the scenario the field and the test that gave the result.
   Comparison decide(Scenario& scenario, const std::vector<std::string>& subjects,

@@ -60,7 +60,14 @@ View Worlds::observe(World::Probes probes,
                      const std::vector<std::unique_ptr<Strand::Ideal>>& ideals) const {
   const Conditions& conditions = scenario_->conditions;
   Recorder recorder(conditions);
-  probes.tap = recorder.tap();
+  if (probes.tap) {
+    probes.tap = [first = recorder.tap(), second = probes.tap](Round round, const Envelope& e) {
+      first(round, e);
+      second(round, e);
+    };
+  } else {
+    probes.tap = recorder.tap();
+  }
   World world(conditions, probes);
   std::vector<Outputs> outputs(strands_.size());
   // Corrupt parties run the real code in both worlds: they are part of the adversary.
@@ -104,15 +111,17 @@ Sampler Worlds::real(Flaw flaw) const {
   };
 }
 
-Sampler Worlds::ideal() const {
-  return [this, field = Field(scenario_->conditions.prime)](Tape& tape) {
+Sampler Worlds::ideal(const World::Probes& watchers) const {
+  return [this, watchers, field = Field(scenario_->conditions.prime)](Tape& tape) {
     Emulation emulation(field, scenario_->conditions.corrupt,
                         evaluator_of(scenario_->conditions.cmpc));
     const spec::Coins coins = [&tape] { return tape.element(Use::mask); };
     std::vector<std::unique_ptr<Strand::Ideal>> ideals;
     ideals.reserve(strands_.size());
     for (const auto& strand : strands_) ideals.push_back(strand->ideal(emulation, coins));
-    return observe({&tape}, ideals);
+    World::Probes probes = watchers;
+    probes.honest_tape = &tape;
+    return observe(probes, ideals);
   };
 }
 

@@ -117,7 +117,7 @@ class Worlds {
 
   // The samplers refer to this object.
   [[nodiscard]] Sampler real(Flaw flaw = {}) const;
-  [[nodiscard]] Sampler ideal() const;
+  [[nodiscard]] Sampler ideal(const World::Probes& watchers = {}) const;
 
   [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
   // What the adversary has done, over all runs.

@@ -326,8 +326,8 @@ std::vector<Check> linear_checks() {
                       .schedules = both_schedules,
                       .private_outputs = true},
                      20),
-          {"linear-views", linear_views},
-          {"linear-samples", linear_samples}};
+          testable({"linear-views", linear_views}, {Judge::exact_views, {{.max_q = 5, .seatings = {Seating::lean, Seating::flat, Seating::committee}, .max_gates = 3, .cmpc = Cmpc::linear}}, {"degree-too-low"}}),
+          testable({"linear-samples", linear_samples}, {Judge::sampled_views, {{.max_q = 4, .seatings = {Seating::flat}, .max_gates = 1, .cmpc = Cmpc::linear}}, {"zero-masks"}})};
 }
 
 }  // namespace qmpc

@@ -186,6 +186,7 @@ SavedRun from_json(const Json& json) {
   }
   read_numbers(json, s);
   if (json.contains("views")) s.views = views_from_json(json.at("views"));
+  s.control = json.value("control", "");
   validate(s);
   const Json digest = json.value("messages", Json());
   return {s, json.value("release", ""),
@@ -205,9 +206,10 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
       scenario.views || printed || !scenario.circuit.bit_inputs.empty() ||
       (scenario.integers && std::ranges::any_of(scenario.input_slots(), is_narrow));
   const bool shifts = has_common_string(scenario) && c.derivation == Derivation::shifts;
-  const int version_without_shifts = needs_version_3 ? 3 : 2;
+  const bool needs_version_4 = shifts || !scenario.control.empty() || ploy_with(c.attack, Tactic::near_miss) != nullptr;
+  const int older_version = needs_version_3 ? 3 : 2;
   Json json{{"format", format_name},
-            {"version", shifts ? 4 : version_without_shifts},
+            {"version", needs_version_4 ? 4 : older_version},
             {"release", QMPC_VERSION},
             {"messages", messages ? Json(*messages) : Json()},
             {"subject", scenario.subject},
@@ -226,6 +228,7 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
   add_numbers(json, scenario);
   if (printed) json["schedule"] = "printed";
   if (shifts) json["derivation"] = name_of(c.derivation, derivation_names);
+  if (!scenario.control.empty()) json["control"] = scenario.control;
   if (scenario.group) json["group"] = *scenario.group;
   if (scenario.views) json["views"] = views_to_json(*scenario.views);
   json["circuit"]["name"] = scenario.circuit_name;
@@ -253,10 +256,11 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
   return text + "\n}\n";
 }
 
-std::string record(const Scenario& scenario) {
+std::string record(const Scenario& scenario, World::Probes probes) {
   Digest digest(scenario.conditions.network);
+  probes.tap = std::bind_front(&Digest::add, &digest);
   try {
-    static_cast<void>(check(scenario, {.tap = std::bind_front(&Digest::add, &digest)}));
+    static_cast<void>(check(scenario, probes));
   } catch (const std::exception&) {
     return scenario_to_text(scenario);
   }

@@ -16,7 +16,7 @@ struct SavedRun {
 [[nodiscard]] std::string scenario_to_text(const Scenario& scenario,
                                            const std::optional<std::string>& messages = {});
 // Runs the scenario for its digest. One that breaks an invariant gets none.
-[[nodiscard]] std::string record(const Scenario& scenario);
+[[nodiscard]] std::string record(const Scenario& scenario, World::Probes probes = {});
 // Throws InputError unless the text is a valid scenario.
 [[nodiscard]] SavedRun saved_run_from(std::string_view text);
 

@@ -32,6 +32,7 @@ class WholeParty final : public Process {
   [[nodiscard]] PartyId id() const { return computer_.id(); }
   // Nobody is blamed in Build-Quorums, where committees may be bad by design.
   [[nodiscard]] const BlameLog& blames() const { return computer_.blames(); }
+  void watch_blames(const BlameWatcher& watcher) override { computer_.watch_blames(watcher); }
   // The size of the messages that came before this party had the quorums.
   [[nodiscard]] std::size_t kept() const { return early_.size(); }
 

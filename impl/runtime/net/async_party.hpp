@@ -41,6 +41,7 @@ class AsyncParty final : public Process {
     return *made;
   }
 
+  void watch_blames(const BlameWatcher& watcher) override { watcher_ = &watcher; }
   void receive(Round /*sent*/, Envelope&& envelope) override { received_ = std::move(envelope); }
   [[nodiscard]] const AsyncSeat* seat_for(const Envelope& envelope) const override;
   void step(Round now, Outbox& outbox) override;
@@ -62,6 +63,7 @@ class AsyncParty final : public Process {
   // handled.
   Work work_{id_, *field_};
   BlameLog blames_;
+  const BlameWatcher* watcher_ = nullptr;
   std::optional<Envelope> received_;
   std::vector<std::shared_ptr<void>> objects_;
   // An ended seat stays as null, so that a late message does not start it again.

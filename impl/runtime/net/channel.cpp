@@ -92,7 +92,10 @@ void Channel::send(SeatRange to, const Payload& payload) const {
 }
 
 void Channel::blame(SeatId culprit, Offence offence) const {
-  seat_->party->blames_.insert({seat_->occupant(culprit), offence});
+  AsyncParty& party = *seat_->party;
+  party.blames_.insert({seat_->occupant(culprit), offence});
+  if (party.watcher_ != nullptr)
+    (*party.watcher_)(0, {party.id(), seat_->occupant(culprit), instance(), id(), culprit, {}}, offence);
 }
 
 void Channel::saw_coin(bool coin) const {

@@ -61,6 +61,7 @@ class Party final : public Process {
   [[nodiscard]] const BlameLog& blames() const { return blames_; }
   [[nodiscard]] bool finished() const { return program_task_.done() && playing_ == 0; }
 
+  void watch_blames(const BlameWatcher& watcher) override { watcher_ = &watcher; }
   void receive(Round sent, Envelope&& envelope) override;
   void receive_all(Round sent, std::span<Envelope> envelopes) override;
   void step(Round now, Outbox& outbox) override;
@@ -101,6 +102,7 @@ class Party final : public Process {
   Work work_{id_, *field_};
   Round now_ = 0;
   BlameLog blames_;
+  const BlameWatcher* watcher_ = nullptr;
   bool mutes_ = true;
   std::size_t limit_ = max_message_bytes;
 

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <limits>
 #include <span>
+
+#include "impl/runtime/net/blame.hpp"
 
 #include "impl/runtime/net/committee.hpp"
 #include "impl/runtime/net/envelope.hpp"
@@ -46,6 +49,10 @@ class Outbox {
 
 inline constexpr Round never = std::numeric_limits<Round>::max();
 
+// Hears of each blame as it is made. The envelope is empty, and from the seat that blames to the
+// culprit. An asynchronous party has no clock, and gives round 0.
+using BlameWatcher = std::function<void(Round, const Envelope&, Offence)>;
+
 // A party as a network sees it: no I/O, clock or thread of its own, so it runs the same wherever it
 // is hosted. A synchronous network steps it once a round; an asynchronous one can step it after
 // each delivery.
@@ -61,6 +68,8 @@ class Process {
     return nullptr;
   }
   virtual void step(Round now, Outbox& outbox) = 0;
+  // The watcher must outlive the run.
+  virtual void watch_blames(const BlameWatcher& /*watcher*/) {}
   // The next round in which the party wants to run.
   [[nodiscard]] virtual Round wake() const = 0;
 };

@@ -106,6 +106,8 @@ void Seat::blame_senders(SeatRange from, const Payload& invalid) {
 void Seat::blame(SeatId culprit, Offence offence) {
   if (!blames_) return;
   party_->blames_.insert({occupant(culprit), offence});
+  if (party_->watcher_ != nullptr)
+    (*party_->watcher_)(now(), {party_->id(), occupant(culprit), instance_, id_, culprit, {}}, offence);
   if (!party_->mutes_) return;
   muted_.resize(std::max(muted_.size(), culprit.value() + 1));
   muted_[culprit.value()] = true;

@@ -21,6 +21,7 @@ class DualParty final : public Process {
   [[nodiscard]] const BlameLog& blames() const { return rounds_.blames(); }
 
   void hear_the_blamed() { rounds_.hear_the_blamed(); }
+  void watch_blames(const BlameWatcher& watcher) override { rounds_.watch_blames(watcher); }
 
   void receive(Round sent, Envelope&& envelope) override {
     if (envelope.channel == 0) {

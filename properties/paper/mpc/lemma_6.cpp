@@ -157,8 +157,8 @@ Demonstration not_perfect(const Effort& effort) {
 
 }  // namespace
 
-const Check mpc_views_check{"mpc-views", mpc_views};
-const Check wider_mpc_views_check{"wider-mpc-views", wider_mpc_views};
+const Check mpc_views_check = testable({"mpc-views", mpc_views}, {Judge::exact_views, {{.max_q = 4, .max_gates = 3}}, {"zero-masks", "one-mask-for-all-gates"}});
+const Check wider_mpc_views_check = testable({"wider-mpc-views", wider_mpc_views}, {Judge::exact_views, {{.max_q = 4, .seatings = {Seating::paper}, .max_gates = 1}}, {"zero-masks"}});
 const Check mpc_outputs_check =
     outputs_of("mpc-outputs", {"mpc", 4, 6, {Seating::paper, Seating::lean}}, 100);
 const Check async_mpc_outputs_check = async_outputs("async-mpc-outputs", "mpc", 9, 12);
@@ -198,7 +198,7 @@ Claim lemma_6() {
       .unchecked("it is perfectly secure with the quorums that it builds",
                  "a bad quorum breaks it, and has a chance of 1/poly(n)", {}, {not_perfect_erratum})
       .supported_by({composition_check,
-                     {"mpc-samples", mpc_samples},
+                     testable({"mpc-samples", mpc_samples}, {Judge::sampled_views, {{.max_q = 4, .max_gates = 2}}, {"zero-masks"}}),
                      {"stand-ins", stand_ins},
                      outputs_of("async-hybrid-outputs",
                                 {.min_q = 9,

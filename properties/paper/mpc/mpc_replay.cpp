@@ -6,30 +6,6 @@
 namespace qmpc {
 namespace {
 
-// Each quorum runs Gen-Rand for every gate, and keeps its first result for all of them.
-class OneMaskPerQuorum final : public Toolbox {
- public:
-  Task<Share> gen_rand(Seat& me, const Committee& quorum) override {
-    const Share fresh = co_await Toolbox::gen_rand(me, quorum);
-    Roster members = me.roster();
-    members.resize(quorum.size);
-    co_return first_.try_emplace({members, me.id()}, fresh).first->second;
-  }
-
- private:
-  std::map<std::pair<Roster, SeatId>, Share> first_;
-};
-
-// It counts an owner whose sharing was disqualified, which shows only under attack.
-class CountsTheDisqualified final : public Toolbox {
- public:
-  Task<InputMasks> share_masks(Seat& me, const InputStage& stage) override {
-    InputMasks masks = co_await Toolbox::share_masks(me, stage);
-    std::ranges::fill(masks.dealt, 1);
-    co_return masks;
-  }
-};
-
 Family modelled_runs(Seating seating, std::size_t max_q, std::size_t min_gates,
                      std::size_t max_gates, std::size_t spare_parties = 6) {
   return {.max_q = max_q,
@@ -48,12 +24,15 @@ Family on_the_inputs(Attack attack) {
   return family;
 }
 
-Finding mpc_replay(const Effort& effort) {
-  Finding finding{Evidence::sampled};
-  const Proofs* proofs = proofs_for(finding, effort);
-  if (proofs == nullptr) return finding;
-  // The last four have more gates than quorums.
-  hold_to_model(finding, *proofs,
+Family with_the_flaw(const char* control, Family family) {
+  family.control = control;
+  return family;
+}
+
+}  // namespace
+
+// The last four families have more gates than quorums.
+const Check mpc_replay_check = held_to_model("mpc-replay",
                 {{modelled_runs(Seating::lean, 5, 1, 4), 200},
                  {on_the_inputs({{Tactic::near_miss, 30}}), 120},
                  {on_the_inputs({{Tactic::near_valid}, {Tactic::wrong_answer}}), 40},
@@ -64,19 +43,7 @@ Finding mpc_replay(const Effort& effort) {
                  {modelled_runs(Seating::lean, 4, 60, 60, 36), 8},
                  {modelled_runs(Seating::paper, 4, 11, 12), 3},
                  {modelled_runs(Seating::paper, 4, 60, 60, 36), 1}},
-                effort);
-  if (effort.hurried || !finding.passed) return finding;
-  finding.controls = {
-      noticed_by_replay(*proofs, "one mask for two gates", std::make_unique<OneMaskPerQuorum>,
-                        modelled_runs(Seating::lean, 4, 11, 12), effort),
-      noticed_by_replay(*proofs, "a disqualified owner counts",
-                        std::make_unique<CountsTheDisqualified>,
-                        on_the_inputs({{Tactic::near_valid}, {Tactic::wrong_answer}}), effort)};
-  return finding;
-}
-
-}  // namespace
-
-const Check mpc_replay_check{"mpc-replay", mpc_replay};
+    {with_the_flaw("one-mask-for-two-gates", modelled_runs(Seating::lean, 4, 11, 12)),
+     with_the_flaw("disqualified-owner-counts", on_the_inputs({{Tactic::near_valid}, {Tactic::wrong_answer}}))});
 
 }  // namespace qmpc
