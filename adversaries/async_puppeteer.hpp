@@ -17,6 +17,7 @@ class AsyncPuppeteer final : public Scheduler {
   }
 
   void attach(PartyId id, Process& puppet) { puppets_.attach(id, puppet); }
+  void watch_revisions(RevisionWatcher watcher) { puppets_.watch_revisions(std::move(watcher)); }
   void start(std::vector<Envelope>& out) override { puppets_.start(out); }
   void react(Round depth, const Envelope& message, std::vector<Envelope>& out) override {
     puppets_.react(depth, message, out);

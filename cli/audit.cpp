@@ -120,7 +120,7 @@ void print_findings(std::ostream& out, const Audit& audit) {
     for (const auto& [claim, statements] : parts)
       out << fmt::format("  {}: {}\n", fmt::join(statements, ", "), claim);
   };
-  out << "Proved in Coq, of a model that the code was replayed on\n";
+  out << "\nProved in Coq, of a model that the code was replayed on\n";
   const Audit::Parts proved = audit.parts(Standing::proved);
   print_parts(proved);
   for (const auto& [erratum, shown] : audit.errata) {
@@ -136,24 +136,21 @@ void print_findings(std::ostream& out, const Audit& audit) {
   for (const auto& [erratum, shown] : audit.errors())
     out << fmt::format("  {} ({}): {}; {}\n", erratum.id, erratum.where, erratum.headline,
                        shown.as_printed);
-  out << '\n';
 }
 
-void print_rulings(std::ostream& out, const Audit& audit, bool in_full) {
+// The audit has the rulings up to this one.
+void print_ruling(std::ostream& out, const Ruling& r, const Audit& audit, bool in_full) {
   constexpr std::string_view columns = "{:<12}{:<18}{:<11}{:>8}  {}\n";
-  if (!audit.rulings.empty())
+  if (audit.rulings.size() == 1)
     out << fmt::format(columns, "statement", "verdict", "evidence", "controls", "");
-  for (const Ruling& r : audit.rulings) {
-    out << fmt::format(columns, r.claim.id, name_of(r.verdict, verdict_names),
-                       r.evidence ? name_of(*r.evidence, evidence_names) : "",
-                       r.controls == 0 ? "" : fmt::format("{}/{}", r.controls_caught, r.controls),
-                       r.claim.statement);
-    if (!r.sound) out << "  " << r.reason << '\n';
-    if (!in_full) continue;
-    for (const PartRuling& each : r.parts) print_part(out, each);
-    for (const auto& [id, run, alone, property] : r.claim.checks())
-      print_check(out, id, audit.findings.at(id));
-  }
+  out << fmt::format(columns, r.claim.id, name_of(r.verdict, verdict_names),
+                     r.evidence ? name_of(*r.evidence, evidence_names) : "",
+                     r.controls == 0 ? "" : fmt::format("{}/{}", r.controls_caught, r.controls),
+                     r.claim.statement);
+  if (!r.sound) out << "  " << r.reason << '\n';
+  if (!in_full) return;
+  for (const PartRuling& each : r.parts) print_part(out, each);
+  for (const Check& check : r.claim.checks()) print_check(out, check.id, audit.findings.at(check.id));
 }
 
 void print_errata(std::ostream& out, const Audit& audit, bool in_full) {
@@ -188,7 +185,6 @@ void print_extensions(std::ostream& out, const Audit& audit) {
 
 void print_audit(std::ostream& out, const Audit& audit, const std::vector<std::string>& only) {
   if (only.empty()) print_findings(out, audit);
-  print_rulings(out, audit, !only.empty());
   if (only.empty()) print_extensions(out, audit);
   Idealised idealised;
   for (const auto& [id, finding] : audit.findings) {
@@ -210,14 +206,6 @@ bool fails_in_replay(const Scenario& scenario) {
   } catch (const std::exception&) {
     return true;
   }
-}
-
-// The path as one word of a shell.
-std::string quoted_path(const std::string& path) {
-  if (path.find_first_of(" \t\n'\"\\$`*?[]{}()<>|&;#~!") == std::string::npos) return path;
-  std::string word = "'";
-  for (const char c : path) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return word + "'";
 }
 
 void report_failures(const Audit& audit, const Effort& effort, const std::string& folder,
@@ -257,7 +245,13 @@ bool audit(const Options& options, const Console& console) {
   const std::vector<Plot> plots = writes_page ? draw_plots(options.seed) : std::vector<Plot>();
   const Audit result = [&] {
     Progress progress(console.err);
-    return run_audit(options.only, effort, console.cluster, progress.counting("checks"));
+    const auto print = [&](const Ruling& ruling, const Audit& so_far) {
+      if (options.json) return;
+      progress.clear();
+      print_ruling(console.out, ruling, so_far, !options.only.empty());
+      console.out.flush();
+    };
+    return run_audit(options.only, effort, console.cluster, progress.counting("checks"), print);
   }();
   if (options.json) {
     console.out << audit_json(result, effort).dump() << '\n';

@@ -67,11 +67,18 @@ void add_force(CLI::App& command, Options& o) {
   command.add_flag("--force", o.force, "Start a run that is not expected to fit into memory");
 }
 
+void add_explanations(CLI::App& command, Options& o) {
+  command.add_flag("--trace", o.trace, "Print the messages (to standard error with --json)");
+  command.add_option("--html", o.html, "Draw the run as a sequence diagram, on one page");
+  add_list(command, "--party", o.traced_parties, "Only the messages from or to these parties");
+  add_list(command, "--instance", o.traced_instances, "Only those of these, such as gate:3,output");
+  command.add_flag("--marked", o.only_marked, "Only what the adversary did, and the decisions");
+  command.add_flag("--whole", o.whole_messages, "Do not shorten long messages");
+}
+
 void add_eval(CLI::App& command, Options& o) {
-  command
-      .add_option("circuit", o.circuit,
-                  "A Bristol file, or sum, product, auction or double-auction")
-      ->required();
+  command.add_option("circuit", o.circuit, "A Bristol file, or sum, product, auction or double-auction");
+  command.add_option("--protocol", o.subject, "Run one protocol by itself, such as vss-share; see `qmpc list`");
   add_run_options(command, o);
   add_number(command, "--corrupt-seats", o.corrupt_seats,
              "Corrupt seats in each ideal quorum (default: f)");
@@ -105,6 +112,7 @@ void add_eval(CLI::App& command, Options& o) {
            "For each output value the party that alone learns it, or all");
   add_force(command, o);
   command.add_option("--save", o.save, "Write the scenario to this file, for `qmpc replay`");
+  add_explanations(command, o);
 }
 
 void add_count(CLI::App& command, Options& o) {
@@ -163,13 +171,9 @@ void add_sweep(CLI::App& command, Options& o) {
 void add_replay(CLI::App& command, Options& o) {
   command.add_option("file", o.scenario_file, "A saved scenario")->required();
   add_force(command, o);
-  auto* const trace =
-      command.add_flag("--trace", o.trace, "Print the messages (to standard error with --json)");
-  add_list(command, "--party", o.traced_parties, "Only those from or to these parties")
-      ->needs(trace);
-  add_list(command, "--instance", o.traced_instances, "Only those of these, such as gate:3,output")
-      ->needs(trace);
-  command.add_flag("--whole", o.whole_messages, "Do not shorten long messages")->needs(trace);
+  add_explanations(command, o);
+  auto* const shrink = command.add_flag("--shrink", o.shrink, "Make a failure smaller, save it, and run that");
+  command.add_option("--save", o.save, "Where to save it (default: beside the file)")->needs(shrink);
   command.add_flag("--model", o.on_model,
                    "Hold each honest seat to the model that is proved in Coq");
 }
@@ -183,6 +187,23 @@ void add_audit(CLI::App& command, Options& o) {
   command.add_option("--html", o.html, "Also write the report as one page; needs gnuplot");
   command.add_option("--failures", o.failures,
                      "Where failed checks save their scenarios (default: qmpc-failures)");
+}
+
+void add_test(CLI::App& command, Options& o) {
+  command.add_option("id", o.only, "Checks, statements or patterns (default: all with a generator)");
+  add_number(command, "--trials", o.test.trials, "For each property (default: 100)");
+  command.add_option("--seconds", o.test.seconds, "For each property; with --trials, whichever ends first");
+  add_number(command, "-n,--parties", o.parties, "Number of parties");
+  add_number(command, "--quorum-size", o.quorum_size, "Seats in a quorum");
+  add_number(command, "--gates", o.test.gates, "Gates in a circuit");
+  command.add_option("--network", o.network, "sync or async");
+  command.add_option("--control", o.test.control, "Run against this broken variant; see `qmpc show ID`");
+  command.add_option("--failures", o.failures, "Where failures are saved, and looked for (default: qmpc-failures)");
+  command.add_option("--junit", o.test.junit, "Also write the results as JUnit XML");
+}
+
+void add_show(CLI::App& command, Options& o) {
+  command.add_option("id", o.only, "A statement, a protocol, an erratum or a check")->required()->expected(1);
 }
 
 // CLI11 would read an empty word as 0, or as an option that was left out.
@@ -211,7 +232,8 @@ struct Command {
 constexpr std::array commands{
     Command{"eval", "Run the MPC and the ideal functionality, and compare them",
             "  qmpc eval auction --input 17 --input 200 --input 90 --input 150 --gadget lean\n"
-            "  qmpc eval product -n 16 -t 2 --gadget lean --adversary wrong-product\n",
+            "  qmpc eval product -n 16 -t 2 --gadget lean --adversary wrong-product\n"
+            "  qmpc eval --protocol vss-share -n 4 --corrupt-ids 1 --adversary bad-dealer --trace\n",
             add_eval, eval},
     Command{"count", "Run Thresh-Count", "  qmpc count -n 2048 --threshold 1232\n", add_count,
             count},
@@ -222,6 +244,11 @@ constexpr std::array commands{
     Command{"audit", "Check the paper's statements and errata",
             "  qmpc audit --html audit.html\n  qmpc audit --only lemma-3,receive-rule\n", add_audit,
             audit},
+    Command{"test", "Run properties at your own sizes, and shrink what fails",
+            "  qmpc test vss-outputs --quorum-size 10 --trials 10000\n"
+            "  qmpc test vss-views --control degree-too-low\n", add_test, test},
+    Command{"show", "Tell what checks a statement, and where its code is",
+            "  qmpc show lemma-3\n  qmpc show protocol-2\n", add_show, show},
     Command{"replay", "Repeat a saved scenario",
             "  qmpc eval sum -n 4 -t 1 --save run.json\n  qmpc replay run.json --trace --party 2 "
             "--instance gate:1\n",

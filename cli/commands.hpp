@@ -30,6 +30,8 @@ bool count(const Options& options, const Console& console);
 bool plan(const Options& options, const Console& console);
 bool quorums(const Options& options, const Console& console);
 bool audit(const Options& options, const Console& console);
+bool test(const Options& options, const Console& console);
+bool show(const Options& options, const Console& console);
 bool sweep(const Options& options, const Console& console);
 bool list(const Options& options, const Console& console);
 

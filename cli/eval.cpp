@@ -2,12 +2,14 @@
 #include <filesystem>
 
 #include "cli/commands.hpp"
+#include "cli/explanation.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
 #include "cli/room.hpp"
-#include "cli/trace.hpp"
+#include "cli/test_report.hpp"
 #include "impl/runtime/circuits/builtins.hpp"
 #include "properties/costs/estimate.hpp"
+#include "properties/engine/flaws.hpp"
 #include "properties/engine/proofs.hpp"
 #include "properties/engine/worlds.hpp"
 #include "runs/digest.hpp"
@@ -132,10 +134,11 @@ std::string modulus_of(const Scenario& s) {
   return s.circuit.domain == Domain::field ? fmt::format(", modulo {}", s.conditions.prime) : "";
 }
 
-std::pair<const char*, const char*> cause_of_failure(const Evaluation& e) {
+std::pair<const char*, const char*> cause_of_failure(const Scenario& s, const Evaluation& e) {
   if (e.building && !e.building->string)
     return {"no-quorums", "Build-Quorums failed, which it may with small probability"};
   if (e.bad_quorums > 0) return {"bad-quorum", "a bad quorum, and not a fault of the protocol"};
+  if (!s.control.empty()) return {"control", "the flaw that this scenario puts in on purpose"};
   return {"protocol", "a fault of the protocol, since every quorum was good"};
 }
 
@@ -145,7 +148,7 @@ std::vector<std::string> with_views(std::vector<std::string> faults, const Scena
   if (!s.views) return faults;
   constexpr std::array<std::string_view, 3> outcomes{"same", "different", "inconclusive"};
   const Worlds worlds(s, s.views->subjects);
-  const Comparison found = compare_as(*s.views, s.conditions.prime, worlds.real(), worlds.ideal());
+  const Comparison found = compare_as(*s.views, s.conditions.prime, worlds.real(flaws::named(s.control)), worlds.ideal());
   const std::string outcome = name_of(found.outcome, outcomes);
   const std::string method = name_of(s.views->method, ViewTest::method_names);
   report["views"] = {
@@ -183,11 +186,26 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
   add_verdict(report, faults);
   report["cause"] = nullptr;
   if (!faults.empty()) {
-    const auto [key, text] = cause_of_failure(e);
+    const auto [key, text] = cause_of_failure(s, e);
     report["cause"] = key;
     report.row("cause", text);
   }
   return faults.empty();
+}
+
+// The honest members of Q_1 have the results, or else all honest parties.
+void add_results(Report& report, const Scenario& s, const Outputs& outputs) {
+  const Roster members = s.quorums().front();
+  report["results"] = Json::array();
+  for (const auto& [party, values] : outputs) {
+    std::vector<std::string> texts;
+    for (const Element value : values) texts.push_back(std::to_string(value.residue));
+    const auto seat = static_cast<std::size_t>(std::ranges::find(members, party) - members.begin());
+    const bool sits = seat < members.size();
+    report["results"].push_back({{"party", party.value()}, {"seat", sits ? Json(seat) : Json()}, {"values", texts}});
+    report.row(fmt::format("P{}{}", party.value(), sits ? fmt::format(", seat {}", seat) : ""),
+               texts.empty() ? "nothing" : abridged(texts));
+  }
 }
 
 bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& report) {
@@ -196,6 +214,7 @@ bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& 
   report.row("protocol", s.subject);
   add_sizes(report, s);
   add_run(report, s.conditions, checked.report);
+  add_results(report, s, checked.outputs);
   const std::vector<std::string> faults = with_views(checked.faults, s, report);
   add_verdict(report, faults);
   if (!checked.witness.empty()) report.row("witness", checked.witness);
@@ -206,11 +225,12 @@ bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& 
 bool run_scenario(const Scenario& scenario, const Options& options, const Console& console,
                   const std::function<void(const std::string&, Report&)>& conclude,
                   const std::function<void()>& once_admitted = {}) {
-  // A trace is one sequence, and so needs one process.
-  World::Probes probes{.cluster =
-                           options.trace ? nullptr : console.cluster_for(scenario.conditions)};
+  // A transcript is one sequence and a flaw has one state, and so they need one process.
+  const bool explained = Explanation::wanted(options);
+  const bool alone = explained || !scenario.control.empty();
+  World::Probes probes{.cluster = alone ? nullptr : console.cluster_for(scenario.conditions)};
   if (probes.cluster == nullptr && !console.leads()) return true;
-  const bool tapped = conclude || options.trace;
+  const bool tapped = conclude || explained;
   Estimate expected;
   Estimate estimate_on_one_core;  // For the report, which is the same on any machine.
   if (scenario.subject == "mpc") {
@@ -222,22 +242,21 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
     make_room(profile, shape, memory_available(),
               options.force || scenario.conditions.has_stand_ins(), console.err);
   }
+  std::optional<Explanation> explanation;
+  if (explained) explanation.emplace(scenario, options, console).attach(probes);
   if (once_admitted) once_admitted();
   Report report;
   Digest digest(scenario.conditions.network);
   bool passed = false;
   {
     Progress progress(console.err);
-    std::optional<Trace> trace;
-    if (options.trace)
-      trace.emplace(options.json ? console.err : console.out, scenario.conditions, options);
     if (tapped) {
       probes.tap = [&](Round round, const Envelope& e) {
         if (conclude) digest.add(round, e);
-        if (trace) trace->add(round, e);
+        if (explanation) explanation->add(round, e);
       };
     }
-    if (!trace && Progress::wanted()) {
+    if (!options.trace && Progress::wanted()) {
       const auto ranks =
           static_cast<double>(probes.cluster == nullptr ? 1 : probes.cluster->size());
       probes.finished = [&, ranks](InstanceId instance) {
@@ -247,28 +266,34 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
         progress.advance(ranks * expected.share_of_message * static_cast<double>(messages));
       };
     }
-    passed =
-        (scenario.subject == "mpc" ? report_mpc : report_subprotocol)(scenario, probes, report);
-    if (trace) trace->finish();
+    flaws::with_control(scenario, probes, [&](const World::Probes& flawed) {
+      passed = (scenario.subject == "mpc" ? report_mpc : report_subprotocol)(scenario, flawed, report);
+    });
+    if (explanation) explanation->end_run();
+  }
+  if (!scenario.control.empty()) {
+    report["control"] = scenario.control;
+    report.row("control", "the honest parties have a flaw: " + flaws::named(scenario.control).name);
   }
   if (scenario.subject == "mpc") {
     report["estimated_seconds"] = estimate_on_one_core.seconds;
     report["estimated_bytes"] = std::round(estimate_on_one_core.bytes);
   }
   if (conclude) conclude(digest.text(probes.cluster), report);
-
+  if (explanation) explanation->write_page(passed, report.table());
   report.print(console.out, options.json);
   return passed;
 }
 
-void refuse_to_save_over_inputs(const Options& options, const std::string& path) {
+void refuse_to_write_over_inputs(const Options& options, const char* option, const std::string& path) {
   if (is_stream(path)) return;
   std::vector<std::string> read = options.input_files;
   if (std::ranges::count(builtin_names, options.circuit) == 0) read.push_back(options.circuit);
+  read.push_back(options.scenario_file);
   if (options.circuit_info) read.push_back(*options.circuit_info);
   for (const std::string& input : read) {
     if (std::error_code error; std::filesystem::equivalent(input, path, error))
-      throw InputError(fmt::format("--save would write over {}, which this run reads", input));
+      throw InputError(fmt::format("{} would write over {}, which this run reads", option, input));
   }
 }
 
@@ -303,12 +328,56 @@ bool run_and_save(const Scenario& scenario, const Options& options, const Consol
   }
 }
 
+void refuse_idle_filters(const Options& options) {
+  for (const char* filter : {"--party", "--instance", "--marked", "--whole"}) {
+    if (options.given.contains(filter) && !Explanation::wanted(options))
+      throw InputError(fmt::format("{} requires --trace or --html", filter));
+  }
+}
+
+// A protocol by itself takes what it needs from a circuit, and runs in ideal quorums.
+Request request_of(const Options& options) {
+  Request request = options;
+  if (std::ranges::count(subject_names(), request.subject) == 0)
+    throw InputError(fmt::format("unknown protocol {}; choose from {}", excerpt(request.subject),
+                                 fmt::join(subject_names(), ", ")));
+  if (request.circuit.empty() && !options.given.contains("--protocol"))
+    throw InputError("circuit is required, unless --protocol names one protocol to run");
+  if (request.circuit.empty()) request.circuit = "product";
+  if (request.subject != "mpc" && request.subject != "build-quorums")
+    request.ideal.emplace_back("quorums");
+  return request;
+}
+
+SavedRun shrink_and_save(const SavedRun& saved, const Options& options, const Console& console) {
+  const Judge judge = options.on_model ? Judge::model : judge_of(saved.scenario);
+  Scenario failure = saved.scenario;
+  if (!judged(judge, failure).fails())
+    throw InputError("--shrink needs a scenario that fails, and this one does not");
+  const std::string path = options.save.value_or(
+      std::filesystem::path(options.scenario_file).replace_extension(".shrunk.json"));
+  std::error_code error;
+  if (!options.save && is_stream(options.scenario_file))
+    throw InputError("--shrink needs --save when it reads a stream");
+  if (std::filesystem::equivalent(path, options.scenario_file, error))
+    throw InputError("--save would write over the scenario that is being shrunk");
+  if (console.leads()) check_writable(path);
+  const Scenario small = smallest_failure(judge, failure);
+  const std::string text = failure_text(small);
+  if (console.leads()) write_file(path, text);
+  console.note(fmt::format("shrunk from {} to {}, and saved as {}", size_of(failure), size_of(small), path));
+  return saved_run_from(text);
+}
+
 }  // namespace
 
 bool eval(const Options& options, const Console& console) {
-  if (options.save) refuse_to_save_over_inputs(options, *options.save);
+  refuse_idle_filters(options);
+  const Request request = request_of(options);
+  if (options.save) refuse_to_write_over_inputs(options, "--save", *options.save);
+  if (options.html) refuse_to_write_over_inputs(options, "--html", *options.html);
   std::vector<std::string> notes;
-  const Scenario scenario = scenario_from(options, notes);
+  const Scenario scenario = scenario_from(request, notes);
   if (const auto assumption = size_assumption(scenario))
     notes.push_back("this size is outside the theorems. The run assumes that " + *assumption);
   for (const std::string& note : notes) console.note(note);
@@ -318,12 +387,17 @@ bool eval(const Options& options, const Console& console) {
 
 bool replay(const Options& options, const Console& console) {
   console.ignore(options, {"--seed"}, "a scenario has its own");
-  const SavedRun saved = parse_file(options.scenario_file, saved_run_from, options.read);
+  refuse_idle_filters(options);
+  if (options.html) refuse_to_write_over_inputs(options, "--html", *options.html);
+  SavedRun saved = parse_file(options.scenario_file, saved_run_from, options.read);
+  if (options.on_model && Proofs::find() == nullptr)
+    throw InputError("--model needs the replayer, which `./check proofs` builds");
+  if (options.shrink) saved = shrink_and_save(saved, options, console);
   std::optional<std::string> difference;
   if (options.on_model) {
-    if (Proofs::find() == nullptr)
-      throw InputError("--model needs the replayer, which `./check proofs` builds");
-    difference = Proofs::find()->replay(saved.scenario);
+    flaws::with_control(saved.scenario, {}, [&](const World::Probes& probes) {
+      difference = Proofs::find()->replay(saved.scenario, probes);
+    });
   }
   const bool matches =
       run_scenario(saved.scenario, options, console, [&](const std::string& digest, Report& r) {

@@ -5,6 +5,7 @@
 #include "cli/report.hpp"
 #include "impl/runtime/circuits/builtins.hpp"
 #include "properties/audit/audit.hpp"
+#include "runs/trials/subjects.hpp"
 
 namespace qmpc::cli {
 
@@ -18,6 +19,8 @@ bool list(const Options& options, const Console& console) {
   }
   report["circuits"] = builtin_names;
   report.row("circuits", fmt::to_string(fmt::join(builtin_names, " ")));
+  report["protocols"] = subject_names();
+  report.rows("protocols", subject_names());
   std::vector<std::string> claims;
   std::vector<std::string> errata;
   for (const Claim& claim : all_claims()) claims.push_back(claim.id);

@@ -33,8 +33,18 @@ struct Options : Request {
     double budget = 2;
   } sweep;
 
+  struct Test {
+    std::optional<std::size_t> trials;
+    std::optional<double> seconds;
+    std::optional<std::size_t> gates;
+    std::string control;
+    std::optional<std::string> junit;
+  } test;
+
   std::string scenario_file;
+  bool shrink = false;
   bool trace = false;
+  bool only_marked = false;
   bool whole_messages = false;
   std::vector<std::size_t> traced_parties;
   std::vector<std::string> traced_instances;

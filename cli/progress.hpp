@@ -3,6 +3,7 @@
 #include <chrono>
 #include <ostream>
 #include <string>
+#include <utility>
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -19,8 +20,10 @@ class Progress {
   Progress& operator=(const Progress&) = delete;
   Progress(Progress&&) = delete;
   Progress& operator=(Progress&&) = delete;
-  ~Progress() {
-    if (shown_) *err_ << erase << std::flush;
+  ~Progress() { clear(); }
+
+  void clear() {
+    if (std::exchange(shown_, false)) *err_ << erase << std::flush;
   }
 
   [[nodiscard]] static bool wanted() { return isatty(STDERR_FILENO) == 1; }

@@ -130,6 +130,17 @@ std::vector<std::string> names_of(const Idealised& idealised) {
   return names;
 }
 
+std::string quoted_path(const std::string& path) {
+  if (path.find_first_of(" \t\n'\"\\$`*?[]{}()<>|&;#~!") == std::string::npos) return path;
+  std::string word = "'";
+  for (const char c : path) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return word + "'";
+}
+
+std::string counted(std::size_t count, const std::string& thing) {
+  return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
+}
+
 std::string wrapped(const std::string& label, const std::vector<std::string>& words) {
   const std::string indent(label.empty() ? 1 : 15, ' ');
   std::string text;

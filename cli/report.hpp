@@ -18,6 +18,7 @@ class Report {
   Json& operator[](const char* key) { return json_[key]; }
   void row(const std::string& label, const std::string& text);
   void rows(const std::string& label, const std::vector<std::string>& words);
+  [[nodiscard]] const std::string& table() const { return table_; }
   void print(std::ostream& out, bool as_json) const;
 
  private:
@@ -39,6 +40,10 @@ void add_verdict(Report& report, const std::vector<std::string>& faults);
 [[nodiscard]] std::string abridged(const PartySet& parties);
 
 [[nodiscard]] std::vector<std::string> names_of(const Idealised& idealised);
+// Such as "1 move" and "2 moves".
+[[nodiscard]] std::string counted(std::size_t count, const std::string& thing);
+// The path as one word of a shell.
+[[nodiscard]] std::string quoted_path(const std::string& path);
 // The words in lines of at most 100 columns, after a label.
 [[nodiscard]] std::string wrapped(const std::string& label, const std::vector<std::string>& words);
 

@@ -12,7 +12,7 @@ list(TRANSFORM folders APPEND /*pp OUTPUT_VARIABLE statements)
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      spec/*pp impl/*pp adversaries/simulators/*pp ${statements})
 list(FILTER embedded EXCLUDE REGEX /tests/)
-list(APPEND embedded docs/map.md docs/errata.md cli/html/page.css)
+list(APPEND embedded docs/map.md docs/errata.md cli/html/page.css cli/html/diagram.css)
 add_custom_command(OUTPUT embedded.cpp
   COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded}" -DOUTPUT=${PROJECT_BINARY_DIR}/embedded.cpp
           -P cmake/embed.cmake

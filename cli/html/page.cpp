@@ -165,6 +165,17 @@ class Page {
     return html;
   }
 
+  // The rows of one table of the map, with a link to each file.
+  std::string mapped(std::string_view heading) {
+    std::string html;
+    for (const MapRow& row : map_rows(heading)) {
+      std::vector<std::string> links;
+      for (const std::string& path : row.files()) links.push_back(source_link({path}));
+      html += entry(row.cells.at(0), fmt::to_string(fmt::join(links, ", ")));
+    }
+    return "<dl>\n" + html + "</dl>\n";
+  }
+
   // The files that were linked to. The style shows one at a time.
   [[nodiscard]] std::string sources() const {
     std::string html;
@@ -257,7 +268,7 @@ constexpr std::string_view frame = R"(<!DOCTYPE html>
 <p>{result} Every verdict and figure was computed in one run of qmpc {version}, with seed {seed}{deep}.
 The paper is by Dani, King, Movahedi, Saia and Zamani.</p>
 <nav><a href="#findings">Findings</a> <a href="#verdicts">Verdicts</a> <a href="#plots">Plots</a> <a href="#errata">Errata</a>
-<a href="#statements">Statements</a> <a href="#checks">Checks</a></nav>
+<a href="#statements">Statements</a> <a href="#code">Code</a> <a href="#checks">Checks</a></nav>
 <h2 id="findings">Findings</h2>
 {findings}
 <h2 id="verdicts">Verdicts</h2>
@@ -276,6 +287,11 @@ not said. A <i>remark</i> faults nothing. Each was run on a small case, as print
 {errata}
 <h2 id="statements">Statements</h2>
 {statements}
+<h2 id="code">Code</h2>
+<h3>The paper's protocols</h3>
+{protocols}
+<h3>The building blocks that it cites</h3>
+{blocks}
 <h2 id="checks">Checks</h2>
 {checks}
 {sources}</body></html>
@@ -288,6 +304,8 @@ std::string audit_page(const Audit& audit, const Effort& effort, const std::vect
   const std::string errata = page.errata();
   const std::string statements = page.statements();
   const std::string checks = page.checks();
+  const std::string protocols = page.mapped("Protocols");
+  const std::string blocks = page.mapped("The building blocks that it cites");
   const std::string result =
       audit.passed() ? mark("passed") + " Every check passed and every control was caught."
                      : mark("failed") +
@@ -299,7 +317,7 @@ std::string audit_page(const Audit& audit, const Effort& effort, const std::vect
       fmt::arg("deep", effort.deep ? " and --deep" : ""), fmt::arg("findings", page.findings()),
       fmt::arg("verdicts", page.verdicts()), fmt::arg("plots", figures(plots)),
       fmt::arg("errata", errata), fmt::arg("statements", statements), fmt::arg("checks", checks),
-      fmt::arg("sources", page.sources()));
+      fmt::arg("protocols", protocols), fmt::arg("blocks", blocks), fmt::arg("sources", page.sources()));
 }
 
 }  // namespace qmpc::cli

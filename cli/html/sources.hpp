@@ -25,6 +25,22 @@ struct Place {
 // Where a check or an erratum is defined.
 [[nodiscard]] std::optional<Place> place_of(const std::string& id);
 
+// A comment in the code that marks a step of one of the paper's protocols.
+struct Step {
+  std::size_t protocol = 0;
+  std::string number;
+  Place place;
+};
+// In the paper's order.
+[[nodiscard]] std::vector<Step> marked_steps();
+
+struct MapRow {
+  std::vector<std::string> cells;
+  [[nodiscard]] std::vector<std::string> files() const;
+};
+// Of the table under this heading in docs/map.md.
+[[nodiscard]] std::vector<MapRow> map_rows(std::string_view heading);
+
 // A statement's row in docs/map.md: the files of its spec, its protocol and its properties.
 [[nodiscard]] std::vector<std::vector<std::string>> mapped_files(const std::string& id);
 

@@ -33,17 +33,6 @@ void serialize(auto& archive, Demonstration& d) {
 
 namespace {
 
-// A broken protocol may well break an invariant. That fails its check, and spares the others.
-Finding run_check(const Check& check, const Effort& effort) {
-  try {
-    return check.run(effort);
-  } catch (const std::logic_error& error) {
-    return {Evidence::computed, false, error.what()};
-  } catch (const std::bad_optional_access& error) {
-    return {Evidence::computed, false, error.what()};
-  }
-}
-
 Demonstration run_erratum(const Erratum& erratum, const Effort& effort) {
   try {
     return erratum.run(effort);
@@ -53,6 +42,16 @@ Demonstration run_erratum(const Erratum& erratum, const Effort& effort) {
 }
 
 }  // namespace
+
+Finding run_check(const Check& check, const Effort& effort) {
+  try {
+    return check.run(effort);
+  } catch (const std::logic_error& error) {
+    return {Evidence::computed, false, error.what()};
+  } catch (const std::bad_optional_access& error) {
+    return {Evidence::computed, false, error.what()};
+  }
+}
 
 bool Audit::passed() const {
   return std::ranges::all_of(rulings, &Ruling::sound) &&
@@ -78,7 +77,7 @@ std::vector<Check> checks_for(const std::vector<std::string>& only) {
 }
 
 Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Cluster* cluster,
-                const ShowProgress& progress) {
+                const ShowProgress& progress, const ShowRuling& show) {
   for (const std::string& id : only) {
     if (std::ranges::count(all_claims(), id, &Claim::id) +
             std::ranges::count(all_errata(), id, &Erratum::id) +
@@ -96,28 +95,48 @@ Audit run_audit(const std::vector<std::string>& only, const Effort& effort, Clus
     if (check.alone) audit.findings[check.id] = run_check(check, effort);
     return check.alone;
   });
-  // The slowest kinds start first, so that the cores finish together.
-  std::ranges::stable_partition(checks, [](const Check& check) {
+  // The checks are in the order of their statements. Of the rest the slowest kinds start first, so
+  // that the cores finish together.
+  const auto rest = std::ranges::find_if(checks, [](const Check& check) {
+    return std::ranges::count(extension_checks(), check.id, &Check::id) > 0;
+  });
+  std::stable_partition(rest, checks.end(), [](const Check& check) {
     return check.id.ends_with("-samples") || check.id.ends_with("-views") ||
            check.id.ends_with("-building-outputs");
   });
   std::vector<Erratum> errata = all_errata();
   std::erase_if(errata, [&](const Erratum& erratum) { return !wanted(erratum.id); });
 
+  auto next = all_claims().begin();
+  const auto rule_on_what_is_known = [&] {
+    const auto known = [&](const Check& check) { return audit.findings.contains(check.id); };
+    for (; next != all_claims().end(); ++next) {
+      if (!wanted(next->id)) continue;
+      if (!std::ranges::all_of(next->checks(), known)) return;
+      audit.rulings.push_back(rule(*next, audit.findings));
+      if (show) show(audit.rulings.back(), audit);
+    }
+  };
+  std::mutex reporting;
+  std::size_t done = 0;
   using Result = std::pair<Finding, Demonstration>;
   const auto job = [&](std::size_t i) {
-    return i < errata.size() ? Result({}, run_erratum(errata[i], effort))
-                             : Result(run_check(checks[i - errata.size()], effort), {});
+    Result result = i < checks.size() ? Result(run_check(checks[i], effort), {})
+                                      : Result({}, run_erratum(errata[i - checks.size()], effort));
+    if (cluster != nullptr) return result;
+    const std::scoped_lock lock(reporting);
+    if (i < checks.size()) audit.findings[checks[i].id] = result.first;
+    rule_on_what_is_known();
+    if (progress) progress(++done, checks.size() + errata.size());
+    return result;
   };
-  const auto results = run_campaign<Result>(checks.size() + errata.size(), job, cluster, progress);
+  const auto results = run_campaign<Result>(checks.size() + errata.size(), job, cluster,
+                                            cluster == nullptr ? ShowProgress() : progress);
 
-  for (std::size_t i = 0; i < checks.size(); ++i)
-    audit.findings[checks[i].id] = results[errata.size() + i].first;
+  for (std::size_t i = 0; i < checks.size(); ++i) audit.findings[checks[i].id] = results[i].first;
   for (std::size_t i = 0; i < errata.size(); ++i)
-    audit.errata.emplace_back(errata[i], results[i].second);
-  for (const Claim& claim : all_claims()) {
-    if (wanted(claim.id)) audit.rulings.push_back(rule(claim, audit.findings));
-  }
+    audit.errata.emplace_back(errata[i], results[checks.size() + i].second);
+  rule_on_what_is_known();
   return audit;
 }
 

@@ -82,9 +82,16 @@ struct Audit {
 // The named checks and those of the named claims. With no name all, the extensions' included.
 [[nodiscard]] std::vector<Check> checks_for(const std::vector<std::string>& only);
 
+// A broken protocol may well break an invariant. That fails its check, and spares the others.
+[[nodiscard]] Finding run_check(const Check& check, const Effort& effort);
+
+// Gets each ruling in the paper's order, as soon as it and those before it are known, with the
+// findings so far. On a cluster they are all known at the end.
+using ShowRuling = std::function<void(const Ruling&, const Audit&)>;
+
 // Runs the named claims, errata and checks, or all if none is named. Each check runs once, on some
 // core or rank, and its result does not depend on which. Throws InputError for a bad id.
 [[nodiscard]] Audit run_audit(const std::vector<std::string>& only, const Effort& effort,
-                              Cluster* cluster = nullptr, const ShowProgress& progress = {});
+                              Cluster* cluster = nullptr, const ShowProgress& progress = {}, const ShowRuling& show = {});
 
 }  // namespace qmpc
