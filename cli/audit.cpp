@@ -150,7 +150,8 @@ void print_ruling(std::ostream& out, const Ruling& r, const Audit& audit, bool i
   if (!r.sound) out << "  " << r.reason << '\n';
   if (!in_full) return;
   for (const PartRuling& each : r.parts) print_part(out, each);
-  for (const Check& check : r.claim.checks()) print_check(out, check.id, audit.findings.at(check.id));
+  for (const Check& check : r.claim.checks())
+    print_check(out, check.id, audit.findings.at(check.id));
 }
 
 void print_errata(std::ostream& out, const Audit& audit, bool in_full) {

@@ -77,8 +77,10 @@ void add_explanations(CLI::App& command, Options& o) {
 }
 
 void add_eval(CLI::App& command, Options& o) {
-  command.add_option("circuit", o.circuit, "A Bristol file, or sum, product, auction or double-auction");
-  command.add_option("--protocol", o.subject, "Run one protocol by itself, such as vss-share; see `qmpc list`");
+  command.add_option("circuit", o.circuit,
+                     "A Bristol file, or sum, product, auction or double-auction");
+  command.add_option("--protocol", o.subject,
+                     "Run one protocol by itself, such as vss-share; see `qmpc list`");
   add_run_options(command, o);
   add_number(command, "--corrupt-seats", o.corrupt_seats,
              "Corrupt seats in each ideal quorum (default: f)");
@@ -172,8 +174,10 @@ void add_replay(CLI::App& command, Options& o) {
   command.add_option("file", o.scenario_file, "A saved scenario")->required();
   add_force(command, o);
   add_explanations(command, o);
-  auto* const shrink = command.add_flag("--shrink", o.shrink, "Make a failure smaller, save it, and run that");
-  command.add_option("--save", o.save, "Where to save it (default: beside the file)")->needs(shrink);
+  auto* const shrink =
+      command.add_flag("--shrink", o.shrink, "Make a failure smaller, save it, and run that");
+  command.add_option("--save", o.save, "Where to save it (default: beside the file)")
+      ->needs(shrink);
   command.add_flag("--model", o.on_model,
                    "Hold each honest seat to the model that is proved in Coq");
 }
@@ -190,20 +194,26 @@ void add_audit(CLI::App& command, Options& o) {
 }
 
 void add_test(CLI::App& command, Options& o) {
-  command.add_option("id", o.only, "Checks, statements or patterns (default: all with a generator)");
+  command.add_option("id", o.only,
+                     "Checks, statements or patterns (default: all with a generator)");
   add_number(command, "--trials", o.test.trials, "For each property (default: 100)");
-  command.add_option("--seconds", o.test.seconds, "For each property; with --trials, whichever ends first");
+  command.add_option("--seconds", o.test.seconds,
+                     "For each property; with --trials, whichever ends first");
   add_number(command, "-n,--parties", o.parties, "Number of parties");
   add_number(command, "--quorum-size", o.quorum_size, "Seats in a quorum");
   add_number(command, "--gates", o.test.gates, "Gates in a circuit");
   command.add_option("--network", o.network, "sync or async");
-  command.add_option("--control", o.test.control, "Run against this broken variant; see `qmpc show ID`");
-  command.add_option("--failures", o.failures, "Where failures are saved, and looked for (default: qmpc-failures)");
+  command.add_option("--control", o.test.control,
+                     "Run against this broken variant; see `qmpc show ID`");
+  command.add_option("--failures", o.failures,
+                     "Where failures are saved, and looked for (default: qmpc-failures)");
   command.add_option("--junit", o.test.junit, "Also write the results as JUnit XML");
 }
 
 void add_show(CLI::App& command, Options& o) {
-  command.add_option("id", o.only, "A statement, a protocol, an erratum or a check")->required()->expected(1);
+  command.add_option("id", o.only, "A statement, a protocol, an erratum or a check")
+      ->required()
+      ->expected(1);
 }
 
 // CLI11 would read an empty word as 0, or as an option that was left out.
@@ -230,11 +240,12 @@ struct Command {
 };
 
 constexpr std::array commands{
-    Command{"eval", "Run the MPC and the ideal functionality, and compare them",
-            "  qmpc eval auction --input 17 --input 200 --input 90 --input 150 --gadget lean\n"
-            "  qmpc eval product -n 16 -t 2 --gadget lean --adversary wrong-product\n"
-            "  qmpc eval --protocol vss-share -n 4 --corrupt-ids 1 --adversary bad-dealer --trace\n",
-            add_eval, eval},
+    Command{
+        "eval", "Run the MPC and the ideal functionality, and compare them",
+        "  qmpc eval auction --input 17 --input 200 --input 90 --input 150 --gadget lean\n"
+        "  qmpc eval product -n 16 -t 2 --gadget lean --adversary wrong-product\n"
+        "  qmpc eval --protocol vss-share -n 4 --corrupt-ids 1 --adversary bad-dealer --trace\n",
+        add_eval, eval},
     Command{"count", "Run Thresh-Count", "  qmpc count -n 2048 --threshold 1232\n", add_count,
             count},
     Command{"plan", "Find the quorum size that n and t need, and what a circuit will cost",
@@ -246,7 +257,8 @@ constexpr std::array commands{
             audit},
     Command{"test", "Run properties at your own sizes, and shrink what fails",
             "  qmpc test vss-outputs --quorum-size 10 --trials 10000\n"
-            "  qmpc test vss-views --control degree-too-low\n", add_test, test},
+            "  qmpc test vss-views --control degree-too-low\n",
+            add_test, test},
     Command{"show", "Tell what checks a statement, and where its code is",
             "  qmpc show lemma-3\n  qmpc show protocol-2\n", add_show, show},
     Command{"replay", "Repeat a saved scenario",

@@ -148,7 +148,8 @@ std::vector<std::string> with_views(std::vector<std::string> faults, const Scena
   if (!s.views) return faults;
   constexpr std::array<std::string_view, 3> outcomes{"same", "different", "inconclusive"};
   const Worlds worlds(s, s.views->subjects);
-  const Comparison found = compare_as(*s.views, s.conditions.prime, worlds.real(flaws::named(s.control)), worlds.ideal());
+  const Comparison found = compare_as(*s.views, s.conditions.prime,
+                                      worlds.real(flaws::named(s.control)), worlds.ideal());
   const std::string outcome = name_of(found.outcome, outcomes);
   const std::string method = name_of(s.views->method, ViewTest::method_names);
   report["views"] = {
@@ -202,7 +203,8 @@ void add_results(Report& report, const Scenario& s, const Outputs& outputs) {
     for (const Element value : values) texts.push_back(std::to_string(value.residue));
     const auto seat = static_cast<std::size_t>(std::ranges::find(members, party) - members.begin());
     const bool sits = seat < members.size();
-    report["results"].push_back({{"party", party.value()}, {"seat", sits ? Json(seat) : Json()}, {"values", texts}});
+    report["results"].push_back(
+        {{"party", party.value()}, {"seat", sits ? Json(seat) : Json()}, {"values", texts}});
     report.row(fmt::format("P{}{}", party.value(), sits ? fmt::format(", seat {}", seat) : ""),
                texts.empty() ? "nothing" : abridged(texts));
   }
@@ -267,7 +269,8 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
       };
     }
     flaws::with_control(scenario, probes, [&](const World::Probes& flawed) {
-      passed = (scenario.subject == "mpc" ? report_mpc : report_subprotocol)(scenario, flawed, report);
+      passed =
+          (scenario.subject == "mpc" ? report_mpc : report_subprotocol)(scenario, flawed, report);
     });
     if (explanation) explanation->end_run();
   }
@@ -285,7 +288,8 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
   return passed;
 }
 
-void refuse_to_write_over_inputs(const Options& options, const char* option, const std::string& path) {
+void refuse_to_write_over_inputs(const Options& options, const char* option,
+                                 const std::string& path) {
   if (is_stream(path)) return;
   std::vector<std::string> read = options.input_files;
   if (std::ranges::count(builtin_names, options.circuit) == 0) read.push_back(options.circuit);
@@ -365,7 +369,8 @@ SavedRun shrink_and_save(const SavedRun& saved, const Options& options, const Co
   const Scenario small = smallest_failure(judge, failure);
   const std::string text = failure_text(small);
   if (console.leads()) write_file(path, text);
-  console.note(fmt::format("shrunk from {} to {}, and saved as {}", size_of(failure), size_of(small), path));
+  console.note(
+      fmt::format("shrunk from {} to {}, and saved as {}", size_of(failure), size_of(small), path));
   return saved_run_from(text);
 }
 

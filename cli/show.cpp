@@ -62,7 +62,8 @@ Json add_part(Report& report, const Part& part) {
   }
   for (const Erratum& erratum : part.errata) {
     json["errata"].push_back(erratum.id);
-    detail(fmt::format("{} {}, in {}", name_of(erratum.kind, kind_names), erratum.id, erratum.where));
+    detail(
+        fmt::format("{} {}, in {}", name_of(erratum.kind, kind_names), erratum.id, erratum.where));
   }
   for (const std::string& result : part.cites) detail("cites " + result);
   return json;
@@ -143,8 +144,8 @@ void show_check(Report& report, const Check& check) {
   if (check.property) {
     std::set<std::string> drawn;
     for (const Family& f : check.property->families)
-      drawn.insert(fmt::format("{} ({}, q = {} to {})", f.subject, name_of(f.network, network_names),
-                               f.min_q, f.max_q));
+      drawn.insert(fmt::format("{} ({}, q = {} to {})", f.subject,
+                               name_of(f.network, network_names), f.min_q, f.max_q));
     put(report, "compares", name_of(check.property->judge, judge_names));
     put(report, "generates", std::vector(drawn.begin(), drawn.end()));
     put(report, "controls", check.property->controls);
@@ -179,9 +180,10 @@ bool show(const Options& options, const Console& console) {
   Report report;
   put(report, "id", id);
   if (!show_in(report, id))
-    throw InputError(fmt::format("unknown id {}; `qmpc list` shows the statements, errata and "
-                                 "checks, and the protocols are protocol-1 to protocol-17",
-                                 excerpt(id)));
+    throw InputError(
+        fmt::format("unknown id {}; `qmpc list` shows the statements, errata and "
+                    "checks, and the protocols are protocol-1 to protocol-17",
+                    excerpt(id)));
   report.print(console.out, options.json);
   return true;
 }

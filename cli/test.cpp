@@ -44,7 +44,8 @@ std::vector<Chosen> chosen_by(const std::vector<std::string>& words) {
       return !is_claim && fnmatch(pattern.c_str(), check.id.c_str(), 0) != 0;
     });
     if (found.empty())
-      throw InputError(fmt::format("no check matches {}; `qmpc list` shows the ids", excerpt(word)));
+      throw InputError(
+          fmt::format("no check matches {}; `qmpc list` shows the ids", excerpt(word)));
     const std::string first = found.front().id;
     std::erase_if(found, [](const Check& check) { return !check.property; });
     if (found.empty())
@@ -63,7 +64,8 @@ class Tester {
         console_(&console),
         wishes_{options.parties, options.quorum_size, options.test.gates, {}, options.test.control},
         budget_{options.test.trials, options.test.seconds} {
-    if (options.network) wishes_.network = named<Network>(*options.network, network_names, "network");
+    if (options.network)
+      wishes_.network = named<Network>(*options.network, network_names, "network");
     if (budget_.trials == 0U) throw InputError("--trials must be at least 1");
     if (budget_.seconds && !(*budget_.seconds > 0 && *budget_.seconds < 1e9))
       throw InputError("--seconds must be above 0, and below 10^9");
@@ -109,7 +111,8 @@ class Tester {
     std::error_code error;
     for (const auto& entry : std::filesystem::directory_iterator(options_->failures, error)) {
       const std::string name = entry.path().filename();
-      if (name.starts_with(prefix_of(tested)) && name.ends_with(".json")) paths.insert(entry.path());
+      if (name.starts_with(prefix_of(tested)) && name.ends_with(".json"))
+        paths.insert(entry.path());
     }
     const auto by_rank = gather(console_->cluster, std::vector(paths.begin(), paths.end()));
     for (const std::string& path : by_rank.front()) {
@@ -126,9 +129,9 @@ class Tester {
     Budget budget = budget_;
     if (!budget.trials && !budget.seconds) budget.trials = usual_trials;
     Progress progress(console_->err);
-    tested.run = run_trials(property, budget, options_->seed, console_->cluster, [&](std::size_t done) {
-      progress.show(fmt::format("{}: {} trials", tested.id, done));
-    });
+    tested.run = run_trials(
+        property, budget, options_->seed, console_->cluster,
+        [&](std::size_t done) { progress.show(fmt::format("{}: {} trials", tested.id, done)); });
     if (!tested.run.failed) return;
     progress.show(tested.id + ": shrinking a failure");
     Scenario small =

@@ -17,8 +17,9 @@ std::string shares_of_trials(const std::map<std::string, std::size_t>& values, s
   std::vector<std::string> words;
   for (const auto& [value, times] : std::span(sorted).first(std::min(sorted.size(), most))) {
     const double percent = 100.0 * static_cast<double>(times) / static_cast<double>(trials);
-    words.push_back(times == trials ? value
-                                    : fmt::format("{} ({:.{}f}%)", value, percent, percent < 1 ? 2 : 0));
+    words.push_back(times == trials
+                        ? value
+                        : fmt::format("{} ({:.{}f}%)", value, percent, percent < 1 ? 2 : 0));
   }
   if (sorted.size() > most) words.push_back(fmt::format("and {} more", sorted.size() - most));
   return fmt::to_string(fmt::join(words, ", "));
@@ -32,7 +33,8 @@ std::string cases_text(const TestRun& run) {
 }
 
 std::size_t count_skipped(const std::vector<Tested>& results) {
-  return results.size() - static_cast<std::size_t>(std::ranges::count(results, "", &Tested::skipped));
+  return results.size() -
+         static_cast<std::size_t>(std::ranges::count(results, "", &Tested::skipped));
 }
 
 std::size_t count_failed(const std::vector<Tested>& results) {
@@ -55,10 +57,9 @@ void Tested::fail(const std::string& reason, const Scenario& counterexample,
 
 std::string Tested::text() const {
   if (!skipped.empty()) return fmt::format("skip {}: {}\n", id, skipped);
-  std::string text = fmt::format(
-      "{} {}{}: {} in {:.1f} s", passed() ? "pass" : "FAIL", id,
-      control.empty() ? "" : " with the control " + control,
-      counted(run.trials, judge.empty() ? "seed" : "trial"), seconds);
+  std::string text = fmt::format("{} {}{}: {} in {:.1f} s", passed() ? "pass" : "FAIL", id,
+                                 control.empty() ? "" : " with the control " + control,
+                                 counted(run.trials, judge.empty() ? "seed" : "trial"), seconds);
   if (saved > 0) text += ", after " + counted(saved, "saved failure");
   if (run.undecided > 0) text += fmt::format("; {} could not be decided", run.undecided);
   if (passed() && !judge.empty() && run.trials > run.undecided)
@@ -66,8 +67,8 @@ std::string Tested::text() const {
   text += "\n" + cases_text(run);
   if (!passed()) text += fmt::format("     {:<17}{}\n", "because", printable(why));
   if (file.empty()) return text;
-  return text + fmt::format("     {:<17}{}\n     {:<17}./run replay {} {}\n", "counterexample", size,
-                            "to see it", printable(quoted_path(file)),
+  return text + fmt::format("     {:<17}{}\n     {:<17}./run replay {} {}\n", "counterexample",
+                            size, "to see it", printable(quoted_path(file)),
                             judge == judge_names.back() ? "--model" : "--trace");
 }
 

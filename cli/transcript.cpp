@@ -32,7 +32,8 @@ void Transcript::attach(World::Probes& probes) {
   probes.blamed = [this](Round round, const Envelope& e, Offence offence) {
     if (!decided_.emplace(e.instance, e.sender, e.receiver, offence).second) return;
     const Envelope turned{e.to, e.from, e.instance, e.receiver, e.sender, {}};
-    put(conditions_->network == Network::sync ? round : round_, Mark::decision, turned, {}, offence);
+    put(conditions_->network == Network::sync ? round : round_, Mark::decision, turned, {},
+        offence);
   };
 }
 
@@ -68,7 +69,8 @@ void Transcript::put(Round round, Mark mark, const Envelope& e, const Payload& i
   if (round != round_ || conditions_->network == Network::async) finish();
   round_ = round;
   if (!wants(e, mark)) return;
-  const Line line{round, mark, e.instance, e.channel, {e.from, e.sender}, e.payload, intended, offence};
+  const Line line{round,     mark,     e.instance, e.channel, {e.from, e.sender},
+                  e.payload, intended, offence};
   const auto alike = [&](const Line& other) {
     const auto key = [](const Line& l) {
       return std::tie(l.mark, l.instance, l.channel, l.from, l.payload, l.intended, l.offence);

@@ -55,8 +55,8 @@ class Transcript {
   PartySet parties_;
   std::vector<Wanted> instances_;
   bool only_marked_;
-  // What corrupt parties' honest code has sent and the network not yet shown: as it went out, and as
-  // it was meant.
+  // What corrupt parties' honest code has sent and the network not yet shown: as it went out, and
+  // as it was meant.
   std::multimap<Route, std::pair<Payload, Payload>> under_way_;
   std::set<std::tuple<InstanceId, SeatId, SeatId, Offence>> decided_;
   Round round_ = 0;

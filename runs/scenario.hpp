@@ -57,7 +57,8 @@ struct Scenario {
   std::optional<std::size_t> group{};  // See groups.hpp; 0 is all at once. None is by the size.
   Schedule schedule = Schedule::pipelined;
   std::optional<ViewTest> views{};  // The comparison that this scenario failed.
-  std::string control{};  // A flaw that the honest parties are to have; see properties/engine/flaws.hpp.
+  std::string
+      control{};  // A flaw that the honest parties are to have; see properties/engine/flaws.hpp.
 
   [[nodiscard]] Notation notation() const {
     return {circuit.domain, bit_order, is_signed, conditions.prime};

@@ -42,10 +42,10 @@ class Digested {
     std::string html;
     for (const Item& item : std::span(items_).first(std::min(items_.size(), most))) {
       const bool decided = item.first->mark == Mark::decision;
-      html += fmt::format(
-          R"(<li>{} <small>{}; first in <a href="#l{}">{} {}</a> of {}</small></li>)",
-          escaped(item.text), counted(item.ends, decided ? "honest seat" : unit), item.at, clock,
-          item.first->round, instance_name(item.first->instance));
+      html +=
+          fmt::format(R"(<li>{} <small>{}; first in <a href="#l{}">{} {}</a> of {}</small></li>)",
+                      escaped(item.text), counted(item.ends, decided ? "honest seat" : unit),
+                      item.at, clock, item.first->round, instance_name(item.first->instance));
     }
     if (items_.size() > most) html += fmt::format("<li>and {} more</li>", items_.size() - most);
     return html.empty() ? fmt::format("<p>{}</p>", none) : "<ul>" + html + "</ul>";
@@ -82,7 +82,8 @@ class Diagram {
         cheats[line.from.party] += line.to.size();
         const Payload& meant = line.mark == Mark::changed ? line.intended : line.payload;
         how.add(fmt::format("{} {} {}", party, name_of(line.mark, Transcript::mark_names),
-                            type_name(carried_by(field_, meant))), k, line);
+                            type_name(carried_by(field_, meant))),
+                k, line);
       } else if (const std::string defence = defence_in(line); !defence.empty()) {
         stopped.add(defence, k, line);
       }
@@ -100,7 +101,8 @@ class Diagram {
         abridged(std::vector(tactics.begin(), tactics.end())),
         how.html(clock_, "message", "No message was changed, dropped or added."),
         story_->passed ? "stopped it" : "the honest seats did",
-        stopped.html(clock_, "message", "No honest seat complained of anybody, or blamed anybody."));
+        stopped.html(clock_, "message",
+                     "No honest seat complained of anybody, or blamed anybody."));
   }
 
   [[nodiscard]] std::string stages() const {
@@ -115,7 +117,8 @@ class Diagram {
       }
     }
     // The instance of the first marked line is open, and so is the only one.
-    const auto first = std::ranges::find_if(story_->real, [](const Line& l) { return l.mark != Mark::none; });
+    const auto first =
+        std::ranges::find_if(story_->real, [](const Line& l) { return l.mark != Mark::none; });
     std::optional<InstanceId> opened;
     if (first != story_->real.end()) opened = first->instance;
     if (lines.size() == 1) opened = lines.begin()->first;
@@ -127,8 +130,9 @@ class Diagram {
       for (const auto& [instance, sides] : lines) {
         if (instance.stage != stage) continue;
         own.insert(own.end(), sides[0].begin(), sides[0].end());
-        inner += folded(instance_name(instance), sides[0], instance == opened,
-                        "<div class=\"sides\">" + side(true, sides[0]) + side(false, sides[1]) + "</div>");
+        inner += folded(
+            instance_name(instance), sides[0], instance == opened,
+            "<div class=\"sides\">" + side(true, sides[0]) + side(false, sides[1]) + "</div>");
       }
       html += folded(name_of(stage, stage_names), own, opened && opened->stage == stage, inner);
     }
@@ -160,8 +164,8 @@ class Diagram {
                                                     : fmt::format("{} {}", counts.at(m), mark));
     }
     return fmt::format("<details{}><summary><b>{}</b> {}{}</summary>\n{}</details>\n",
-                       open ? " open" : "", name, counted(counts[0] + counts[1] + counts[2], "message"),
-                       marks, inner);
+                       open ? " open" : "", name,
+                       counted(counts[0] + counts[1] + counts[2], "message"), marks, inner);
   }
 
   [[nodiscard]] std::string side(bool real, const std::vector<std::size_t>& lines) const {
@@ -186,7 +190,8 @@ class Diagram {
     for (const std::size_t k : lines) {
       const Line& line = all[k];
       rows += fmt::format(
-          "<div class=\"row {}\"{}><span>{}</span><div class=\"lane\">{}</div><div>{}</div></div>\n",
+          "<div class=\"row {}\"{}><span>{}</span><div "
+          "class=\"lane\">{}</div><div>{}</div></div>\n",
           name_of(line.mark, Transcript::mark_names), real ? fmt::format(" id=\"l{}\"", k) : "",
           std::exchange(shown, line.round) == line.round ? "" : std::to_string(line.round),
           arrows(line, columns), label(line));
@@ -212,7 +217,8 @@ class Diagram {
       const std::size_t to = columns.at(end);
       low = std::min(low, to);
       high = std::max(high, to);
-      if (to != from) heads += fmt::format(R"(<{0} style="--at:{1}"></{0}>)", to > from ? "i" : "em", to);
+      if (to != from)
+        heads += fmt::format(R"(<{0} style="--at:{1}"></{0}>)", to > from ? "i" : "em", to);
     }
     return fmt::format(R"(<u style="--at:{};--span:{}"></u><b style="--at:{}"></b>{})", low,
                        high - low, from, heads);
@@ -254,14 +260,16 @@ std::string diagram_page(const Story& story) {
   const Scenario& s = *story.scenario;
   return fmt::format(
       fmt::runtime(diagram_frame), fmt::arg("style", source_text("cli/html/diagram.css").value()),
-      fmt::arg("subject", escaped(s.subject + (s.control.empty() ? "" : ", with the flaw " + s.control + ","))),
+      fmt::arg("subject", escaped(s.subject +
+                                  (s.control.empty() ? "" : ", with the flaw " + s.control + ","))),
       fmt::arg("parties", s.conditions.n), fmt::arg("outcome", story.passed ? "passed" : "failed"),
       fmt::arg("verdict", story.passed ? "as the spec allows" : "against the spec"),
       fmt::arg("summary", diagram.summary()), fmt::arg("report", escaped(story.report)),
-      fmt::arg("simulator",
-               story.no_simulator.empty()
-                   ? "The simulator knows no honest input and has its own coins, so its values differ."
-                   : "No simulator's run is drawn: " + escaped(story.no_simulator) + "."),
+      fmt::arg(
+          "simulator",
+          story.no_simulator.empty()
+              ? "The simulator knows no honest input and has its own coins, so its values differ."
+              : "No simulator's run is drawn: " + escaped(story.no_simulator) + "."),
       fmt::arg("stages", diagram.stages()));
 }
 

@@ -317,7 +317,8 @@ std::string audit_page(const Audit& audit, const Effort& effort, const std::vect
       fmt::arg("deep", effort.deep ? " and --deep" : ""), fmt::arg("findings", page.findings()),
       fmt::arg("verdicts", page.verdicts()), fmt::arg("plots", figures(plots)),
       fmt::arg("errata", errata), fmt::arg("statements", statements), fmt::arg("checks", checks),
-      fmt::arg("protocols", protocols), fmt::arg("blocks", blocks), fmt::arg("sources", page.sources()));
+      fmt::arg("protocols", protocols), fmt::arg("blocks", blocks),
+      fmt::arg("sources", page.sources()));
 }
 
 }  // namespace qmpc::cli

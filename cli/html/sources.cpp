@@ -38,13 +38,16 @@ std::vector<Step> marked_steps() {
       const std::string_view mark = trimmed(line);
       const std::size_t comma = mark.find(middle);
       if (!mark.starts_with(opening) || comma == std::string_view::npos) continue;
-      const auto protocol = integer_in<std::size_t>(mark.substr(opening.size(), comma - opening.size()));
+      const auto protocol =
+          integer_in<std::size_t>(mark.substr(opening.size(), comma - opening.size()));
       const std::string_view rest = mark.substr(comma + middle.size());
       if (protocol)
-        steps.push_back({*protocol, std::string(rest.substr(0, rest.find('.'))), {std::string(path), number}});
+        steps.push_back(
+            {*protocol, std::string(rest.substr(0, rest.find('.'))), {std::string(path), number}});
     }
   }
-  std::ranges::sort(steps, {}, [](const Step& step) { return std::pair(step.protocol, step.number); });
+  std::ranges::sort(steps, {},
+                    [](const Step& step) { return std::pair(step.protocol, step.number); });
   return steps;
 }
 
@@ -64,7 +67,8 @@ std::vector<MapRow> map_rows(std::string_view heading) {
     if (line.starts_with("## ")) inside = line.substr(3) == heading;
     if (!inside || !line.starts_with('|')) continue;
     MapRow& row = rows.emplace_back();
-    for (const std::string_view cell : split(line.substr(1), '|')) row.cells.emplace_back(trimmed(cell));
+    for (const std::string_view cell : split(line.substr(1), '|'))
+      row.cells.emplace_back(trimmed(cell));
     if (line.starts_with("|---")) rows.clear();
   }
   return rows;
@@ -74,7 +78,8 @@ std::vector<std::vector<std::string>> mapped_files(const std::string& id) {
   std::vector<std::vector<std::string>> columns;
   for (const MapRow& row : map_rows("Statements")) {
     if (row.cells.at(0) != "`" + id + "`") continue;
-    for (const std::string& cell : std::span(row.cells).subspan(1)) columns.push_back(MapRow{{cell}}.files());
+    for (const std::string& cell : std::span(row.cells).subspan(1))
+      columns.push_back(MapRow{{cell}}.files());
   }
   return columns;
 }

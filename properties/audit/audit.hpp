@@ -92,6 +92,7 @@ using ShowRuling = std::function<void(const Ruling&, const Audit&)>;
 // Runs the named claims, errata and checks, or all if none is named. Each check runs once, on some
 // core or rank, and its result does not depend on which. Throws InputError for a bad id.
 [[nodiscard]] Audit run_audit(const std::vector<std::string>& only, const Effort& effort,
-                              Cluster* cluster = nullptr, const ShowProgress& progress = {}, const ShowRuling& show = {});
+                              Cluster* cluster = nullptr, const ShowProgress& progress = {},
+                              const ShowRuling& show = {});
 
 }  // namespace qmpc

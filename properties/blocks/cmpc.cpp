@@ -120,11 +120,17 @@ Finding decoder(const Effort& effort) {
 
 }  // namespace
 
-const Check cmpc_views_check = testable({"cmpc-views", cmpc_views}, {Judge::exact_views, {{.subject = "cmpc", .max_q = 4, .max_gates = 3}}, {"degree-too-low"}});
-const Check cmpc_samples_check = testable({"cmpc-samples", cmpc_samples}, {Judge::sampled_views, {{.subject = "cmpc", .max_q = 4, .max_gates = 2}}, {"degree-too-low"}});
+const Check cmpc_views_check = testable(
+    {"cmpc-views", cmpc_views},
+    {Judge::exact_views, {{.subject = "cmpc", .max_q = 4, .max_gates = 3}}, {"degree-too-low"}});
+const Check cmpc_samples_check = testable(
+    {"cmpc-samples", cmpc_samples},
+    {Judge::sampled_views, {{.subject = "cmpc", .max_q = 4, .max_gates = 2}}, {"degree-too-low"}});
 const Check decoder_check{"decoder", decoder};
 const Check cmpc_outputs_check = outputs_of("cmpc-outputs", {"cmpc", 4, 9}, 400);
-const Check acmpc_views_check = testable({"acmpc-views", acmpc_views}, {Judge::exact_views, {async_family("cmpc", 5, 5, 3)}, {"zero-masks"}});
+const Check acmpc_views_check =
+    testable({"acmpc-views", acmpc_views},
+             {Judge::exact_views, {async_family("cmpc", 5, 5, 3)}, {"zero-masks"}});
 const Check async_cmpc_outputs_check = async_outputs("async-cmpc-outputs", "cmpc", 5, 150);
 
 }  // namespace qmpc

@@ -43,13 +43,16 @@ Families replayed_families() {
 }
 
 Check smallest_replay(const char* id, const char* subject) {
-  return held_to_model(id, {{{subject, 4, 4}, 100}}, {{.subject = subject, .max_q = 4, .control = "no-blame"}});
+  return held_to_model(id, {{{subject, 4, 4}, 100}},
+                       {{.subject = subject, .max_q = 4, .control = "no-blame"}});
 }
 
 }  // namespace
 
-const Check model_replay_check = held_to_model("model-replay", replayed_families(),
-    {{.subject = "gen-rand", .control = "fixed-coefficient"}, {.subject = "gen-rand", .control = "no-blame"}});
+const Check model_replay_check =
+    held_to_model("model-replay", replayed_families(),
+                  {{.subject = "gen-rand", .control = "fixed-coefficient"},
+                   {.subject = "gen-rand", .control = "no-blame"}});
 // Releases 0.1 and 0.2 have searches at q = 4 under these ids. The theorems cover every message and
 // tape, so each id replays its block at that size.
 const Check broadcast_search_check = smallest_replay("broadcast-search", "broadcast");

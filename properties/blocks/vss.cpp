@@ -57,14 +57,24 @@ Finding reconst_views(const Effort& effort) {
 
 }  // namespace
 
-const Check vss_every_tape_check = testable({"vss-every-tape", vss_every_tape}, {Judge::exhaustive_views, {{"vss-share", 4, 4}}, {"degree-too-low", "nonzero-coefficients"}});
-const Check vss_views_check = testable({"vss-views", vss_views}, {Judge::exact_views, {{"vss-share", 4, 9}}, {"degree-too-low", one_seat_more}});
+const Check vss_every_tape_check = testable(
+    {"vss-every-tape", vss_every_tape},
+    {Judge::exhaustive_views, {{"vss-share", 4, 4}}, {"degree-too-low", "nonzero-coefficients"}});
+const Check vss_views_check =
+    testable({"vss-views", vss_views},
+             {Judge::exact_views, {{"vss-share", 4, 9}}, {"degree-too-low", one_seat_more}});
 const Check vss_outputs_check = outputs_of("vss-outputs", {"vss-share", 4, 13}, 3000);
-const Check avss_views_check = testable({"avss-views", avss_views}, {Judge::exact_views, {async_family("vss-share", 5, 10)}, {"degree-too-low"}});
+const Check avss_views_check =
+    testable({"avss-views", avss_views},
+             {Judge::exact_views, {async_family("vss-share", 5, 10)}, {"degree-too-low"}});
 const Check async_vss_share_outputs_check =
     async_outputs("async-vss-share-outputs", "vss-share", 5, 3000);
-const Check avss_every_tape_check = testable({"avss-every-tape", avss_every_tape}, {Judge::exhaustive_views, {async_family("vss-share", 5, 5)}, {"nonzero-coefficients"}});
-const Check reconst_views_check = testable({"reconst-views", reconst_views}, {Judge::exact_views, {{"vss-reconst", 4, 9}}, {one_seat_more}});
+const Check avss_every_tape_check = testable(
+    {"avss-every-tape", avss_every_tape},
+    {Judge::exhaustive_views, {async_family("vss-share", 5, 5)}, {"nonzero-coefficients"}});
+const Check reconst_views_check =
+    testable({"reconst-views", reconst_views},
+             {Judge::exact_views, {{"vss-reconst", 4, 9}}, {one_seat_more}});
 const Check reconst_outputs_check = outputs_of("reconst-outputs", {"vss-reconst", 4, 13}, 600);
 const Check async_reconst_outputs_check =
     async_outputs("async-reconst-outputs", "vss-reconst", 5, 600);

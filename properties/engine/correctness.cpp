@@ -54,29 +54,28 @@ Search break_family(Family family, std::size_t trials, std::uint64_t seed, bool 
 Check outputs_of(const std::string& id, const Family& family, std::size_t trials) {
   Property property{Judge::outputs, {family}, {one_seat_more}};
   const auto run = [family, trials](const Effort& effort) {
-            const Campaign campaign =
-                check_family(family, effort.trials(trials), effort.seed, !effort.hurried);
-            Finding finding{Evidence::sampled, true, {}, campaign.search.trials};
-            if (family.parties == 0) finding.idealised = {Ideal::quorums};
-            if (family.hybrids) finding.idealised.insert({Ideal::ba, Ideal::vss, Ideal::cmpc});
-            finding.scope = "generated attacks: " + campaign.reach.text();
-            if (campaign.search.counterexample) fail_on(finding, *campaign.search.counterexample);
-            finding.require(campaign.attacked > 0, "no adversary ever deviated",
-                            Failure::undecided);
-            finding.conclude(fmt::format("{}; {} with deviations; {}", finding.scope,
-                                         campaign.attacked, zero_failure_bound(finding.trials)));
-            if (effort.hurried) return finding;
-            Family tight = family;
-            tight.hybrids = family.hybrids && family.parties > 0;
-            tight.min_q = tight.max_q = family.network == Network::sync ? 7 : family.min_q;
-            tight.seatings = {Seating::lean};
-            const Search broken = break_family(tight, 20000, effort.seed, effort.shrinks_controls);
-            finding.controls.push_back(
-                {family.parties > 0 ? "six corrupt parties" : "f + 1 corrupt seats",
-                 broken.counterexample.has_value(), fmt::format("fails in trial {}", broken.trials),
-                 broken.counterexample});
-            return finding;
-          };
+    const Campaign campaign =
+        check_family(family, effort.trials(trials), effort.seed, !effort.hurried);
+    Finding finding{Evidence::sampled, true, {}, campaign.search.trials};
+    if (family.parties == 0) finding.idealised = {Ideal::quorums};
+    if (family.hybrids) finding.idealised.insert({Ideal::ba, Ideal::vss, Ideal::cmpc});
+    finding.scope = "generated attacks: " + campaign.reach.text();
+    if (campaign.search.counterexample) fail_on(finding, *campaign.search.counterexample);
+    finding.require(campaign.attacked > 0, "no adversary ever deviated", Failure::undecided);
+    finding.conclude(fmt::format("{}; {} with deviations; {}", finding.scope, campaign.attacked,
+                                 zero_failure_bound(finding.trials)));
+    if (effort.hurried) return finding;
+    Family tight = family;
+    tight.hybrids = family.hybrids && family.parties > 0;
+    tight.min_q = tight.max_q = family.network == Network::sync ? 7 : family.min_q;
+    tight.seatings = {Seating::lean};
+    const Search broken = break_family(tight, 20000, effort.seed, effort.shrinks_controls);
+    finding.controls.push_back({family.parties > 0 ? "six corrupt parties" : "f + 1 corrupt seats",
+                                broken.counterexample.has_value(),
+                                fmt::format("fails in trial {}", broken.trials),
+                                broken.counterexample});
+    return finding;
+  };
   return testable({id, run}, std::move(property));
 }
 

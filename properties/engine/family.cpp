@@ -66,7 +66,8 @@ void pick_setting(const Family& family, const auto& pick, Recipe& r) {
   r.q = std::min(r.q, pick(family.min_q, family.max_q));
   r.named = pick(0, 3 * named_attacks().size());
   r.twins = pick(0, 4) == 4;
-  const std::size_t spare = family.exact_parties > 0 ? family.exact_parties - r.q : family.spare_parties;
+  const std::size_t spare =
+      family.exact_parties > 0 ? family.exact_parties - r.q : family.spare_parties;
   r.spare_parties = pick(family.exact_parties > 0 ? spare : 0, spare);
   r.spare_corrupt = pick(0, spare / 3);
   r.seating = family.seatings[pick(0, family.seatings.size() - 1)];

@@ -149,10 +149,13 @@ Flaw named(std::string_view id) {
       {"nonzero-coefficients", nonzero_coefficients()},
       {"one-mask-for-all-gates", one_mask_for_all_gates()},
       {"stale-product", stale_product()},
-      {"fixed-coefficient", {"one coefficient that is not random", {}, std::make_unique<OneCoefficientLess>}},
+      {"fixed-coefficient",
+       {"one coefficient that is not random", {}, std::make_unique<OneCoefficientLess>}},
       {"no-blame", {"seats that blame nobody", {}, std::make_unique<Forgiving>}},
-      {"one-mask-for-two-gates", {"one mask for two gates", {}, std::make_unique<OneMaskPerQuorum>}},
-      {"disqualified-owner-counts", {"a disqualified owner counts", {}, std::make_unique<CountsTheDisqualified>}}};
+      {"one-mask-for-two-gates",
+       {"one mask for two gates", {}, std::make_unique<OneMaskPerQuorum>}},
+      {"disqualified-owner-counts",
+       {"a disqualified owner counts", {}, std::make_unique<CountsTheDisqualified>}}};
   if (id.empty()) return {};
   if (all.contains(id)) return all.at(id);
   throw InputError("there is no control " + excerpt(id));

@@ -73,7 +73,8 @@ Check held_to_model(const char* id, const Families& families, const std::vector<
     if (proofs == nullptr) return finding;
     hold_to_model(finding, *proofs, families, effort);
     if (effort.hurried || !finding.passed) return finding;
-    for (const Family& flawed : controls) finding.controls.push_back(noticed_by_replay(flawed, effort));
+    for (const Family& flawed : controls)
+      finding.controls.push_back(noticed_by_replay(flawed, effort));
     return finding;
   };
   return testable({id, run}, std::move(property));

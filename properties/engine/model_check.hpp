@@ -11,8 +11,8 @@ namespace qmpc {
 
 // Each family, with its usual number of trials.
 using Families = std::vector<std::pair<Family, std::size_t>>;
-// Replays generated attacks on a synchronous protocol, up to the first difference. Each control is a
-// family with a flaw.
+// Replays generated attacks on a synchronous protocol, up to the first difference. Each control is
+// a family with a flaw.
 [[nodiscard]] Check held_to_model(const char* id, const Families& families,
                                   const std::vector<Family>& controls);
 

@@ -83,8 +83,8 @@ class Shrinker {
     for (const Ploy& ploy : best_.conditions.attack) {
       if (ploy.choices.empty()) all.push_back(ploy);
       for (std::size_t at = 0; at < ploy.choices.size(); at += Rule::bytes) {
-        const auto rule = std::span(ploy.choices)
-                              .subspan(at, std::min(Rule::bytes, ploy.choices.size() - at));
+        const auto rule =
+            std::span(ploy.choices).subspan(at, std::min(Rule::bytes, ploy.choices.size() - at));
         all.push_back({ploy.tactic, ploy.percent, ploy.from_round, {rule.begin(), rule.end()}});
       }
     }

@@ -103,7 +103,7 @@ struct Property;
 struct Check {
   std::string id;
   std::function<Finding(const Effort&)> run;
-  bool alone = false;  // No other thread may run beside it.
+  bool alone = false;                          // No other thread may run beside it.
   std::shared_ptr<const Property> property{};  // What `qmpc test` can size; null for fixed cases.
 };
 

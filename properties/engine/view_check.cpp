@@ -75,7 +75,9 @@ ViewCheck& ViewCheck::against(Family family, std::size_t trials) {
 Comparison ViewCheck::decide_generated(Scenario& scenario) {
   scenario.conditions.monitored = false;
   if (method_ != ViewTest::Method::exact) shrink_field(scenario);
-  return decide(scenario, scenario.views ? std::vector(scenario.views->subjects) : std::vector<std::string>(), true);
+  return decide(scenario,
+                scenario.views ? std::vector(scenario.views->subjects) : std::vector<std::string>(),
+                true);
 }
 
 Comparison ViewCheck::one_trial(Scenario& scenario) {
@@ -201,7 +203,8 @@ Comparison ViewCheck::decide(Scenario& scenario, const std::vector<std::string>&
     scenario.views = test;
     const Worlds worlds(scenario, subjects);
     const Comparison result =
-        compare_as(test, scenario.conditions.prime, worlds.real(flaws::named(scenario.control)), worlds.ideal());
+        compare_as(test, scenario.conditions.prime, worlds.real(flaws::named(scenario.control)),
+                   worlds.ideal());
     attacked = worlds.deviations().any();
     finding_.trials += result.runs;
     return result;

@@ -38,7 +38,15 @@ std::vector<Check> flat_checks() {
   return {
       outputs_of("flat-outputs", {"mpc", 4, 6, {Seating::flat}}, 100),
       async_outputs("async-flat-outputs", "mpc", 9, 6, {Seating::flat}),
-      testable({"flat-views", flat_views}, {Judge::exact_views, {{.max_q = 5, .seatings = {Seating::flat}, .max_gates = 3}, {.min_q = 5, .max_q = 5, .seatings = {Seating::flat}, .max_gates = 3, .network = Network::async}}, {"degree-too-low"}}),
+      testable({"flat-views", flat_views},
+               {Judge::exact_views,
+                {{.max_q = 5, .seatings = {Seating::flat}, .max_gates = 3},
+                 {.min_q = 5,
+                  .max_q = 5,
+                  .seatings = {Seating::flat},
+                  .max_gates = 3,
+                  .network = Network::async}},
+                {"degree-too-low"}}),
       likely(cases_of("flat-cases",
                       "each named adversary acts and loses, and honest runs fit the cost models",
                       {flat_cases}))};

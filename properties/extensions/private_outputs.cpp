@@ -40,7 +40,11 @@ Finding private_output_views(const Effort& effort) {
 }  // namespace
 
 std::vector<Check> private_output_checks() {
-  return {testable({"private-output-views", private_output_views}, {Judge::exact_views, {{.max_q = 4, .max_gates = 3, .schedules = both_schedules, .private_outputs = true}}, {"zero-masks"}}),
+  return {testable(
+              {"private-output-views", private_output_views},
+              {Judge::exact_views,
+               {{.max_q = 4, .max_gates = 3, .schedules = both_schedules, .private_outputs = true}},
+               {"zero-masks"}}),
           outputs_of("private-outputs",
                      {.max_q = 5,
                       .seatings = {Seating::lean, Seating::flat},

@@ -166,7 +166,10 @@ std::vector<Check> pipelined_checks() {
   return {{"schedules", schedules},
           outputs_of("pipelined-outputs", real, 60),
           outputs_of("pipelined-hybrid-outputs", hybrid, 60),
-          testable({"pipelined-views", pipelined_views}, {Judge::exact_views, {{.max_q = 4, .max_gates = 3, .schedules = {Schedule::pipelined}}}, {"zero-masks", "one-mask-for-all-gates"}}),
+          testable({"pipelined-views", pipelined_views},
+                   {Judge::exact_views,
+                    {{.max_q = 4, .max_gates = 3, .schedules = {Schedule::pipelined}}},
+                    {"zero-masks", "one-mask-for-all-gates"}}),
           {"pipelined-cost-model", pipelined_cost_model}};
 }
 

@@ -95,7 +95,8 @@ void Channel::blame(SeatId culprit, Offence offence) const {
   AsyncParty& party = *seat_->party;
   party.blames_.insert({seat_->occupant(culprit), offence});
   if (party.watcher_ != nullptr)
-    (*party.watcher_)(0, {party.id(), seat_->occupant(culprit), instance(), id(), culprit, {}}, offence);
+    (*party.watcher_)(0, {party.id(), seat_->occupant(culprit), instance(), id(), culprit, {}},
+                      offence);
 }
 
 void Channel::saw_coin(bool coin) const {

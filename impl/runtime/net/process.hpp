@@ -5,7 +5,6 @@
 #include <span>
 
 #include "impl/runtime/net/blame.hpp"
-
 #include "impl/runtime/net/committee.hpp"
 #include "impl/runtime/net/envelope.hpp"
 

@@ -107,7 +107,8 @@ void Seat::blame(SeatId culprit, Offence offence) {
   if (!blames_) return;
   party_->blames_.insert({occupant(culprit), offence});
   if (party_->watcher_ != nullptr)
-    (*party_->watcher_)(now(), {party_->id(), occupant(culprit), instance_, id_, culprit, {}}, offence);
+    (*party_->watcher_)(now(), {party_->id(), occupant(culprit), instance_, id_, culprit, {}},
+                        offence);
   if (!party_->mutes_) return;
   muted_.resize(std::max(muted_.size(), culprit.value() + 1));
   muted_[culprit.value()] = true;

@@ -201,9 +201,13 @@ Demonstration quorum_as_node(const Effort& effort) {
 }  // namespace
 
 const Check starved_inputs_check{"starved-inputs", starved_inputs};
-const Check input_views_check = testable({"input-views", input_views}, {Judge::exact_views, {{"input", 4, 7}}, {"degree-too-low", "zero-masks", one_seat_more}});
+const Check input_views_check = testable(
+    {"input-views", input_views},
+    {Judge::exact_views, {{"input", 4, 7}}, {"degree-too-low", "zero-masks", one_seat_more}});
 const Check input_outputs_check = outputs_of("input-outputs", {"input", 4, 10}, 1000);
-const Check async_input_views_check = testable({"async-input-views", async_input_views}, {Judge::exact_views, {async_family("input", 9, 9)}, {"degree-too-low", "zero-masks"}});
+const Check async_input_views_check =
+    testable({"async-input-views", async_input_views},
+             {Judge::exact_views, {async_family("input", 9, 9)}, {"degree-too-low", "zero-masks"}});
 const Check async_input_outputs_check = async_outputs("async-input-outputs", "input", 9, 150);
 const Check input_vote_check{"input-vote", input_vote};
 const Check quorum_count_outputs_check =

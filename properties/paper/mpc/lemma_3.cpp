@@ -126,9 +126,13 @@ Finding privacy_monitor(const Effort& effort) {
 
 }  // namespace
 
-const Check gen_rand_views_check = testable({"gen-rand-views", gen_rand_views}, {Judge::exact_views, {{"gen-rand", 4, 7}}, {"degree-too-low", "zero-masks", one_seat_more}});
+const Check gen_rand_views_check = testable(
+    {"gen-rand-views", gen_rand_views},
+    {Judge::exact_views, {{"gen-rand", 4, 7}}, {"degree-too-low", "zero-masks", one_seat_more}});
 const Check gen_rand_outputs_check = outputs_of("gen-rand-outputs", {"gen-rand", 4, 10}, 1000);
-const Check async_gen_rand_views_check = testable({"async-gen-rand-views", async_gen_rand_views}, {Judge::exact_views, {async_family("gen-rand", 5, 5)}, {"zero-masks", one_seat_more}});
+const Check async_gen_rand_views_check =
+    testable({"async-gen-rand-views", async_gen_rand_views},
+             {Judge::exact_views, {async_family("gen-rand", 5, 5)}, {"zero-masks", one_seat_more}});
 const Check async_gen_rand_outputs_check =
     async_outputs("async-gen-rand-outputs", "gen-rand", 5, 200);
 const Erratum gen_rand_sets_erratum{"gen-rand-sets", "Section 4.2, change 4", gen_rand_sets, 10,

@@ -215,12 +215,18 @@ Demonstration gadget_omissions(const Effort& effort) {
 
 }  // namespace
 
-const Check multiplication_views_check = testable({"multiplication-views", multiplication_views}, {Judge::exact_views, {{"gadget", 4, 5}}, {"degree-too-low", "stale-product", one_seat_more}});
+const Check multiplication_views_check = testable(
+    {"multiplication-views", multiplication_views},
+    {Judge::exact_views, {{"gadget", 4, 5}}, {"degree-too-low", "stale-product", one_seat_more}});
 const Check addition_views_check{"addition-views", addition_views};
-const Check paper_gadget_views_check = testable({"paper-gadget-views", paper_gadget_views}, {Judge::exact_views, {{"gadget", 4, 4, {Seating::paper}}}, {"zero-masks"}});
+const Check paper_gadget_views_check =
+    testable({"paper-gadget-views", paper_gadget_views},
+             {Judge::exact_views, {{"gadget", 4, 4, {Seating::paper}}}, {"zero-masks"}});
 const Check gadget_outputs_check =
     outputs_of("gadget-outputs", {"gadget", 4, 7, {Seating::paper, Seating::lean}}, 140);
-const Check async_gadget_views_check = testable({"async-gadget-views", async_gadget_views}, {Judge::exact_views, {async_family("gadget", 9, 9)}, {"zero-masks"}});
+const Check async_gadget_views_check =
+    testable({"async-gadget-views", async_gadget_views},
+             {Judge::exact_views, {async_family("gadget", 9, 9)}, {"zero-masks"}});
 const Check async_gadget_outputs_check = async_outputs("async-gadget-outputs", "gadget", 9, 40);
 const Check async_paper_gadget_outputs_check =
     async_outputs("async-paper-gadget-outputs", "gadget", 9, 2, {Seating::paper});

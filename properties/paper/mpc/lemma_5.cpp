@@ -43,11 +43,14 @@ Demonstration unreached_party(const Effort& effort) {
 }  // namespace
 
 const Check async_output_outputs_check = async_outputs("async-output-outputs", "output", 9, 300);
-const Check output_views_check = testable(
-    {"output-views", [](const Effort& e) { return output_views(e, Evidence::exact, default_prime); }},
-    {Judge::exact_views, {{"output", 4, 9}}, {one_seat_more}});
+const Check output_views_check =
+    testable({"output-views",
+              [](const Effort& e) { return output_views(e, Evidence::exact, default_prime); }},
+             {Judge::exact_views, {{"output", 4, 9}}, {one_seat_more}});
 const Check output_outputs_check = outputs_of("output-outputs", {"output", 4, 13}, 600);
-const Check async_output_views_check = testable({"async-output-views", async_output_views}, {Judge::exact_views, {async_family("output", 9, 9)}, {one_seat_more}});
+const Check async_output_views_check =
+    testable({"async-output-views", async_output_views},
+             {Judge::exact_views, {async_family("output", 9, 9)}, {one_seat_more}});
 
 Claim lemma_5() {
   return secure_synchronously(

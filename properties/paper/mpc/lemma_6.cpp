@@ -157,8 +157,14 @@ Demonstration not_perfect(const Effort& effort) {
 
 }  // namespace
 
-const Check mpc_views_check = testable({"mpc-views", mpc_views}, {Judge::exact_views, {{.max_q = 4, .max_gates = 3}}, {"zero-masks", "one-mask-for-all-gates"}});
-const Check wider_mpc_views_check = testable({"wider-mpc-views", wider_mpc_views}, {Judge::exact_views, {{.max_q = 4, .seatings = {Seating::paper}, .max_gates = 1}}, {"zero-masks"}});
+const Check mpc_views_check = testable(
+    {"mpc-views", mpc_views},
+    {Judge::exact_views, {{.max_q = 4, .max_gates = 3}}, {"zero-masks", "one-mask-for-all-gates"}});
+const Check wider_mpc_views_check =
+    testable({"wider-mpc-views", wider_mpc_views},
+             {Judge::exact_views,
+              {{.max_q = 4, .seatings = {Seating::paper}, .max_gates = 1}},
+              {"zero-masks"}});
 const Check mpc_outputs_check =
     outputs_of("mpc-outputs", {"mpc", 4, 6, {Seating::paper, Seating::lean}}, 100);
 const Check async_mpc_outputs_check = async_outputs("async-mpc-outputs", "mpc", 9, 12);
@@ -197,17 +203,19 @@ Claim lemma_6() {
       .with(asynchronously_composable())
       .unchecked("it is perfectly secure with the quorums that it builds",
                  "a bad quorum breaks it, and has a chance of 1/poly(n)", {}, {not_perfect_erratum})
-      .supported_by({composition_check,
-                     testable({"mpc-samples", mpc_samples}, {Judge::sampled_views, {{.max_q = 4, .max_gates = 2}}, {"zero-masks"}}),
-                     {"stand-ins", stand_ins},
-                     outputs_of("async-hybrid-outputs",
-                                {.min_q = 9,
-                                 .max_q = 10,
-                                 .max_gates = 3,
-                                 .hybrids = true,
-                                 .network = Network::async},
-                                12),
-                     cheaters_caught_check})
+      .supported_by(
+          {composition_check,
+           testable({"mpc-samples", mpc_samples},
+                    {Judge::sampled_views, {{.max_q = 4, .max_gates = 2}}, {"zero-masks"}}),
+           {"stand-ins", stand_ins},
+           outputs_of("async-hybrid-outputs",
+                      {.min_q = 9,
+                       .max_q = 10,
+                       .max_gates = 3,
+                       .hybrids = true,
+                       .network = Network::async},
+                      12),
+           cheaters_caught_check})
       .erratum({"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3, Kind::typo})
       .erratum(not_perfect_erratum);
 }

@@ -32,18 +32,20 @@ Family with_the_flaw(const char* control, Family family) {
 }  // namespace
 
 // The last four families have more gates than quorums.
-const Check mpc_replay_check = held_to_model("mpc-replay",
-                {{modelled_runs(Seating::lean, 5, 1, 4), 200},
-                 {on_the_inputs({{Tactic::near_miss, 30}}), 120},
-                 {on_the_inputs({{Tactic::near_valid}, {Tactic::wrong_answer}}), 40},
-                 {modelled_runs(Seating::paper, 4, 1, 3), 50},
-                 {modelled_runs(Seating::paper, 7, 1, 2), 8},
-                 {modelled_runs(Seating::lean, 10, 1, 4), 40},
-                 {modelled_runs(Seating::lean, 5, 12, 16), 30},
-                 {modelled_runs(Seating::lean, 4, 60, 60, 36), 8},
-                 {modelled_runs(Seating::paper, 4, 11, 12), 3},
-                 {modelled_runs(Seating::paper, 4, 60, 60, 36), 1}},
-    {with_the_flaw("one-mask-for-two-gates", modelled_runs(Seating::lean, 4, 11, 12)),
-     with_the_flaw("disqualified-owner-counts", on_the_inputs({{Tactic::near_valid}, {Tactic::wrong_answer}}))});
+const Check mpc_replay_check =
+    held_to_model("mpc-replay",
+                  {{modelled_runs(Seating::lean, 5, 1, 4), 200},
+                   {on_the_inputs({{Tactic::near_miss, 30}}), 120},
+                   {on_the_inputs({{Tactic::near_valid}, {Tactic::wrong_answer}}), 40},
+                   {modelled_runs(Seating::paper, 4, 1, 3), 50},
+                   {modelled_runs(Seating::paper, 7, 1, 2), 8},
+                   {modelled_runs(Seating::lean, 10, 1, 4), 40},
+                   {modelled_runs(Seating::lean, 5, 12, 16), 30},
+                   {modelled_runs(Seating::lean, 4, 60, 60, 36), 8},
+                   {modelled_runs(Seating::paper, 4, 11, 12), 3},
+                   {modelled_runs(Seating::paper, 4, 60, 60, 36), 1}},
+                  {with_the_flaw("one-mask-for-two-gates", modelled_runs(Seating::lean, 4, 11, 12)),
+                   with_the_flaw("disqualified-owner-counts",
+                                 on_the_inputs({{Tactic::near_valid}, {Tactic::wrong_answer}}))});
 
 }  // namespace qmpc

@@ -130,7 +130,9 @@ void runs_have_no_barrier(Finding& finding, const Effort& effort) {
 
 }  // namespace
 
-const Check async_mpc_views_check = testable({"async-mpc-views", async_mpc_views}, {Judge::exact_views, {async_family("mpc", 9, 9, 1)}, {"zero-masks"}});
+const Check async_mpc_views_check =
+    testable({"async-mpc-views", async_mpc_views},
+             {Judge::exact_views, {async_family("mpc", 9, 9, 1)}, {"zero-masks"}});
 const Check no_barrier_check = cases_of(
     "no-barrier",
     "a party that is held in Build-Quorums, the room for early messages, whom a party greets, "
