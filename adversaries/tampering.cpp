@@ -78,7 +78,10 @@ Payload nudged(const Field& field, const Payload& payload, std::span<const std::
                                                          : elements.size() - 1);
   } else if (how == 1) {
     bytes.resize(dice.percent(50) ? bytes.size() + 1 : bytes.size() - 1);
-  } else if (how < 4) {
+  } else if (how == 15) {
+    // A topic allows five bytes for each of its numbers.
+    bytes.resize(5 * (1 + dice.below(10)));
+  } else if (how <= 3) {
     // The number goes on for one byte more or for four, and ends in 0, in 1 or beyond 32 bits.
     *at |= 0x80U;
     const auto last = bytes.insert(at + 1, std::array<std::uint8_t, 3>{0, 1, 16}.at(dice.below(3)));

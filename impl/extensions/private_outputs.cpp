@@ -1,6 +1,6 @@
 #include "impl/extensions/private_outputs.hpp"
 
-#include "impl/blocks/sync/vss_reconst.hpp"
+#include "impl/blocks/sync/private_opening.hpp"
 
 namespace qmpc {
 

@@ -39,6 +39,34 @@ Families replayed_families() {
                        .always = {{split_vote, 50}, {near_miss}},
                        .only_always = true},
                       100});
+  // With several secrets to a dealer, and with several wrong products.
+  for (const Attack& attack : {Attack{{false_complaint}, {near_miss, 60}},
+                               Attack{{wrong_product}, {wrong_product}, {wrong_product}}})
+    families.push_back({{.subject = "member-cmpc",
+                         .max_q = 4,
+                         .always = attack,
+                         .min_gates = 4,
+                         .only_always = true},
+                        100});
+  // All corrupt seats tell one victim the same lie, at some of the steps.
+  const Bytes one_victim{0, 0, 3, 3, 0, 0, 4};
+  families.push_back({{.subject = "broadcast",
+                       .min_q = 7,
+                       .max_q = 8,
+                       .always = {{rules, 100, 0, one_victim}},
+                       .only_always = true},
+                      200});
+  families.push_back({{.subject = "broadcast",
+                       .min_q = 7,
+                       .max_q = 7,
+                       .always = {{near_miss}},
+                       .only_always = true},
+                      200});
+  families.push_back({{.subject = "vss-share",
+                       .max_q = 4,
+                       .always = {{false_complaint}, {near_miss}},
+                       .only_always = true},
+                      400});
   return families;
 }
 

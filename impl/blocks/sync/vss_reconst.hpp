@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <vector>
 
 #include "impl/blocks/messages.hpp"
@@ -11,11 +10,6 @@ namespace qmpc {
 
 // VSS-Reconst (Section 3), in one round: members exchange shares and decode them.
 Task<Values> vss_reconst(Seat& me, const Committee& committee, std::vector<Share> shares);
-
-// The same, where each batch of sharings is opened to one seat alone. This seat expects `count`
-// sharings.
-Task<Values> open_privately(Seat& me, Committee committee,
-                            std::map<SeatId, std::vector<Share>> by_receiver, std::size_t count);
 
 // A receiver's two steps. `unheard` is in ascending order. A committee with more than f corrupt
 // seats may give nothing decodable; that is read as zeros.

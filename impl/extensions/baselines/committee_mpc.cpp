@@ -1,7 +1,7 @@
 #include "impl/extensions/baselines/committee_mpc.hpp"
 
+#include "impl/blocks/sync/private_opening.hpp"
 #include "impl/blocks/sync/quorum_message.hpp"
-#include "impl/blocks/sync/vss_reconst.hpp"
 #include "impl/extensions/baselines/one_committee.hpp"
 #include "impl/extensions/linear/inputs.hpp"
 #include "impl/runtime/circuits/layers.hpp"

@@ -3,7 +3,7 @@
 #include "impl/blocks/async/avss_reconst.hpp"
 #include "impl/blocks/async/common_subset.hpp"
 #include "impl/blocks/sync/cmpc.hpp"
-#include "impl/blocks/sync/vss_reconst.hpp"
+#include "impl/blocks/sync/private_opening.hpp"
 #include "impl/extensions/baselines/one_committee.hpp"
 #include "impl/extensions/baselines/pads.hpp"
 #include "impl/paper/async/input.hpp"
