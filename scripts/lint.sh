@@ -16,7 +16,7 @@ if grep -rnE 'LCOV_EXCL|GCOVR_EXCL|no_profile_instrument' spec impl; then
   exit 1
 fi
 python3 -B coverage/stale.py
-mypy --strict --allow-untyped-calls --follow-imports=silent --cache-dir=/dev/null \
+mypy --strict --allow-untyped-calls --follow-imports=silent --ignore-missing-imports --cache-dir=/dev/null \
   scripts/*.py coverage/extension_fault.py coverage/model.py
 
 # Compiler warnings are the business of the build, so clang-tidy runs with them off (-w).

@@ -74,7 +74,7 @@ void pick_setting(const Family& family, const auto& pick, Recipe& r) {
   r.small_field = family.small_fields && pick(0, 2) == 2;
   r.boolean = pick(0, 1) == 1;
   r.owner_corrupt = pick(0, 1) == 1;
-  r.owners = pick(1, 1 + std::max<std::size_t>(spare, 6) / 2);
+  r.owners = pick(family.min_owners, 1 + std::max<std::size_t>(spare, 6) / 2);
   r.idealised = family.hybrids ? pick(1, family.network == Network::sync ? 7 : 15) : 0;
 }
 
@@ -142,6 +142,10 @@ Circuit circuit_from(const Family& family, const Recipe& r) {
       {},
       {}};
   for (const std::size_t code : r.gates) {
+    if (circuit.wires() == 0) {
+      circuit.gates.push_back(arithmetic.back());
+      continue;
+    }
     Gate gate = (bits ? boolean : arithmetic).at(code % 8);
     // Counted back from the newest wire, so that small codes give deep circuits.
     gate.a = WireId(circuit.wires() - 1 - (code / 8 % 64) % circuit.wires());

@@ -29,6 +29,7 @@ struct Family {
   bool only_always = false;  // No generated ploy gives the corrupt seats away before those act.
   std::size_t spare_parties = 6;  // At most so many more parties than seats in a quorum,
   std::size_t exact_parties = 0;  // or, if set, so many parties in all.
+  std::size_t min_owners = 1;     // With none, the first gate is a constant.
   std::string control{};          // The flaw that each scenario names.
 };
 

@@ -14,13 +14,15 @@ Family modelled_runs(Seating seating, std::size_t max_q, std::size_t min_gates,
           .schedules = both_schedules,
           .min_gates = min_gates,
           .boolean = false,
-          .spare_parties = spare_parties};
+          .spare_parties = spare_parties,
+          .min_owners = 0};
 }
 
 Family on_the_inputs(Attack attack) {
   Family family = modelled_runs(Seating::lean, 4, 1, 2, 3);
   family.always = std::move(attack);
   family.only_always = true;
+  family.min_owners = 1;
   return family;
 }
 
