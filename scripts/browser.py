@@ -15,7 +15,7 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
 DEALER = "eval --protocol vss-share -n 4 --corrupt-ids 1 --adversary silent"
-LONG_RUN = "eval product -n 16 -t 1 --quorum-size 4 --ideal quorums --gadget lean --adversary random"
+LONG_RUN = "eval product -n 28 -t 1 --quorum-size 4 --ideal quorums --gadget lean --adversary random"
 
 
 def started(profile: Path) -> Chrome:

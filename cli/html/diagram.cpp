@@ -95,7 +95,7 @@ class Diagram {
     std::set<std::string> tactics;
     for (const Ploy& ploy : conditions_->attack) tactics.insert(name_of(ploy.tactic, tactic_names));
     return fmt::format(
-        R"(<div id="summary"><section><h2>Who cheated</h2><p><b>{}</b></p><p>Corrupt: {}.</p><p>Tactics: {}.</p></section>)"
+        R"(<div id="summary"><section><h2>Who cheated</h2><p><b>{}</b></p><p>Corrupt: {}.</p><p>The attack's tactics: {}.</p></section>)"
         R"(<section><h2>How</h2>{}</section><section><h2>What {}</h2>{}</section></div>)",
         who.empty() ? "Nobody" : abridged(who), abridged(conditions_->corrupt),
         abridged(std::vector(tactics.begin(), tactics.end())),
@@ -268,7 +268,7 @@ std::string diagram_page(const Story& story) {
       fmt::arg(
           "simulator",
           story.no_simulator.empty()
-              ? "The simulator knows no honest input and has its own coins, so its values differ."
+              ? "The simulator knows no honest input and has its own coins, so its values may differ."
               : "No simulator's run is drawn: " + escaped(story.no_simulator) + "."),
       fmt::arg("stages", diagram.stages()));
 }

@@ -100,6 +100,7 @@ Claim theorem_1() {
       .checked("the running time is d polylog(n)",
                "given the quorums: runs at q = 4, and the model up to n = 2^30",
                {latency_check, polylog_factor_check})
+      .unchecked("the quorums add polylog(n) to the latency", "see Lemma 9")
       .supported_by(
           {outputs_of("ba-outputs", {"ba", 4, 13}, 2000),
            outputs_of("broadcast-outputs", {"broadcast", 4, 13}, 1000),

@@ -62,6 +62,7 @@ Claim theorem_2() {
                "coins that an agreement needs",
                {async_latency_check, async_attack_costs_check, coin_steering_check},
                {restart_trick_erratum})
+      .unchecked("the quorums add polylog(n) to the latency", "see Lemma 9")
       .proved("the reliable broadcast that it uses has agreement, validity and totality",
               "proved in Coq of the model, for one instance by itself: every q, every f < q/3, and "
               "every schedule and static adversary",

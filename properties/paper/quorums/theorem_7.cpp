@@ -182,7 +182,7 @@ Claim theorem_7() {
                  {elections_check, layer_induction_check},
                  {relayed_shares_erratum, async_layers_erratum})
       .unchecked(
-          "2. every honest party sends polylog(n) bits",
+          "2. every honest party sends and processes polylog(n) bits",
           "at scaled sizes only the mean does; a party just below the top sends about sqrt(n)",
           {building_costs_check})
       .unchecked("3. it takes polylog(n) rounds",
