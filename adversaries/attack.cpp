@@ -13,6 +13,8 @@ Attack everything() {
   Attack ploys;
   for (auto i = static_cast<std::size_t>(Tactic::fifo); i-- > 0;) {
     const auto tactic = static_cast<Tactic>(i);
+    // `random` is released, and stays as it is.
+    if (tactic == Tactic::near_miss) continue;
     ploys.push_back({tactic, is_generic(tactic) ? 2U : 15U});
   }
   return ploys;
@@ -27,7 +29,7 @@ const std::vector<NamedAttack>& named_attacks() {
       {"none", "follows the protocol, and only watches", {}},
       {"silent", "never sends anything", {{drop}}},
       {"crash", "stops for good in round 20", {{drop, 100, 20}}},
-      {"random", "mixes all tactics that change single messages", everything()},
+      {"random", "mixes tactics that change single messages", everything()},
       {"equivocate",
        "tells different seats different things",
        {{split_vote, 50}, {equivocate, 50}}},

@@ -12,8 +12,8 @@ TEST(AuditCommand, ReportsTheKeysOfTheContract) {
   EXPECT_EQ(lemma.at("id"), "lemma-3");
   EXPECT_EQ(lemma.at("verdict"), "partly-checked");
   EXPECT_EQ(lemma.at("evidence"), "sampled");
-  EXPECT_EQ(lemma.at("parts").at(1).at("evidence"), "exact");
-  EXPECT_EQ(lemma.at("parts").at(2).at("checked"), false);
+  EXPECT_EQ(lemma.at("parts").at(6).at("evidence"), "exact");
+  EXPECT_EQ(lemma.at("parts").at(7).at("checked"), false);
   for (const char* key : {"claim", "checked", "checks", "scope"})
     EXPECT_TRUE(result.at("claims").at(0).at("parts").at(0).contains(key)) << key;
   EXPECT_EQ(result.at("errata").at(0).at("kind"), "gap");

@@ -17,7 +17,7 @@ constexpr const char* silent_dealer =
 
 TEST(Explained, EachProtocolRunsByItselfAndShowsItsResults) {
   const auto results =
-      qmpc("eval --protocol vss-reconst -n 4 --input 9 --input 1 --json").json().at("results");
+      qmpc("eval --protocol vss-reconst --input 9 --input 1 --json").json().at("results");
   ASSERT_EQ(results.size(), 4U);
   for (const auto& seat : results) EXPECT_EQ(seat.at("values").at(0), "9");
   for (const std::string& protocol : subject_names()) {

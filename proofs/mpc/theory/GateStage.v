@@ -103,7 +103,7 @@ case: (ltnP j (arity u)) => [/(mem_nth 0%N)/(child_lt circuit_valid gate)/leq_tr
 by apply; rewrite leq_add2l ltnW.
 Qed.
 
-Lemma preparation_step m m' : (Preparation, u) \in instances (stages list) ->
+Lemma preparation_step m m' : (Preparation, u) \in instances (stages staged) ->
   (forall w, (w < all_wires)%N -> Masks m m' w) -> Step_to (Preparation, u) m m' Prepared.
 Proof.
 move=> listed masks; have {}masks j := masks _ (wire_in_lt j).
@@ -129,7 +129,7 @@ by rewrite /program /CircuitEval.with_masks /= -!((masks _).2 _ holds) -(own m) 
 Qed.
 
 Definition child_at (m : memory) w k := if counts_at m w k then Some (masked_at m w k) else None.
-Lemma finish_step m m' (child : nat -> option F) v : (Finish, u) \in instances (stages list) ->
+Lemma finish_step m m' (child : nat -> option F) v : (Finish, u) \in instances (stages staged) ->
   Prepared (m (Preparation, u)) (m' (Preparation, u)) ->
   {in children g, forall w k, holder (quorum_of w) k -> (child_at m w k = child w) * (child_at m' w k = child w)} ->
   with_masks R (map child (children g)) = v -> with_masks R' (map child (children g)) = v ->
@@ -150,7 +150,7 @@ by rewrite !mineE ?seat ?(roster_wire some_seats) ?ltn_pmod ?some_seats //= inE 
 Qed.
 End Steps.
 
-Theorem gate_stage S m m' (x x' : nat -> F) : GateMask \in list -> Preparation \in list -> Finish \in list ->
+Theorem gate_stage S m m' (x x' : nat -> F) : GateMask \in staged -> Preparation \in staged -> Finish \in staged ->
   (forall w, (w < first_gate)%N -> Wire S m m' w (x w) (x' w)) ->
   Through [:: GateMask; Preparation; Finish] m m' (fun m1 m1' => [/\ Before GateMask m m1, Before GateMask m' m1'
     & forall w, (w < all_wires)%N -> Wire S m1 m1' w (wire_values x)`_w (wire_values x')`_w]).

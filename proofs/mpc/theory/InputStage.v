@@ -20,7 +20,7 @@ Definition Dealt i (a b : nat -> held) := exists (ok : bool) (R : nat -> {poly F
     & ~~ bad i -> ok /\ forall o, (o < width i)%N -> ((a q).1`_o = (R o).[0]) * ((b q).1`_o = (R o).[0] + gap i o)].
 Let one_guest : (1 * q + true = q.+1)%N. Proof. lia. Qed.
 
-Lemma mask_step i m m' : (InputMask, i) \in instances (stages list) -> (i < owners)%N -> Step_to (InputMask, i) m m' (Dealt i).
+Lemma mask_step i m m' : (InputMask, i) \in instances (stages staged) -> (i < owners)%N -> Step_to (InputMask, i) m m' (Dealt i).
 Proof.
 move=> listed lt; have E : quorums_in (InputMask, i) = [:: i] by []; pose (G := good_instance E).
 have [_ one _ _] := unwatchedP i; have party := roster_party some_seats E.
@@ -32,7 +32,7 @@ Qed.
 
 Definition Announced i (masks : held) (a b : nat -> held) := exists2 c : held, forall k, holder i k -> (a k = c) * (b k = c)
   & ~~ bad i -> c = (mkseq (fun o => (x i)`_o + masks.1`_o) (width i), [:: 1%N]).
-Lemma commit_step i m m' : (MaskedInput, i) \in instances (stages list) ->
+Lemma commit_step i m m' : (MaskedInput, i) \in instances (stages staged) ->
   (m (Given, i) 0%N).1 = x i -> (m' (Given, i) 0%N).1 = x' i -> Dealt i (m (InputMask, i)) (m' (InputMask, i)) ->
   Step_to (MaskedInput, i) m m' (Announced i (m (InputMask, i) q)).
 Proof.
@@ -56,7 +56,7 @@ Definition Committed S m m' := [/\ Flags S m, Flags S m', forall i, (i < owners)
       if bad (owner w) then v' = v /\ forall k, holder (owner w) k -> wire_at m' w k = wire_at m w k
       else v = (x (owner w))`_(offset w)].
 
-Theorem input_stage : InputMask \in list -> MaskedInput \in list ->
+Theorem input_stage : InputMask \in staged -> MaskedInput \in staged ->
   Through [:: InputMask; MaskedInput] (load_inputs x) (load_inputs x') (fun m m' => exists S, Committed S m m').
 Proof.
 move=> first second; apply: (one_stage (Each := Dealt) first) => [i m m' listed /[!mem_iota] lt _ _ _|m m' old old' dealt].

@@ -40,7 +40,7 @@ Context {D : design} {A : attack}.
 Definition Told k (said : held) (a : nat -> held) := forall s, q <= s < roster_size k -> ~~ bad (roster k s) -> a s = said.
 Definition Says k Q values numbers (said : held) m := forall s t, exists2 own : held,
   play k s (mine k s m) t = @relay (with_seats (roster_size k)) s values numbers own & holder Q s -> own = said.
-Lemma relay_step k Q rest values numbers said m m' : k \in instances (stages list) -> quorums_in k = Q :: rest ->
+Lemma relay_step k Q rest values numbers said m m' : k \in instances (stages staged) -> quorums_in k = Q :: rest ->
   k.1 \in [:: Count; Report; Propagation; Delivery] -> size said.1 = values -> size said.2 = numbers ->
   Says k Q values numbers said m -> Says k Q values numbers said m' -> Step_to k m m' (fun a b => Told k said a /\ Told k said b).
 Proof.
@@ -105,7 +105,7 @@ Proof. by case=> flags counts reports kept; split=> [i k|c|z]; rewrite /Counted 
 
 Local Open Scope ring_scope.
 Definition Opened z (a : nat -> held) := forall s, holder z s -> a s = (map y (outputs_at z), [::]).
-Lemma reconstruction_step z m m' : (Reconstruction, z) \in instances (stages list) ->
+Lemma reconstruction_step z m m' : (Reconstruction, z) \in instances (stages staged) ->
   {in output_wires, forall w, exists v', Wire S m m' w (y w) v'} -> answer (snapshot (needs (Reconstruction, z)) m') = ys ->
   Step_to (Reconstruction, z) m m' (fun a b => Opened z a /\ Opened z b).
 Proof.
@@ -137,7 +137,7 @@ have opened : Opened z a.
 by split=> // s hs; rewrite same ?opened //; apply: (@member_honest (World G)); rewrite -(holderE _ E) in hs.
 Qed.
 
-Theorem output_stage m m' : {subset [:: Count; Reconstruction; Report; Propagation; Delivery] <= list} ->
+Theorem output_stage m m' : {subset [:: Count; Reconstruction; Report; Propagation; Delivery] <= staged} ->
   Flags S m -> Flags S m' -> {in output_wires, forall w, exists v', Wire S m m' w (y w) v'} ->
   (forall z m1, Before Count m' m1 -> answer (snapshot (needs (Reconstruction, z)) m1) = ys) ->
   Through [:: Count; Reconstruction; Report; Propagation; Delivery] m m' (fun m1 m1' => Before Count m' m1' /\

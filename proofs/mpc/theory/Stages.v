@@ -10,21 +10,22 @@ Context {D : design}.
 (* The simulator follows the protocol, but for one step. It opens the masks that give the outputs `due`. *)
 Definition steered (due : seq F) (m : memory) w k : masked_share := (counts_at m w k, masked_at m w k,
   mask_at m w k + (value_of (read m) w - due`_(index w output_wires)) * (unwatched bad (quorum_of w)).[point k])%R.
-Definition steering list (due : option (seq F)) : jobs := fun k =>
-  if k.1 isn't Reconstruction then honest_jobs (stages list) k else fun s m _ =>
+Definition steering staged (due : option (seq F)) : jobs := fun k =>
+  if k.1 isn't Reconstruction then honest_jobs (stages staged) k else fun s m _ =>
   @reconstruct_output (with_seats (roster_size k)) [seq or_default (steered (odflt [::] due) m w s) | w <- outputs_at k.2].
 End Jobs.
 
-(* Some stages of Protocol 1 on a timetable, against a blind adversary. *)
+(* The stages `staged` of Protocol 1 on a timetable, against a blind adversary. `answer` gives the outputs
+   that the simulator is to steer to, from what it has read. *)
 Class attack {D : design} := Attack {
-  list : seq nat; begins : instance -> nat; script : nat -> instance -> nat -> nat -> message;
+  staged : seq nat; begins : instance -> nat; script : nat -> instance -> nat -> nat -> message;
   answer : memory -> seq F }.
 
 Section Stages.
 Context {D : design} {A : attack}.
-Definition dummy_jobs : jobs := fun k s m => steering list (Some (answer m)) k s m.
-Definition Step_to := Yields (stages list) bad begins script dummy_jobs.
-Definition Through some := Couples (stages list) bad begins script dummy_jobs (instances (stages some)).
+Definition dummy_jobs : jobs := fun k s m => steering staged (Some (answer m)) k s m.
+Definition Step_to := Yields (stages staged) bad begins script dummy_jobs.
+Definition Through some := Couples (stages staged) bad begins script dummy_jobs (instances (stages some)).
 
 Lemma Through_cat some later m m' (Mid Post : memory -> memory -> Prop) : Through some m m' Mid ->
   (forall m1 m1', Mid m1 m1' -> Through later m1 m1' Post) -> Through (some ++ later) m m' Post.
@@ -37,8 +38,8 @@ Proof. by move=> a b le t i lt; rewrite b ?a // (leq_trans lt). Qed.
 Lemma Before_same stage m m1 w : Before stage m m1 -> (if w < first_gate then MaskedInput else Finish) < stage -> Same w m m1.
 Proof. by rewrite /Same /mask_id /masked_id => kept; case: ifP => _ lt; rewrite !kept //; lia. Qed.
 
-Theorem one_stage stage (Each : nat -> (nat -> held) -> (nat -> held) -> Prop) later m m' Post : stage \in list ->
-  (forall i m1 m1', (stage, i) \in instances (stages list) -> i \in numbers stage -> Before stage m m1 -> Before stage m' m1' ->
+Theorem one_stage stage (Each : nat -> (nat -> held) -> (nat -> held) -> Prop) later m m' Post : stage \in staged ->
+  (forall i m1 m1', (stage, i) \in instances (stages staged) -> i \in numbers stage -> Before stage m m1 -> Before stage m' m1' ->
      {in numbers stage, forall j, precedes stage j i -> Each j (m1 (stage, j)) (m1' (stage, j))} ->
      Step_to (stage, i) m1 m1' (Each i)) ->
   (forall m1 m1', Before stage m m1 -> Before stage m' m1' ->
@@ -49,7 +50,7 @@ move=> listed step rest; apply: (Couples_cat (Mid := fun m1 m1' => [/\ Before st
   & {in numbers stage, forall i, Each i (m1 (stage, i)) (m1' (stage, i))}])); last by move=> m1 m1' []; apply: rest.
 set Done := fun m1 m1' => _; pose (Rest todo := forall done m1 m1', numbers stage = done ++ todo ->
   Before stage m m1 -> Before stage m' m1' -> {in done, forall i, Each i (m1 (stage, i)) (m1' (stage, i))} ->
-  Couples (stages list) bad begins script dummy_jobs [seq (stage, i) | i <- todo] m1 m1' Done).
+  Couples (stages staged) bad begins script dummy_jobs [seq (stage, i) | i <- todo] m1 m1' Done).
 suff go todo : Rest todo by apply: (go _ [::]).
 elim: todo => [|i todo IH] done m1 m1' E kept kept' old; first by rewrite /= /Done E cats0.
 have iin : i \in numbers stage by rewrite E mem_cat mem_head orbT.
@@ -65,7 +66,7 @@ Qed.
 
 (* Member s of quorum Q has, in v, its own results of the instances js. *)
 Definition Sees (v m : memory) Q s (js : seq instance) := forall j s', j \in js -> roster j s' = member Q s -> v j s' = m j s'.
-Definition mine k s m := known (stages list) k s (snapshot (needs k) m).
+Definition mine k s m := known (stages staged) k s (snapshot (needs k) m).
 Lemma mineE k s m j s' : j \in needs k -> roster j s' = roster k s -> mine k s m j s' = m j s'.
 Proof. by move=> jin same; rewrite /mine /known /= same eqxx snapshotE. Qed.
 Lemma mine_sees k s m Q s0 js : roster k s = member Q s0 -> {subset js <= needs k} -> Sees (mine k s m) m Q s0 js.
@@ -73,7 +74,7 @@ Proof. by move=> E sub j s' /sub jin; rewrite -E; apply: mineE. Qed.
 Section OneInstance.
 Variables (k : instance) (m m' : memory) (size most_corrupt : nat) (Want : (nat -> held) -> (nat -> held) -> Prop).
 Hypothesis G : @good (Setting the_scalars size most_corrupt (roster_size k)) (fun s => bad (roster k s)).
-Hypothesis listed : k \in instances (stages list).
+Hypothesis listed : k \in instances (stages staged).
 Let W := World G.
 
 Lemma by_coupled p p' Post : @Coupled W held p p' (draws_of k) (rounds_of k) Post ->
@@ -90,7 +91,7 @@ Lemma by_same p Post : @Achieves W held p (rounds_of k) Post ->
   (forall a b, Post a -> (forall s, @honest (@the_setting W) (@the_corruption W) s -> b s = a s) -> Want a b) -> Step_to k m m' Want.
 Proof.
 move=> spec same sub.
-have [s t /andP[]|phi inj each] := @same_yields _ (stages list) bad begins script dummy_jobs k m m' _ _ G p Post spec.
+have [s t /andP[]|phi inj each] := @same_yields _ (stages staged) bad begins script dummy_jobs k m m' _ _ G p Post spec.
   exact: same.
 by exists phi => // t; have [? [? ?]] := each t; split=> //; apply: sub.
 Qed.

@@ -209,7 +209,7 @@ TEST(Rulings, NoPartIsCheckedOnAStandIn) {
   for (const char* theorem : {"theorem-1", "theorem-2"})
     EXPECT_FALSE(parts[theorem].at(
         "it does so with the quorums that it builds, for any t within its bound"));
-  EXPECT_TRUE(parts["theorem-1"].at("it keeps the inputs private, given such quorums"));
+  EXPECT_TRUE(parts["theorem-1"].at("the running time is d polylog(n)"));
   EXPECT_FALSE(parts["lemma-14"].at("the winners are c ln^3 n distinct seats, drawn uniformly"));
 }
 
