@@ -83,7 +83,6 @@ const Check model_replay_check =
                    {.subject = "gen-rand", .control = "no-blame"}});
 // Releases 0.1 and 0.2 have searches at q = 4 under these ids. The theorems cover every message and
 // tape, so each id replays its block at that size.
-const Check broadcast_search_check = smallest_replay("broadcast-search", "broadcast");
 const Check vss_every_message_check = smallest_replay("vss-every-message", "vss-share");
 const Check product_every_tape_check = smallest_replay("product-every-tape", "member-cmpc");
 

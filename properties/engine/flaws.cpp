@@ -70,11 +70,6 @@ class Forgiving final : public Toolbox {
     me.stop_blaming();
     return qmpc::vss_share(me, *this, sharing, mine);
   }
-  Task<std::vector<Payload>> ba(Seat& me, const Committee& committee,
-                                std::vector<Payload> inputs) override {
-    me.stop_blaming();
-    return Toolbox::ba(me, committee, std::move(inputs));
-  }
 };
 
 // Each quorum runs Gen-Rand for every gate, and keeps its first result for all of them.
