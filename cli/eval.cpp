@@ -223,6 +223,16 @@ bool report_subprotocol(const Scenario& s, const World::Probes& probes, Report& 
   return faults.empty();
 }
 
+void show_progress(Progress& progress, Estimate& expected, World::Probes& probes) {
+  const auto ranks = static_cast<double>(probes.cluster == nullptr ? 1 : probes.cluster->size());
+  probes.finished = [&, ranks](InstanceId instance) {
+    progress.advance(ranks * expected.share_of_instance[instance.stage]);
+  };
+  probes.passed = [&, ranks](std::size_t messages) {
+    progress.advance(ranks * expected.share_of_message * static_cast<double>(messages));
+  };
+}
+
 // `conclude` gets the digest of the messages. Without it none is worked out.
 bool run_scenario(const Scenario& scenario, const Options& options, const Console& console,
                   const std::function<void(const std::string&, Report&)>& conclude,
@@ -258,16 +268,7 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Consol
         if (explanation) explanation->add(round, e);
       };
     }
-    if (!options.trace && Progress::wanted()) {
-      const auto ranks =
-          static_cast<double>(probes.cluster == nullptr ? 1 : probes.cluster->size());
-      probes.finished = [&, ranks](InstanceId instance) {
-        progress.advance(ranks * expected.share_of_instance[instance.stage]);
-      };
-      probes.passed = [&, ranks](std::size_t messages) {
-        progress.advance(ranks * expected.share_of_message * static_cast<double>(messages));
-      };
-    }
+    if (!options.trace && Progress::wanted()) show_progress(progress, expected, probes);
     flaws::with_control(scenario, probes, [&](const World::Probes& flawed) {
       passed =
           (scenario.subject == "mpc" ? report_mpc : report_subprotocol)(scenario, flawed, report);

@@ -265,11 +265,11 @@ std::string diagram_page(const Story& story) {
       fmt::arg("parties", s.conditions.n), fmt::arg("outcome", story.passed ? "passed" : "failed"),
       fmt::arg("verdict", story.passed ? "as the spec allows" : "against the spec"),
       fmt::arg("summary", diagram.summary()), fmt::arg("report", escaped(story.report)),
-      fmt::arg(
-          "simulator",
-          story.no_simulator.empty()
-              ? "The simulator knows no honest input and has its own coins, so its values may differ."
-              : "No simulator's run is drawn: " + escaped(story.no_simulator) + "."),
+      fmt::arg("simulator",
+               story.no_simulator.empty()
+                   ? "The simulator knows no honest input and has its own coins, so its values may "
+                     "differ."
+                   : "No simulator's run is drawn: " + escaped(story.no_simulator) + "."),
       fmt::arg("stages", diagram.stages()));
 }
 

@@ -22,6 +22,13 @@ Finding vss_views(const Effort& effort) {
       .at_each_size(member)
       .against(guest, every_adversary())
       .against(Family{"vss-share", 4, 9}, 150)
+      // From f = 2 on, a dealer's answer to one accuser has room for more than it should reveal.
+      .against(Family{.subject = "vss-share",
+                      .min_q = 7,
+                      .max_q = 10,
+                      .always = {{Tactic::false_complaint, 70}},
+                      .only_always = true},
+               60)
       .rejects(member, flaws::degree_too_low())
       .done();
 }

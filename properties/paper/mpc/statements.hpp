@@ -67,7 +67,8 @@ inline constexpr const char* every_network_size =
 inline Claim& universally_composable(Claim& claim, const char* theorem, const Check& tie) {
   return claim
       .proved("synchronously, it is secure under every environment (UC)",
-              "given good quorums, the premises of Theorem 3 are proved of the model: the simulation is perfect, straight-line and "
+              "given good quorums, the premises of Theorem 3 are proved of the model: the "
+              "simulation is perfect, straight-line and "
               "black-box. The environment must start all parties together, on inputs that the "
               "functionality allows. The simulator's running time is not part of the theorem",
               {theorem}, tie)
