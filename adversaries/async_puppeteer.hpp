@@ -14,6 +14,7 @@ class AsyncPuppeteer final : public Scheduler {
                   custom),
         puppets_(field, corrupt, attack, seed, Network::async, custom) {
     steer_with(puppets_.steering());
+    puppets_.join(ambush());
   }
 
   void attach(PartyId id, Process& puppet) { puppets_.attach(id, puppet); }

@@ -53,10 +53,12 @@ enum class Tactic : std::uint8_t {
   isolate,
   starve_links,
   starve_child,
+  starve_instances,
   partition,
   early_flags,
   late_flags,
   stragglers,
+  ambush,  // The corrupt seats join in (ambush.hpp).
   // They follow the whole view, and not one message at a time.
   rules,       // The ploy's own rules (rule.hpp). Files name it `tape`.
   unprompted,  // Rules from the seed, which all speak.
@@ -66,14 +68,14 @@ enum class Tactic : std::uint8_t {
 };
 
 // clang-format off
-inline constexpr std::array<std::string_view, 46> tactic_names{
+inline constexpr std::array<std::string_view, 48> tactic_names{
     "drop", "duplicate", "replay", "cross-replay", "mirror", "alter", "equivocate", "garbage",
     "forge", "impersonate", "flood", "split-vote", "near-valid", "over-degree", "wrong-answer",
     "false-complaint", "false-accusation", "wrong-factor", "wrong-product", "wrong-border",
     "wrong-opening", "wrong-relay", "non-bit", "near-miss", "bias", "rig-election", "rival-string",
     "flood-polls", "false-confirmation", "future-rounds", "steer", "fifo", "lifo", "starve",
-    "isolate", "starve-links", "starve-child", "partition", "early-flags", "late-flags",
-    "stragglers", "tape", "unprompted", "reactive", "twins", "coin-aware"};
+    "isolate", "starve-links", "starve-child", "starve-instances", "partition", "early-flags",
+    "late-flags", "stragglers", "ambush", "tape", "unprompted", "reactive", "twins", "coin-aware"};
 // clang-format on
 
 constexpr bool is_generic(Tactic tactic) { return tactic < Tactic::split_vote; }

@@ -254,7 +254,8 @@ void Puppeteer::revise(Envelope& envelope, const Origin& origin) {
     deviations_.total += playing_;
     deviations_.by_tactic.at(static_cast<std::size_t>(Tactic::twins)) += playing_;
   }
-  if (steering_ && steering_->withholds(envelope, origin)) {
+  if ((steering_ && steering_->withholds(envelope, origin)) ||
+      (ambush_ != nullptr && !is_corrupt(envelope.to) && ambush_->withholds(envelope))) {
     ++deviations_.total;
     envelope.payload = {};
     return;

@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 
+#include "adversaries/ambush.hpp"
 #include "adversaries/coin_aware.hpp"
 #include "adversaries/custom_adversary.hpp"
 #include "adversaries/rule_player.hpp"
@@ -33,6 +34,7 @@ class Puppeteer final : public Adversary, private Outbox {
   void react(Round depth, const Envelope& message, std::vector<Envelope>& out);
 
   [[nodiscard]] const Deviations& deviations() const { return deviations_; }
+  void join(const Ambush* ambush) { ambush_ = ambush; }
   // Null unless the attack is coin-aware.
   [[nodiscard]] CoinAware* steering() { return steering_ ? &*steering_ : nullptr; }
 
@@ -89,6 +91,7 @@ class Puppeteer final : public Adversary, private Outbox {
   Deviations deviations_;
   RulePlayer rule_player_;
   std::optional<CoinAware> steering_;
+  const Ambush* ambush_ = nullptr;
   Choice choice_;
   Round now_ = 0;
   std::vector<Envelope> sent_;

@@ -8,6 +8,7 @@ Scheduler::Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t 
                      std::size_t quorum_size, std::uint64_t seed, CustomAdversary* custom)
     : custom_(custom),
       rules_(rules_of(attack, seed)),
+      corrupt_(corrupt),
       quorum_size_(quorum_size),
       keys_(~seed),
       dice_(keys_.at(0)) {
@@ -19,6 +20,8 @@ Scheduler::Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t 
       moves_.push_back(ploy);
     }
   }
+  if (const Ploy* ploy = ploy_with(attack, Tactic::ambush))
+    ambush_.emplace(*ploy, quorum_size, seed);
   for (std::size_t id = 1; victims_.size() < victims; ++id) {
     if (!corrupt.contains(PartyId(id))) victims_.emplace(id);
   }
@@ -40,6 +43,15 @@ Scheduler::Rank Scheduler::rank_by(const Ploy& ploy, const Sighting& m) const {
       return keys_.at(m.from.value()).at(m.to.value()).percent(ploy.percent / 3) ? held : ordinary;
     case Tactic::starve_child:
       return m.sender.value() / quorum_size_ == 1 ? held : ordinary;
+    case Tactic::starve_instances:
+      return keys_.at(~m.instance.index)
+                     .at(static_cast<std::size_t>(m.instance.stage))
+                     .percent(ploy.percent / 4)
+                 ? held
+                 : ordinary;
+    case Tactic::ambush:
+      return ambush_->is_victim(m.to, m.instance, m.channel) && !corrupt_.contains(m.to) ? held
+                                                                                         : ordinary;
     case Tactic::partition:
       return side(m.sender) != side(m.receiver) ? held : ordinary;
     case Tactic::stragglers:
@@ -97,6 +109,7 @@ Ticket Scheduler::pick() {
     for (const Ticket ticket : steering_->release()) ranks_[ordinary].push_back(ticket);
   }
   auto& queue = *std::ranges::find_if(ranks_, [](const auto& q) { return !q.empty(); });
+  if (ambush_ && &queue >= &ranks_[held]) ambush_->release_one();
   const bool ordered = order_ && dice_.percent(order_->percent);
   if (ordered) {
     ++reorderings_.by_tactic.at(static_cast<std::size_t>(order_->tactic));

@@ -3,6 +3,7 @@
 #include <array>
 #include <deque>
 
+#include "adversaries/ambush.hpp"
 #include "adversaries/coin_aware.hpp"
 #include "adversaries/custom_adversary.hpp"
 #include "adversaries/rule.hpp"
@@ -24,6 +25,8 @@ class Scheduler : public AsyncAdversary {
 
   // It then decides when ballots are delivered.
   void steer_with(CoinAware* steering) { steering_ = steering; }
+  // Null unless the attack has one.
+  [[nodiscard]] const Ambush* ambush() const { return ambush_ ? &*ambush_ : nullptr; }
   // How many messages each ploy gave a rank out of the ordinary.
   [[nodiscard]] const Deviations& reorderings() const { return reorderings_; }
 
@@ -37,7 +40,9 @@ class Scheduler : public AsyncAdversary {
   CoinAware* steering_ = nullptr;
   std::vector<Rule> rules_;
   Attack moves_;
+  PartySet corrupt_;
   PartySet victims_;
+  std::optional<Ambush> ambush_;
   std::size_t quorum_size_;
   Dice keys_;
   Dice dice_;

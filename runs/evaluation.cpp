@@ -178,6 +178,31 @@ void run_mpc(const Scenario& s, Quorums quorums, World& world, std::vector<Party
   e.ideal = spec::AsyncMpc{ideal_mpc(s), c.corrupt.size()}.run(committed).outputs;
 }
 
+// An adversary that saw an output could choose by it which of the remaining inputs count. So in a
+// monitored run no honest seat may open one before every input is settled.
+World::Probes watching_the_order(const Scenario& s, World::Probes probes,
+                                 const std::vector<PartyResult>& results, bool& too_early) {
+  if (!s.conditions.monitored || s.conditions.network == Network::sync) return probes;
+  probes.tap = [&, tap = std::move(probes.tap), settled = PartySet()](Round depth,
+                                                                      const Envelope& e) mutable {
+    if (tap) tap(depth, e);
+    const Stage stage = e.instance.stage;
+    const bool of_outputs = in_quorums(s.seating)
+                                ? stage == Stage::output || stage == Stage::delivery
+                                : stage == Stage::gate;
+    if (!of_outputs || e.payload.tag() != tag_of<Opening> || !s.conditions.honest(e.from) ||
+        settled.size() == s.inputs.size())
+      return;
+    for (const PartyId party : everybody(s.conditions.n)) {
+      for (const auto& entry : results[party.value()].commitments) {
+        if (s.conditions.honest(party)) settled.insert(entry.first);
+      }
+    }
+    too_early = too_early || settled.size() < s.inputs.size();
+  };
+  return probes;
+}
+
 void compare_outputs(const Scenario& scenario, const std::vector<PartyResult>& results,
                      Evaluation& e) {
   std::size_t wrong = 0;
@@ -258,8 +283,9 @@ Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
   e.bad_quorums += spec::count_bad(quorums, conditions.corrupt, conditions.network);
 
   const auto lacks_quorums = [&] { return e.building && !e.building->string; };
-  World world(conditions, probes);
   std::vector<PartyResult> results(conditions.n + 1);
+  bool too_early = false;
+  World world(conditions, watching_the_order(scenario, probes, results, too_early));
   if (!lacks_quorums()) run_mpc(scenario, std::move(quorums), world, results, e);
   if (lacks_quorums()) {
     e.faults.emplace_back("the honest parties did not agree on quorums");
@@ -273,6 +299,8 @@ Evaluation evaluate(const Scenario& scenario, const World::Probes& probes) {
                                         e.report.cost.latency + e.building->report.cost.latency);
     e.report.deviations.add(e.building->report.deviations);
   }
+  if (too_early)
+    e.report.monitor_faults.emplace_back("an output was opened before all inputs were settled");
   e.faults = conduct_faults(conditions, e.report);
   if (e.ideal.output_wires.empty()) e.faults.emplace_back("more than t inputs were left out");
   compare_outputs(scenario, results, e);

@@ -38,9 +38,11 @@ void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
                        (payload.tag() == tag_of<Decided> || payload.tag() == tag_of<BrachaReady>);
   if (commits && declared_.try_emplace({e.instance, e.channel}, payload).first->second != payload)
     misconduct_ = "honest seats contradict each other: " + describe(field_, payload).substr(0, 60);
+  debts_.see(e, origin);
   if (!checks_privacy() || e.to == trusted_party) return;
 
   const bool corrupt = corrupt_->contains(e.to);
+  linear_.see(field_, now, e, origin, !corrupt);
   if (corrupt && payload != latest_told_) {
     latest_told_ = payload;
     Residues& opening = e.instance.stage == Stage::output || e.instance.stage == Stage::delivery
@@ -65,9 +67,6 @@ void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
 
 const char* Monitor::leak_of(const Dealing& dealing, std::size_t k, bool may_open) const {
   const std::size_t width = dealing.f + 1;
-  const auto seen = [&](Element x) {
-    return told_.contains(x.residue) || opened_.contains(x.residue) || output_.contains(x.residue);
-  };
   Values row(width);
   for (const SeatId seat : dealing.honest) {
     for (std::size_t i = 0; i < width; ++i)
@@ -77,8 +76,10 @@ const char* Monitor::leak_of(const Dealing& dealing, std::size_t k, bool may_ope
                         (dealing.purpose != Purpose::input_mask && output_.contains(share));
     if (told_.contains(share) || (opened && !may_open))
       return "a corrupt party got an honest seat's share";
-    const auto shown = [&](SeatId other) { return seen(evaluate(field_, row, point_of(other))); };
-    if (seen(row.back()) || std::ranges::any_of(dealing.honest, shown))
+    const auto shown = [&](SeatId other) {
+      return was_seen(evaluate(field_, row, point_of(other)));
+    };
+    if (was_seen(row.back()) || std::ranges::any_of(dealing.honest, shown))
       return "a corrupt party got part of an honest seat's row";
   }
   return nullptr;
@@ -115,6 +116,7 @@ const char* Monitor::fault_of(const Dealing& dealing, Residues& drawn,
 std::vector<std::string> Monitor::faults() const {
   std::vector<std::string> faults;
   if (!misconduct_.empty()) faults.push_back(misconduct_);
+  if (auto debt = debts_.unpaid()) faults.push_back(std::move(*debt));
   Residues shares;
   for (const auto& [place, dealing] : dealings_) {
     for (const SeatId seat : dealing.honest) {
@@ -136,6 +138,8 @@ std::vector<std::string> Monitor::faults() const {
       break;
     }
   }
+  if (auto fault = linear_.fault(field_, [this](Element x) { return was_seen(x); }, drawn))
+    faults.push_back(std::move(*fault));
   return faults;
 }
 

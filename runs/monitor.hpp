@@ -6,6 +6,8 @@
 #include "impl/runtime/algebra/batch.hpp"
 #include "impl/runtime/algebra/hash_tables.hpp"
 #include "impl/runtime/net/process.hpp"
+#include "runs/debts.hpp"
+#include "runs/linear_dealings.hpp"
 
 namespace qmpc {
 
@@ -17,10 +19,12 @@ namespace qmpc {
 // does.
 //
 // Conduct: no two honest seats declare different bits or get ready for different values, which
-// would be one step from disagreement. And in an asynchronous protocol none says the same twice.
+// would be one step from disagreement. And in an asynchronous protocol none says the same twice,
+// and each pays its debts.
 class Monitor {
  public:
-  Monitor(std::uint64_t prime, const PartySet& corrupt) : field_(prime), corrupt_(&corrupt) {}
+  Monitor(std::uint64_t prime, const PartySet& corrupt, std::size_t quorum_size)
+      : field_(prime), corrupt_(&corrupt), debts_(corrupt, quorum_size) {}
   // To be attached to the network in the party's place.
   Process& watch(Process& honest) { return watched_.emplace_back(*this, honest); }
   [[nodiscard]] std::vector<std::string> faults() const;
@@ -70,6 +74,9 @@ class Monitor {
   using Residues = HashSet<std::uint64_t>;
 
   [[nodiscard]] bool checks_privacy() const { return field_.prime() >> 60U != 0; }
+  [[nodiscard]] bool was_seen(Element x) const {
+    return told_.contains(x.residue) || opened_.contains(x.residue) || output_.contains(x.residue);
+  }
   void hear(const Envelope& e);
   void see(Round now, const Envelope& e, const Origin& origin);
   [[nodiscard]] const char* leak_of(const Dealing& dealing, std::size_t k, bool may_open) const;
@@ -81,6 +88,8 @@ class Monitor {
   std::deque<Watched> watched_;
   std::map<std::tuple<InstanceId, SeatId, std::uint64_t>, Dealing>
       dealings_;  // By channel or round.
+  LinearDealings linear_;
+  Debts debts_;
   // What the corrupt parties got: in openings of the output stage, in other openings, and
   // otherwise.
   Residues output_;

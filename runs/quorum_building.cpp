@@ -264,8 +264,14 @@ std::size_t lost_winners(const ElectionGraph& graph, const QuorumBuilding& built
 // A party sits in at most two elections of a layer, and so has at most 2 of a committee's 12 seats.
 Blueprint smallest_blueprint(const Conditions& conditions) {
   if (conditions.sizes == Sizes::certified) {
+    // With one winner from each election, t corrupt parties get at most t seats at the top.
+    const std::size_t t = std::max<std::size_t>(conditions.corrupt.size(), 1);
+    const std::size_t elections = 4 * t + 1;
+    if (t > 1 && conditions.n >= 5 * elections)
+      return CertifiedSizes{conditions.n, conditions.network, elections, conditions.n / elections,
+                            1};
     return conditions.n >= 24 ? CertifiedSizes{conditions.n, conditions.network, 4, 5, 2}
-                              : CertifiedSizes::of(conditions.n, 1, conditions.network);
+                              : CertifiedSizes::of(conditions.n, t, conditions.network);
   }
   ElectionSizes sizes = ElectionSizes::printed(conditions.n, conditions.corrupt.size());
   if (conditions.n >= 24) {

@@ -28,13 +28,15 @@ struct InputSlot {
 
 // A comparison of the real and the ideal views, in such detail that `replay` can repeat it.
 struct ViewTest {
-  enum class Method : std::uint8_t { exact, exhaustive, sampled };
-  static constexpr std::array<std::string_view, 3> method_names{"exact", "exhaustive", "sampled"};
+  enum class Method : std::uint8_t { exact, exhaustive, sampled, relations };
+  static constexpr std::array<std::string_view, 4> method_names{"exact", "exhaustive", "sampled",
+                                                                "relations"};
 
   Method method = Method::exact;
   std::uint64_t seed = 1;
-  std::size_t runs =
-      0;  // Of each world: the exact method's probes, or the sample that is measured.
+  // Of each world: the exact method's probes, the sample that is measured, or the confirmations of
+  // a relation.
+  std::size_t runs = 0;
   std::vector<std::string> subjects{};  // Those that run side by side, if not just the scenario's.
   friend bool operator==(const ViewTest&, const ViewTest&) = default;
 };

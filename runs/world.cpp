@@ -18,10 +18,11 @@ Tap tap_of(const World::Probes& probes) {
 
 template <class Parties>
 RunReport attach_and_run(const Conditions& conditions, const World::Probes& probes,
-                         Parties& parties, auto& network, auto& adversary) {
+                         std::size_t quorum_size, Parties& parties, auto& network,
+                         auto& adversary) {
   Cluster* const cluster = probes.cluster;
   std::optional<Monitor> monitor;
-  if (conditions.monitored) monitor.emplace(conditions.prime, conditions.corrupt);
+  if (conditions.monitored) monitor.emplace(conditions.prime, conditions.corrupt, quorum_size);
   adversary.watch_revisions(probes.revised);
   for (auto& party : parties) {
     if (conditions.honest(party.id())) {
@@ -102,7 +103,7 @@ RunReport World::run_rounds(const std::function<void()>& inspect, const auto&...
   populate(network, [&](PartyId id, Tape& tape, const char*) {
     parties.emplace_back(id, field_, tape, programs...);
   });
-  RunReport report = attach_and_run(c, probes_, parties, network, adversary);
+  RunReport report = attach_and_run(c, probes_, c.n, parties, network, adversary);
   if (inspect) inspect();
   return report;
 }
@@ -119,7 +120,7 @@ RunReport World::run_events(std::size_t quorum_size, const std::function<void()>
   std::deque<Process> parties;
   populate(network,
            [&](PartyId id, Tape& tape, const char* coins) { add(parties, id, tape, coins); });
-  RunReport report = attach_and_run(c, probes_, parties, network, adversary);
+  RunReport report = attach_and_run(c, probes_, quorum_size, parties, network, adversary);
   if (inspect) inspect();
   return report;
 }

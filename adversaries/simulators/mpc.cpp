@@ -50,12 +50,15 @@ const Values& MpcSimulator::outputs() {
 // A committee without quorums opens all outputs at once.
 Task<std::vector<MaskedShare>> MpcSimulator::wires_to_open(Seat& me, Committee quorum,
                                                            std::vector<MaskedShare> wires) {
+  // Without products no round has passed since the inputs, so the others may not have them yet.
+  const std::vector<Share> none;
+  co_await emulation_->peek(me, quorum, none);
   Values y = outputs();
   if (setup_->plan() != nullptr) {
     y.clear();
     for (const std::size_t k : setup_->opened_in(me.instance())) y.push_back(outputs()[k]);
   }
-  return steer_wires(me, *emulation_, quorum, std::move(wires), std::move(y));
+  co_return co_await steer_wires(me, *emulation_, quorum, std::move(wires), std::move(y));
 }
 
 Task<> MpcSimulator::play(Party& party) {

@@ -40,7 +40,7 @@ Campaign check_family(const Family& family, std::size_t trials, std::uint64_t se
         for (const Blame& blame : checked.report.blames) campaign.offences.insert(blame.offence);
         return checked.faults.empty();
       },
-      shrinks, [&] { return campaign.attacked == 0; });
+      shrinks, [&] { return campaign.attacked < trials; });
   return campaign;
 }
 

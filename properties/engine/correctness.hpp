@@ -15,7 +15,8 @@ struct Campaign {
 };
 
 // The property of every protocol: honest outputs are the functionality's, nobody stalls, no
-// honest party is blamed, and the monitor finds nothing.
+// honest party is blamed, and the monitor finds nothing. Up to a hundred trials in which the
+// adversary does nothing are made up for.
 [[nodiscard]] Campaign check_family(const Family& family, std::size_t trials, std::uint64_t seed,
                                     bool shrinks = true);
 

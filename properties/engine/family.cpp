@@ -27,6 +27,8 @@ struct Recipe {
   std::size_t named = 0;  // Past the last there is none.
   Attack attack;
   bool twins = false;
+  std::size_t ambush = 0;  // Its share, if any.
+  std::size_t shape = 0;   // Of the inputs and outputs; 0 is the plainest.
   Bytes rules;
   std::size_t seed = 0;
 };
@@ -66,6 +68,8 @@ void pick_setting(const Family& family, const auto& pick, Recipe& r) {
   r.q = std::min(r.q, pick(family.min_q, family.max_q));
   r.named = pick(0, 3 * named_attacks().size());
   r.twins = pick(0, 4) == 4;
+  r.ambush = std::array{0U, 0U, 0U, 0U, 0U, 100U, 100U, 50U}.at(pick(0, 7));
+  r.shape = pick(0, 255);
   const std::size_t spare =
       family.exact_parties > 0 ? family.exact_parties - r.q : family.spare_parties;
   r.spare_parties = pick(family.exact_parties > 0 ? spare : 0, spare);
@@ -105,6 +109,11 @@ Attack attack_from(const Family& family, const Recipe& r) {
   Attack attack = family.always;
   if (family.only_always) return attack;
   if (r.twins) attack.push_back({Tactic::twins});
+  if (r.ambush > 0 && family.network == Network::async) {
+    attack.push_back({Tactic::ambush, static_cast<std::uint32_t>(r.ambush)});
+    // Other ploys would often give the corrupt seats away, or drown the victims' plight.
+    if (r.seed % 2 == 1) return attack;
+  }
   if (r.named < named_attacks().size()) {
     const NamedAttack& named = named_attacks()[r.named];
     const bool suits = named.attacks_mpc(family.network) || family.parties > 0;
@@ -115,6 +124,35 @@ Attack attack_from(const Family& family, const Recipe& r) {
   if (!r.rules.empty()) attack.push_back({Tactic::rules, 100, 0, r.rules});
   if (!r.rules.empty() && !family.branches) keep_from_branching(attack.back().choices);
   return attack;
+}
+
+// Owners have unlike numbers of wires. In a field, some of those may have to be bits.
+Circuit inputs_from(const Family& family, const Recipe& r) {
+  Dice dice = Dice(r.seed).at(r.shape);
+  const bool bits = r.boolean && family.boolean;
+  const bool mixed = !bits && family.boolean && r.shape % 8 == 7 && family.subject == "mpc";
+  Circuit circuit{bits ? Domain::bits : Domain::field, {}, {}, {}};
+  while (circuit.input_widths.size() < std::min(r.owners, r.q + r.spare_parties)) {
+    const std::size_t width = r.shape % 4 == 0 ? 1 : 1 + dice.below(family.max_width);
+    circuit.input_widths.push_back(width);
+    if (!mixed) continue;
+    std::vector<bool>& flags = circuit.bit_inputs.emplace_back();
+    while (flags.size() < width) flags.push_back(dice.percent(50));
+  }
+  return circuit;
+}
+
+// Few parties get the private outputs, so that one often has several. One of them is corrupt.
+void add_receivers(Scenario& s) {
+  const Conditions& c = s.conditions;
+  Dice dice = Dice(c.seed).at(c.n);
+  if (dice.percent(50)) return;
+  const std::array few{PartyId(1 + dice.below(c.n)), PartyId(1 + dice.below(c.n)),
+                       c.corrupt.empty() ? PartyId(1) : *c.corrupt.begin()};
+  for (std::size_t k = 0; k < s.circuit.outputs.size(); ++k) {
+    s.circuit.receivers.emplace_back();
+    if (k == 0 || dice.percent(60)) s.circuit.receivers.back() = few.at(dice.below(few.size()));
+  }
 }
 
 Circuit circuit_from(const Family& family, const Recipe& r) {
@@ -134,13 +172,8 @@ Circuit circuit_from(const Family& family, const Recipe& r) {
                                         {2, 3, 0, 0, {}, {}},
                                         {0, 0, 1, 0, {}, {}},
                                         {-4, 0, 0, 0, {}, {}}}};
-  // A family without Boolean circuits has owners of two field elements in their place.
-  const bool bits = r.boolean && family.boolean;
-  Circuit circuit{
-      bits ? Domain::bits : Domain::field,
-      std::vector<std::size_t>(std::min(r.owners, r.q + r.spare_parties), r.boolean ? 2 : 1),
-      {},
-      {}};
+  Circuit circuit = inputs_from(family, r);
+  const bool bits = circuit.domain == Domain::bits;
   for (const std::size_t code : r.gates) {
     if (circuit.wires() == 0) {
       circuit.gates.push_back(arithmetic.back());
@@ -157,6 +190,12 @@ Circuit circuit_from(const Family& family, const Recipe& r) {
   const std::vector<std::size_t> readers = count_readers(circuit);
   for (std::size_t wire = circuit.input_wires(); wire < circuit.wires(); ++wire) {
     if (readers[wire] == 0) circuit.outputs.push_back({WireId(wire)});
+  }
+  // And any wire may be an output besides, even twice, or as a further bit of one.
+  Dice more = Dice(r.seed).at(~r.shape);
+  for (std::size_t k = 0; k < r.shape / 64; ++k) {
+    if (!bits || more.percent(50)) circuit.outputs.emplace_back();
+    circuit.outputs.back().emplace_back(more.below(circuit.wires()));
   }
   return circuit;
 }
@@ -177,8 +216,11 @@ Scenario scenario_from(const Family& family, Recipe r) {
   s.control = family.control;
   s.circuit_name = "generated";
   s.circuit = circuit_from(family, r);
-  for (std::size_t wire = 0; r.boolean && !family.boolean && wire < s.circuit.input_wires(); ++wire)
-    s.slots.push_back({PartyId(1 + wire / 2)});
+  if (s.circuit.domain == Domain::field &&
+      s.circuit.input_wires() > s.circuit.input_widths.size()) {
+    for (const PartyId owner : everybody(s.circuit.input_widths.size()))
+      s.slots.insert(s.slots.end(), s.circuit.input_widths[owner.value() - 1], {owner});
+  }
 
   Conditions& c = s.conditions;
   const bool flat = r.seating == Seating::flat;
@@ -188,15 +230,14 @@ Scenario scenario_from(const Family& family, Recipe r) {
   c.attack = attack_from(family, r);
   c.monitored = family.extra_corrupt_seats == 0;
   const std::size_t t = s.corrupt_seats + (fixed ? 0 : std::min(r.spare_corrupt, c.n - r.q));
-  c.corrupt =
-      corrupt_at_random(c.n, family.parties > 0 ? 1 + 5 * family.extra_corrupt_seats : t, r.seed);
+  const std::size_t builders =
+      (family.corrupt_builders > 0 ? family.corrupt_builders : (c.n - 1) / 4) +
+      5 * family.extra_corrupt_seats;
+  c.corrupt = corrupt_at_random(c.n, family.parties > 0 ? builders : t, r.seed);
   // P_1 deals in the trials of single protocols, and is corrupt half the time.
   if (r.owner_corrupt && c.corrupt.insert(PartyId(1)).second)
     c.corrupt.erase(std::prev(c.corrupt.end()));
-  if (family.private_outputs && r.seed / 64 % 4 == 0) {
-    s.circuit.receivers.resize(s.circuit.outputs.size());
-    s.circuit.receivers.front() = PartyId(1 + r.seed / 256 % c.n);
-  }
+  if (family.private_outputs) add_receivers(s);
   if (r.small_field && family.parties == 0) c.prime = s.smallest_prime();
   if (in_quorums(r.seating) && family.parties == 0) c.idealised.insert(Ideal::quorums);
   for (const Ideal part : {Ideal::ba, Ideal::vss, Ideal::cmpc, Ideal::count}) {

@@ -19,18 +19,22 @@ struct Family {
   Network network = Network::sync;
   Attack always{};              // Played in every scenario, before the generated ploys.
   bool branches = true;         // The adversary may branch on field elements.
-  std::size_t parties = 0;      // If set, one of so many is corrupt, whatever the size of a quorum.
+  std::size_t parties = 0;      // If set, there are at least so many, and they build quorums.
   Sizes sizes = Sizes::scaled;  // Of Build-Quorums, which runs only if `parties` is set.
   Cmpc cmpc = Cmpc::bgw;
   std::vector<Schedule> schedules{Schedule::printed};  // Wherever Protocol 1 runs.
-  bool private_outputs = false;  // In a quarter of the runs one output is for one party alone.
+  bool private_outputs = false;  // In half the runs, some outputs are each for one party alone.
   std::size_t min_gates = 1;
   bool boolean = true;       // Half the circuits are Boolean; otherwise none is.
   bool only_always = false;  // No generated ploy gives the corrupt seats away before those act.
   std::size_t spare_parties = 6;  // At most so many more parties than seats in a quorum,
   std::size_t exact_parties = 0;  // or, if set, so many parties in all.
   std::size_t min_owners = 1;     // With none, the first gate is a constant.
-  std::string control{};          // The flaw that each scenario names.
+  std::size_t max_width = 3;      // Of an owner's input, in wires.
+  // How many of those who build quorums are corrupt, whatever the size of a quorum. With 0 it is as
+  // many as Theorem 6 allows.
+  std::size_t corrupt_builders = 1;
+  std::string control{};  // The flaw that each scenario names.
 };
 
 inline const std::vector<Schedule> both_schedules{Schedule::printed, Schedule::pipelined};
@@ -43,6 +47,9 @@ inline Family async_family(std::string subject, std::size_t min_q, std::size_t m
           .max_gates = max_gates,
           .network = Network::async};
 }
+
+// Each with its number of trials.
+using Families = std::vector<std::pair<Family, std::size_t>>;
 
 struct Search {
   std::size_t trials = 0;
@@ -59,7 +66,7 @@ struct Search {
 [[nodiscard]] Scenario scenario_at(const Family& family, std::uint64_t seed, std::size_t k);
 
 // The scenario that any bytes stand for: a header for the sizes and ploys, and then the rules.
-inline constexpr std::size_t recipe_header_bytes = 24;
+inline constexpr std::size_t recipe_header_bytes = 26;
 [[nodiscard]] Scenario scenario_from_bytes(const Family& family,
                                            std::span<const std::uint8_t> bytes);
 

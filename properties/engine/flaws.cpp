@@ -146,6 +146,11 @@ Flaw named(std::string_view id) {
       {"stale-product", stale_product()},
       {"fixed-coefficient",
        {"one coefficient that is not random", {}, std::make_unique<OneCoefficientLess>}},
+      {"one-mask-for-two-wires",
+       {"one mask for two wires",
+        [](Use use, std::span<Element> out) {
+          if (use == Use::mask && out.size() > 1) out.back() = out.front();
+        }}},
       {"no-blame", {"seats that blame nobody", {}, std::make_unique<Forgiving>}},
       {"one-mask-for-two-gates",
        {"one mask for two gates", {}, std::make_unique<OneMaskPerQuorum>}},

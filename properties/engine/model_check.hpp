@@ -9,8 +9,6 @@ namespace qmpc {
 // Gives the finding Coq's theorems. If there are no proofs, it is skipped, and this is null.
 [[nodiscard]] const Proofs* proofs_for(Finding& finding, const Effort& effort);
 
-// Each family, with its usual number of trials.
-using Families = std::vector<std::pair<Family, std::size_t>>;
 // Replays generated attacks on a synchronous protocol, up to the first difference. Each control is
 // a family with a flaw.
 [[nodiscard]] Check held_to_model(const char* id, const Families& families,

@@ -10,8 +10,9 @@
 namespace qmpc {
 namespace {
 
-constexpr std::array method_of_judge{Evidence::sampled, Evidence::exact, Evidence::exhaustive,
-                                     Evidence::sampled};
+// In the order of ViewTest::Method.
+constexpr std::array judges_of_views{Judge::exact_views, Judge::exhaustive_views,
+                                     Judge::sampled_views, Judge::relations};
 
 void fit_quorums(Family& family, Judge judge, const Wishes& wishes) {
   if (wishes.parties) {
@@ -46,7 +47,8 @@ void fit(Family& family, Judge judge, const Wishes& wishes) {
   }
   family.extra_corrupt_seats = wishes.control == one_seat_more ? 1 : 0;
   if (wishes.control != one_seat_more) family.control = wishes.control;
-  if (judge == Judge::exact_views) family.branches = family.small_fields = false;
+  if (judge == Judge::exact_views || judge == Judge::relations)
+    family.branches = family.small_fields = false;
 
   const Scenario sample = scenario_at(family, 0, 0);
   if (wishes.quorum_size && sample.committee().f == 0)
@@ -107,8 +109,9 @@ Judgement judged(Judge judge, Scenario& scenario, bool hurried) {
   try {
     if (judge == Judge::outputs || judge == Judge::model) return of_the_run(judge, scenario);
     const Effort effort{.seed = scenario.conditions.seed, .hurried = hurried};
-    const Comparison views =
-        ViewCheck(method_of_judge.at(static_cast<std::size_t>(judge)), effort).one_trial(scenario);
+    const auto method = static_cast<ViewTest::Method>(std::ranges::find(judges_of_views, judge) -
+                                                      judges_of_views.begin());
+    const Comparison views = ViewCheck(method, effort).one_trial(scenario);
     Judgement found = of_the_run(judge, scenario);
     if (views.same()) return found;
     found.outcome = views.different() ? Judgement::Outcome::fails : Judgement::Outcome::undecided;
@@ -120,8 +123,7 @@ Judgement judged(Judge judge, Scenario& scenario, bool hurried) {
 }
 
 Judge judge_of(const Scenario& scenario) {
-  constexpr std::array by_method{Judge::exact_views, Judge::exhaustive_views, Judge::sampled_views};
-  return scenario.views ? by_method.at(static_cast<std::size_t>(scenario.views->method))
+  return scenario.views ? judges_of_views.at(static_cast<std::size_t>(scenario.views->method))
                         : Judge::outputs;
 }
 

@@ -6,9 +6,17 @@
 namespace qmpc {
 
 // What a scenario is held to.
-enum class Judge : std::uint8_t { outputs, exact_views, exhaustive_views, sampled_views, model };
-inline constexpr std::array<std::string_view, 5> judge_names{
-    "outputs", "exact views", "exhaustive views", "sampled views", "the model"};
+enum class Judge : std::uint8_t {
+  outputs,
+  exact_views,
+  exhaustive_views,
+  sampled_views,
+  relations,
+  model
+};
+inline constexpr std::array<std::string_view, 6> judge_names{
+    "outputs",       "exact views",        "exhaustive views",
+    "sampled views", "relations in views", "the model"};
 
 // The part of a check that can run on any number of generated scenarios, at any size.
 struct Property {

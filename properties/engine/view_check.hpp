@@ -28,6 +28,7 @@ inline Names async_adversaries(const Effort& effort, const Names& usual) {
 class ViewCheck {
  public:
   ViewCheck(Evidence evidence, const Effort& effort);
+  ViewCheck(ViewTest::Method method, const Effort& effort);
 
   // The example against each adversary, with P_1 (who deals) honest and then corrupt.
   ViewCheck& against(Example example, const Names& adversaries,
@@ -49,6 +50,9 @@ class ViewCheck {
   ViewCheck& rejects(const Worlds& worlds, const Flaw& flaw);
   ViewCheck& rejects(const Example& example, const Flaw& flaw);
   ViewCheck& rejects_another_input(const char* name, const Example& example);
+
+  // Some generated scenario must give away the flaw of this id.
+  ViewCheck& rejects(Family family, const char* flaw);
 
   ViewCheck& rejects_simulator(const Example& example, Worlds (*with_simulator)(const Scenario&));
 
@@ -72,15 +76,24 @@ class ViewCheck {
                     bool generated = false);
   void record(const Comparison& comparison, const Scenario& scenario, const std::string& name);
   [[nodiscard]] std::string methods_used() const;
+  [[nodiscard]] bool needs_large_field() const {
+    return method_ == ViewTest::Method::exact || method_ == ViewTest::Method::relations;
+  }
 
   Effort effort_;
   ViewTest::Method method_;
   Finding finding_;
   Reach reach_;
   std::size_t attacked_ = 0;
-  std::map<Evidence, std::size_t> comparisons_;
-  std::map<Evidence, std::string> first_detail_;
+  std::size_t branched_ = 0;
+  std::map<ViewTest::Method, std::size_t> comparisons_;
+  std::map<ViewTest::Method, std::string> first_detail_;
 };
+
+// Generated scenarios of any size, compared by their relations. The flaws are tried on the first
+// family.
+[[nodiscard]] Check relations_of(const char* id, const Families& families,
+                                 const std::vector<const char*>& flaws);
 
 inline constexpr const char* unrefreshed = "a product opened without fresh randomness";
 

@@ -31,6 +31,8 @@ Comparison compare_as(const ViewTest& test, std::uint64_t prime, const Sampler& 
   if (test.method == ViewTest::Method::exhaustive) return compare_exhaustively(field, real, ideal);
   if (test.method == ViewTest::Method::exact)
     return compare_exactly(field, real, ideal, test.seed, test.runs);
+  if (test.method == ViewTest::Method::relations)
+    return compare_relations(field, real, ideal, test.seed, test.runs);
   return compare_by_sampling(field, real, ideal, test.seed, {.testing = test.runs});
 }
 

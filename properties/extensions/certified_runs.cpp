@@ -2,6 +2,7 @@
 
 #include "properties/costs/building.hpp"
 #include "properties/extensions/checks.hpp"
+#include "properties/paper/quorums/statements.hpp"
 #include "runs/quorum_building.hpp"
 
 namespace qmpc {
@@ -83,6 +84,18 @@ void extended_async_cases(Finding& finding, const Effort& effort) {
   whoever_talk_are_neighbours({std::nullopt, PartyId(50), std::nullopt}, finding, effort);
 }
 
+// Two corrupt parties, which now and then hold one of nine elections.
+Family captured(Network network) {
+  return {.subject = "build-quorums",
+          .min_q = 45,
+          .max_q = 45,
+          .network = network,
+          .parties = 45,
+          .sizes = Sizes::certified,
+          .spare_parties = 20,
+          .corrupt_builders = 2};
+}
+
 }  // namespace
 
 std::vector<Check> certified_checks() {
@@ -98,6 +111,12 @@ std::vector<Check> certified_checks() {
                       .parties = 24,
                       .sizes = Sizes::certified},
                      60),
+          outputs_of("certified-threshold-outputs",
+                     at_the_threshold(Network::sync, Sizes::certified), 200),
+          outputs_of("async-certified-threshold-outputs",
+                     at_the_threshold(Network::async, Sizes::certified), 100),
+          outputs_of("captured-building-outputs", captured(Network::sync), 200),
+          outputs_of("async-captured-building-outputs", captured(Network::async), 100),
           {"building-model", building_model},
           outputs_of("certified-async-outputs", whole, 8),
           cases_of("extended-async-cases",

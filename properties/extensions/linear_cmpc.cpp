@@ -285,6 +285,13 @@ Finding linear_views(const Effort& effort) {
       .against(seven, some)
       .against(after_one_dismissal(seven, effort), "one pair dismissed of two")
       .against(bits, {"wrong-share"})
+      .against(Family{.min_q = 7,
+                      .max_q = 8,
+                      .seatings = {flat, committee},
+                      .max_gates = 3,
+                      .cmpc = linear,
+                      .private_outputs = true},
+               6)
       .rejects(whole, flaws::degree_too_low())
       .rejects(placed, flaws::zero_masks())
       .rejects_another_input("a simulator that is told another product", whole)

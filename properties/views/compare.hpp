@@ -2,7 +2,7 @@
 
 #include "properties/views/view.hpp"
 
-// Three strengths of comparison. docs/evidence.md says what each does and does not establish.
+// Four ways to compare. docs/evidence.md says what each does and does not establish.
 namespace qmpc {
 
 // Every tape of both worlds, and equal distributions as counts. Inconclusive past `max_runs`.
@@ -20,6 +20,12 @@ inline constexpr std::size_t thorough_probes = 2100;
 [[nodiscard]] Comparison compare_exactly(const Field& field, const Sampler& real,
                                          const Sampler& ideal, std::uint64_t seed,
                                          std::size_t probes = thorough_probes);
+
+// Four runs of each world, at any size, show the affine relations among a few of its values. One
+// that the other world breaks is confirmed in so many more runs of each.
+[[nodiscard]] Comparison compare_relations(const Field& field, const Sampler& real,
+                                           const Sampler& ideal, std::uint64_t seed,
+                                           std::size_t confirmations);
 
 // Beyond it single cells are too rare to measure.
 inline constexpr std::uint64_t largest_sampled_prime = 31;

@@ -1,5 +1,8 @@
 #include "properties/views/view.hpp"
 
+#include <algorithm>
+#include <map>
+
 #include "impl/runtime/algebra/dice.hpp"
 #include "impl/runtime/net/message.hpp"
 #include "runs/words.hpp"
@@ -104,6 +107,34 @@ std::string name_of_value(const Bytes& shape, std::size_t index) {
     index -= record.elements;
   }
   throw std::logic_error("a view has a value that its shape lacks");
+}
+
+std::vector<Bundle> bundles_of(const Bytes& shape) {
+  std::map<std::array<std::uint64_t, 7>, Bundle> by_step;
+  std::size_t start = 0;
+  for (std::span<const std::uint8_t> rest = shape; !rest.empty();) {
+    if (rest.front() != message_record) {
+      start += take_record(rest).elements;
+      continue;
+    }
+    const auto [kind, round, stage, index, channel, from, to, sender, receiver, tag, elements,
+                bytes] = take_numbers<12>(rest);
+    rest = rest.subspan(bytes);
+    start += elements;
+    if (elements == 0) continue;
+    // Without a clock, a step is one channel.
+    Bundle& bundle =
+        by_step[{stage, index, channel, channel == 0 ? round : 0, receiver, tag, elements}];
+    if (std::ranges::count(bundle.senders, SeatId(sender)) > 0) continue;
+    bundle.length = elements;
+    bundle.senders.emplace_back(sender);
+    bundle.starts.push_back(start - elements);
+  }
+  std::vector<Bundle> bundles;
+  for (auto& [step, bundle] : by_step) {
+    if (bundle.senders.size() > 1) bundles.push_back(std::move(bundle));
+  }
+  return bundles;
 }
 
 std::string first_difference(const Bytes& real_shape, const Bytes& ideal_shape) {

@@ -31,6 +31,14 @@ struct View {
 // Where the flows of messages first part, and what each world has there.
 [[nodiscard]] std::string first_difference(const Bytes& real_shape, const Bytes& ideal_shape);
 
+// Like messages that two or more seats sent to one seat in one step, such as shares of an opening.
+struct Bundle {
+  std::size_t length = 0;  // In values, of each.
+  std::vector<SeatId> senders{};
+  std::vector<std::size_t> starts{};  // Where each one's values begin in the view.
+};
+[[nodiscard]] std::vector<Bundle> bundles_of(const Bytes& shape);
+
 inline constexpr std::array<std::string_view, 2> world_names{"real", "ideal"};
 
 // A world, as a function of all the honest randomness in it: the honest parties' tapes in the real

@@ -206,8 +206,13 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
       scenario.views || printed || !scenario.circuit.bit_inputs.empty() ||
       (scenario.integers && std::ranges::any_of(scenario.input_slots(), is_narrow));
   const bool shifts = has_common_string(scenario) && c.derivation == Derivation::shifts;
+  const auto is_new = [](const Ploy& ploy) {
+    return ploy.tactic == Tactic::near_miss || ploy.tactic == Tactic::starve_instances ||
+           ploy.tactic == Tactic::ambush;
+  };
   const bool needs_version_4 =
-      shifts || !scenario.control.empty() || ploy_with(c.attack, Tactic::near_miss) != nullptr;
+      shifts || !scenario.control.empty() || std::ranges::any_of(c.attack, is_new) ||
+      (scenario.views && scenario.views->method == ViewTest::Method::relations);
   const int older_version = needs_version_3 ? 3 : 2;
   Json json{{"format", format_name},
             {"version", needs_version_4 ? 4 : older_version},

@@ -56,7 +56,9 @@ Checked check_building(const Conditions& c, std::size_t q, World::Probes probes)
   };
   require(built.string.has_value(), "the honest parties did not agree on a string");
   require(built.informed == c.n - c.corrupt.size(), "an honest party missed the string");
-  require(built.bad_elections == 0 && (graph == nullptr || lost_winners(*graph, built) == 0),
+  // Certified sizes allow for captured elections below the top.
+  require(graph == nullptr ? built.elections.rbegin()->second.legitimate
+                           : built.bad_elections == 0 && lost_winners(*graph, built) == 0,
           "an honest winner did not get its seats");
   // What the adversary could choose would come out the same on other honest tapes.
   if (checked.faults.empty() && c.seed % 2 == 0) {

@@ -11,6 +11,7 @@ Finding input_views(const Effort& effort) {
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
       .against(Family{"input", 4, 5}, 12)
+      .against(Family{.subject = "input", .min_q = 7, .max_q = 8, .boolean = false}, 10)
       .rejects(e, flaws::degree_too_low())
       .rejects(e, flaws::zero_masks())
       .rejects_one_seat_more(e)

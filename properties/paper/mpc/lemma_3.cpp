@@ -8,6 +8,7 @@ Finding gen_rand_views(const Effort& effort) {
   return ViewCheck(Evidence::exact, effort)
       .at_each_size(e)
       .against(Family{"gen-rand", 4, 5}, 30)
+      .against(Family{"gen-rand", 7, 8}, 10)
       .rejects(e, flaws::degree_too_low())
       .rejects(e, flaws::zero_masks())
       .rejects_one_seat_more(e)

@@ -165,9 +165,20 @@ const Check wider_mpc_views_check =
              {Judge::exact_views,
               {{.max_q = 4, .seatings = {Seating::paper}, .max_gates = 1}},
               {"zero-masks"}});
+const Check large_views_check =
+    relations_of("large-views",
+                 {{with_large_circuits({.max_q = 5}), 20},
+                  {with_large_circuits({.min_q = 7, .max_q = 8}), 3},
+                  {with_large_circuits({.max_q = 4, .seatings = {Seating::paper}}), 1},
+                  {{.min_q = 7, .max_q = 10, .max_gates = 3}, 20}},
+                 {"one-mask-for-two-gates", "one-mask-for-two-wires"});
+const Check async_large_views_check = relations_of(
+    "async-large-views",
+    {{async_family("mpc", 9, 10, 3), 10}, {with_large_circuits(async_family("mpc", 9, 9)), 2}},
+    {"one-mask-for-two-wires"});
 const Check mpc_outputs_check =
-    outputs_of("mpc-outputs", {"mpc", 4, 6, {Seating::paper, Seating::lean}}, 100);
-const Check async_mpc_outputs_check = async_outputs("async-mpc-outputs", "mpc", 9, 12);
+    outputs_of("mpc-outputs", {"mpc", 4, 6, {Seating::paper, Seating::lean}}, 200);
+const Check async_mpc_outputs_check = async_outputs("async-mpc-outputs", "mpc", 9, 200);
 const Check composition_check{"composition", composition};
 const Check hybrid_outputs_check = outputs_of(
     "hybrid-outputs", {.seatings = {Seating::paper, Seating::lean}, .hybrids = true}, 100);
@@ -192,14 +203,16 @@ Claim lemma_6() {
                               "protocol_1_secure",
                               {receive_rule_erratum, decoder_as_circuit_erratum})
       .checked(the_code_itself, "given good quorums",
-               {mpc_outputs_check, hybrid_outputs_check, mpc_views_check, wider_mpc_views_check},
+               {mpc_outputs_check, hybrid_outputs_check, mpc_views_check, wider_mpc_views_check,
+                large_views_check},
                {dummy_simulators_erratum})
       .checked("asynchronously, the protocol computes the function, given good quorums", "",
                {async_mpc_outputs_check})
       .checked(
           "asynchronously, the adversary's view of a whole run can be simulated, given good "
           "quorums",
-          "the coins are held fixed", {async_mpc_views_check}, {dummy_simulators_erratum})
+          "the coins are held fixed", {async_mpc_views_check, async_large_views_check},
+          {dummy_simulators_erratum})
       .with(asynchronously_composable())
       .unchecked("it is perfectly secure with the quorums that it builds",
                  "a bad quorum breaks it, and has a chance of 1/poly(n)", {}, {not_perfect_erratum})

@@ -21,7 +21,7 @@ Claim theorem_2();
 extern const Check cheaters_caught_check, starved_inputs_check, async_output_outputs_check,
     mpc_views_check, wider_mpc_views_check, mpc_outputs_check, async_mpc_outputs_check,
     runs_at_threshold_check, async_mpc_views_check, no_barrier_check, whole_async_outputs_check,
-    mpc_replay_check;
+    mpc_replay_check, large_views_check, async_large_views_check;
 extern const Erratum receive_rule_erratum, vote_omissions_erratum, quorum_as_node_erratum,
     gen_rand_sets_erratum, decoder_as_circuit_erratum, dummy_simulators_erratum,
     gadget_omissions_erratum;
@@ -38,6 +38,13 @@ inline Family whole_async_runs(Sizes sizes) {
           .network = Network::async,
           .parties = 12,
           .sizes = sizes};
+}
+
+// The family's circuits then have 30 gates, and so more than it has quorums.
+inline Family with_large_circuits(Family family) {
+  family.min_gates = family.max_gates = 30;
+  family.max_width = 8;
+  return family;
 }
 
 inline Conditions async_conditions(std::size_t n, const Effort& effort, PartySet corrupt = {},

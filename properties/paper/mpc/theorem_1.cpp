@@ -77,7 +77,7 @@ Claim theorem_1() {
                "every n and epsilon", {"logarithmic_quorums"}, quorums_replay_check);
   return universally_composable(claim, "protocol_1_secure", mpc_replay_check)
       .checked(the_code_itself, "given quorums with under a third corrupt",
-               {mpc_outputs_check, mpc_views_check, wider_mpc_views_check},
+               {mpc_outputs_check, mpc_views_check, wider_mpc_views_check, large_views_check},
                {dummy_simulators_erratum})
       .with(with_its_own_quorums({runs_at_threshold_check}))
       .proved("each quorum has m/n gates, rounded up or down", "every n and circuit",

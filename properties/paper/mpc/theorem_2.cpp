@@ -43,7 +43,8 @@ Claim theorem_2() {
           {vote_omissions_erratum, gadget_omissions_erratum, gen_rand_sets_erratum,
            quorum_as_node_erratum, count_rounding_erratum})
       .checked("the adversary's view of a whole run can be simulated, given such quorums",
-               "the coins are held fixed", {async_mpc_views_check}, {dummy_simulators_erratum})
+               "the coins are held fixed", {async_mpc_views_check, async_large_views_check},
+               {dummy_simulators_erratum})
       .with(with_its_own_quorums(
           {whole_async_outputs_check, runs_at_threshold_check, no_barrier_check}))
       .unchecked("it is universally composable", "see Lemma 6")

@@ -198,5 +198,5 @@ void whoever_talk_are_neighbours(std::vector<std::optional<PartyId>> receivers, 
 }
 
 const Check whole_async_outputs_check =
-    outputs_of("whole-async-outputs", whole_async_runs(Sizes::printed), 8);
+    outputs_of("whole-async-outputs", whole_async_runs(Sizes::printed), 200);
 }  // namespace qmpc

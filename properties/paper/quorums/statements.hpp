@@ -30,6 +30,19 @@ extern const Erratum s_node_exponent_erratum, async_layers_erratum, relayed_shar
 
 Demonstration layer_drift(const Effort& effort);
 
+// From 9 to 21 parties with as many corrupt as Theorem 6 allows. Its thresholds then take turns in
+// being the tight one.
+inline Family at_the_threshold(Network network, Sizes sizes) {
+  return {.subject = "build-quorums",
+          .min_q = 9,
+          .max_q = 12,
+          .network = network,
+          .parties = 9,
+          .sizes = sizes,
+          .spare_parties = 9,
+          .corrupt_builders = 0};
+}
+
 // ln n for n = 10^16, 10^32, ..., 10^128, where the printed election graph has layers.
 inline constexpr std::array<double, 4> printed_logs{36.84, 73.68, 147.4, 294.7};
 

@@ -204,8 +204,13 @@ Claim theorem_6() {
       .checked(
           "1. the parties agree on n quorums, for any t < (1/4 - epsilon) n parties, while "
           "the printed graph has no layer",
-          "n = 21 and t = 5 with nothing idealised; all parties are then one committee",
-          {building_at_threshold_check, building_cases_check}, {srs_handoff_erratum})
+          "up to n = 21 and t = 5 with nothing idealised; all parties are then one committee",
+          {building_at_threshold_check, building_cases_check,
+           outputs_of("threshold-building-outputs", at_the_threshold(Network::sync, Sizes::printed),
+                      100),
+           outputs_of("async-threshold-building-outputs",
+                      at_the_threshold(Network::async, Sizes::printed), 30)},
+          {srs_handoff_erratum})
       .unchecked("1. they also agree where the printed graph has layers",
                  "that is above n = 10^15. Scaled sizes run, and the worst corrupt set breaks "
                  "them. Certified sizes hold for every set, but are another construction",
