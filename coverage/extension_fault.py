@@ -13,7 +13,7 @@ from anchors import replaced_once
 from program import BUILD, ROOT, Build, audit_of
 
 FAULT = "linear-batch-not-corrected"
-NEAREST = ["lemma-6", "linear-mpc-outputs"]
+NEAREST = ["lemma-4", "linear-mpc-outputs"]
 TIME_LIMIT = 3600
 
 

@@ -37,7 +37,7 @@ TEST(AuditCommand, SkipsTheReplayWithoutProofs) {
 }
 
 TEST(AuditCommand, ShowsTheEvidenceForWhatIsNamed) {
-  const Outcome outcome = qmpc("audit --only lemma-1,decoding-radius");
+  const Outcome outcome = qmpc("audit --only lemma-1,decoding-radius --no-proofs");
   EXPECT_TRUE(outcome.shows("[x] what a good quorum sends"));
   EXPECT_TRUE(outcome.shows("caught decoding_radius +1: 'at most one polynomial"));
   EXPECT_TRUE(outcome.shows("within the allowed errors of 3 lines"));

@@ -19,7 +19,7 @@ std::vector<std::string> all_after(const std::string& page, const std::string& s
 
 TEST(Page, HasItsPlotsAndNoLinkLeavesIt) {
   const std::string path = scratch_path(".html");
-  ASSERT_EQ(qmpc("audit --only lemma-1,receive-rule --html FILE", path).status, 0);
+  ASSERT_EQ(qmpc("audit --only lemma-1,receive-rule --no-proofs --html FILE", path).status, 0);
   const std::string page = read_file(path);
   EXPECT_EQ(all_after(page, "<svg").size(), 5U);
   EXPECT_TRUE(all_after(page, " src=").empty() && all_after(page, "<script").empty());

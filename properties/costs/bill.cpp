@@ -18,7 +18,7 @@ double numbers_bytes(double end) {
 
 double wires_of(const Bill::Owners& owners) {
   double wires = 0;
-  for (const auto& [count, width] : owners) wires += real(count) * real(width);
+  for (const auto& [count, width, untested] : owners) wires += real(count) * real(width);
   return wires;
 }
 
@@ -206,7 +206,7 @@ void Bill::multiply_once(const Committee& committee, std::size_t products) {
 
 std::vector<Bill::Group> Bill::groups_of(std::size_t first, const Owners& owners) {
   std::vector<Group> groups;
-  for (const auto& [count, width] : owners) {
+  for (const auto& [count, width, untested] : owners) {
     groups.push_back({{first, count}, real(width)});
     first += count;
   }
@@ -228,7 +228,9 @@ Bill& Bill::inputs(const Committee& quorum, std::size_t first, const Owners& own
   for (const Profile::Owners& run : owners) widest = std::max(widest, run.width);
   broadcast(quorum, groups_of(first, owners), {real(widest), 5});
   if (const double wires = wires_of(owners); domain == Domain::bits && wires > 0) {
-    compute(quorum.members(), 3 * 6 * wires);
+    // A test takes six gates, and a wire without one three.
+    for (const auto& [count, width, untested] : owners)
+      compute(quorum.members(), 3 * real(count) * real(6 * width - 3 * untested));
     open(quorum, wires);
   }
   return *this;

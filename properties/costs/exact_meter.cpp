@@ -70,7 +70,7 @@ void charge_quorums(Meter& meter, const Plan& plan, const Design& design, Conduc
     const QuorumId parent(number / 2);
     if (number <= plan.owners()) {
       for (const auto& [stage, bill] :
-           owner_bills(quorum, design, plan.circuit().input_widths[number - 1],
+           owner_bills(quorum, design, Profile::Owners::of(plan.circuit(), number - 1),
                        plan.circuit().tested_domain(), conduct))
         charge_seats(meter, stage, bill, plan.roster_with_party(i));
     }

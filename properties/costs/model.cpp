@@ -111,8 +111,9 @@ std::vector<Instances> instances_of(const Profile& profile, std::size_t n, std::
     return all;
   }
   const Committee quorum = Committee::of_quorum(q);
-  for (const auto& [count, width] : profile.inputs) {
-    for (const auto& [stage, bill] : owner_bills(quorum, design, width, profile.domain, conduct))
+  for (const auto& [count, width, untested] : profile.inputs) {
+    for (const auto& [stage, bill] :
+         owner_bills(quorum, design, {1, width, untested}, profile.domain, conduct))
       add(stage, bill, count);
   }
   const Placed& placed = profile.placed;

@@ -86,13 +86,20 @@ Circuit layered_circuit(std::size_t n, std::size_t gates, std::size_t depth) {
   return circuit;
 }
 
+Profile::Owners Profile::Owners::of(const Circuit& circuit, std::size_t i) {
+  const std::vector<bool> free = circuit.untested_wires(i);
+  return {1, circuit.input_widths[i],
+          static_cast<std::size_t>(std::count(free.begin(), free.end(), true))};
+}
+
 Profile Profile::of(const Circuit& circuit, std::size_t n, const Design& design) {
   Profile profile{.domain = circuit.tested_domain(), .gates = circuit.gates.size()};
   std::vector<QuorumId> input_quorums;
   for (std::size_t i = 0; i < circuit.input_widths.size(); ++i) {
-    const std::size_t width = circuit.input_widths[i];
-    if (profile.inputs.empty() || profile.inputs.back().width != width)
-      profile.inputs.push_back({0, width});
+    const auto [one, width, untested] = Owners::of(circuit, i);
+    if (profile.inputs.empty() || profile.inputs.back().width != width ||
+        profile.inputs.back().untested != untested)
+      profile.inputs.push_back({0, width, untested});
     ++profile.inputs.back().count;
     input_quorums.insert(input_quorums.end(), width, QuorumId(i + 1));
   }

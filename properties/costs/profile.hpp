@@ -46,6 +46,9 @@ struct Profile {
   struct Owners {
     std::size_t count = 0;
     std::size_t width = 1;
+    std::size_t untested =
+        0;  // Wires of each that may hold any element, beside some that are bits.
+    static Owners of(const Circuit& circuit, std::size_t i);  // Just the owner of input i.
     friend bool operator==(const Owners&, const Owners&) = default;
   };
 

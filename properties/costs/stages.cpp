@@ -24,7 +24,7 @@ Round gadget_ends(const Profile& profile, const Committee& quorum, const Design&
     preparation =
         std::max(preparation, preparation_rounds(tools, gadget_of(quorum, design.seating, kind)));
   InputStage widest{quorum, {{SeatId(0), 1}}, profile.domain};
-  for (const auto& [count, width] : profile.inputs)
+  for (const auto& [count, width, untested] : profile.inputs)
     widest.owners[0].secrets = std::max(widest.owners[0].secrets, width);
   // The round in which the last instance of each stage starts.
   Ends starts;
@@ -42,8 +42,9 @@ Round gadget_ends(const Profile& profile, const Committee& quorum, const Design&
     starts[Stage::mask] = now - layer;
     starts[Stage::preparation] = starts[Stage::gate] - preparation;
   }
-  for (const auto& [count, width] : profile.inputs)
-    extend(ends, starts, owner_bills(quorum, design, width, profile.domain, Conduct::honest));
+  for (const auto& [count, width, untested] : profile.inputs)
+    extend(ends, starts,
+           owner_bills(quorum, design, {1, width, untested}, profile.domain, Conduct::honest));
   for (const auto& [kind, count] : profile.gadgets)
     extend(ends, starts, gate_bills(quorum, design, kind, Conduct::honest));
   return now;
@@ -57,8 +58,9 @@ Round placed_ends(const Profile& profile, const Committee& quorum, const Design&
     starts[Stage::input] = std::max(starts[Stage::input], stock_rounds(Toolbox(), quorum, order));
     extend(ends, starts, {{Stage::preparation, Bill().stock(quorum, order)}});
   }
-  for (const auto& [count, width] : profile.inputs)
-    extend(ends, starts, owner_bills(quorum, design, width, profile.domain, Conduct::honest));
+  for (const auto& [count, width, untested] : profile.inputs)
+    extend(ends, starts,
+           owner_bills(quorum, design, {1, width, untested}, profile.domain, Conduct::honest));
   const Round now =
       starts[Stage::input] + commit_prepared_rounds(Toolbox(), quorum, 1, profile.domain);
   if (!profile.placed.products.empty()) ends[Stage::gate] = now + profile.placed.last_product;
@@ -82,7 +84,7 @@ std::vector<WholeStage> whole_stages(const Profile& profile, std::size_t n, cons
   std::size_t wires = 0;
   std::size_t products = 0;
   std::size_t depth = 0;
-  for (const auto& [count, width] : profile.inputs) wires += count * width;
+  for (const auto& [count, width, untested] : profile.inputs) wires += count * width;
   for (const auto& [count, layers] : profile.products) {
     products += count * layers;
     depth += layers;
@@ -106,9 +108,9 @@ std::vector<WholeStage> whole_stages(const Profile& profile, std::size_t n, cons
   return stages;
 }
 
-Bills owner_bills(const Committee& quorum, const Design& design, std::size_t width, Domain domain,
+Bills owner_bills(const Committee& quorum, const Design& design, Profile::Owners one, Domain domain,
                   Conduct conduct) {
-  const Bill::Owners owner{{1, width}};
+  const Bill::Owners owner{one};
   const Bill blank(conduct, design.cmpc);
   if (design.places_gates())
     return {{Stage::input, Bill(blank).commit_prepared(quorum, quorum.size, owner, domain)}};

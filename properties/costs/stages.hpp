@@ -16,7 +16,7 @@ struct WholeStage {
 
 // In quorums: the instances of one owner, and those of one gate.
 using Bills = std::map<Stage, Bill>;
-[[nodiscard]] Bills owner_bills(const Committee& quorum, const Design& design, std::size_t width,
+[[nodiscard]] Bills owner_bills(const Committee& quorum, const Design& design, Profile::Owners one,
                                 Domain domain, Conduct conduct);
 [[nodiscard]] Bills gate_bills(const Committee& quorum, const Design& design, GateKind kind,
                                Conduct conduct);

@@ -123,6 +123,62 @@ TEST(Comparisons, EachMethodNamesAWitness) {
             "protocol 1 in the ideal one");
 }
 
+TEST(Comparisons, RelationsShowAmongUpToThreeValues) {
+  const Field f;
+  // The last value is the sum of so many others, and of a secret.
+  const auto world = [&f](std::size_t terms, Element secret) -> Sampler {
+    return [&f, terms, secret](Tape& tape) {
+      Values shown(5);
+      tape.draw(Use::mask, shown);
+      shown.back() = secret;
+      for (std::size_t k = 0; k < terms; ++k)
+        shown.back() = f.mul_add({k + 2}, shown[k], shown.back());
+      View view;
+      view.add_output(0, PartyId(1), shown);
+      return view;
+    };
+  };
+  const auto compare = [&](const Sampler& real, const Sampler& ideal) {
+    return compare_relations(f, real, ideal, test_seed(), 20);
+  };
+  for (std::size_t terms = 0; terms <= 2; ++terms) {
+    EXPECT_TRUE(compare(world(terms, {1}), world(terms, {1})).same());
+    EXPECT_TRUE(compare(world(terms, {1}), world(terms, {2})).different());
+    EXPECT_TRUE(compare(world(4, {1}), world(terms, {1})).different());
+  }
+  EXPECT_EQ(compare(world(1, {1}), world(4, {1})).detail,
+            "in the real world value 1 of the output of P1 has one value, given value 5 of the "
+            "output of P1; in the ideal world it has another");
+  // That is its limit.
+  EXPECT_TRUE(compare(world(3, {1}), world(3, {2})).same());
+
+  const Sampler coin = showing([](Element x, Element, Element) { return Values{{x.residue % 2}}; });
+  for (std::uint64_t seed = test_seed(); seed < test_seed() + 200; ++seed)
+    ASSERT_FALSE(compare_relations(f, coin, coin, seed, 20).different()) << seed;
+}
+
+TEST(Comparisons, RelationsTakeInWhatAnOpeningShows) {
+  const Field f;
+  const auto told = [&](Element product) {
+    return compare_relations(f, flaws::opened_product(f, {2}, {3}, true),
+                             flaws::opened_product_simulator(f, product), test_seed(), 20);
+  };
+  EXPECT_TRUE(told({6}).same());
+  EXPECT_TRUE(told({7}).different());
+  EXPECT_NE(told({7}).detail.find("the secret behind value 1 of vss.opening"), std::string::npos);
+}
+
+// No round then parts the inputs from the outputs.
+TEST(ViewChecks, SimulateACorruptOwnerInALinearCircuitWithoutProducts) {
+  const Worlds worlds(Example{.corrupt = {1},
+                              .seating = Seating::flat,
+                              .circuit = Example::one_gate(gates::add(WireId(0), WireId(1))),
+                              .seed = test_seed(),
+                              .cmpc = Cmpc::linear}
+                          .scenario());
+  EXPECT_TRUE(compare_exactly(Field(), worlds.real(), worlds.ideal(), test_seed(), 10).same());
+}
+
 // The flat seating multiplies products.
 TEST(ViewChecks, SampleWhatTheExactMethodCannotDescribe) {
   const Example e{.attack = attack_named("wrong-share"), .seating = Seating::flat};

@@ -63,6 +63,12 @@ void outputs_wait_for_all_inputs(Finding& finding, const Effort& effort) {
   finding.expect(!opens_early(nullptr));
   finding.controls.push_back(
       {"outputs that open as soon as they are computed", opens_early(&eager)});
+  Scenario monitored = e.scenario();
+  monitored.conditions.monitored = true;
+  LastWord adversary;
+  finding.controls.push_back(
+      {"the same, as the monitor sees it",
+       !evaluate(monitored, {.async_tools = &eager, .custom = &adversary}).faults.empty()});
 }
 
 Scenario with_real_quorums(Sizes sizes, std::size_t n, Attack attack, std::uint64_t seed) {
