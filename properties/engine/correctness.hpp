@@ -26,6 +26,7 @@ struct Campaign {
 
 // Generated attacks on the family, with one corrupt seat more as the control.
 [[nodiscard]] Check outputs_of(const std::string& id, const Family& family, std::size_t trials);
+// From q seats to a few more.
 [[nodiscard]] Check async_outputs(const char* id, const std::string& subject, std::size_t q,
                                   std::size_t trials,
                                   std::vector<Seating> seatings = {Seating::lean});

@@ -212,6 +212,10 @@ Scenario scenario_from(const Family& family, Recipe r) {
   const bool fixed = r.seating == Seating::committee;
   s.corrupt_seats =
       (fixed ? threshold::tolerated(r.q) : s.committee().f) + family.extra_corrupt_seats;
+  // Where t and f would be equal, a whole run now and then has a corrupt party less.
+  if (family.subject == "mpc" && !in_quorums(r.seating) && s.corrupt_seats > 1 &&
+      family.extra_corrupt_seats == 0 && r.shape % 5 == 4)
+    --s.corrupt_seats;
   if (s.has_schedule()) s.schedule = family.schedules[r.seed / 8 % family.schedules.size()];
   s.control = family.control;
   s.circuit_name = "generated";

@@ -42,11 +42,12 @@ std::vector<Check> crossed_checks() {
                        {{large(asynchronously(flat, 5, 6, 30)), 30},
                         {asynchronously(flat, 9, 10, 6), 5},
                         {asynchronously(lean, 9, 9, 3), 8},
+                        {asynchronously(paper, 9, 9, 1), 1},
                         {large(asynchronously(lean, 9, 9, 30)), 1}},
                        {"one-mask-for-two-wires"}),
           outputs_of("large-linear-outputs",
                      large(with_every_option(linear, {lean, flat, committee}, 7, 13)), 200),
-          outputs_of("async-crossed-outputs", asynchronously(flat, 5, 10, 8), 200)};
+          outputs_of("async-crossed-outputs", asynchronously(flat, 5, 13, 8), 300)};
 }
 
 }  // namespace qmpc

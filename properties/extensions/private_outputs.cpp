@@ -59,7 +59,7 @@ std::vector<Check> private_output_checks() {
                       .max_gates = 2,
                       .network = Network::async,
                       .private_outputs = true},
-                     12)};
+                     100)};
 }
 
 }  // namespace qmpc

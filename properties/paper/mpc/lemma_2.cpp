@@ -209,10 +209,11 @@ const Check input_outputs_check = outputs_of("input-outputs", {"input", 4, 10}, 
 const Check async_input_views_check =
     testable({"async-input-views", async_input_views},
              {Judge::exact_views, {async_family("input", 9, 9)}, {"degree-too-low", "zero-masks"}});
-const Check async_input_outputs_check = async_outputs("async-input-outputs", "input", 9, 150);
+const Check async_input_outputs_check =
+    outputs_of("async-input-outputs", async_family("input", 9, 18), 150);
 const Check input_vote_check{"input-vote", input_vote};
 const Check quorum_count_outputs_check =
-    async_outputs("quorum-count-outputs", "thresh-count", 9, 60);
+    outputs_of("quorum-count-outputs", async_family("thresh-count", 9, 18), 60);
 const Erratum vote_omissions_erratum{"vote-omissions", "Protocol 4, step 3", vote_omissions, 11,
                                      Kind::gap};
 const Erratum quorum_as_node_erratum{"quorum-as-node", "Section 6.5", quorum_as_node, 13,

@@ -227,9 +227,10 @@ const Check gadget_outputs_check =
 const Check async_gadget_views_check =
     testable({"async-gadget-views", async_gadget_views},
              {Judge::exact_views, {async_family("gadget", 9, 9)}, {"zero-masks"}});
-const Check async_gadget_outputs_check = async_outputs("async-gadget-outputs", "gadget", 9, 40);
+const Check async_gadget_outputs_check =
+    outputs_of("async-gadget-outputs", async_family("gadget", 9, 18, 3), 60);
 const Check async_paper_gadget_outputs_check =
-    async_outputs("async-paper-gadget-outputs", "gadget", 9, 2, {Seating::paper});
+    async_outputs("async-paper-gadget-outputs", "gadget", 9, 6, {Seating::paper});
 const Erratum decoder_as_circuit_erratum{"decoder-as-circuit", "Section 4.1.3", decoder_as_circuit,
                                          2, Kind::gap};
 const Erratum dummy_simulators_erratum{"dummy-simulators",

@@ -42,7 +42,8 @@ Demonstration unreached_party(const Effort& effort) {
 
 }  // namespace
 
-const Check async_output_outputs_check = async_outputs("async-output-outputs", "output", 9, 300);
+const Check async_output_outputs_check =
+    outputs_of("async-output-outputs", async_family("output", 9, 26), 300);
 const Check output_views_check =
     testable({"output-views",
               [](const Effort& e) { return output_views(e, Evidence::exact, default_prime); }},

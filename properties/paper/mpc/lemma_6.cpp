@@ -227,7 +227,7 @@ Claim lemma_6() {
                        .max_gates = 3,
                        .hybrids = true,
                        .network = Network::async},
-                      12),
+                      40),
            cheaters_caught_check})
       .erratum({"gate-numbering", "Protocol 1, steps 1 and 5", gate_numbering, 3, Kind::typo})
       .erratum(not_perfect_erratum);

@@ -75,7 +75,7 @@ Claim theorem_2() {
               "every schedule and static adversary, and any coins. That it ends is only sampled",
               {"full_aba_agrees", "one_step_aba_agrees"}, async_replay_check)
       .supported_by({async_outputs("async-ba-outputs", "ba", 5, 200),
-                     async_outputs("quorum-ba-outputs", "quorum-ba", 9, 200),
+                     outputs_of("quorum-ba-outputs", async_family("quorum-ba", 9, 26), 300),
                      async_outputs("common-subset-outputs", "common-subset", 5, 200),
                      async_outputs("crusader-outputs", "crusader", 5, 2000), coins_check,
                      unfixed_coins_check, seat_rules_check, star_rules_check,
