@@ -1,4 +1,5 @@
 #include <chrono>
+#include <cmath>
 #include <filesystem>
 
 #include <fnmatch.h>
@@ -67,7 +68,8 @@ class Tester {
     if (options.network)
       wishes_.network = named<Network>(*options.network, network_names, "network");
     if (budget_.trials == 0U) throw InputError("--trials must be at least 1");
-    if (budget_.seconds && !(*budget_.seconds > 0 && *budget_.seconds < 1e9))
+    if (budget_.seconds &&
+        (std::isnan(*budget_.seconds) || *budget_.seconds <= 0 || *budget_.seconds >= 1e9))
       throw InputError("--seconds must be above 0, and below 10^9");
   }
 

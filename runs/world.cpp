@@ -24,12 +24,15 @@ RunReport attach_and_run(const Conditions& conditions, const World::Probes& prob
   std::optional<Monitor> monitor;
   if (conditions.monitored) monitor.emplace(conditions.prime, conditions.corrupt, quorum_size);
   adversary.watch_revisions(probes.revised);
+  const auto attach_honest = [&](auto& party) {
+    if (probes.blamed) party.watch_blames(probes.blamed);
+    if (probes.before_run) probes.before_run(party.id(), party);
+    Process& watched = monitor ? monitor->watch(party) : party;
+    network.attach(party.id(), probes.wrap ? probes.wrap(watched) : watched);
+  };
   for (auto& party : parties) {
     if (conditions.honest(party.id())) {
-      if (probes.blamed) party.watch_blames(probes.blamed);
-      if (probes.before_run) probes.before_run(party.id(), party);
-      Process& watched = monitor ? monitor->watch(party) : party;
-      network.attach(party.id(), probes.wrap ? probes.wrap(watched) : watched);
+      attach_honest(party);
     } else {
       if constexpr (requires { party.hear_the_blamed(); }) party.hear_the_blamed();
       adversary.attach(party.id(), party);

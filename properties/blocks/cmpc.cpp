@@ -19,9 +19,13 @@ Finding cmpc_views(const Effort& effort) {
 Finding acmpc_views(const Effort& effort) {
   Example e = async_example("cmpc", 5);
   e.circuit = three_gates();
+  // From f = 2 on, the degree of a product is more than f + 1. The seed decides the corrupt seats.
+  Example two = async_example("cmpc", 9);
+  two.corrupt = {4, 7};
   return ViewCheck(Evidence::exact, effort)
       .against(e, async_adversaries(effort, {"wrong-product", "starve-child"}))
       .against(async_family("cmpc", 5, 5, 3), 2)
+      .against(two, {"random"})
       .rejects(e, flaws::zero_masks())
       .done();
 }

@@ -27,11 +27,16 @@ struct Recipe {
   std::size_t named = 0;  // Past the last there is none.
   Attack attack;
   bool twins = false;
-  std::size_t ambush = 0;  // Its share, if any.
-  std::size_t shape = 0;   // Of the inputs and outputs; 0 is the plainest.
+  std::size_t ambush = 0;     // Its share, if any.
+  std::size_t scheduler = 0;  // Past the last there is none.
+  std::size_t shape = 0;      // Of the inputs and outputs; 0 is the plainest.
   Bytes rules;
   std::size_t seed = 0;
 };
+
+// A scheduler of its own meets every tactic oftener than one among the ploys would.
+constexpr std::array schedulers{Tactic::starve, Tactic::starve, Tactic::starve_instances,
+                                Tactic::isolate, Tactic::lifo};
 
 rc::Gen<std::size_t> between(std::size_t low, std::size_t high) {
   return rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
@@ -69,6 +74,7 @@ void pick_setting(const Family& family, const auto& pick, Recipe& r) {
   r.named = pick(0, 3 * named_attacks().size());
   r.twins = pick(0, 4) == 4;
   r.ambush = std::array{0U, 0U, 0U, 0U, 0U, 100U, 100U, 50U}.at(pick(0, 7));
+  r.scheduler = 2 * schedulers.size() - pick(0, 2 * schedulers.size());
   r.shape = pick(0, 255);
   const std::size_t spare =
       family.exact_parties > 0 ? family.exact_parties - r.q : family.spare_parties;
@@ -109,6 +115,9 @@ Attack attack_from(const Family& family, const Recipe& r) {
   Attack attack = family.always;
   if (family.only_always) return attack;
   if (r.twins) attack.push_back({Tactic::twins});
+  if (r.boolean && r.shape % 3 == 2) attack.push_back({Tactic::non_bit});
+  if (family.network == Network::async && r.scheduler < schedulers.size())
+    attack.push_back({schedulers.at(r.scheduler)});
   if (r.ambush > 0 && family.network == Network::async) {
     attack.push_back({Tactic::ambush, static_cast<std::uint32_t>(r.ambush)});
     // Other ploys would often give the corrupt seats away, or drown the victims' plight.

@@ -66,7 +66,7 @@ struct Search {
 [[nodiscard]] Scenario scenario_at(const Family& family, std::uint64_t seed, std::size_t k);
 
 // The scenario that any bytes stand for: a header for the sizes and ploys, and then the rules.
-inline constexpr std::size_t recipe_header_bytes = 26;
+inline constexpr std::size_t recipe_header_bytes = 27;
 [[nodiscard]] Scenario scenario_from_bytes(const Family& family,
                                            std::span<const std::uint8_t> bytes);
 
