@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <ostream>
 
 #include <CLI/CLI.hpp>
@@ -36,6 +37,27 @@ CLI::Option* add_list(CLI::App& command, const std::string& name, std::vector<T>
   return std::is_integral_v<T> ? option->transform(whole_number()) : option;
 }
 
+void add_failure(CLI::App& command, Options& o) {
+  const auto power_of_two = [](std::string& text) {
+    if (!text.starts_with("2^")) return std::string();
+    const auto exponent = integer_in<int>(text.substr(2));
+    if (!exponent || *exponent < -1000)
+      return excerpt(text) + " is not a power from 2^-1000 to 2^-1";
+    text = fmt::format("{:a}", std::ldexp(1.0, *exponent));
+    return std::string();
+  };
+  command
+      .add_option("--failure", o.failure,
+                  "The allowed chance of a bad quorum, and of a failed Build-Quorums, such as "
+                  "2^-40 (default: 0.01)")
+      ->transform(CLI::Validator(power_of_two, ""));
+}
+
+void add_quorum_count(CLI::App& command, Options& o) {
+  add_number(command, "--quorums", o.quorums,
+             "How many disjoint quorums (default: as many as fit)");
+}
+
 void add_population(CLI::App& command, Options& o) {
   add_number(command, "-n,--parties", o.parties, "Number of parties");
   auto* const count =
@@ -49,11 +71,12 @@ void add_run_options(CLI::App& command, Options& o) {
   add_population(command, o);
   add_number(command, "--quorum-size", o.quorum_size,
              "Seats in a quorum (default: what `plan` gives)");
+  add_failure(command, o);
   command.add_option("--adversary", o.adversary, "See `qmpc list` (default: random if t > 0)");
   add_list(command, "--ideal", o.ideal,
            "Parts played by a trusted party: quorums,ba,vss,cmpc,count");
   command.add_option("--sizes", o.sizes,
-                     "Of Build-Quorums: certified, scaled or printed (default: by t)");
+                     "Of Build-Quorums: certified (default), scaled or printed");
   command.add_flag("--beyond-threshold", o.beyond_threshold, "Allow sizes outside the theorems");
 }
 
@@ -95,7 +118,9 @@ void add_eval(CLI::App& command, Options& o) {
       ->excludes(values);
   command.add_option("--circuit-info", o.circuit_info,
                      "The JSON of circom-2-arithc, Summon or boolify, with names and constants");
-  command.add_option("--gadget", o.gadget, "paper, lean, flat or committee");
+  command.add_option("--gadget", o.gadget,
+                     "paper, lean, flat, committee, random-committee or disjoint");
+  add_quorum_count(command, o);
   command.add_option("--cmpc", o.cmpc,
                      "bgw, or linear, which goes beyond the paper (default: bgw)");
   command.add_option(
@@ -130,20 +155,37 @@ void add_count(CLI::App& command, Options& o) {
 }
 
 void add_plan(CLI::App& command, Options& o) {
-  command.add_option("circuit,--circuit", o.circuit,
-                     "The circuit whose cost to predict (default: sum)");
+  auto* const circuit = command.add_option("circuit,--circuit", o.circuit,
+                                           "The circuit whose cost to predict (default: sum)");
+  auto* const gates =
+      add_number(command, "-m,--gates", o.plan.gates, "Or so many multiplications, wired at random")
+          ->excludes(circuit);
+  add_number(command, "-d,--depth", o.plan.depth,
+             "Their layers (default: 4, or as many as hold 2n each)")
+      ->needs(gates);
   command.add_option("--circuit-info", o.circuit_info, "As for eval");
   add_number(command, "--width", o.width, "As for eval, with a circuit file");
   command.add_option("--cmpc", o.cmpc, "As for eval");
   add_population(command, o);
-  command.add_option("--failure", o.failure,
-                     "The allowed chance of any bad quorum (default: 0.01)");
+  command.add_option("--corrupt-share", o.plan.corrupt_share, "Or t/n, such as 0.1")
+      ->excludes("--corrupt", "--corrupt-ids");
+  add_failure(command, o);
   add_number(command, "--quorum-size", o.quorum_size, "Give the failure bound of this size");
+  add_quorum_count(command, o);
+  command.add_option("--rtt", o.plan.link.rtt_milliseconds,
+                     "A round trip, in milliseconds (default: 100)");
+  command.add_option("--bandwidth", o.plan.link.megabits,
+                     "What a party can send, in Mbit/s (default: 100)");
+  add_number(command, "--committees", o.plan.committees,
+             "Only size so many random committees, for any protocol");
+  command.add_option("--bad-from", o.plan.bad_from,
+                     "Only size committees that are bad from this share on, such as 1/2");
 }
 
 void add_sweep(CLI::App& command, Options& o) {
   Options::Sweep& s = o.sweep;
-  command.add_option("circuit,--circuit", s.circuit, "layered (the default), sum or product");
+  command.add_option("circuit,--circuit", s.circuit,
+                     "layered (the default), random, sum or product");
   add_list(command, "-n,--parties", s.parties, "Numbers of parties (default: 16 to 2^30)");
   auto* const gates = add_list(command, "-m,--gates", s.gates, "Numbers of gates");
   add_list(command, "--gates-per-party", s.gates_per_party, "Or values of m/n (default: 1)")
@@ -159,6 +201,8 @@ void add_sweep(CLI::App& command, Options& o) {
              "Seats in a quorum (default: what `plan` gives)");
   command.add_option("--adversary", o.adversary, "See `qmpc list` (default: random if t > 0)");
   add_list(command, "--ideal", o.ideal, "Parts played by a trusted party, besides the quorums");
+  add_failure(command, o);
+  add_quorum_count(command, o);
   command.add_flag("--build-quorums", s.build_quorums, "Measure the real Build-Quorums too");
   command.add_flag("--beyond-threshold", o.beyond_threshold, "Allow sizes outside the theorems");
   command.add_option("--budget", s.budget,
@@ -166,7 +210,8 @@ void add_sweep(CLI::App& command, Options& o) {
   auto* const crossover =
       command.add_flag("--crossover", s.crossover, "Give the n from which quorums beat a baseline");
   add_list(command, "--baseline", s.baselines,
-           "best (default), flat-bgw, flat-linear, everybody, committee, committee-busiest or all")
+           "best (default), flat-bgw, flat-linear, everybody, committee, committee-busiest, "
+           "random-committee or all")
       ->needs(crossover);
 }
 
@@ -248,8 +293,12 @@ constexpr std::array commands{
         add_eval, eval},
     Command{"count", "Run Thresh-Count", "  qmpc count -n 2048 --threshold 1232\n", add_count,
             count},
-    Command{"plan", "Find the quorum size that n and t need, and what a circuit will cost",
-            "  qmpc plan product -n 1024 -t 102\n", add_plan, plan},
+    Command{
+        "plan", "Size the quorums, and rank the designs for a circuit",
+        "  qmpc plan product -n 1024 -t 102\n"
+        "  qmpc plan -n 100000 -t 10000 --failure 2^-40 --gates 1000000 --depth 50 --bandwidth 10\n"
+        "  qmpc plan -n 4000 -t 1333 --committees 16 --bad-from 1/2 --quorum-size 250\n",
+        add_plan, plan},
     Command{"quorums", "Run Build-Quorums", "  qmpc quorums -n 64 -t 3\n", add_quorums_options,
             quorums},
     Command{"audit", "Check the paper's statements and errata",

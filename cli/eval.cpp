@@ -76,10 +76,15 @@ void add_sizes(Report& report, const Scenario& s) {
   report["gadget"] = seating;
   report["cmpc"] = name_of(s.conditions.cmpc, cmpc_names);
   report["field"] = std::to_string(s.conditions.prime);
-  const std::string seats =
-      s.seating == Seating::committee
-          ? fmt::format("of which the first {} compute", s.quorum_size)
-          : fmt::format("in quorums of {}, {} gadget", s.quorum_size, seating);
+  std::string seats = fmt::format("in quorums of {}, {} gadget", s.quorum_size, seating);
+  if (s.seating == Seating::committee)
+    seats = fmt::format("of which the first {} compute", s.quorum_size);
+  if (s.seating == Seating::random_committee)
+    seats = fmt::format("of which a random {} compute", s.quorum_size);
+  const std::size_t quorums = s.design().quorum_count(s.conditions.n);
+  if (s.seating == Seating::disjoint)
+    seats = fmt::format("in {} of {}", counted(quorums, "disjoint quorum"), s.quorum_size);
+  report["quorum_count"] = quorums;
   report.row("parties", fmt::format("{}, {}, {}hronous", s.conditions.n, seats,
                                     name_of(s.conditions.network, network_names)));
   if (s.conditions.cmpc == Cmpc::bgw) return;
@@ -135,8 +140,13 @@ std::string modulus_of(const Scenario& s) {
 }
 
 std::pair<const char*, const char*> cause_of_failure(const Scenario& s, const Evaluation& e) {
-  if (e.building && !e.building->string)
-    return {"no-quorums", "Build-Quorums failed, which it may with small probability"};
+  if (e.building && !e.building->string) {
+    return {"no-quorums",
+            building_risk(s.conditions).value_or(1) < 1
+                ? "Build-Quorums failed, whose chance is within the failure bound for any adversary"
+                : "Build-Quorums failed. No bound holds at these sizes and this t, so the "
+                  "adversary may have forced it"};
+  }
   if (e.bad_quorums > 0) return {"bad-quorum", "a bad quorum, and not a fault of the protocol"};
   if (!s.control.empty()) return {"control", "the flaw that this scenario puts in on purpose"};
   return {"protocol", "a fault of the protocol, since every quorum was good"};
@@ -174,6 +184,8 @@ bool report_mpc(const Scenario& s, const World::Probes& probes, Report& report) 
              fmt::format("{}: {} gates{}", s.circuit_name, s.circuit.gates.size(), modulus_of(s)));
   add_sizes(report, s);
   if (e.building) add_building(report, s.conditions, *e.building);
+  add_failure_bound(report, s.design().failure_bound(s.population()),
+                    s.builds_quorums() ? building_risk(s.conditions) : 0);
   if (e.bad_quorums > 0)
     report.row("bad quorums", fmt::format("{}, so the theorems promise nothing", e.bad_quorums));
   add_run(report, s.conditions, e.report, assumptions(s));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "properties/costs/planner.hpp"
 #include "runs/formats/request.hpp"
 
 namespace qmpc::cli {
@@ -15,7 +16,15 @@ struct Options : Request {
   std::optional<std::size_t> flags;
   bool as_printed = false;
   bool naive = false;
-  double failure = 0.01;
+
+  struct Plan {
+    std::optional<std::size_t> committees;
+    std::optional<std::string> bad_from;
+    std::optional<std::size_t> gates;
+    std::optional<std::size_t> depth;
+    std::optional<double> corrupt_share;
+    Link link;
+  } plan;
 
   struct Sweep {
     std::string circuit = "layered";

@@ -65,6 +65,8 @@ bool quorums(const Options& options, const Console& console) {
       built.string ? quorums_from(c.derivation, *built.string, c.n, q) : Quorums();
   if (options.json) report["quorums"] = quorum_lists(agreed);
   add_quorums(report, c, agreed, q);
+  add_failure_bound(report, failure_bound({c.n, c.corrupt.size(), bad_fraction(c.network)}, q),
+                    building_risk(c));
   report.row("agreed", built.string ? "yes: every honest party holds the same quorums" : "NO");
   report.print(console.out, options.json);
   return built.string.has_value();

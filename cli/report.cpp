@@ -184,6 +184,23 @@ void add_figures(Json& json, const StageCost& cost) {
   json["latency"] = cost.latency < countless_rounds ? Json(cost.latency) : Json();
 }
 
+void add_failure_bound(Report& report, double of_quorums, std::optional<double> of_building) {
+  const double total = std::min(1.0, of_quorums + of_building.value_or(0));
+  report["failure_bound"] = of_quorums;
+  report["total_failure_bound"] = of_building ? Json(total) : Json();
+  if (!of_building) {
+    report.row(
+        "failure bound",
+        fmt::format("{:.3g} for a bad quorum; Build-Quorums has none at these sizes", of_quorums));
+  } else if (*of_building == 0) {
+    report.row("failure bound", fmt::format("{:.3g}", total));
+  } else {
+    report.row("failure bound",
+               fmt::format("{:.3g}: {:.3g} for a bad quorum, and {:.3g} for Build-Quorums", total,
+                           of_quorums, *of_building));
+  }
+}
+
 void add_building(Report& report, const Conditions& conditions, const QuorumBuilding& built) {
   report["layers"] = built.layers;
   report["sizes"] = name_of(built.sizes, sizes_names);

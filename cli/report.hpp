@@ -31,6 +31,8 @@ void add_run(Report& report, const Conditions& conditions, const RunReport& run,
              const std::vector<std::string>& assumes = {});
 [[nodiscard]] Json cost_json(const Cost& cost);
 void add_figures(Json& json, const StageCost& cost);
+// The second is 0 if no quorums are built, and none if their sizes have no bound.
+void add_failure_bound(Report& report, double of_quorums, std::optional<double> of_building);
 void add_building(Report& report, const Conditions& conditions, const QuorumBuilding& built);
 void add_verdict(Report& report, const std::vector<std::string>& faults);
 

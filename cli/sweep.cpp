@@ -24,10 +24,11 @@ double corrupt_share(const Options& options, double usual) {
 
 // Adds the point at each size and depth that was asked for.
 void add_shapes(const Options::Sweep& asked, SweepPoint point, std::vector<SweepPoint>& points) {
-  if (point.circuit != "layered") {
+  if (!point.has_layers()) {
     if (!asked.gates.empty() || !asked.depths.empty() ||
         asked.gates_per_party != std::vector<std::size_t>{1})
-      throw InputError("only the layered circuit takes a number of gates or a depth");
+      throw InputError(
+          "only the layered circuit, or the random one, takes a number of gates or a depth");
     point.gates = point.profile().gates;
     point.depth = point.profile().layers;
     points.push_back(point);
@@ -37,8 +38,7 @@ void add_shapes(const Options::Sweep& asked, SweepPoint point, std::vector<Sweep
     if (size > (asked.gates.empty() ? 1U << 20U : std::size_t{1} << 50U))
       throw InputError("that is too many gates");
     point.gates = asked.gates.empty() ? size * point.n : size;
-    const std::size_t usual = std::max(std::clamp<std::size_t>(point.gates / 2, 1, 4),
-                                       (point.gates + 2 * point.n - 1) / (2 * point.n));
+    const std::size_t usual = usual_depth(point.n, point.gates);
     for (const std::size_t depth : asked.depths.empty() ? std::vector{usual} : asked.depths) {
       point.depth = depth;
       points.push_back(point);
@@ -67,7 +67,9 @@ SweepPoint point_at(const Options& options, std::size_t n, Network network, cons
                    .network = network,
                    .idealised = {},
                    .seed = options.seed,
-                   .cmpc = design.cmpc};
+                   .cmpc = design.cmpc,
+                   .quorums = design.seating == Seating::disjoint ? quorum_count_from(options) : 0,
+                   .failure = options.failure};
   point.t = options.corrupt.value_or(share_of(n, corrupt_share(options, 0)));
   if (point.t >= n || (point.t * bad_fraction(network) >= n && !options.beyond_threshold)) {
     throw InputError(
@@ -78,10 +80,10 @@ SweepPoint point_at(const Options& options, std::size_t n, Network network, cons
   if (options.quorum_size) {
     point.q = *options.quorum_size;
   } else {
-    point.q = in_quorums(design.seating) ? planned_quorum_size(n, point.t, network)
-                                         : Design::least_committee(n, point.t);
+    point.q = planned_quorum_size(n, point.t, network, point.failure, point.design());
   }
   validate_quorum_size(n, point.q);
+  validate_quorum_count(n, point.q, point.quorums);
   if (design.seating == Seating::flat) point.q = n;
   point.adversary = options.adversary.value_or(point.t > 0 ? "random" : "none");
   static_cast<void>(attack_named(point.adversary));
@@ -114,6 +116,7 @@ std::vector<SweepPoint> points_from(const Options& options) {
 void add_rows(Json& rows, const SweepPoint& p, const Costs& costs, bool measured) {
   Idealised idealised = measured ? p.idealised : Idealised{Ideal::quorums};
   if (!in_quorums(p.seating) || p.builds_quorums()) idealised.erase(Ideal::quorums);
+  const double bound = p.failure_bound();
   for (const StageCost& cost : costs) {
     add_figures(rows.emplace_back(
                     Json{{"source", measured ? "measured" : "predicted"},
@@ -131,6 +134,8 @@ void add_rows(Json& rows, const SweepPoint& p, const Costs& costs, bool measured
                 cost);
     rows.back()["cmpc"] = name_of(p.cmpc, cmpc_names);
     rows.back()["bytes_per_gate"] = cost.mean.bytes / static_cast<double>(p.gates);
+    rows.back()["quorum_count"] = p.design().quorum_count(p.n);
+    rows.back()["total_failure_bound"] = bound;
   }
 }
 
@@ -158,17 +163,23 @@ Json crossover_rows(const Options& options) {
   const double share = corrupt_share(options, 0.1);
   // Nearer to a third, quorums have millions of seats and take minutes to size.
   if (share > 0.3) throw InputError("--crossover takes a --corrupt-share of at most 0.3");
-  if (options.corrupt || options.quorum_size || !options.sweep.parties.empty() ||
+  if (options.corrupt || options.quorum_size || options.quorums || !options.sweep.parties.empty() ||
       !options.sweep.gates.empty())
     throw InputError(
         "--crossover varies n, t, m and q itself; give --corrupt-share or --gates-per-party");
   std::vector<SweepPoint> points;
-  add_shapes(options.sweep, {.circuit = options.sweep.circuit, .n = 1U << 20U}, points);
+  add_shapes(options.sweep,
+             {.circuit = options.sweep.circuit, .n = 1U << 20U, .failure = options.failure},
+             points);
   Json rows = Json::array();
   std::vector<Design> designs = designs_from(options.sweep, {"bgw", "linear"});
   std::erase_if(designs, [](const Design& design) { return !in_quorums(design.seating); });
-  if (designs.empty())
-    throw InputError("--crossover is for --gadget paper or lean; see --baseline");
+  if (designs.empty()) throw InputError("--crossover is for seatings in quorums; see --baseline");
+  std::erase_if(designs, [&](const Design& design) {
+    return needs_linear_cmpc(design.seating) && design.cmpc == Cmpc::bgw &&
+           options.sweep.cmpcs.empty();
+  });
+  for (const Design& design : designs) validate(design, Network::sync, {});
   const std::vector<std::size_t> baselines = baselines_from(options.sweep.baselines);
   for (const SweepPoint& point : points) {
     static_cast<void>(point.profile());
@@ -181,12 +192,13 @@ Json crossover_rows(const Options& options) {
                {"gadget", name_of(designs[m].seating, seating_names)},
                {"circuit", point.circuit},
                {"gates_per_party", std::max<std::size_t>(point.gates / point.n, 1)},
-               {"depth", point.circuit == "layered" ? Json(point.depth) : Json()},
+               {"depth", point.has_layers() ? Json(point.depth) : Json()},
                {"corrupt_share", share}});
       add_leads(row, from[m].at(b), 0);
       row["cmpc"] = name_of(designs[m].cmpc, cmpc_names);
       row["baseline"] = baseline_names.at(b);
       for (std::size_t c = 1; c < contests.size(); ++c) add_leads(row, from[m].at(b), c);
+      row["failure"] = options.failure;
     }
   }
   return rows;
@@ -203,6 +215,12 @@ void comment_on(const std::vector<SweepPoint>& points, const Options& options,
   }
   if (no_point([](const SweepPoint& p) { return p.seating != Seating::flat; }))
     console.ignore(options, {"--quorum-size"}, "the flat seating has all the parties");
+  if (no_point([](const SweepPoint& p) { return p.seating == Seating::disjoint; }))
+    console.ignore(options, {"--quorums"}, "it is for --gadget disjoint");
+  if (no_point([&](const SweepPoint& p) {
+        return p.builds_quorums() || (in_quorums(p.seating) && !options.quorum_size);
+      }))
+    console.ignore(options, {"--failure"}, "no point sizes anything by chance");
   if (no_point([](const SweepPoint& p) { return p.builds_quorums(); }))
     console.ignore(options, {"--build-quorums"}, "no point has quorums to build");
   if (!no_point(
@@ -254,6 +272,7 @@ void print_csv(std::ostream& out, const Json& rows) {
 bool sweep(const Options& options, const Console& console) {
   if (std::isnan(options.sweep.budget) || options.sweep.budget < 0)
     throw InputError("--budget must be at least 0");
+  validate_failure(options.failure);
   if (options.sweep.crossover) comment_on_crossover(options, console);
   Json rows = options.sweep.crossover ? crossover_rows(options) : Json::array();
   const std::vector<SweepPoint> points =

@@ -5,7 +5,7 @@ set(order spec spec/functionalities
     impl/runtime impl/runtime/algebra impl/runtime/circuits impl/runtime/net impl/runtime/simulator
     impl/blocks impl/blocks/sync impl/blocks/async
     impl/paper impl/paper/counting impl/paper/sync impl/paper/async impl/paper/quorums
-    impl/extensions/certified impl/extensions/linear impl/extensions/baselines impl/extensions
+    impl/extensions/certified impl/extensions/few_quorums impl/extensions/linear impl/extensions/baselines impl/extensions
     impl/hybrid adversaries adversaries/simulators runs runs/trials runs/formats
     properties/views properties/engine properties/costs properties/blocks
     properties/paper/quorums properties/paper/counting properties/paper/costs properties/paper/mpc

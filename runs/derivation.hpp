@@ -3,7 +3,7 @@
 #include <array>
 #include <string_view>
 
-#include "spec/vocabulary.hpp"
+#include "impl/extensions/design.hpp"
 
 namespace qmpc {
 
@@ -18,5 +18,7 @@ inline constexpr std::array<std::string_view, 2> derivation_names{"shifts", "has
 [[nodiscard]] std::size_t derivation_steps(Derivation derivation, std::size_t n, std::size_t q);
 [[nodiscard]] Quorums quorums_from(Derivation derivation, const Values& string, std::size_t n,
                                    std::size_t q);
+// Those of a seating of few quorums.
+[[nodiscard]] Quorums few_quorums_from(const Design& design, const Values& string, std::size_t n);
 
 }  // namespace qmpc

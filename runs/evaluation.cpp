@@ -105,6 +105,7 @@ void run_synchronously(const Scenario& s, const MpcSetup& setup, World& world,
 }
 
 Quorums quorums_in(const Scenario& s, const Values& string) {
+  if (in_few_quorums(s.seating)) return few_quorums_from(s.design(), string, s.conditions.n);
   return quorums_from(s.conditions.derivation, string, s.conditions.n, s.quorum_size);
 }
 
@@ -248,8 +249,8 @@ std::optional<std::string> size_assumption(const Scenario& s) {
         s.committee().f, s.quorum_size, 3 * t + 1);
   }
   if (!s.builds_quorums()) return std::nullopt;
-  const double bound = failure_bound({c.n, t, bad_fraction(c.network)}, s.quorum_size);
-  if (bound <= default_failure) return std::nullopt;
+  const double bound = s.design().failure_bound(s.population());
+  if (bound <= c.failure) return std::nullopt;
   return fmt::format(
       "all quorums are good, though at {} seats the bound on the chance of a bad one is {:.2g}",
       s.quorum_size, bound);

@@ -74,9 +74,14 @@ RunReport run_events(World& world, const Conditions& conditions,
 }  // namespace
 
 Blueprint blueprint_of(const Conditions& c, std::size_t t) {
-  if (c.sizes == Sizes::certified) return CertifiedSizes::of(c.n, t, c.network);
+  if (c.sizes == Sizes::certified) return CertifiedSizes::of(c.n, t, c.network, c.failure);
   return c.sizes == Sizes::scaled ? scaled_graph(c, t)
                                   : ElectionGraph(ElectionSizes::printed(c.n, t), c.seed);
+}
+
+std::optional<double> building_risk(const Conditions& c) {
+  if (c.sizes != Sizes::certified) return std::nullopt;
+  return CertifiedSizes::of(c.n, c.corrupt.size(), c.network, c.failure).risk(c.corrupt.size());
 }
 
 std::vector<std::string> assumptions(const Conditions& c) {

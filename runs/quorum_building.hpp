@@ -27,6 +27,8 @@ struct QuorumBuilding {
 
 // What is public for these conditions and t corrupt parties.
 [[nodiscard]] Blueprint blueprint_of(const Conditions& conditions, std::size_t t);
+// The chance that Build-Quorums fails, whoever is corrupt. Only certified sizes have such a bound.
+[[nodiscard]] std::optional<double> building_risk(const Conditions& conditions);
 // What a run that builds its quorums takes for granted beyond the threat model.
 [[nodiscard]] std::vector<std::string> assumptions(const Conditions& conditions);
 

@@ -1,8 +1,11 @@
 #include "runs/scenario.hpp"
 
+#include <cmath>
+
 #include <fmt/format.h>
 
 #include "impl/hybrid/ideal_quorums.hpp"
+#include "runs/words.hpp"
 #include "spec/functionalities/input.hpp"
 
 namespace qmpc {
@@ -27,6 +30,11 @@ void validate_seats(const Scenario& s, const Field& field) {
                                  computing, 2 * computing, field.prime()));
   }
   validate(s.design(), s.conditions.network, s.conditions.idealised);
+  validate_failure(s.conditions.failure);
+  validate_quorum_count(n, q, s.quorum_count);
+  if (in_few_quorums(s.seating) && s.subject != "mpc")
+    throw InputError(
+        fmt::format("--gadget {} is only for the whole MPC", name_of(s.seating, seating_names)));
   if (s.schedule == Schedule::printed && !s.has_schedule())
     throw InputError(
         "--schedule printed is Protocol 1, which needs --network sync, and either --gadget paper "
@@ -128,8 +136,10 @@ Committee Scenario::committee() const {
 }
 
 Quorums Scenario::quorums() const {
-  return ideal_quorums(conditions.n, quorum_size, conditions.corrupt, corrupt_seats,
-                       Stream(conditions.seed, "quorums"));
+  return ideal_quorums(
+      conditions.n, quorum_size, conditions.corrupt, corrupt_seats,
+      Stream(conditions.seed, "quorums"),
+      in_few_quorums(seating) ? design().quorum_count(conditions.n) : conditions.n);
 }
 
 std::size_t usual_group_size(std::size_t instances, std::size_t q) {
@@ -169,11 +179,13 @@ Scenario Scenario::for_twins() const {
 }
 
 void validate(const Design& design, Network network, const Idealised& idealised) {
-  if (design.seating == Seating::committee && design.cmpc != Cmpc::linear)
-    throw InputError("--gadget committee runs only --cmpc linear");
+  const std::string seating = name_of(design.seating, seating_names);
+  if (needs_linear_cmpc(design.seating) && design.cmpc != Cmpc::linear)
+    throw InputError(fmt::format("--gadget {} runs only --cmpc linear", seating));
   if (design.cmpc != Cmpc::linear) return;
   if (network != Network::sync)
-    throw InputError("the linear CMPC, and so --gadget committee, needs --network sync");
+    throw InputError(
+        fmt::format("the linear CMPC, here with --gadget {}, needs --network sync", seating));
   if (idealised.contains(Ideal::cmpc))
     throw InputError("--ideal cmpc would leave nothing of --cmpc linear to run");
 }
@@ -182,6 +194,17 @@ void validate_quorum_size(std::size_t n, std::size_t q) {
   if (q < 4) throw InputError(fmt::format("a quorum needs at least 4 seats, not {}", q));
   if (q > n)
     throw InputError(fmt::format("a quorum of {} seats needs as many parties, not {}", q, n));
+}
+
+void validate_quorum_count(std::size_t n, std::size_t q, std::size_t count) {
+  if (count > n / q)
+    throw InputError(fmt::format("{} parties have room for {} disjoint quorums of {} seats, not {}",
+                                 n, n / q, q, count));
+}
+
+void validate_failure(double failure) {
+  if (std::isnan(failure) || failure < 0 || failure >= 1)
+    throw InputError("--failure must be at least 0 and below 1");
 }
 
 void validate_parties(std::size_t n, std::size_t t) {

@@ -62,6 +62,8 @@ struct Scenario {
   std::string
       control{};  // A flaw that the honest parties are to have; see properties/engine/flaws.hpp.
 
+  std::size_t quorum_count = 0;  // Of the disjoint seating; 0 for as many as fit.
+
   [[nodiscard]] Notation notation() const {
     return {circuit.domain, bit_order, is_signed, conditions.prime};
   }
@@ -72,7 +74,12 @@ struct Scenario {
   // A quorum, with the f that the subject is built for: asynchronously that is q/8 where quorums
   // talk to each other, and q/4 for a committee by itself.
   [[nodiscard]] Committee committee() const;
-  [[nodiscard]] Design design() const { return {seating, conditions.cmpc, committee(), schedule}; }
+  [[nodiscard]] Design design() const {
+    return {seating, conditions.cmpc, committee(), schedule, quorum_count};
+  }
+  [[nodiscard]] Population population() const {
+    return {conditions.n, conditions.corrupt.size(), bad_fraction(conditions.network)};
+  }
   // Whether it runs Protocol 1, in one schedule or the other.
   [[nodiscard]] bool has_schedule() const {
     return subject == "mpc" && conditions.network == Network::sync && design().has_gadgets();
@@ -101,6 +108,8 @@ inline constexpr std::size_t max_parties = std::size_t{1} << 20U;
 void validate(const Scenario& scenario);
 void validate(const Design& design, Network network, const Idealised& idealised);
 void validate_quorum_size(std::size_t n, std::size_t q);
+void validate_quorum_count(std::size_t n, std::size_t q, std::size_t count);
+void validate_failure(double failure);
 void validate_parties(std::size_t n, std::size_t t);
 PartyId party_among(std::size_t id, std::size_t n);
 

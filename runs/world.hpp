@@ -29,6 +29,7 @@ struct Conditions {
   Sizes sizes = Sizes::scaled;  // Of Build-Quorums.
   Cmpc cmpc = Cmpc::bgw;
   Derivation derivation = Derivation::shifts;
+  double failure = default_failure;  // That the quorums, and certified sizes, may each have.
 
   [[nodiscard]] bool honest(PartyId party) const { return !corrupt.contains(party); }
   // Whether a trusted party takes calls.

@@ -18,6 +18,7 @@ namespace qmpc::cli {
 
 namespace {
 
+constexpr double plotted_failure = 0x1p-40;
 constexpr std::array<std::string_view, 4> colours{"#0072b2", "#d55e00", "#009e73", "#555555"};
 
 // A gnuplot script, built up one curve at a time.
@@ -146,7 +147,7 @@ Plot size_plot() {
             static_cast<double>(step) / static_cast<double>(32 * bad_fraction(network));
         rows += fmt::format(
             "{} {}\n", share,
-            smallest_quorum_size({n, share_of(n, share), bad_fraction(network)}, default_failure)
+            smallest_quorum_size({n, share_of(n, share), bad_fraction(network)}, plotted_failure)
                 .value());
       }
       chart.add(rows, network == Network::sync ? "lines lw 2" : "lines lw 2 dt 2",
@@ -155,7 +156,7 @@ Plot size_plot() {
     }
   }
   return {"Quorum size against t/n",
-          "Computed from the exact tail, for a 1% chance that any quorum is bad.",
+          "Computed from the exact tail, for a chance of 2^-40 that any quorum is bad.",
           chart.svg("size")};
 }
 
@@ -176,19 +177,21 @@ Plot cost_plot(const std::string& name, double share, std::uint64_t seed) {
     std::string predicted;
     for (std::size_t n = 8; n <= std::size_t{1} << (share == 0 ? 10U : 30U); n *= 2) {
       const std::size_t t = share_of(n, share);
-      const SweepPoint point{
-          .n = n,
-          .gates = n,
-          .t = t,
-          .q = baseline ? Design::least_committee(n, t) : planned_quorum_size(n, t, Network::sync),
-          .seating = design.seating,
-          .seed = seed,
-          .cmpc = design.cmpc};
-      Figures cost = baseline
-                         ? baseline_costs(point, Conduct::honest).front()
-                         : predict_costs(point.profile(1U << 13U), n, point.q, design).front().mean;
-      if (!baseline && t > 0)
-        cost.add(predict_building(n, t, usual_sizes(t, Network::sync), point.q).front().mean);
+      const SweepPoint point{.n = n,
+                             .gates = n,
+                             .t = t,
+                             .seating = design.seating,
+                             .seed = seed,
+                             .cmpc = design.cmpc,
+                             .failure = plotted_failure};
+      Figures cost;
+      if (t == 0) {
+        cost = predict_costs(point.profile(), n, point.q, point.design()).front().mean;
+      } else {
+        cost = (baseline ? baseline_costs(point, Conduct::honest).front()
+                         : planned_cost(point, Conduct::honest))
+                   .mean;
+      }
       predicted += fmt::format("{} {}\n", n, cost.elements);
       if (t == 0) points.push_back(point);
     }
@@ -198,18 +201,19 @@ Plot cost_plot(const std::string& name, double share, std::uint64_t seed) {
       if (!results[i].measured.empty())
         measured += fmt::format("{} {}\n", points[i].n, results[i].measured.front().mean.elements);
     }
-    const std::string label = baseline ? "the best baseline"
-                                       : name_of(design.seating, seating_names) + " with " +
-                                             name_of(design.cmpc, cmpc_names);
+    const std::string label =
+        baseline && share > 0
+            ? "the best baseline"
+            : name_of(design.seating, seating_names) + " with " + name_of(design.cmpc, cmpc_names);
     chart.add(predicted, "lines lw 1.5 dt 2", colour, label + ", predicted");
     if (share == 0) chart.add(measured, "points pt 7 ps 0.8", colour, label + ", measured");
   }
-  return {share == 0 ? "Cost per party, in quorums of 4"
-                     : "Cost per party, in quorums planned for t = n/10",
+  return {share == 0
+              ? "Cost per party, in quorums of 4"
+              : "Cost per party, in quorums planned for t = n/10 and a failure bound of 2^-40",
           "Honest synchronous runs of n multiplications in 4 layers. Points are measured, and "
           "dashed lines come from the model. Build-Quorums is included where t > 0. The baseline "
-          "is the "
-          "least mean without quorums: of the linear CMPC among 3t + 1 parties or all, or of BGW.",
+          "is the least mean of one random committee, of 3t + 1 parties, and of all.",
           chart.svg(name)};
 }
 

@@ -1,6 +1,7 @@
 #include "impl/extensions/setup.hpp"
 
 #include "impl/extensions/baselines/flat_mpc.hpp"
+#include "impl/extensions/few_quorums/few_outputs.hpp"
 #include "impl/extensions/linear/placed_mpc.hpp"
 #include "impl/extensions/pipelined_mpc.hpp"
 #include "impl/paper/async/whole_party.hpp"
@@ -22,8 +23,9 @@ MpcSetup::MpcSetup(const Circuit& circuit, std::size_t n, std::size_t t, Network
                                               computers_of(design.seating), t, layout);
     plan_ = {async_plan_, &async_plan_->plan};
   } else if (design.places_gates()) {
-    plan_ = std::make_shared<Plan>(circuit, std::move(quorums),
-                                   placement_.emplace(circuit, n).homes(), network, layout);
+    placement_.emplace(circuit, Clients{n, quorums.size()});
+    plan_ = std::make_shared<Plan>(circuit, std::move(quorums), placement_->homes(), network,
+                                   layout, n);
     rounds_ = placed_timetable(*plan_, *placement_, tools);
   } else {
     plan_ = std::make_shared<Plan>(circuit, std::move(quorums), computers_of(design.seating),
@@ -60,7 +62,10 @@ Task<> MpcSetup::play(Participant& party, const Field& field, Values input,
     const Holdings held = co_await gates;
     // Private outputs are opened during the first round of the output stage.
     private_.join(party, held, received);
-    result.output = co_await output_stage(party, *plan_, held);
+    Task<PartyOutput> output = in_few_quorums(design_.seating)
+                                   ? output_to_clients(party, *plan_, held, result)
+                                   : output_stage(party, *plan_, held);
+    result.output = co_await output;
   }
   private_.fill_in(received, result.output.value().wires);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "impl/paper/quorums/sampler.hpp"
 
@@ -10,14 +11,15 @@ namespace qmpc {
 // corrupt members wherever the corrupt set allows. Seats are spread evenly over the honest parties,
 // and evenly over the corrupt ones. Asking for more than f gives bad quorums on purpose.
 [[nodiscard]] inline Quorums ideal_quorums(std::size_t n, std::size_t q, const PartySet& corrupt,
-                                           std::size_t corrupt_seats, Stream stream) {
+                                           std::size_t corrupt_seats, Stream stream,
+                                           std::optional<std::size_t> count = {}) {
   const Roster bad(corrupt.begin(), corrupt.end());
   Roster honest = everybody(n);
   std::erase_if(honest, [&](PartyId party) { return corrupt.contains(party); });
   const std::size_t honest_seats = std::min(q - std::min(corrupt_seats, bad.size()), honest.size());
   Deck honest_deck(honest.size());
   Deck bad_deck(bad.size());
-  Quorums quorums(n);
+  Quorums quorums(count.value_or(n));
   for (Roster& quorum : quorums) {
     for (const std::uint32_t card : honest_deck.deal_distinct(honest_seats, stream))
       quorum.push_back(honest[card]);

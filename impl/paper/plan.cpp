@@ -7,16 +7,16 @@
 namespace qmpc {
 
 Plan::Plan(Circuit circuit, Quorums quorums, std::vector<QuorumId> wire_quorums, Network network,
-           const Layout& layout)
+           const Layout& layout, std::size_t parties)
     : circuit_(std::move(circuit)),
       quorums_(std::move(quorums)),
       layout_(layout),
       committee_(Committee::of_quorum(quorums_.front().size(), network)),
-      memberships_(parties()),
+      memberships_(std::max(parties, quorums_.size())),
       wire_quorums_(std::move(wire_quorums)),
-      first_seats_(parties()),
+      first_seats_(quorums_.size()),
       output_wires_(circuit_.output_wires()) {
-  for (std::size_t i = 0; i < parties(); ++i) {
+  for (std::size_t i = 0; i < quorums_.size(); ++i) {
     for (const SeatId seat : committee_.members())
       memberships_[quorums_[i][seat.value()].value() - 1].push_back({QuorumId(i + 1), seat});
   }
@@ -26,7 +26,7 @@ Plan::Plan(Circuit circuit, Quorums quorums, std::vector<QuorumId> wire_quorums,
   for (std::size_t i = 1; i <= owners(); ++i)
     wire_quorums_.resize(std::max(wire_quorums_.size(), first_wires_[i]), QuorumId(i));
   for (std::size_t g = wire_quorums_.size() - first_wires_.back(); g < circuit_.gates.size(); ++g)
-    wire_quorums_.push_back(layout_.quorum_of_gate(number_of(g), parties()));
+    wire_quorums_.push_back(layout_.quorum_of_gate(number_of(g), quorums_.size()));
   for (std::size_t k = 0; k < output_wires_.size(); ++k)
     outputs_[quorum_of(output_wires_[k])].push_back(k);
 }

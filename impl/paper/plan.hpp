@@ -28,13 +28,15 @@ class Plan {
   // Deals the gates out to the quorums, after limiting the circuit's fan-out.
   Plan(const Circuit& circuit, Quorums quorums, Computers computers,
        Network network = Network::sync, const Layout& layout = {});
-  // A plan with the quorum of each wire given, and no gadgets, for running the output stage.
+  // A plan with the quorum of each wire given, and no gadgets, for running the output stage. Only
+  // an extension has more parties than quorums.
   Plan(Circuit circuit, Quorums quorums, std::vector<QuorumId> wire_quorums, Network network,
-       const Layout& layout);
+       const Layout& layout, std::size_t parties = 0);
 
   [[nodiscard]] const Circuit& circuit() const { return circuit_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
-  [[nodiscard]] std::size_t parties() const { return quorums_.size(); }
+  [[nodiscard]] std::size_t parties() const { return memberships_.size(); }
+  [[nodiscard]] std::size_t quorums() const { return quorums_.size(); }
   [[nodiscard]] std::size_t owners() const { return circuit_.input_widths.size(); }
   [[nodiscard]] const Committee& committee() const { return committee_; }
   [[nodiscard]] const Roster& members(QuorumId i) const { return quorums_[i.value() - 1]; }

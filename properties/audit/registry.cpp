@@ -25,7 +25,7 @@ const std::vector<Check>& extension_checks() {
                            message_sizes_check, no_crash_check, lone_party_check,
                            bounded_memory_check};
     for (const auto group : {pipelined_checks, flat_checks, linear_checks, private_output_checks,
-                             certified_checks, crossed_checks})
+                             certified_checks, crossed_checks, few_quorum_checks})
       add_new(all, group());
     return all;
   }();

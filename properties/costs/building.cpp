@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "impl/extensions/certified/blueprint.hpp"
 #include "impl/extensions/certified/contributions.hpp"
 #include "impl/paper/quorums/shifts.hpp"
 
@@ -56,11 +55,13 @@ Figures hops_of(const ElectionSizes& sizes, const std::vector<LayerSize>& layers
   return all;
 }
 
-Figures toss_of(std::size_t n, std::size_t seats, const Contributions& parts) {
+Bill toss_bill(std::size_t seats, const Contributions& parts) {
   const Committee committee = Committee::of_quorum(seats);
-  Figures all = expected_total(
-      Bill().gen_rand(committee, parts.each, parts.dealers).open(committee, real(parts.total)), n,
-      seats);
+  return Bill().gen_rand(committee, parts.each, parts.dealers).open(committee, real(parts.total));
+}
+
+Figures toss_of(std::size_t n, std::size_t seats, const Contributions& parts) {
+  Figures all = expected_total(toss_bill(seats, parts), n, seats);
   all.operations += real(seats) * real(parts.dealers) * real(parts.total - parts.each);
   return all;
 }
@@ -76,8 +77,14 @@ Costs predict_certified(const CertifiedSizes& sizes, std::size_t q) {
   const auto parties = real(sizes.n);
   Figures paths;
   Figures elections;
+  // The busiest party deals in its election and at the top.
+  Figures busiest_paths;
+  Figures busiest_elections;
   const auto add = [&](std::size_t count, std::size_t seats, const Contributions& parts,
                        const Figures& result) {
+    if (count == 0) return;
+    busiest_paths.add(result, parties - 1);
+    busiest_elections.add(seat_figures(toss_bill(seats, parts), SeatId(0)));
     const double each = real(count) / parties;
     elections.add(toss_of(sizes.n, seats, parts), each);
     paths.add(result, each * real(seats) * (parties - 1));
@@ -86,16 +93,23 @@ Costs predict_certified(const CertifiedSizes& sizes, std::size_t q) {
       Contributions::by_fewest(sizes.committee(sizes.seats), sizes.winners + 1),
       event_message(0, 2 + real(sizes.winners)));
   const std::size_t length = Shifts::string_length(sizes.n, q);
-  add(1, sizes.top_seats(), Contributions::spread(sizes.committee(sizes.top_seats()), length),
-      event_message(real(length), 2));
-  return building_costs(paths, elections, DirectAgreement::rounds(sizes, Toolbox()));
+  const Committee top = sizes.committee(sizes.top_seats());
+  const StringCode code(top, length);
+  add(1, top.size, Contributions::spread(top, length), event_message(real(code.pieces), 2));
+  const double decoding = real(code.pieces * code.width) * real(1 + top.f + code.width);
+  paths.operations += decoding;
+  busiest_paths.operations += decoding;
+  Costs costs = building_costs(paths, elections, DirectAgreement::rounds(sizes, Toolbox()));
+  costs[0].max = costs[1].max = busiest_paths;
+  costs[0].max->add(*(costs[2].max = busiest_elections));
+  return costs;
 }
 
 }  // namespace
 
-Costs predict_building(std::size_t n, std::size_t t, Sizes kind, std::size_t q) {
+Costs predict_building(std::size_t n, std::size_t t, Sizes kind, std::size_t q, double failure) {
   if (kind == Sizes::certified)
-    return predict_certified(CertifiedSizes::of(n, t, Network::sync), q);
+    return predict_certified(CertifiedSizes::of(n, t, Network::sync, failure), q);
   const ElectionSizes sizes = kind == Sizes::scaled ? ElectionSizes::scaled(n, t, Network::sync)
                                                     : ElectionSizes::printed(n, t);
   const std::vector<LayerSize> layers = layers_of(sizes);
@@ -120,8 +134,9 @@ Costs predict_building(std::size_t n, std::size_t t, Sizes kind, std::size_t q) 
 Costs after_building(const Costs& building, const Costs& mpc) {
   Costs costs;
   for (const StageCost& cost : mpc)
-    costs.push_back({cost.stage, cost.mean, {}, building.front().latency + cost.latency});
+    costs.push_back({cost.stage, cost.mean, cost.max, building.front().latency + cost.latency});
   costs.front().mean.add(building.front().mean);
+  costs.front().max.value().add(building.front().max.value());
   costs.insert(costs.end(), building.begin() + 1, building.end());
   std::ranges::stable_sort(costs, {}, &StageCost::stage);
   return costs;

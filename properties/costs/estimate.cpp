@@ -39,7 +39,7 @@ double instance_bytes(const Bill& bill, double strength, Seating seating) {
   for (const auto& [from, to, each] : bill.flows()) {
     seats = std::max({seats, from.first + from.count, to.first + to.count});
     // A committee's many guests get only short ones.
-    const double own = seating == Seating::committee ? std::min(longest, each.bytes) : longest;
+    const double own = needs_linear_cmpc(seating) ? std::min(longest, each.bytes) : longest;
     bytes += real(from.count) * real(to.count) * (200 + own * (1.2 + strength));
   }
   return 2500 * real(seats) + bytes;
@@ -98,7 +98,7 @@ Burden synchronous_part(const Profile& profile, const RunShape& shape,
   if (!flat) {
     const double gates =
         shape.design.places_gates() ? stock_bytes(profile, q) : 600 * counts[Stage::gate];
-    part.bytes += real(q) * (gates + 500 * real(shape.n));
+    part.bytes += real(q) * (gates + 500 * real(shape.design.quorum_count(shape.n)));
   }
   return part;
 }
@@ -117,7 +117,14 @@ Burden building_part(const RunShape& shape) {
   if (!shape.builds_quorums) return {};
   const auto parties = real(shape.n);
   const std::size_t t = std::min(shape.t, (shape.n - 1) / 4);
-  const Figures each = predict_building(shape.n, t, shape.sizes, shape.q).front().mean;
+  const Figures each =
+      predict_building(shape.n, t, shape.sizes, shape.q, shape.failure).front().mean;
+  if (shape.sizes == Sizes::certified && shape.network == Network::async) {
+    // A toss among k seats has k sharings and k agreements.
+    const double messages =
+        8 * CertifiedSizes::of(shape.n, t, shape.network, shape.failure).effort();
+    return {6e-7 * messages, 110 * messages, messages};
+  }
   // Tallies stay to the end, and one wave of the messages is in flight.
   const auto waves = real(ElectionSizes::scaled(shape.n, t, Network::sync).waves);
   const double more = shape.network == Network::sync ? 1 : 12;
@@ -139,7 +146,8 @@ RunShape RunShape::of(const Scenario& s, std::size_t threads) {
           !c.attack.empty(),
           s.group_size(),
           threads,
-          c.sizes};
+          c.sizes,
+          c.failure};
 }
 
 Estimate estimate(const Profile& profile, const RunShape& shape) {

@@ -19,7 +19,8 @@ struct RunShape {
   bool attacked = false;
   std::optional<std::size_t> group{};
   std::size_t threads = 1;
-  Sizes sizes = usual_sizes(t, network);
+  Sizes sizes = Sizes::certified;
+  double failure = default_failure;
 
   static RunShape of(const Scenario& scenario, std::size_t threads);
 };

@@ -42,7 +42,7 @@ void charge_gadgets(Meter& meter, const Plan& plan, const Design& design, Conduc
 
 void charge_placed(Meter& meter, const Plan& plan, const Placement& placement, Conduct conduct) {
   const Committee& quorum = plan.committee();
-  for (std::size_t number = 1; number <= plan.parties(); ++number) {
+  for (std::size_t number = 1; number <= plan.quorums(); ++number) {
     const Placement::Part& part = placement.part(QuorumId(number));
     const Roster& members = plan.members(QuorumId(number));
     const Placed::Load load{part.circuit.input_wires(), part.products, part.moved};
@@ -61,19 +61,48 @@ void charge_placed(Meter& meter, const Plan& plan, const Placement& placement, C
   }
 }
 
-void charge_quorums(Meter& meter, const Plan& plan, const Design& design, Conduct conduct) {
+void charge_inputs(Meter& meter, const Plan& plan, const Design& design, Conduct conduct) {
+  const Clients clients{plan.parties(), plan.quorums()};
+  for (std::size_t number = 1; number <= plan.quorums(); ++number) {
+    const QuorumId i(number);
+    const Bill::Owners owners = Profile::runs_of(plan.circuit(), clients.of(i, plan.owners()));
+    if (owners.empty()) continue;
+    for (const auto& [stage, bill] :
+         owner_bills(plan.committee(), design, owners, plan.circuit().tested_domain(), conduct))
+      charge_seats(meter, stage, bill, clients.roster(plan, i, plan.owners()));
+  }
+}
+
+void charge_few_outputs(Meter& meter, const Plan& plan) {
+  const std::size_t q = plan.committee().size;
+  const std::size_t outputs = plan.output_wires().size();
+  const Clients clients{plan.parties(), plan.quorums()};
+  for (const auto& [z, wires] : plan.outputs())
+    charge_seats(meter, Stage::output, Bill().open(plan.committee(), real(wires.size())),
+                 plan.members(z));
+  std::vector<std::size_t> owners_below(plan.quorums() + 1);
+  for (std::size_t number = plan.quorums(); number >= 1; --number) {
+    const QuorumId i(number);
+    const QuorumId parent(number / 2);
+    owners_below[number / 2] += owners_below[number] += clients.of(i, plan.owners()).count;
+    charge_seats(meter, Stage::delivery,
+                 Bill().relay(q, clients.of(i, plan.parties()).count, outputs, {plan.owners(), 1}),
+                 clients.roster(plan, i, plan.parties()));
+    if (number == 1) continue;
+    charge_seats(meter, Stage::count, Bill().relay(q, q, outputs, {owners_below[number]}),
+                 plan.roster({i, parent}));
+    charge_seats(meter, Stage::propagation, Bill().relay(q, q, outputs, {plan.owners()}),
+                 plan.roster({parent, i}));
+  }
+}
+
+void charge_outputs(Meter& meter, const Plan& plan) {
   const Committee& quorum = plan.committee();
   const std::size_t q = quorum.size;
   const std::size_t outputs = plan.output_wires().size();
   for (std::size_t number = 1; number <= plan.parties(); ++number) {
     const QuorumId i(number);
     const QuorumId parent(number / 2);
-    if (number <= plan.owners()) {
-      for (const auto& [stage, bill] :
-           owner_bills(quorum, design, Profile::Owners::of(plan.circuit(), number - 1),
-                       plan.circuit().tested_domain(), conduct))
-        charge_seats(meter, stage, bill, plan.roster_with_party(i));
-    }
     charge_seats(meter, Stage::delivery, Bill().relay(q, 1, outputs, {plan.owners(), 1}),
                  plan.roster_with_party(i));
     if (number == 1) continue;
@@ -108,9 +137,10 @@ Meter predict_meter(const Circuit& circuit, std::size_t n, const Design& design,
   }
   const MpcSetup setup(circuit, n, 0, Network::sync, design, quorums, Blocks());
   const Plan& plan = *setup.plan();
-  charge_quorums(meter, plan, design, conduct);
+  charge_inputs(meter, plan, design, conduct);
+  (in_few_quorums(design.seating) ? charge_few_outputs : charge_outputs)(meter, plan);
   if (design.places_gates()) {
-    charge_placed(meter, plan, Placement(circuit, n), conduct);
+    charge_placed(meter, plan, Placement(circuit, {n, plan.quorums()}), conduct);
   } else {
     charge_gadgets(meter, plan, design, conduct);
   }

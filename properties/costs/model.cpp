@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "properties/costs/busiest.hpp"
 #include "properties/costs/stages.hpp"
 
 namespace qmpc {
@@ -11,16 +12,6 @@ namespace {
 std::size_t overlap(SeatRange a, SeatRange b) {
   const std::size_t first = std::max(a.first, b.first);
   return std::max(first, std::min(a.first + a.count, b.first + b.count)) - first;
-}
-
-Figures seat_figures(const Bill& bill, SeatId seat) {
-  Figures own;
-  for (const auto& [from, to, each] : bill.flows()) {
-    if (from.contains(seat)) own.add(each, real(to.count - (to.contains(seat) ? 1 : 0)));
-  }
-  for (const Bill::Work& work : bill.work())
-    own.operations += work.seats.contains(seat) ? work.operations : 0;
-  return own;
 }
 
 // The busiest seat is one at which some range of seats begins or ends.
@@ -71,12 +62,23 @@ void for_each_subtree(std::size_t last, const auto& use) {
 
 }  // namespace
 
+Figures seat_figures(const Bill& bill, SeatId seat) {
+  Figures own;
+  for (const auto& [from, to, each] : bill.flows()) {
+    if (from.contains(seat)) own.add(each, real(to.count - (to.contains(seat) ? 1 : 0)));
+  }
+  for (const Bill::Work& work : bill.work())
+    own.operations += work.seats.contains(seat) ? work.operations : 0;
+  return own;
+}
+
 Figures expected_total(const Bill& bill, std::size_t n, std::size_t q) {
   const auto times = [](std::size_t a, std::size_t b) { return real(a) * real(b); };
   Figures total;
   for (const auto& [from, to, each] : bill.flows()) {
     double within = 0;
-    for (std::size_t first = 0; first < from.first + from.count; first += q)
+    for (std::size_t first = 0; first < std::min(from.first + from.count, to.first + to.count);
+         first += q)
       within += times(overlap(from, {first, q}), overlap(to, {first, q}));
     const double across = times(from.count, to.count) - within;
     total.add(each, within - real(overlap(from, to)) + across * (1 - 1 / real(n)));
@@ -111,9 +113,8 @@ std::vector<Instances> instances_of(const Profile& profile, std::size_t n, std::
     return all;
   }
   const Committee quorum = Committee::of_quorum(q);
-  for (const auto& [count, width, untested] : profile.inputs) {
-    for (const auto& [stage, bill] :
-         owner_bills(quorum, design, {1, width, untested}, profile.domain, conduct))
+  for (const auto& [owners, count] : owners_by_quorum(profile)) {
+    for (const auto& [stage, bill] : owner_bills(quorum, design, owners, profile.domain, conduct))
       add(stage, bill, count);
   }
   const Placed& placed = profile.placed;
@@ -130,15 +131,21 @@ std::vector<Instances> instances_of(const Profile& profile, std::size_t n, std::
     for (const auto& [stage, bill] : gate_bills(quorum, design, kind, conduct))
       add(stage, bill, count);
   }
-  for_each_subtree(profile.owners(), [&](std::size_t size, std::size_t count) {
-    add(Stage::count, Bill().relay(q, q, 0, {size}), count);
+  const std::size_t quorums = design.quorum_count(n);
+  const std::size_t outputs = profile.output_wires();
+  const bool few = in_few_quorums(design.seating);
+  for_each_subtree(few ? quorums : profile.owners(), [&](std::size_t size, std::size_t count) {
+    add(Stage::count,
+        Bill().relay(q, q, few ? outputs : 0, {few ? size * (profile.owners() / quorums) : size}),
+        count);
   });
   for (const std::size_t wires : profile.outputs) {
     add(Stage::output, Bill().open(quorum, real(wires)), 1);
-    add(Stage::report, Bill().relay(q, q, wires, {}), 1);
+    if (!few) add(Stage::report, Bill().relay(q, q, wires, {}), 1);
   }
-  add(Stage::propagation, Bill().relay(q, q, profile.output_wires(), {profile.owners()}), n - 1);
-  add(Stage::delivery, Bill().relay(q, 1, profile.output_wires(), {profile.owners(), 1}), n);
+  add(Stage::propagation, Bill().relay(q, q, outputs, {profile.owners()}), quorums - 1);
+  for (const auto& [clients, count] : evenly(n, quorums))
+    add(Stage::delivery, Bill().relay(q, clients, outputs, {profile.owners(), 1}), count);
   return all;
 }
 
@@ -147,13 +154,16 @@ Costs predict_costs(const Profile& profile, std::size_t n, std::size_t q, const 
   if (!in_quorums(design.seating)) return predict_whole(profile, n, design, conduct);
   const Committee quorum = Committee::of_quorum(q);
   std::map<Stage, Figures> means;
-  for (const auto& [stage, bill, count] : instances_of(profile, n, q, design, conduct))
+  const std::vector<Instances> instances = instances_of(profile, n, q, design, conduct);
+  std::map<Stage, Figures> busiest = busiest_by_stage(instances, profile, n, q, design);
+  for (const auto& [stage, bill, count] : instances)
     means[stage].add(expected_total(bill, n, q), real(count) / real(n));
 
-  Costs costs(1);
+  Costs costs{{{}, {}, Figures()}};
   for (const auto& [stage, end] : stage_ends(profile, n, quorum, design)) {
-    costs.push_back({stage, means[stage], {}, end});
+    costs.push_back({stage, means[stage], busiest[stage], end});
     costs.front().mean.add(means[stage]);
+    costs.front().max->add(busiest[stage]);
     costs.front().latency = std::max(costs.front().latency, end);
   }
   return costs;

@@ -32,7 +32,7 @@ using Costs = std::vector<StageCost>;  // The whole run, and then its stages.
 [[nodiscard]] bool fits_the_model(const Scenario& s, const Layout& layout = {});
 [[nodiscard]] Scenario all_honest(Scenario s);
 
-// For any n. In quorums it gives the means over random quorums, and no maxima.
+// For any n. In quorums it gives the means over random quorums, and estimates of the maxima.
 [[nodiscard]] Costs predict_costs(const Profile& profile, std::size_t n, std::size_t q,
                                   const Design& design, Conduct conduct = Conduct::honest);
 
@@ -45,6 +45,7 @@ struct Instances {
 [[nodiscard]] std::vector<Instances> instances_of(const Profile& profile, std::size_t n,
                                                   std::size_t q, const Design& design,
                                                   Conduct conduct);
+[[nodiscard]] Figures seat_figures(const Bill& bill, SeatId seat);
 // Over all seats. Two seats of different quorums are the same party's with chance 1/n.
 [[nodiscard]] Figures expected_total(const Bill& bill, std::size_t n, std::size_t q);
 

@@ -38,6 +38,9 @@ struct Placed {
   static Placed of(const Placement& placement);
   // For a like circuit on so many times the quorums, with so many times the gates and the depth.
   [[nodiscard]] Placed scaled(double wider, double larger, double deeper) const;
+  // Without placing anything: the layers of products, and so many inputs, spread evenly. If the
+  // wiring is random each gate takes a move, and otherwise each quorum one in each layer.
+  static Placed spread(const Batches& layers, std::size_t inputs, std::size_t quorums, bool random);
   friend bool operator==(const Placed&, const Placed&) = default;
 };
 
@@ -48,9 +51,10 @@ struct Profile {
     std::size_t width = 1;
     std::size_t untested =
         0;  // Wires of each that may hold any element, beside some that are bits.
-    static Owners of(const Circuit& circuit, std::size_t i);  // Just the owner of input i.
-    friend bool operator==(const Owners&, const Owners&) = default;
+    friend auto operator<=>(const Owners&, const Owners&) = default;
   };
+  // The runs of like ones among these owners, who are numbered from 0.
+  static std::vector<Owners> runs_of(const Circuit& circuit, SeatRange owners);
 
   Domain domain = Domain::field;
   std::vector<Owners> inputs{};  // Runs of consecutive owners.
@@ -62,6 +66,8 @@ struct Profile {
   std::size_t gates = 0;
   Batches products{};  // One for each layer.
   Placed placed{};     // Only for a design that places gates.
+  // In few quorums: how many of them have each list of owners.
+  std::map<std::vector<Owners>, std::size_t> served{};
 
   static Profile of(const Circuit& circuit, std::size_t n, const Design& design = Seating::paper);
   // These two need no circuit, and place no gates: `sum` or `product`, and `layered_circuit`.
@@ -75,9 +81,16 @@ struct Profile {
 
 // A circuit of any size and depth: one input from each party, and that many multiplications in
 // layers of equal width. A layer of more than 2n gates reads some input more than max_fan_out
-// times.
-[[nodiscard]] Circuit layered_circuit(std::size_t n, std::size_t gates, std::size_t depth);
-// Throws InputError unless a layer has at least 2 gates, and in quorums at most 2n.
-void validate_layers(std::size_t n, std::size_t gates, std::size_t depth, Seating seating);
+// times. Each gate reads two neighbours in the layer below, or else two wires of it at random; each
+// of those is read equally often.
+[[nodiscard]] Circuit layered_circuit(std::size_t n, std::size_t gates, std::size_t depth,
+                                      bool random = false);
+// Throws InputError unless a layer has at least 2 gates, and in gadgets at most 2n.
+void validate_layers(std::size_t n, std::size_t gates, std::size_t depth, const Design& design);
+// 4, or as few layers as so many gates need.
+[[nodiscard]] std::size_t usual_depth(std::size_t n, std::size_t gates);
+
+// So many things in so many parts, as even as can be: each size, and the parts that have it.
+[[nodiscard]] Batches evenly(std::size_t things, std::size_t parts);
 
 }  // namespace qmpc

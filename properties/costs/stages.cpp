@@ -42,9 +42,8 @@ Round gadget_ends(const Profile& profile, const Committee& quorum, const Design&
     starts[Stage::mask] = now - layer;
     starts[Stage::preparation] = starts[Stage::gate] - preparation;
   }
-  for (const auto& [count, width, untested] : profile.inputs)
-    extend(ends, starts,
-           owner_bills(quorum, design, {1, width, untested}, profile.domain, Conduct::honest));
+  for (const auto& [owners, count] : owners_by_quorum(profile))
+    extend(ends, starts, owner_bills(quorum, design, owners, profile.domain, Conduct::honest));
   for (const auto& [kind, count] : profile.gadgets)
     extend(ends, starts, gate_bills(quorum, design, kind, Conduct::honest));
   return now;
@@ -58,11 +57,13 @@ Round placed_ends(const Profile& profile, const Committee& quorum, const Design&
     starts[Stage::input] = std::max(starts[Stage::input], stock_rounds(Toolbox(), quorum, order));
     extend(ends, starts, {{Stage::preparation, Bill().stock(quorum, order)}});
   }
-  for (const auto& [count, width, untested] : profile.inputs)
-    extend(ends, starts,
-           owner_bills(quorum, design, {1, width, untested}, profile.domain, Conduct::honest));
+  std::size_t most = 0;
+  for (const auto& [owners, count] : owners_by_quorum(profile)) {
+    extend(ends, starts, owner_bills(quorum, design, owners, profile.domain, Conduct::honest));
+    most = std::max(most, Profile{.inputs = owners}.owners());
+  }
   const Round now =
-      starts[Stage::input] + commit_prepared_rounds(Toolbox(), quorum, 1, profile.domain);
+      starts[Stage::input] + commit_prepared_rounds(Toolbox(), quorum, most, profile.domain);
   if (!profile.placed.products.empty()) ends[Stage::gate] = now + profile.placed.last_product;
   return ends[Stage::move] = now + profile.placed.rounds;
 }
@@ -108,14 +109,22 @@ std::vector<WholeStage> whole_stages(const Profile& profile, std::size_t n, cons
   return stages;
 }
 
-Bills owner_bills(const Committee& quorum, const Design& design, Profile::Owners one, Domain domain,
-                  Conduct conduct) {
-  const Bill::Owners owner{one};
+std::map<Bill::Owners, std::size_t> owners_by_quorum(const Profile& profile) {
+  std::map<Bill::Owners, std::size_t> lists = profile.served;
+  for (const auto& [count, width, untested] : profile.inputs) {
+    if (profile.served.empty()) lists[{{1, width, untested}}] += count;
+  }
+  lists.erase(Bill::Owners());
+  return lists;
+}
+
+Bills owner_bills(const Committee& quorum, const Design& design, const Bill::Owners& owners,
+                  Domain domain, Conduct conduct) {
   const Bill blank(conduct, design.cmpc);
   if (design.places_gates())
-    return {{Stage::input, Bill(blank).commit_prepared(quorum, quorum.size, owner, domain)}};
-  return {{Stage::input_mask, Bill(blank).input_masks(quorum, quorum.size, owner, domain)},
-          {Stage::input, Bill(blank).inputs(quorum, quorum.size, owner, domain)}};
+    return {{Stage::input, Bill(blank).commit_prepared(quorum, quorum.size, owners, domain)}};
+  return {{Stage::input_mask, Bill(blank).input_masks(quorum, quorum.size, owners, domain)},
+          {Stage::input, Bill(blank).inputs(quorum, quorum.size, owners, domain)}};
 }
 
 Bills gate_bills(const Committee& quorum, const Design& design, GateKind kind, Conduct conduct) {
@@ -141,6 +150,15 @@ Ends stage_ends(const Profile& profile, std::size_t n, const Committee& quorum,
                 const Design& design) {
   Ends ends;
   Round now = (design.places_gates() ? placed_ends : gadget_ends)(profile, quorum, design, ends);
+  if (in_few_quorums(design.seating)) {
+    ends[Stage::output] = ++now;
+    if (const std::size_t depth = Layout().depth_of(design.quorum_count(n)); depth > 0) {
+      ends[Stage::count] = now += depth;
+      ends[Stage::propagation] = now += depth;
+    }
+    ends[Stage::delivery] = ++now;
+    return ends;
+  }
   if (profile.owners() > 1) ends[Stage::count] = now += Layout().depth_of(profile.owners());
   ends[Stage::output] = ++now;
   ends[Stage::report] = ++now;

@@ -14,10 +14,12 @@ struct WholeStage {
 [[nodiscard]] std::vector<WholeStage> whole_stages(const Profile& profile, std::size_t n,
                                                    const Design& design, Conduct conduct);
 
-// In quorums: the instances of one owner, and those of one gate.
+// In quorums: the instances of one quorum's owners, and those of one gate.
 using Bills = std::map<Stage, Bill>;
-[[nodiscard]] Bills owner_bills(const Committee& quorum, const Design& design, Profile::Owners one,
-                                Domain domain, Conduct conduct);
+// How many quorums have each list of owners, but for the empty one.
+[[nodiscard]] std::map<Bill::Owners, std::size_t> owners_by_quorum(const Profile& profile);
+[[nodiscard]] Bills owner_bills(const Committee& quorum, const Design& design,
+                                const Bill::Owners& owners, Domain domain, Conduct conduct);
 [[nodiscard]] Bills gate_bills(const Committee& quorum, const Design& design, GateKind kind,
                                Conduct conduct);
 [[nodiscard]] Order order_of(const Committee& quorum, Domain domain, const Placed::Load& load);

@@ -16,19 +16,14 @@ namespace qmpc {
 
 namespace {
 
-Circuit circuit_of(const SweepPoint& p) {
-  return p.circuit == "layered" ? layered_circuit(p.n, p.gates, p.depth)
-                                : builtin_circuit(p.circuit, p.n).value();
-}
-
 Profile unplaced_profile(const SweepPoint& p) {
-  if (p.circuit == "layered") {
-    validate_layers(p.n, p.gates, p.depth, p.seating);
+  if (p.has_layers()) {
+    validate_layers(p.n, p.gates, p.depth, p.design());
     return Profile::of_layers(p.n, p.gates, p.depth);
   }
   if (p.circuit == "sum" || p.circuit == "product")
     return Profile::of_tournament(p.n, p.circuit == "product");
-  throw InputError("a sweep runs on layered, sum or product, not '" + p.circuit + "'");
+  throw InputError("a sweep runs on random, layered, sum or product, not '" + p.circuit + "'");
 }
 
 // Fewer parties with as many gates each, and if those are still too many, fewer layers.
@@ -46,17 +41,39 @@ SweepPoint sample_of(SweepPoint p, const Profile& profile, std::size_t most) {
 
 }  // namespace
 
+Circuit SweepPoint::whole_circuit() const {
+  return has_layers() ? layered_circuit(n, gates, depth, circuit == "random")
+                      : builtin_circuit(circuit, n).value();
+}
+
+double SweepPoint::failure_bound() const {
+  const double building = builds_quorums() ? CertifiedSizes::of(n, t, network, failure).risk(t) : 0;
+  return std::min(1.0, design().failure_bound({n, t, bad_fraction(network)}) + building);
+}
+
 Profile SweepPoint::profile(std::size_t most_placed, Sample* latest) const {
   Profile whole = unplaced_profile(*this);
   if (!design().places_gates()) return whole;
+  const std::size_t count = design().quorum_count(n);
+  const bool few = in_few_quorums(seating);
+  // How few quorums batch their moves depends on their number, and so does not show in a sample.
+  if (few && count > 1 && std::max(n, whole.gates) <= most_placed / 4)
+    return Profile::of(whole_circuit(), n, design());
   const SweepPoint sample = sample_of(*this, whole, most_placed);
-  const Profile small = unplaced_profile(sample);
-  Sample own;
-  Sample& known = latest == nullptr ? own : *latest;
-  if (known.profile != small) known = {small, Placed::of(Placement(circuit_of(sample), sample.n))};
-  whole.placed =
-      known.placed.scaled(real(n) / real(sample.n), real(whole.gates) / real(small.gates),
-                          real(whole.layers) / real(small.layers));
+  if (few || (has_layers() && sample.gates > 4 * most_placed)) {
+    whole.placed = Placed::spread(whole.products, n, count, circuit == "random");
+  } else {
+    const Profile small = unplaced_profile(sample);
+    Sample own;
+    Sample& known = latest == nullptr ? own : *latest;
+    if (known.profile != small)
+      known = {small, Placed::of(Placement(sample.whole_circuit(), sample.n))};
+    whole.placed =
+        known.placed.scaled(real(n) / real(sample.n), real(whole.gates) / real(small.gates),
+                            real(whole.layers) / real(small.layers));
+  }
+  for (const auto& [clients, with_as_many] : few ? evenly(n, count) : Batches())
+    whole.served[{{clients}}] = with_as_many;
   whole.gadgets.clear();
   whole.layers = 0;
   return whole;
@@ -67,7 +84,9 @@ Scenario SweepPoint::scenario() const {
   s.conditions = {
       default_prime, n,      corrupt_at_random(n, t, seed), attack_named(adversary), idealised,
       seed,          network};
-  s.conditions.sizes = usual_sizes(t, network);
+  s.conditions.sizes = Sizes::certified;
+  s.conditions.failure = failure;
+  s.quorum_count = quorums;
   s.seating = seating;
   s.conditions.cmpc = cmpc;
   s.quorum_size = seating == Seating::flat ? n : q;
@@ -75,7 +94,7 @@ Scenario SweepPoint::scenario() const {
   if (s.has_schedule()) s.schedule = schedule;
   s.circuit_name = circuit;
   static_cast<void>(unplaced_profile(*this));
-  s.circuit = circuit_of(*this);
+  s.circuit = whole_circuit();
   s.inputs = random_inputs(s.circuit, Field(), seed);
   validate(s);
   return s;
@@ -90,7 +109,8 @@ Costs forecast(const Profile& profile, const std::function<Circuit()>& circuit, 
       means.front().mean.operations * real(n) > 1e18) {
     return means;
   }
-  const Quorums quorums = ideal_quorums(n, q, {}, 0, Stream(seed, "quorums"));
+  const Quorums quorums =
+      ideal_quorums(n, q, {}, 0, Stream(seed, "quorums"), design.quorum_count(n));
   return costs_of(predict_meter(circuit(), n, design, quorums), {}, means.front().latency);
 }
 
@@ -100,8 +120,8 @@ std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double bud
   std::vector<double> seconds;
   seconds.reserve(points.size());
   for (const SweepPoint& p : points) {
-    const RunShape shape{
-        p.n, p.t, p.q, p.design(), p.network, p.builds_quorums(), p.adversary != "none"};
+    RunShape shape{p.n, p.t, p.q, p.design(), p.network, p.builds_quorums(), p.adversary != "none"};
+    shape.failure = p.failure;
     seconds.push_back(estimate(profiles.emplace_back(p.profile()), shape).seconds);
   }
   // The longest start first, so that the cores finish together.
@@ -113,11 +133,11 @@ std::vector<SweepResult> sweep(const std::vector<SweepPoint>& points, double bud
     const SweepPoint& p = points[order[k]];
     SweepResult result;
     if (p.network == Network::sync)
-      result.predicted =
-          forecast(profiles[order[k]], [&] { return circuit_of(p); }, p.n, p.q, p.design(), p.seed);
+      result.predicted = forecast(
+          profiles[order[k]], [&] { return p.whole_circuit(); }, p.n, p.q, p.design(), p.seed);
     if (!result.predicted.empty() && p.builds_quorums())
       result.predicted = after_building(
-          predict_building(p.n, p.t, usual_sizes(p.t, p.network), p.q), result.predicted);
+          predict_building(p.n, p.t, Sizes::certified, p.q, p.failure), result.predicted);
     if (seconds[order[k]] > budget_seconds || p.n > max_parties || p.n + p.gates > max_wires)
       return result;
     const Scenario scenario = p.scenario();

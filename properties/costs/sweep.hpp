@@ -8,7 +8,8 @@ namespace qmpc {
 
 // One setting of a sweep.
 struct SweepPoint {
-  std::string circuit = "layered";  // Or `sum` or `product`, which have their own size and depth.
+  // Or `random`, which is layered too; or `sum` or `product`, which have their own size and depth.
+  std::string circuit = "layered";
   std::size_t n = 16;
   std::size_t gates = 16;
   std::size_t depth = 4;
@@ -21,10 +22,20 @@ struct SweepPoint {
   std::uint64_t seed = 1;
   Cmpc cmpc = Cmpc::bgw;
   Schedule schedule = Schedule::pipelined;
+  std::size_t quorums = 0;
+  double failure = default_failure;
+
+  [[nodiscard]] bool has_layers() const { return circuit == "layered" || circuit == "random"; }
 
   [[nodiscard]] Design design() const {
-    return {seating, cmpc, Design::committee_of(q, t), schedule};
+    return {seating, cmpc,
+            seating == Seating::committee ? Design::committee_of(q, t)
+                                          : Committee::of_quorum(q, network),
+            schedule, quorums};
   }
+  // Of its quorums, and of Build-Quorums if it has that.
+  [[nodiscard]] double failure_bound() const;
+  [[nodiscard]] Circuit whole_circuit() const;
   [[nodiscard]] bool builds_quorums() const {
     return in_quorums(seating) && !idealised.contains(Ideal::quorums);
   }
@@ -51,7 +62,7 @@ struct SweepResult {
                                              double budget_seconds, Cluster* cluster = nullptr,
                                              const ShowProgress& progress = {});
 
-// With maxima as well, for quorums drawn from the seed, where those are few enough to lay out.
+// With exact maxima, for quorums drawn from the seed, where those are few enough to lay out.
 [[nodiscard]] Costs forecast(const Profile& profile, const std::function<Circuit()>& circuit,
                              std::size_t n, std::size_t q, const Design& design,
                              std::uint64_t seed);

@@ -141,7 +141,8 @@ Circuit inputs_from(const Family& family, const Recipe& r) {
   const bool bits = r.boolean && family.boolean;
   const bool mixed = !bits && family.boolean && r.shape % 8 == 7 && family.subject == "mpc";
   Circuit circuit{bits ? Domain::bits : Domain::field, {}, {}, {}};
-  while (circuit.input_widths.size() < std::min(r.owners, r.q + r.spare_parties)) {
+  while (circuit.input_widths.size() <
+         std::min(r.owners, r.q + (r.seating == Seating::flat ? 0 : r.spare_parties))) {
     const std::size_t width = r.shape % 4 == 0 ? 1 : 1 + dice.below(family.max_width);
     circuit.input_widths.push_back(width);
     if (!mixed) continue;

@@ -10,18 +10,22 @@ namespace {
 Finding linear_cost_model(const Effort& effort) {
   using enum Seating;
   constexpr Cmpc linear = Cmpc::linear;
-  const Search sound =
-      search({.max_q = 8, .seatings = {lean, flat, committee}, .cmpc = linear}, effort.trials(60),
-             effort.seed, [](const Scenario& s) { return fits_the_model(all_honest(s)); });
+  const Search sound = search({.max_q = 8,
+                               .seatings = {lean, flat, committee, random_committee, disjoint},
+                               .cmpc = linear,
+                               .spare_parties = 16},
+                              effort.trials(120), effort.seed,
+                              [](const Scenario& s) { return fits_the_model(all_honest(s)); });
   Finding finding{Evidence::sampled, true, {}, sound.trials, {Ideal::quorums}};
   if (sound.counterexample)
     finding.fail(Failure::fault, "a counter differs from the model",
                  all_honest(*sound.counterexample));
   for (const std::size_t q : {4U, 7U, 13U}) {
-    for (const Seating seating : {paper, lean, flat, committee}) {
-      const std::size_t n = seating == flat ? q : 16;
+    for (const Seating seating : {paper, lean, flat, committee, random_committee, disjoint}) {
+      const std::size_t n = seating == flat ? q : 30;
       // Enough for several segments, but the paper's gadget is slow.
-      const SweepPoint point{.n = n,
+      const SweepPoint point{.circuit = q == 7 ? "random" : "layered",
+                             .n = n,
                              .gates = seating == paper ? 2 : 64 * n,
                              .depth = seating == paper ? 1U : 32U,
                              .q = q,

@@ -24,7 +24,8 @@ Finding no_crash(const Effort& effort) {
   const std::vector<std::pair<Family, std::size_t>> campaigns{
       {{"mpc", 4, 5, {Seating::lean, Seating::flat}, 2}, 150},
       {{.max_q = 7,
-        .seatings = {Seating::lean, Seating::flat, Seating::committee},
+        .seatings = {Seating::lean, Seating::flat, Seating::committee, Seating::random_committee,
+                     Seating::disjoint},
         .max_gates = 12,
         .cmpc = Cmpc::linear},
        150},

@@ -64,6 +64,7 @@ Finding message_sizes(const Effort& effort) {
       {{.max_q = 8, .seatings = {lean, flat}, .max_gates = 3}, 40},
       {{.max_q = 4, .seatings = {paper}, .max_gates = 2}, 6},
       {{.max_q = 10, .seatings = {lean, flat, committee}, .cmpc = Cmpc::linear}, 60},
+      {{.seatings = {random_committee, disjoint}, .cmpc = Cmpc::linear, .spare_parties = 16}, 30},
       {{.max_q = 4, .seatings = {paper}, .max_gates = 2, .cmpc = Cmpc::linear}, 4}};
   for (auto [family, trials] : campaigns) {
     family.small_fields = false;

@@ -23,7 +23,9 @@ void choose_quorums(const Request& request, Scenario& s) {
     s.quorum_size =
         request.quorum_size.value_or(Design::least_committee(n, s.conditions.corrupt.size()));
   } else {
-    s.quorum_size = s.seating == Seating::flat ? n : quorum_size_from(request, s.conditions);
+    if (s.seating == Seating::disjoint) s.quorum_count = quorum_count_from(request);
+    s.quorum_size =
+        s.seating == Seating::flat ? n : quorum_size_from(request, s.conditions, s.design());
   }
   if (request.corrupt_seats && !s.conditions.idealised.contains(Ideal::quorums))
     throw InputError("--corrupt-seats needs --ideal quorums");
@@ -170,6 +172,13 @@ void drop_idle_options(const Request& request, Scenario& s, std::vector<std::str
        "the flat seating has all the parties");
   idle(request.corrupt_seats && !in_quorums(s.seating), "--corrupt-seats",
        "this seating has no quorums");
+  idle(request.quorums && s.seating != Seating::disjoint, "--quorums",
+       "it is for --gadget disjoint");
+  const bool sizes_nothing = !in_quorums(s.seating) || (request.quorum_size && !s.builds_quorums());
+  idle(c.failure != default_failure && sizes_nothing, "--failure",
+       "this run sizes nothing by chance");
+  if (c.failure != default_failure && s.builds_quorums() && c.sizes != Sizes::certified)
+    notes.emplace_back("--failure reaches Build-Quorums only at certified sizes");
   idle(request.schedule && !s.has_schedule(), "--schedule", "this run is not Protocol 1");
   idle(request.sizes && !s.builds_quorums(), "--sizes", "this run builds no quorums");
   idle(request.bit_order != "lsb" &&
@@ -216,8 +225,8 @@ Conditions conditions_from(const Request& request, std::size_t n, Threshold theo
   const std::size_t t = request.corrupt.value_or(c.corrupt.size());
   validate_parties(n, t);
   if (request.corrupt) c.corrupt = corrupt_at_random(n, t, request.seed);
-  c.sizes =
-      request.sizes ? named<Sizes>(*request.sizes, sizes_names, "sizes") : usual_sizes(t, network);
+  validate_failure(c.failure = request.failure);
+  c.sizes = named<Sizes>(request.sizes.value_or("certified"), sizes_names, "sizes");
   if (request.corrupt && (request.adversary == "capture" || request.adversary == "break-graph")) {
     const Blueprint blueprint = blueprint_of(c, t);
     const auto* graph = std::get_if<ElectionGraph>(&blueprint);
@@ -240,16 +249,27 @@ Conditions conditions_from(const Request& request, std::size_t n, Threshold theo
   return c;
 }
 
-std::size_t planned_quorum_size(std::size_t n, std::size_t t, Network network) {
-  if (const auto q = smallest_quorum_size({n, t, bad_fraction(network)}, default_failure))
-    return *q;
+std::size_t planned_quorum_size(std::size_t n, std::size_t t, Network network, double failure,
+                                const Design& design) {
+  if (const auto q = design.size_for({n, t, bad_fraction(network)}, failure)) return *q;
+  if (design.quorums > 1)
+    throw InputError(
+        fmt::format("{} parties have no room for {} disjoint quorums that are likely to be good", n,
+                    design.quorums));
   throw InputError(fmt::format(
       "no quorum size is likely to be good with {} of {} corrupt; give --quorum-size", t, n));
 }
 
-std::size_t quorum_size_from(const Request& request, const Conditions& c) {
-  return request.quorum_size ? *request.quorum_size
-                             : planned_quorum_size(c.n, c.corrupt.size(), c.network);
+std::size_t quorum_size_from(const Request& request, const Conditions& c, const Design& design) {
+  return request.quorum_size
+             ? *request.quorum_size
+             : planned_quorum_size(c.n, c.corrupt.size(), c.network, c.failure, design);
+}
+
+std::size_t quorum_count_from(const Request& request) {
+  if (request.quorums == 0U || request.quorums > std::size_t{1} << 30U)
+    throw InputError("--quorums must be from 1 to 2^30");
+  return request.quorums.value_or(0);
 }
 
 CircuitFile circuit_from(const Request& request) {
@@ -283,7 +303,7 @@ CircuitFile circuit_from(const Request& request) {
 
 Cmpc cmpc_from(const std::optional<std::string>& name, Seating seating) {
   if (name) return named<Cmpc>(*name, cmpc_names, "CMPC");
-  return seating == Seating::committee ? Cmpc::linear : Cmpc::bgw;
+  return needs_linear_cmpc(seating) ? Cmpc::linear : Cmpc::bgw;
 }
 
 Scenario scenario_from(const Request& request, std::vector<std::string>& notes) {

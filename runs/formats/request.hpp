@@ -15,6 +15,8 @@ struct Request {
   std::optional<std::size_t> corrupt;
   std::vector<std::size_t> corrupt_ids;
   std::optional<std::size_t> quorum_size;
+  std::optional<std::size_t> quorums;
+  double failure = default_failure;
   std::optional<std::size_t> corrupt_seats;
   std::optional<std::string> network;
   std::optional<std::string> adversary;
@@ -57,8 +59,13 @@ enum class Threshold : std::uint8_t { mpc, quorums };
 [[nodiscard]] Cmpc cmpc_from(const std::optional<std::string>& name, Seating seating);
 
 // What `plan` gives.
-[[nodiscard]] std::size_t planned_quorum_size(std::size_t n, std::size_t t, Network network);
-[[nodiscard]] std::size_t quorum_size_from(const Request& request, const Conditions& conditions);
+[[nodiscard]] std::size_t planned_quorum_size(std::size_t n, std::size_t t, Network network,
+                                              double failure = default_failure,
+                                              const Design& design = Seating::paper);
+[[nodiscard]] std::size_t quorum_size_from(const Request& request, const Conditions& conditions,
+                                           const Design& design = Seating::paper);
+// Of the disjoint seating; 0 for as many as fit.
+[[nodiscard]] std::size_t quorum_count_from(const Request& request);
 
 // Of a request that names a file, and no built-in.
 [[nodiscard]] CircuitFile circuit_from(const Request& request);

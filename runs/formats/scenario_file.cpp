@@ -130,6 +130,7 @@ Conditions conditions_from_json(const Json& json) {
   // Files without the key were run with scaled sizes.
   c.sizes = named<Sizes>(json.value("sizes", "scaled"), sizes_names, "sizes");
   c.monitored = json.value("monitored", false);
+  c.failure = json.value("failure", default_failure);
   for (const Json& id : list(json.at("corrupt"))) c.corrupt.emplace(small(id));
   for (const Json& part : list(json.at("idealised"))) {
     c.idealised.insert(named<Ideal>(part.get<std::string>(), ideal_names, "idealised part"));
@@ -174,6 +175,7 @@ SavedRun from_json(const Json& json) {
   s.schedule = named<Schedule>(json.value("schedule", "pipelined"), schedule_names, "schedule");
   s.bit_order =
       named<BitOrder>(json.at("bit_order").get<std::string>(), bit_order_names, "bit order");
+  if (json.contains("quorums")) s.quorum_count = small(json.at("quorums"));
   if (json.contains("group")) s.group = small(json.at("group"));
   s.circuit_name = json.at("circuit").at("name").get<std::string>();
   s.circuit = circuit_from_json(json.at("circuit"));
@@ -211,7 +213,8 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
            ploy.tactic == Tactic::ambush;
   };
   const bool needs_version_4 =
-      shifts || !scenario.control.empty() || std::ranges::any_of(c.attack, is_new) ||
+      shifts || in_few_quorums(scenario.seating) || !scenario.control.empty() ||
+      std::ranges::any_of(c.attack, is_new) ||
       (scenario.views && scenario.views->method == ViewTest::Method::relations);
   const int older_version = needs_version_3 ? 3 : 2;
   Json json{{"format", format_name},
@@ -235,6 +238,8 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
   if (printed) json["schedule"] = "printed";
   if (shifts) json["derivation"] = name_of(c.derivation, derivation_names);
   if (!scenario.control.empty()) json["control"] = scenario.control;
+  if (c.failure != default_failure) json["failure"] = c.failure;
+  if (scenario.quorum_count > 0) json["quorums"] = scenario.quorum_count;
   if (scenario.group) json["group"] = *scenario.group;
   if (scenario.views) json["views"] = views_to_json(*scenario.views);
   json["circuit"]["name"] = scenario.circuit_name;

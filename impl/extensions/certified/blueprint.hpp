@@ -11,11 +11,6 @@ namespace qmpc {
 enum class Sizes : std::uint8_t { certified, scaled, printed };
 inline constexpr std::array<std::string_view, 3> sizes_names{"certified", "scaled", "printed"};
 
-// The default sizes: certified ones while their committees are small enough to simulate in seconds.
-[[nodiscard]] inline Sizes usual_sizes(std::size_t t, Network network) {
-  return t <= (network == Network::sync ? 102 : 12) ? Sizes::certified : Sizes::scaled;
-}
-
 // All that is public before Build-Quorums starts, and before the adversary picks its parties.
 using Blueprint = std::variant<ElectionGraph, CertifiedSizes>;
 

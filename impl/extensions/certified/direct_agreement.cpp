@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "impl/blocks/async/avss_reconst.hpp"
 #include "impl/blocks/sync/vss_reconst.hpp"
 #include "impl/extensions/certified/contributions.hpp"
 #include "impl/paper/async/gen_rand.hpp"
@@ -45,6 +46,7 @@ DirectAgreement::DirectAgreement(AsyncParty& party, const Channel& me, const Cer
       sizes_(sizes),
       async_tools_(tools),
       length_(length),
+      code_(sizes.committee(sizes.top_seats()), length),
       decided_(sizes.elections),
       seated_(sizes.candidates()),
       heard_(sizes.candidates()) {
@@ -69,11 +71,17 @@ Roster DirectAgreement::electors() const {
   return roster;
 }
 
-void DirectAgreement::proclaim(const Values& tossed, bool top) const {
-  me_.send(SeatRange{0, sizes_.n},
-           encode(top ? Proclamation{{}, tossed}
-                      : Proclamation{
-                            draw_winners(me_.field(), tossed, sizes_.seats, sizes_.winners), {}}));
+void DirectAgreement::proclaim(Values tossed, bool top) const {
+  Proclamation said;
+  if (top) {
+    tossed.resize(code_.pieces * code_.width);
+    for (std::size_t at = 0; at < tossed.size(); at += code_.width)
+      said.string.push_back(evaluate(me_.field(), std::span(tossed).subspan(at, code_.width),
+                                     point_of(top_seat_.value())));
+  } else {
+    said.winners = draw_winners(me_.field(), tossed, sizes_.seats, sizes_.winners);
+  }
+  me_.send(SeatRange{0, sizes_.n}, encode(said));
 }
 
 // What f + 1 seats of a good committee say is what its honest seats say.
@@ -82,7 +90,7 @@ void DirectAgreement::handle(SeatId from, const Payload& payload) {
     const auto is_seat = [&](std::uint32_t winner) { return winner < sizes_.seats; };
     return from.value() < sizes_.candidates() && std::ranges::all_of(p.winners, is_seat) &&
            (p.string.empty() ? sizes_.elections > 0 && p.winners.size() == sizes_.winners
-                             : p.string.size() == length_);
+                             : p.string.size() == code_.pieces);
   });
   if (!said) return;
   if (said->string.empty()) {
@@ -92,7 +100,7 @@ void DirectAgreement::handle(SeatId from, const Payload& payload) {
         decided_.add(SeatId(held)))
       seat_winners(held, said->winners);
   } else if (heard_.add(from)) {
-    seated_.contains(from) ? count(said->string) : void(early_[from] = said->string);
+    seated_.contains(from) ? count(from, said->string) : void(early_[from] = said->string);
   }
 }
 
@@ -104,11 +112,9 @@ void DirectAgreement::seat_winners(std::size_t election,
 
 void DirectAgreement::seat(SeatId top_seat, SeatId holder) {
   if (!seated_.add(holder)) return;
-  if (const auto vote = early_.extract(holder)) count(vote.mapped());
-  // Only a candidate can come to need the roster.
-  if (me_.id().value() >= sizes_.candidates()) return;
   const PartyId party(holder.value() + 1);
   top_[top_seat] = party;
+  if (const auto piece = early_.extract(holder)) count(holder, piece.mapped());
   if (holder == me_.id()) top_seat_ = top_seat;
   if (top_toss_ != nullptr) {
     top_toss_->introduce(top_seat, party);
@@ -121,8 +127,24 @@ void DirectAgreement::seat(SeatId top_seat, SeatId holder) {
   }
 }
 
-void DirectAgreement::count(const Values& vote) {
-  if (++votes_[vote] > sizes_.committee(sizes_.top_seats()).f) string.set(vote);
+void DirectAgreement::count(SeatId holder, const Values& piece) {
+  if (string.ready()) return;
+  // Its top seat is among those of its election.
+  auto held = top_.lower_bound(
+      sizes_.elections == 0 ? holder : SeatId(holder.value() / sizes_.seats * sizes_.winners));
+  while (held->second != PartyId(holder.value() + 1)) ++held;
+  pieces_.resize(sizes_.top_seats());
+  std::vector<Share>& own = pieces_[held->first.value()].emplace();
+  for (const Element value : piece) own.push_back({value});
+
+  const std::size_t degree = code_.width - 1;
+  const auto decoded = decode_online(me_.field(), pieces_, code_.pieces, degree,
+                                     sizes_.committee(sizes_.top_seats()).f);
+  if (!decoded) return;
+  Values whole = Basis(pieces_, code_.pieces, degree, decoded->wrong).coefficients(me_.field());
+  whole.resize(length_);
+  pieces_ = SharesBySeat();
+  string.set(std::move(whole));
 }
 
 Task<> DirectAgreement::stand(Seat& me, Toolbox& tools, bool top) {

@@ -4,14 +4,25 @@
 
 #include "impl/extensions/certified/certified_sizes.hpp"
 #include "impl/paper/quorums/simple_elect.hpp"
+#include "impl/runtime/algebra/batch.hpp"
 #include "impl/runtime/net/party.hpp"
 
 namespace qmpc {
 
-// From a seat to all the parties: the winners of its election, or else the top committee's string.
+// From a seat to all the parties: the winners of its election, or else its piece of the top
+// committee's string.
 struct Proclamation {
   static constexpr const char* name = "election.proclamation";
   BOOST_HANA_DEFINE_STRUCT(Proclamation, (std::vector<std::uint32_t>, winners), (Values, string));
+};
+
+// The string is cut into polynomials, and a top seat proclaims only their values at its own point.
+// They are as wide as can be decoded with f errors. A string of one element is its own piece.
+struct StringCode {
+  StringCode(const Committee& top, std::size_t length)
+      : width(std::min(length, top.size - 2 * top.f)), pieces((length + width - 1) / width) {}
+  std::size_t width;
+  std::size_t pieces;
 };
 
 // SRS-Agreement at certified sizes, at one party. Every result goes directly to everybody, since
@@ -35,19 +46,20 @@ class DirectAgreement final : private Handler {
   void handle(SeatId from, const Payload& payload) override;
   void seat_winners(std::size_t election, const std::vector<std::uint32_t>& winners);
   void seat(SeatId top_seat, SeatId holder);
-  void count(const Values& vote);
+  void count(SeatId holder, const Values& piece);
 
   // This party's own election, if it is a candidate.
   [[nodiscard]] std::size_t election() const { return me_.id().value() / sizes_.seats; }
   [[nodiscard]] Roster electors() const;
   Task<> stand(Seat& me, Toolbox& tools, bool top);
-  void proclaim(const Values& tossed, bool top) const;
+  void proclaim(Values tossed, bool top) const;
 
   AsyncParty* party_;
   Channel me_;
   CertifiedSizes sizes_;
   AsyncToolbox* async_tools_;
   std::size_t length_;
+  StringCode code_;
   Future<Values> first_toss_;
   std::vector<Tally> results_;     // By election.
   Voters decided_;                 // Likewise.
@@ -56,8 +68,8 @@ class DirectAgreement final : private Handler {
   AsyncToss* top_toss_ = nullptr;
   Voters seated_;
   Voters heard_;                    // Those who have proclaimed a string.
-  std::map<SeatId, Values> early_;  // Strings from senders not yet known to be seated.
-  std::map<Values, std::size_t> votes_;
+  std::map<SeatId, Values> early_;  // Pieces from senders not yet known to be seated.
+  SharesBySeat pieces_;             // By top seat.
 };
 
 }  // namespace qmpc

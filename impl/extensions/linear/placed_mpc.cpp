@@ -67,32 +67,55 @@ struct PlacedMember {
   }
 };
 
+Clients clients_of(const Plan& plan) { return {plan.parties(), plan.quorums()}; }
+
+// The owners sit after the members.
+InputStage stage_of_clients(const Plan& plan, SeatRange owners, SeatId first) {
+  InputStage stage{plan.committee(), {}, plan.circuit().tested_domain()};
+  for (const SeatId owner : owners) {
+    stage.owners.push_back(
+        {SeatId(first.value() + stage.owners.size()), plan.circuit().input_widths[owner.value()]});
+    std::ranges::copy(plan.circuit().untested_wires(owner.value()),
+                      std::back_inserter(stage.untested));
+  }
+  return stage;
+}
+
 Task<> commit_placed(Participant& party, const Plan& plan, Round rounds,
                      std::vector<PlacedMember>& members, Values input) {
-  const auto join = [&](QuorumId i, SeatId seat, std::vector<Commitment>* result, const Crew& crew,
+  const Clients clients = clients_of(plan);
+  const auto join = [&](QuorumId i, SeatId seat, const InputStage& stage,
+                        std::vector<Commitment>* result, const Crew& crew,
                         const std::vector<Share>& prepared, const Values& x) {
-    const auto stage = InputStage::of_owner(plan.committee(), plan.circuit(), PartyId(i.value()));
-    party.join({Stage::input, i.value()}, plan.roster_with_party(i), seat, result,
+    party.join({Stage::input, i.value()}, clients.roster(plan, i, plan.owners()), seat, result,
                [stage, &crew, prepared, x](Seat& me, Toolbox& tools) {
                  return commit_prepared(me, tools, stage, crew, prepared, x);
                });
   };
   for (PlacedMember& own : members) {
     if (const std::size_t width = own.part->circuit.input_wires(); width > 0)
-      join(own.quorum, own.seat, &own.input, own.stock.crew,
-           own.stock.to_commit(width, plan.circuit().tested_domain()), {});
+      join(own.quorum, own.seat,
+           stage_of_clients(plan, clients.of(own.quorum, plan.owners()), plan.guest_seat()),
+           &own.input, own.stock.crew, own.stock.to_commit(width, plan.circuit().tested_domain()),
+           {});
   }
+  // An owner needs to know of no other.
   const Crew unknown(plan.committee());
-  if (party.id().value() <= plan.owners())
-    join(QuorumId(party.id().value()), plan.guest_seat(), nullptr, unknown, {}, input);
+  if (party.id().value() <= plan.owners()) {
+    const SeatId seat = clients.seat(plan, party.id());
+    join(clients.quorum_of(party.id()), seat,
+         stage_of_clients(plan, {party.id().value() - 1, 1}, seat), nullptr, unknown, {}, input);
+  }
   co_await party.wait(rounds);
 }
 
 }  // namespace
 
 Timetable placed_timetable(const Plan& plan, const Placement& placement, const Blocks& tools) {
-  Timetable rounds{
-      .inputs = commit_prepared_rounds(tools, plan.committee(), 1, plan.circuit().tested_domain())};
+  // Q_1 has as many owners as any.
+  const std::size_t owners = clients_of(plan).of(QuorumId(1), plan.owners()).count;
+  Timetable rounds{.inputs = commit_prepared_rounds(tools, plan.committee(), owners,
+                                                    plan.circuit().tested_domain())};
   for (const Placement::Part& part : placement.parts())
     rounds.preparation =
         std::max(rounds.preparation, stock_rounds(tools, plan.committee(), order_of(plan, part)));
@@ -116,11 +139,12 @@ Task<Holdings> placed_mpc(Participant& party, const Plan& plan, const Placement&
   co_await commit_placed(party, plan, rounds.inputs, members, std::move(input));
   Holdings held;
   for (PlacedMember& own : members) {
+    std::size_t owner = clients_of(plan).of(own.quorum, plan.owners()).first;
+    std::size_t wire = 0;
     for (const Commitment& commitment : std::exchange(own.input, {})) {
-      result.commitments[PartyId(own.quorum.value())] = {own.seat, commitment};
+      result.commitments[PartyId(++owner)] = {own.seat, commitment};
       if (commitment.included) held.accepted.insert(own.quorum);
-      for (std::size_t k = 0; k < commitment.wires.size(); ++k)
-        own.wires[k] = commitment.wires[k].unmasked(field);
+      for (const MaskedShare& share : commitment.wires) own.wires[wire++] = share.unmasked(field);
     }
   }
 

@@ -5,9 +5,9 @@
 
 namespace qmpc {
 
-// The lean seating with the linear CMPC. Of Protocol 1 it keeps only the quorums and the output
-// stage. A quorum prepares for all its gates at once, and holds plain sharings of their wires.
-// There is no gadget; a wire that another quorum reads is moved there.
+// Quorums with the linear CMPC, in the lean seating or in one of few quorums. A quorum prepares for
+// all its gates at once, and holds plain sharings of their wires. There is no gadget; a wire that
+// another quorum reads is moved there.
 
 [[nodiscard]] Timetable placed_timetable(const Plan& plan, const Placement& placement,
                                          const Blocks& tools);

@@ -12,16 +12,18 @@ namespace qmpc {
 // Greedy, in the order of the gates.
 class Placement::Builder {
  public:
-  Builder(const Circuit& circuit, Placement& placement)
+  Builder(const Circuit& circuit, Clients clients, Placement& placement)
       : out_(&placement),
         readers_(count_readers(circuit)),
         most_(most_gates(circuit.gates.size(), placement.parts_.size())) {
     copies_.reserve(circuit.wires());
     for (std::size_t i = 0; i < placement.parts_.size(); ++i) loads_.emplace(0, i + 1);
     for (std::size_t i = 0; i < circuit.input_widths.size(); ++i) {
-      placement.parts_[i].circuit.input_widths = {circuit.input_widths[i]};
+      const QuorumId home = clients.quorum_of(PartyId(i + 1));
+      std::vector<std::size_t>& wires = part(home).circuit.input_widths;
+      wires.resize(1);
       for (std::size_t k = 0; k < circuit.input_widths[i]; ++k)
-        add_wire({QuorumId(i + 1), WireId(k), 0});
+        add_wire({home, WireId(wires[0]++), 0});
     }
   }
 
@@ -137,8 +139,8 @@ class Placement::Builder {
   std::set<std::pair<std::size_t, QuorumId>> loads_;
 };
 
-Placement::Placement(const Circuit& circuit, std::size_t quorums) : parts_(quorums) {
-  Builder builder(circuit, *this);
+Placement::Placement(const Circuit& circuit, Clients clients) : parts_(clients.quorums) {
+  Builder builder(circuit, clients, *this);
   for (const Gate& gate : circuit.gates) builder.place(gate);
   builder.finish(circuit.output_wires());
 }

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "impl/extensions/few_quorums/clients.hpp"
 #include "impl/runtime/circuits/layers.hpp"
 
 namespace qmpc {
@@ -21,8 +22,8 @@ class Placement {
     std::vector<std::size_t> incoming;
   };
 
-  // The part of the circuit that one quorum Q_i has. Its inputs are those of P_i. A wire that is
-  // moved in from another quorum appears as a gate that no step evaluates.
+  // The part of the circuit that one quorum Q_i has. Its inputs are those of its clients. A wire
+  // that is moved in from another quorum appears as a gate that no step evaluates.
   struct Part {
     Circuit circuit;
     std::map<std::size_t, Step> steps;
@@ -42,7 +43,8 @@ class Placement {
     std::vector<WireId> targets{};
   };
 
-  Placement(const Circuit& circuit, std::size_t quorums);
+  Placement(const Circuit& circuit, Clients clients);
+  Placement(const Circuit& circuit, std::size_t n) : Placement(circuit, Clients{n, n}) {}
 
   [[nodiscard]] static std::size_t most_gates(std::size_t gates, std::size_t quorums);
 

@@ -4,10 +4,6 @@
 #include <ranges>
 
 namespace qmpc {
-namespace {
-
-// The elements are the digits of one number in base p, the lowest first. This divides that number,
-// and gives the remainder.
 std::size_t divide_string(Values& digits, std::size_t divisor) {
   __uint128_t rest = 0;
   for (Element& digit : std::views::reverse(digits)) {
@@ -17,8 +13,6 @@ std::size_t divide_string(Values& digits, std::size_t divisor) {
   }
   return static_cast<std::size_t>(rest);
 }
-
-}  // namespace
 
 // Each remainder picks one of the shifts that are still free.
 Shifts::Shifts(Values string, std::size_t n, std::size_t q) : n_(n) {

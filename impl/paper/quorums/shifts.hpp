@@ -4,6 +4,10 @@
 
 namespace qmpc {
 
+// The elements are the digits of one number in base p, the lowest first. This divides that number,
+// and gives the remainder.
+std::size_t divide_string(Values& digits, std::size_t divisor);
+
 // Quorums by shifts. The common string spells q distinct shifts modulo n, and seat k of Q_i goes to
 // party i + s_k. So each quorum is a uniform set of q parties, and each party has exactly q seats.
 // docs/quorum-proofs.md says what is proved of them.

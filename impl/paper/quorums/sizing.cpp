@@ -57,12 +57,13 @@ Real upper_tail(std::size_t n, std::size_t marked, std::size_t q, std::size_t fi
 }
 
 std::size_t fewest_bad(const Population& population, std::size_t q) {
-  return (q - 1) / population.bad_fraction + 1;
+  return (q * population.numerator - 1) / population.bad_fraction + 1;
 }
 
 template <class Real>
 Real chance_of_bad(const Population& population, std::size_t q) {
-  const auto [n, t, bad_fraction] = population;
+  const std::size_t n = population.n;
+  const std::size_t t = population.t;
   const std::size_t first = fewest_bad(population, q);
   if (__uint128_t{first} * n > __uint128_t{q} * t) return upper_tail<Real>(n, t, q, first);
   return 1 - upper_tail<Real>(n, n - t, q, q - first + 1);
@@ -72,7 +73,7 @@ Real chance_of_bad(const Population& population, std::size_t q) {
 bool is_enough(const Population& population, std::size_t q, double failure) {
   if (failure == 0) return fewest_bad(population, q) > population.t;
   const long double share =
-      bad_quorum_chance(population, q) * static_cast<long double>(population.n) / failure;
+      bad_quorum_chance(population, q) * static_cast<long double>(population.quorums) / failure;
   return std::abs(share - 1) > 1e-4L ? share < 1 : failure_bound(population, q) <= failure;
 }
 
@@ -84,27 +85,32 @@ long double bad_quorum_chance(const Population& population, std::size_t q) {
 
 double failure_bound(const Population& population, std::size_t q) {
   if (fewest_bad(population, q) > population.t) return 0;
-  const Precise bound = chance_of_bad<Precise>(population, q) * population.n;
+  const Precise bound = chance_of_bad<Precise>(population, q) * population.quorums;
   return std::clamp(bound.convert_to<double>(), std::numeric_limits<double>::denorm_min(), 1.0);
 }
 
 // Among sizes with the same f the chance only grows, so only the first of each can win. Over those
-// sizes it rises at most once and then falls, which allows bisection.
+// sizes, for each f modulo the numerator, it rises at most once and then falls, which allows
+// bisection.
 std::optional<std::size_t> smallest_quorum_size(const Population& population, double failure) {
-  const auto size_for = [&](std::size_t f) {
-    return std::max<std::size_t>(4, f * population.bad_fraction + 1);
-  };
-  const auto enough = [&](std::size_t f) { return is_enough(population, size_for(f), failure); };
-  if (population.n < 4) return std::nullopt;
-  std::size_t low = 3 / population.bad_fraction;
-  std::size_t high = (population.n - 1) / population.bad_fraction;
-  if (enough(low)) return size_for(low);
-  if (!enough(high)) return std::nullopt;
-  while (high - low > 1) {
-    const std::size_t middle = (low + high) / 2;
-    (enough(middle) ? high : low) = middle;
+  std::optional<std::size_t> smallest;
+  for (std::size_t rest = 0; rest < population.numerator && population.n >= 4; ++rest) {
+    const std::size_t first = rest * population.bad_fraction / population.numerator + 1;
+    const auto size_for = [&](std::size_t k) {
+      return std::max<std::size_t>(4, first + k * population.bad_fraction);
+    };
+    const auto enough = [&](std::size_t k) { return is_enough(population, size_for(k), failure); };
+    if (first > population.n) break;
+    std::size_t low = (4 - std::min<std::size_t>(first, 4)) / population.bad_fraction;
+    std::size_t high = enough(low) ? low : (population.n - first) / population.bad_fraction;
+    if (!enough(high)) continue;
+    while (high - low > 1) {
+      const std::size_t middle = (low + high) / 2;
+      (enough(middle) ? high : low) = middle;
+    }
+    smallest = std::min(smallest.value_or(population.n), size_for(high));
   }
-  return size_for(high);
+  return smallest;
 }
 
 }  // namespace qmpc
