@@ -211,7 +211,7 @@ void add_sweep(CLI::App& command, Options& o) {
       command.add_flag("--crossover", s.crossover, "Give the n from which quorums beat a baseline");
   add_list(command, "--baseline", s.baselines,
            "best (default), flat-bgw, flat-linear, everybody, committee, committee-busiest, "
-           "random-committee or all")
+           "random-committee, best-overall or all")
       ->needs(crossover);
 }
 

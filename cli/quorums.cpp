@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
+#include "cli/room.hpp"
 #include "impl/paper/quorums/sizing.hpp"
 #include "runs/words.hpp"
 #include "spec/functionalities/build_quorums.hpp"
@@ -53,6 +54,14 @@ bool quorums(const Options& options, const Console& console) {
   validate_quorum_size(c.n, q);
   Cluster* const cluster = console.cluster_for(c);
   if (cluster == nullptr && !console.leads()) return true;
+  warn_of_size(estimate_building({.n = c.n,
+                                  .t = c.corrupt.size(),
+                                  .q = q,
+                                  .network = c.network,
+                                  .builds_quorums = true,
+                                  .sizes = c.sizes,
+                                  .failure = c.failure}),
+               memory_available(), console.err);
   const QuorumBuilding built =
       build_quorums(c, blueprint_of(c, c.corrupt.size()), {.cluster = cluster}, q);
 

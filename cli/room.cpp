@@ -45,7 +45,17 @@ std::string what_would_fit(const Profile& profile, RunShape shape, double memory
   return "only fewer parties or gates would fit";
 }
 
+std::string needs_text(const Estimate& e, double memory) {
+  return fmt::format("this run takes about {} and {}, of the {} of memory here",
+                     duration_text(e.seconds), memory_text(e.bytes), memory_text(memory));
+}
+
 }  // namespace
+
+void warn_of_size(const Estimate& expected, double memory, std::ostream& err) {
+  if (expected.seconds > 60 || expected.bytes > memory / 2)
+    err << "qmpc: warning: " << needs_text(expected, memory) << '\n';
+}
 
 double memory_available() {
   double bytes =
@@ -62,13 +72,10 @@ double memory_available() {
 void make_room(const Profile& profile, const RunShape& shape, double memory, bool forced,
                std::ostream& err) {
   const Estimate e = estimate(profile, shape);
-  const std::string needs =
-      fmt::format("this run takes about {} and {}, of the {} of memory here",
-                  duration_text(e.seconds), memory_text(e.bytes), memory_text(memory));
   if (e.bytes > 3 * memory && !forced)
-    throw InputError(fmt::format("{}; {}. --force tries it anyway", needs,
+    throw InputError(fmt::format("{}; {}. --force tries it anyway", needs_text(e, memory),
                                  what_would_fit(profile, shape, memory)));
-  if (e.seconds > 60 || e.bytes > memory / 2) err << "qmpc: warning: " << needs << '\n';
+  warn_of_size(e, memory, err);
 }
 
 }  // namespace qmpc::cli

@@ -188,7 +188,7 @@ Plot cost_plot(const std::string& name, double share, std::uint64_t seed) {
       if (t == 0) {
         cost = predict_costs(point.profile(), n, point.q, point.design()).front().mean;
       } else {
-        cost = (baseline ? baseline_costs(point, Conduct::honest).front()
+        cost = (baseline ? baseline_costs(point, Conduct::honest).back()
                          : planned_cost(point, Conduct::honest))
                    .mean;
       }

@@ -88,15 +88,16 @@ TEST(SweepCommand, TheLinearCmpcMeetsItsTargets) {
 TEST(SweepCommand, QuorumsBeatTheBestBaselineLast) {
   const json rows =
       qmpc("sweep --crossover --gadget lean --cmpc linear --baseline all --json").json().at("rows");
-  ASSERT_EQ(rows.size(), 7U);
+  ASSERT_EQ(rows.size(), 8U);
   EXPECT_EQ(rows.at(0).at("baseline"), "best");
   const auto from = [](const json& n) { return n.is_null() ? 1e30 : n.get<double>(); };
   for (const json& row : rows) {
-    EXPECT_LE(from(row.at("bytes_from")), from(rows.at(0).at("bytes_from")));
-    EXPECT_LE(from(row.at("busiest_bytes_from")), from(rows.at(0).at("busiest_bytes_from")));
+    EXPECT_LE(from(row.at("bytes_from")), from(rows.back().at("bytes_from")));
+    EXPECT_LE(from(row.at("busiest_bytes_from")), from(rows.back().at("busiest_bytes_from")));
     EXPECT_LE(from(row.at("bytes_from")), from(row.at("handicap_bytes_from")));
   }
   EXPECT_LT(from(rows.at(1).at("bytes_from")), from(rows.at(0).at("bytes_from")));
+  EXPECT_LT(from(rows.at(0).at("bytes_from")), from(rows.back().at("bytes_from")));
 }
 
 TEST(SweepCommand, RefusesBadSizesWithTheCause) {

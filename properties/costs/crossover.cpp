@@ -30,9 +30,11 @@ void note_lead(std::size_t n, const std::array<StageCost, 2>& ours, const ByCond
   }
 }
 
-void lower_to(Figures& least, const Figures& other) {
-  for (const auto& [name, measure] : measures)
-    least.*measure = std::min(least.*measure, other.*measure);
+void lower_to(StageCost& least, const StageCost& other) {
+  for (const auto& [name, measure] : measures) {
+    least.mean.*measure = std::min(least.mean.*measure, other.mean.*measure);
+    least.max.value().*measure = std::min(least.max.value().*measure, other.max.value().*measure);
+  }
 }
 
 }  // namespace
@@ -61,17 +63,19 @@ BaselineCosts baseline_costs(const SweepPoint& point, Conduct conduct) {
   const StageCost few = among(Design::least_committee(n, point.t));
   plain.seating = Seating::random_committee;
   plain.cmpc = Cmpc::linear;
+  const StageCost drawn = planned_cost(plain, conduct);
   BaselineCosts costs{few,
                       cost(Seating::flat),
                       cost({Seating::flat, Cmpc::linear}),
                       among(n),
                       few,
                       StageCost{{}, few.max.value(), few.max},
-                      planned_cost(plain, conduct)};
-  for (const StageCost& other : costs) {
-    lower_to(costs.front().mean, other.mean);
-    lower_to(costs.front().max.value(), other.max.value());
-  }
+                      drawn,
+                      drawn};
+  for (const StageCost& other :
+       std::span(costs).first(static_cast<std::size_t>(Baseline::random_committee)))
+    lower_to(costs.front(), other);
+  lower_to(costs.back(), costs.front());
   return costs;
 }
 

@@ -6,17 +6,18 @@ namespace qmpc {
 
 // What one could run in place of quorums.
 enum class Baseline : std::uint8_t {
-  best,  // For each n and measure, the least of the others.
+  best,  // For each n and measure, the least of those that cannot fail.
   flat_bgw,
   flat_linear,
   everybody,          // The linear CMPC among all n, with f = t and not n/3.
   committee,          // The same among 3t + 1, by the mean over all n parties.
   committee_busiest,  // And by its busiest member, also against a mean.
   random_committee,   // With its election.
+  best_overall,
 };
-inline constexpr std::array<std::string_view, 7> baseline_names{
-    "best",      "flat-bgw",          "flat-linear",     "everybody",
-    "committee", "committee-busiest", "random-committee"};
+inline constexpr std::array<std::string_view, 8> baseline_names{
+    "best",      "flat-bgw",          "flat-linear",      "everybody",
+    "committee", "committee-busiest", "random-committee", "best-overall"};
 
 // By Baseline, each with maxima. Of the point it takes the circuit, n, t and the failure bound.
 using BaselineCosts = std::array<StageCost, baseline_names.size()>;

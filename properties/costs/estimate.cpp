@@ -122,8 +122,8 @@ Burden building_part(const RunShape& shape) {
   if (shape.sizes == Sizes::certified && shape.network == Network::async) {
     // A toss among k seats has k sharings and k agreements.
     const double messages =
-        8 * CertifiedSizes::of(shape.n, t, shape.network, shape.failure).effort();
-    return {6e-7 * messages, 110 * messages, messages};
+        11 * CertifiedSizes::of(shape.n, t, shape.network, shape.failure).effort();
+    return {6e-7 * messages, 55 * messages, messages};
   }
   // Tallies stay to the end, and one wave of the messages is in flight.
   const auto waves = real(ElectionSizes::scaled(shape.n, t, Network::sync).waves);
@@ -162,6 +162,11 @@ Estimate estimate(const Profile& profile, const RunShape& shape) {
   e.share_of_message = (building.seconds + (mpc.messages > 0 ? mpc.seconds : 0)) / e.seconds /
                        std::max(building.messages + mpc.messages, 1.0);
   return e;
+}
+
+Estimate estimate_building(const RunShape& shape) {
+  const Burden building = building_part(shape);
+  return {building.seconds, 2e7 + building.bytes, {}, 0};
 }
 
 std::string duration_text(double seconds) {

@@ -36,6 +36,7 @@ struct Estimate {
 };
 
 [[nodiscard]] Estimate estimate(const Profile& profile, const RunShape& shape);
+[[nodiscard]] Estimate estimate_building(const RunShape& shape);  // Of Build-Quorums by itself.
 
 // Such as "40 s", "3 hours" or "2e+09 years"; and "300 MiB" or "1.5 TiB".
 [[nodiscard]] std::string duration_text(double seconds);
