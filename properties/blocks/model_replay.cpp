@@ -67,6 +67,13 @@ Families replayed_families() {
                        .always = {{false_complaint}, {near_miss}},
                        .only_always = true},
                       400});
+  // A dealer that is no member is told the complaints, and one member alters them.
+  families.push_back({{.subject = "vss-share",
+                       .max_q = 4,
+                       .always = {{false_complaint}, {alter, 100, 4}},
+                       .only_always = true,
+                       .spare_parties = 16},
+                      200});
   return families;
 }
 
