@@ -21,12 +21,12 @@ mypy --strict --allow-untyped-calls --follow-imports=silent --ignore-missing-imp
 
 # Compiler warnings are the business of the build, so clang-tidy runs with them off (-w).
 build build build.ninja
-mapfile -t units < <(sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json |
-  grep -vE '/embedded.cpp|/release-' | grep -E "${1:-.}" | sort -u)
+mapfile -t units < <(python3 -B scripts/lint_units.py build "${1:-.}")
+((${#units[@]})) || { echo "lint: no compilation unit matches" >&2 && exit 2; }
 # Walking the syntax tree is a tenth faster on huge pages.
 export GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 printf '%s\0' "${units[@]}" |
-  xargs -0 -P "$jobs" -n 1 clang-tidy-19 -p build --config-file=.clang-tidy --quiet \
+  xargs -0 -P "$jobs" -n 1 clang-tidy-19 -p build/lint --config-file=.clang-tidy --quiet \
     --extra-arg=-w 2>&1 |
   { grep -vE '^[0-9]+ warnings? generated' || true; }
 echo "lint: ${#units[@]} compilation units are clean"

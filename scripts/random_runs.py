@@ -58,6 +58,7 @@ class Draw(random.Random):
         self.maybe(0.9, "--beyond-threshold")
         self.maybe(0.7, "--adversary", *self.adversaries)
         self.maybe(0.9 if n > 10 else 0.5, "--quorum-size", 4, 4, 4, 5, 7, min(n, 9))
+        self.maybe(0.15, "--failure", 0, 0.5, "2^-40")
         self.maybe(0.3, "--sizes", "certified", "scaled", "printed")
 
     def evaluation(self) -> None:
@@ -66,7 +67,8 @@ class Draw(random.Random):
         circuit = self.choice([*FILES, *FILES, "sum", "product", *(["auction"] if n < 6 and not asynchronous else [])])
         self.words += ["eval", circuit]
         self.run_options(n, asynchronous)
-        self.maybe(1, "--gadget", "lean", "lean", "lean", *(["paper", "flat"] if n < 9 else []), *([] if asynchronous else ["committee"]))
+        self.maybe(1, "--gadget", "lean", "lean", "lean", *(["paper", "flat"] if n < 9 else []), *([] if asynchronous else ["committee", "random-committee", "disjoint"]))
+        self.maybe(0.1, "--quorums", 1, 2, 3)
         self.maybe(0.3, "--schedule", "printed", "pipelined")
         linear = self.maybe(0.02 if asynchronous else 0.35, "--cmpc", "linear")
         parts = [part for part in ("ba", "vss", "cmpc", "count") if self.random() < (0.02 if linear and part == "cmpc" else 0.1)]

@@ -6,15 +6,15 @@
 namespace qmpc {
 namespace {
 
-struct Part {
-  BOOST_HANA_DEFINE_STRUCT(Part, (SeatId, seat), (Share, share));
+struct Portion {
+  BOOST_HANA_DEFINE_STRUCT(Portion, (SeatId, seat), (Share, share));
 };
 
 // No adversary code knows of this type.
 struct Sample {
   static constexpr const char* name = "test.sample";
   BOOST_HANA_DEFINE_STRUCT(Sample, (Element, element), (bool, flag), (std::uint32_t, number),
-                           (Values, values), (std::vector<Part>, parts), (Payload, inner));
+                           (Values, values), (std::vector<Portion>, parts), (Payload, inner));
 };
 
 Sample sample() {

@@ -6,7 +6,7 @@
 namespace qmpc {
 namespace {
 
-using Numbers = std::vector<std::string>;
+using Decimals = std::vector<std::string>;
 
 std::string port(const char* name, int address, const std::string& more = R"("type": "number")") {
   return fmt::format(R"({{"name": "{}", "address": {}, "width": 1, {}}})", name, address, more);
@@ -28,7 +28,7 @@ Outcome compiled(const std::string& circuit, const std::string& info, const std:
               (options.find("-n ") == std::string::npos ? "-n 4 --gadget flat " : "") + options);
 }
 
-Numbers outputs_in(const Outcome& outcome) {
+Decimals outputs_in(const Outcome& outcome) {
   EXPECT_EQ(outcome.status, 0) << outcome.err << outcome.out;
   return outcome.json().at("outputs");
 }
@@ -38,27 +38,27 @@ bool notes(const Outcome& outcome, const char* text) {
 }
 
 TEST(Compilers, OtherSpellingsAndOddShapesAreRead) {
-  EXPECT_EQ(outputs_in(compiled(one_gate("LOR"), "", "--input 1 --input 0")), Numbers{"1"});
+  EXPECT_EQ(outputs_in(compiled(one_gate("LOR"), "", "--input 1 --input 0")), Decimals{"1"});
   EXPECT_EQ(outputs_in(compiled("1 2\n2 1 0\n1 1\n\n1 1 0 1 INV\n", "", "--input 0")),
-            Numbers{"1"});
+            Decimals{"1"});
   const std::string copies = summon_info(port("a", 0), "", port("x", 0) + "," + port("y", 0));
   EXPECT_EQ(outputs_in(compiled("0 1\n1 1\n2 1 1\n", copies, "--input a=9 --width 8")),
-            (Numbers{"9", "9"}));
-  EXPECT_EQ(outputs_in(compiled("0 1\n1 1\n2 1 1\n", copies, "--input a=9")), (Numbers{"9", "9"}));
+            (Decimals{"9", "9"}));
+  EXPECT_EQ(outputs_in(compiled("0 1\n1 1\n2 1 1\n", copies, "--input a=9")), (Decimals{"9", "9"}));
 }
 
 TEST(Compilers, ACircuitAndItsInfoMayBeOneFileAndItsInputsSeveral) {
   const std::string info = summon_info(port("a", 0) + "," + port("b", 1));
   const nlohmann::json whole{{"bristol", one_gate("AAdd")}, {"info", nlohmann::json::parse(info)}};
-  EXPECT_EQ(outputs_in(compiled(whole.dump(), "", "--input a=4 --input b=5")), Numbers{"9"});
+  EXPECT_EQ(outputs_in(compiled(whole.dump(), "", "--input a=4 --input b=5")), Decimals{"9"});
   EXPECT_TRUE(is_refused(compiled(info, "", ""), "goes to --circuit-info"));
   const auto from = [&](const std::string& first, const std::string& second) {
     return compiled(
         one_gate("AAdd"), info,
         "--inputs " + scratch_file(".1", first) + " --inputs " + scratch_file(".2", second));
   };
-  EXPECT_EQ(outputs_in(from(R"({"b": 5.0})", R"({"a": 0.4e1})")), Numbers{"9"});
-  EXPECT_EQ(outputs_in(from("4\n", "[\"5.0\"]")), Numbers{"9"});
+  EXPECT_EQ(outputs_in(from(R"({"b": 5.0})", R"({"a": 0.4e1})")), Decimals{"9"});
+  EXPECT_EQ(outputs_in(from("4\n", "[\"5.0\"]")), Decimals{"9"});
   EXPECT_TRUE(is_refused(from(R"({"a": 4})", R"({"a": 5})"), "'a' is given twice"));
   EXPECT_TRUE(is_refused(from(R"({"a": 4})", "5\n"), "all must give names or none"));
   EXPECT_TRUE(is_refused(from("1,4\n", "1,5\n"), "must be the only file"));
@@ -77,14 +77,14 @@ TEST(Compilers, SummonsNegativeConstantsWrapOrGetANote) {
   const std::string long_word = "18446744073709551613";
   for (const Outcome& plain : {times(short_word, "--width 8"), times(short_word, "--width 32"),
                                times(long_word, "--width 8"), times(long_word, "--width 64")}) {
-    EXPECT_EQ(outputs_in(plain), Numbers{"-15"});
+    EXPECT_EQ(outputs_in(plain), Decimals{"-15"});
     EXPECT_EQ(plain.err, "");
   }
   for (const auto& [outcome, product] : {std::pair(times(short_word, "--width 64"), "21474836465"),
                                          {times(short_word, ""), "21474836465"},
                                          {times(short_word, "--field 101"), "-15"},
                                          {times(long_word, ""), "-15"}}) {
-    EXPECT_EQ(outputs_in(outcome), Numbers{product});
+    EXPECT_EQ(outputs_in(outcome), Decimals{product});
     EXPECT_TRUE(notes(outcome, "how Summon writes -3"));
   }
   EXPECT_TRUE(is_refused(times("4294967000", "--width 8"), "does not fit in 8 bits"));
@@ -116,9 +116,9 @@ TEST(Compilers, ATruthValueIsGivenAndDrawnAsABit) {
     const std::string path = scratch_path(".json");
     const Outcome given =
         switched(fmt::format("--input on=1 --input a=5 --save {} {}", path, kind));
-    EXPECT_EQ(outputs_in(given), Numbers{"5"});
+    EXPECT_EQ(outputs_in(given), Decimals{"5"});
     EXPECT_TRUE(replays_as(path, given));
-    const Numbers drawn = switched(kind).json().at("inputs");
+    const Decimals drawn = switched(kind).json().at("inputs");
     EXPECT_TRUE(drawn[0] == "0" || drawn[0] == "1") << drawn[0];
   }
 }
@@ -131,11 +131,11 @@ TEST(Compilers, ACorruptOwnersNonBitIsCaughtInEverySeating) {
         "-n 9 --gadget lean --network async", "-n 9 --gadget flat --network async"}) {
     const std::string attack = "--input on=1 --input a=5 --adversary non-bit " + how;
     const Outcome cheated = switched(attack + " --corrupt-ids 1");
-    EXPECT_EQ(outputs_in(cheated), Numbers{"0"}) << how;
+    EXPECT_EQ(outputs_in(cheated), Decimals{"0"}) << how;
     EXPECT_EQ(cheated.json().at("caught").at(0).at("offences").at(0), "non-bit") << how;
     // An owner of both keeps its number to itself, and is not held to a bit there.
     const Outcome honest = switched(attack + " --owners 2,2 --corrupt-ids 4");
-    EXPECT_TRUE(outputs_in(honest) == Numbers{"5"} || honest.json().at("included").empty()) << how;
+    EXPECT_TRUE(outputs_in(honest) == Decimals{"5"} || honest.json().at("included").empty()) << how;
     const auto caught = honest.json().at("caught");
     for (const auto& culprit : caught) EXPECT_EQ(culprit.at("party"), 4) << how;
   }

@@ -84,9 +84,9 @@ void charge_few_outputs(Meter& meter, const Plan& plan) {
   for (std::size_t number = plan.quorums(); number >= 1; --number) {
     const QuorumId i(number);
     const QuorumId parent(number / 2);
-    owners_below[number / 2] += owners_below[number] += clients.of(i, plan.owners()).count;
+    owners_below[number / 2] += owners_below[number] += clients.of(i, plan.owners()).size();
     charge_seats(meter, Stage::delivery,
-                 Bill().relay(q, clients.of(i, plan.parties()).count, outputs, {plan.owners(), 1}),
+                 Bill().relay(q, clients.of(i, plan.parties()).size(), outputs, {plan.owners(), 1}),
                  clients.roster(plan, i, plan.parties()));
     if (number == 1) continue;
     charge_seats(meter, Stage::count, Bill().relay(q, q, outputs, {owners_below[number]}),

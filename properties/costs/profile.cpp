@@ -133,11 +133,11 @@ Circuit layered_circuit(std::size_t n, std::size_t gates, std::size_t depth, boo
   return circuit;
 }
 
-std::vector<Profile::Owners> Profile::runs_of(const Circuit& circuit, SeatRange owners) {
+std::vector<Profile::Owners> Profile::runs_of(const Circuit& circuit, const Roster& owners) {
   std::vector<Owners> runs;
-  for (const SeatId owner : owners) {
-    const std::vector<bool> free = circuit.untested_wires(owner.value());
-    const std::size_t width = circuit.input_widths[owner.value()];
+  for (const PartyId owner : owners) {
+    const std::vector<bool> free = circuit.untested_wires(owner.value() - 1);
+    const std::size_t width = circuit.input_widths[owner.value() - 1];
     const auto untested = static_cast<std::size_t>(std::count(free.begin(), free.end(), true));
     if (runs.empty() || runs.back().width != width || runs.back().untested != untested)
       runs.push_back({0, width, untested});
@@ -149,7 +149,7 @@ std::vector<Profile::Owners> Profile::runs_of(const Circuit& circuit, SeatRange 
 Profile Profile::of(const Circuit& circuit, std::size_t n, const Design& design) {
   const std::size_t owners = circuit.input_widths.size();
   Profile profile{.domain = circuit.tested_domain(),
-                  .inputs = runs_of(circuit, {0, owners}),
+                  .inputs = runs_of(circuit, everybody(owners)),
                   .gates = circuit.gates.size()};
   std::vector<QuorumId> input_quorums;
   for (std::size_t i = 0; i < owners; ++i)

@@ -53,8 +53,8 @@ struct Profile {
         0;  // Wires of each that may hold any element, beside some that are bits.
     friend auto operator<=>(const Owners&, const Owners&) = default;
   };
-  // The runs of like ones among these owners, who are numbered from 0.
-  static std::vector<Owners> runs_of(const Circuit& circuit, SeatRange owners);
+  // The runs of like ones among these owners.
+  static std::vector<Owners> runs_of(const Circuit& circuit, const Roster& owners);
 
   Domain domain = Domain::field;
   std::vector<Owners> inputs{};  // Runs of consecutive owners.

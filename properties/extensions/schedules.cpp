@@ -7,12 +7,12 @@
 namespace qmpc {
 namespace {
 
-using Letters = std::vector<std::pair<Round, Envelope>>;
+using TimedMessages = std::vector<std::pair<Round, Envelope>>;
 
 // One step of one gate or input is one instance, in both schedules.
 struct Traffic {
-  std::map<InstanceId, Letters> honest;
-  std::map<InstanceId, Letters> corrupt;
+  std::map<InstanceId, TimedMessages> honest;
+  std::map<InstanceId, TimedMessages> corrupt;
   Evaluation run;
 };
 
@@ -46,8 +46,8 @@ struct Replayer final : CustomAdversary {
 };
 
 // The first honest message that one schedule has and the other has not, in words; empty if none.
-std::string difference(const Field& field, InstanceId step, const Letters& printed,
-                       Letters pipelined, Round shift) {
+std::string difference(const Field& field, InstanceId step, const TimedMessages& printed,
+                       TimedMessages pipelined, Round shift) {
   const auto words = [&](const char* schedule, const Envelope& e) {
     return fmt::format("in {} {}, only the {} schedule has seat {} send seat {} {}",
                        name_of(step.stage, stage_names), step.index, schedule, e.sender.value(),

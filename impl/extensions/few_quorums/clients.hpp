@@ -13,16 +13,18 @@ struct Clients {
   [[nodiscard]] QuorumId quorum_of(PartyId party) const {
     return QuorumId((party.value() - 1) * quorums / parties + 1);
   }
-  // Those of Q_i up to P_last, numbered from 0.
-  [[nodiscard]] SeatRange of(QuorumId i, std::size_t last) const {
-    const std::size_t first = before(i.value() - 1);
-    return {first, std::clamp(last, first, before(i.value())) - first};
+  // Those of Q_i, up to P_last.
+  [[nodiscard]] Roster of(QuorumId i, std::size_t last) const {
+    Roster clients;
+    for (std::size_t id = before(i.value() - 1) + 1; id <= std::min(last, before(i.value())); ++id)
+      clients.emplace_back(id);
+    return clients;
   }
 
   // The seats of Q_i, and then those clients.
   [[nodiscard]] Roster roster(const Plan& plan, QuorumId i, std::size_t last) const {
     Roster seats = plan.members(i);
-    for (const SeatId client : of(i, last)) seats.emplace_back(client.value() + 1);
+    std::ranges::copy(of(i, last), std::back_inserter(seats));
     return seats;
   }
   [[nodiscard]] SeatId seat(const Plan& plan, PartyId client) const {
@@ -30,6 +32,7 @@ struct Clients {
   }
 
  private:
+  // The clients of the first k quorums.
   [[nodiscard]] std::size_t before(std::size_t k) const {
     return (k * parties + quorums - 1) / quorums;
   }

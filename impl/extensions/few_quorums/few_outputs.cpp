@@ -104,8 +104,8 @@ class OutputTree {
 
   [[nodiscard]] std::vector<bool> counted_clients(QuorumId i) const {
     std::vector<bool> counted;
-    for (const SeatId client : clients_.of(i, plan_->parties())) {
-      const auto found = result_->commitments.find(PartyId(client.value() + 1));
+    for (const PartyId client : clients_.of(i, plan_->parties())) {
+      const auto found = result_->commitments.find(client);
       counted.push_back(found != result_->commitments.end() && found->second.second.included);
     }
     return counted;

@@ -70,13 +70,13 @@ struct PlacedMember {
 Clients clients_of(const Plan& plan) { return {plan.parties(), plan.quorums()}; }
 
 // The owners sit after the members.
-InputStage stage_of_clients(const Plan& plan, SeatRange owners, SeatId first) {
+InputStage stage_of_clients(const Plan& plan, const Roster& owners, SeatId first) {
   InputStage stage{plan.committee(), {}, plan.circuit().tested_domain()};
-  for (const SeatId owner : owners) {
+  for (const PartyId owner : owners) {
+    const std::size_t i = owner.value() - 1;
     stage.owners.push_back(
-        {SeatId(first.value() + stage.owners.size()), plan.circuit().input_widths[owner.value()]});
-    std::ranges::copy(plan.circuit().untested_wires(owner.value()),
-                      std::back_inserter(stage.untested));
+        {SeatId(first.value() + stage.owners.size()), plan.circuit().input_widths[i]});
+    std::ranges::copy(plan.circuit().untested_wires(i), std::back_inserter(stage.untested));
   }
   return stage;
 }
@@ -103,8 +103,8 @@ Task<> commit_placed(Participant& party, const Plan& plan, Round rounds,
   const Crew unknown(plan.committee());
   if (party.id().value() <= plan.owners()) {
     const SeatId seat = clients.seat(plan, party.id());
-    join(clients.quorum_of(party.id()), seat,
-         stage_of_clients(plan, {party.id().value() - 1, 1}, seat), nullptr, unknown, {}, input);
+    join(clients.quorum_of(party.id()), seat, stage_of_clients(plan, {party.id()}, seat), nullptr,
+         unknown, {}, input);
   }
   co_await party.wait(rounds);
 }
@@ -113,7 +113,7 @@ Task<> commit_placed(Participant& party, const Plan& plan, Round rounds,
 
 Timetable placed_timetable(const Plan& plan, const Placement& placement, const Blocks& tools) {
   // Q_1 has as many owners as any.
-  const std::size_t owners = clients_of(plan).of(QuorumId(1), plan.owners()).count;
+  const std::size_t owners = clients_of(plan).of(QuorumId(1), plan.owners()).size();
   Timetable rounds{.inputs = commit_prepared_rounds(tools, plan.committee(), owners,
                                                     plan.circuit().tested_domain())};
   for (const Placement::Part& part : placement.parts())
@@ -139,10 +139,11 @@ Task<Holdings> placed_mpc(Participant& party, const Plan& plan, const Placement&
   co_await commit_placed(party, plan, rounds.inputs, members, std::move(input));
   Holdings held;
   for (PlacedMember& own : members) {
-    std::size_t owner = clients_of(plan).of(own.quorum, plan.owners()).first;
+    const Roster owners = clients_of(plan).of(own.quorum, plan.owners());
+    auto owner = owners.begin();
     std::size_t wire = 0;
     for (const Commitment& commitment : std::exchange(own.input, {})) {
-      result.commitments[PartyId(++owner)] = {own.seat, commitment};
+      result.commitments[*owner++] = {own.seat, commitment};
       if (commitment.included) held.accepted.insert(own.quorum);
       for (const MaskedShare& share : commitment.wires) own.wires[wire++] = share.unmasked(field);
     }
