@@ -102,7 +102,14 @@ class Draw(random.Random):
 
     def planning(self) -> None:
         n = self.choice([4, 5, 25, 1000, 10**6, 2**32])
-        self.words += ["plan", self.choice(["sum", "product", *FILES]), "-n", str(n)]
+        self.words += ["plan", "-n", str(n)]
+        if self.maybe(0.4, "--gates", 1, 2, 50, 10**6, 10**12):
+            self.maybe(0.5, "--depth", 0, 1, 7, 10**5)
+        else:
+            self.maybe(1, "--circuit", "sum", "product", *FILES)
+        self.maybe(0.2, "--quorums", 1, 3, n)
+        self.maybe(0.1, "--committees", 1, 16)
+        self.maybe(0.1, "--bad-from", "1/2", "2/3", "1/1")
         self.maybe(0.9, "-t", 0, 1, n // 10, n // 4, n // 2, n)
         self.maybe(0.4, "--failure", 0, 1e-300, 1e-12, 0.5, 1)
         self.maybe(0.3, "--quorum-size", 4, 100, n)
@@ -110,8 +117,9 @@ class Draw(random.Random):
         self.maybe(0.3, "--cmpc", "linear")
 
     def sweeping(self) -> None:
-        self.words += ["sweep", self.choice(["layered", "sum", "product"]), "-n", self.choice(["4", "8,13", "1048576"]), "--budget", "0.1"]
-        self.maybe(0.7, "--gadget", "lean", "paper,flat", "committee")
+        self.words += ["sweep", self.choice(["layered", "random", "sum", "product"]), "-n", self.choice(["4", "8,13", "1048576"]), "--budget", "0.1"]
+        self.maybe(0.7, "--gadget", "lean", "paper,flat", "committee", "random-committee,disjoint")
+        self.maybe(0.2, "--failure", 0, "2^-40")
         self.maybe(0.4, "--cmpc", "linear", "bgw,linear")
         self.maybe(0.4, "--network", "sync", "async")
         self.maybe(0.5, "--corrupt-share", 0.1, 0.3, 0.6)
