@@ -210,7 +210,8 @@ void add_sweep(CLI::App& command, Options& o) {
   auto* const crossover =
       command.add_flag("--crossover", s.crossover, "Give the n from which quorums beat a baseline");
   add_list(command, "--baseline", s.baselines,
-           "best (default), flat-bgw, flat-linear, everybody, committee, committee-busiest, "
+           "best (default; of those that cannot fail), flat-bgw, flat-linear, everybody, "
+           "committee, committee-busiest, "
            "random-committee, best-overall or all")
       ->needs(crossover);
 }

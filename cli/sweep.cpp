@@ -243,10 +243,6 @@ void comment_on_crossover(const Options& options, const Console& console) {
   console.ignore(options, {"--adversary", "--ideal", "--budget", "--seed", "--beyond-threshold"},
                  why);
   console.ignore(options, {"--build-quorums"}, "--crossover always counts Build-Quorums");
-  if (options.sweep.baselines.empty())
-    console.note(
-        "`best` is the best baseline that cannot fail; --baseline best-overall takes in one random "
-        "committee too");
 }
 
 // No cell can hold a comma or a quote.

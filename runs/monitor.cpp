@@ -36,7 +36,15 @@ void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
     misconduct_ = "an honest seat said the same twice: " + describe(field_, payload).substr(0, 60);
   const bool commits = e.to != trusted_party &&
                        (payload.tag() == tag_of<Decided> || payload.tag() == tag_of<BrachaReady>);
-  if (commits && declared_.try_emplace({e.instance, e.channel}, payload).first->second != payload)
+  // Certified sizes allow for elections that are captured, and there honest seats may differ.
+  const auto is_good = [&] {
+    const auto members = origin.roster.first(origin.committee.size);
+    const auto corrupt =
+        std::ranges::count_if(members, [&](PartyId id) { return corrupt_->contains(id); });
+    return static_cast<std::size_t>(corrupt) <= origin.committee.f;
+  };
+  if (commits && declared_.try_emplace({e.instance, e.channel}, payload).first->second != payload &&
+      is_good())
     misconduct_ = "honest seats contradict each other: " + describe(field_, payload).substr(0, 60);
   debts_.see(e, origin);
   if (!checks_privacy() || e.to == trusted_party) return;
