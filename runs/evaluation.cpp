@@ -180,17 +180,16 @@ void run_mpc(const Scenario& s, Quorums quorums, World& world, std::vector<Party
 }
 
 // An adversary that saw an output could choose by it which of the remaining inputs count. So in a
-// monitored run no honest seat may open one before every input is settled.
+// monitored run no quorum may open one before every input is settled.
 World::Probes watching_the_order(const Scenario& s, World::Probes probes,
                                  const std::vector<PartyResult>& results, bool& too_early) {
-  if (!s.conditions.monitored || s.conditions.network == Network::sync) return probes;
+  if (!s.conditions.monitored || s.conditions.network == Network::sync || !in_quorums(s.seating))
+    return probes;
   probes.tap = [&, tap = std::move(probes.tap), settled = PartySet()](Round depth,
                                                                       const Envelope& e) mutable {
     if (tap) tap(depth, e);
     const Stage stage = e.instance.stage;
-    const bool of_outputs = in_quorums(s.seating)
-                                ? stage == Stage::output || stage == Stage::delivery
-                                : stage == Stage::gate;
+    const bool of_outputs = stage == Stage::output || stage == Stage::delivery;
     if (!of_outputs || e.payload.tag() != tag_of<Opening> || !s.conditions.honest(e.from) ||
         settled.size() == s.inputs.size())
       return;

@@ -51,6 +51,8 @@ void Monitor::see(Round now, const Envelope& e, const Origin& origin) {
 
   const bool corrupt = corrupt_->contains(e.to);
   linear_.see(field_, now, e, origin, !corrupt);
+  if (corrupt && e.instance.stage == Stage::election)
+    captured_seats_.emplace(e.instance, e.receiver);
   if (corrupt && payload != latest_told_) {
     latest_told_ = payload;
     Residues& opening = e.instance.stage == Stage::output || e.instance.stage == Stage::delivery
@@ -133,7 +135,11 @@ std::vector<std::string> Monitor::faults() const {
     }
   }
   Residues drawn;
-  for (const auto& [place, dealing] : dealings_) {
+  for (const auto& [place, as_dealt] : dealings_) {
+    Dealing dealing = as_dealt;
+    std::erase_if(dealing.honest, [&, instance = std::get<0>(place)](SeatId seat) {
+      return captured_seats_.contains({instance, seat});
+    });
     // Nothing is claimed of a committee with no threshold, or with too many corrupt seats.
     const auto dealt = static_cast<std::size_t>(
         std::ranges::count_if(dealing.rows, [](const auto& row) { return row.has_value(); }));

@@ -88,6 +88,8 @@ class Monitor {
   std::deque<Watched> watched_;
   std::map<std::tuple<InstanceId, SeatId, std::uint64_t>, Dealing>
       dealings_;  // By channel or round.
+  // A captured election can name an honest holder of a seat to some, and a corrupt one to others.
+  std::set<std::pair<InstanceId, SeatId>> captured_seats_;
   LinearDealings linear_;
   Debts debts_;
   // What the corrupt parties got: in openings of the output stage, in other openings, and
