@@ -174,7 +174,7 @@ const Check large_views_check =
                  {"one-mask-for-two-gates", "one-mask-for-two-wires"});
 const Check async_large_views_check = relations_of(
     "async-large-views",
-    {{async_family("mpc", 9, 10, 3), 10}, {with_large_circuits(async_family("mpc", 9, 9)), 2}},
+    {{async_family("mpc", 9, 10, 3), 26}, {with_large_circuits(async_family("mpc", 9, 9)), 2}},
     {"one-mask-for-two-wires"});
 const Check mpc_outputs_check =
     outputs_of("mpc-outputs", {"mpc", 4, 6, {Seating::paper, Seating::lean}}, 200);
