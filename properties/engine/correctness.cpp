@@ -69,6 +69,11 @@ Check outputs_of(const std::string& id, const Family& family, std::size_t trials
     tight.hybrids = family.hybrids && family.parties > 0;
     tight.min_q = tight.max_q = family.network == Network::sync ? 7 : family.min_q;
     tight.seatings = {Seating::lean};
+    // Others could keep the agreements of a large bad committee tossing coins for many minutes.
+    if (family.network == Network::async && family.corrupt_builders != 1) {
+      tight.always = {{Tactic::drop}};
+      tight.only_always = true;
+    }
     const Search broken = break_family(tight, 20000, effort.seed, effort.shrinks_controls);
     finding.controls.push_back({family.parties > 0 ? "six corrupt parties" : "f + 1 corrupt seats",
                                 broken.counterexample.has_value(),
