@@ -31,10 +31,31 @@ qmpc_layer(runs FOLDERS runs QUICK
 # The library needs the comparison of views, so that is free of RapidCheck and Z3.
 qmpc_layer(views FOLDERS properties/views LINKS qmpc_runs)
 target_compile_definitions(qmpc_runs PUBLIC QMPC_VERSION="${PROJECT_VERSION}")
-qmpc_layer(library FOLDERS library QUICK SHARED LINKS qmpc_views)
+qmpc_layer(library FOLDERS library/api QUICK SHARED LINKS qmpc_views)
 add_library(qmpc::qmpc ALIAS qmpc_library)
 # GCC's budget for inlining is per unit, and a whole folder uses it up.
 target_compile_options(qmpc_impl PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
+
+# qmpc::qmpc needs none of these three, so a project that wants no more may lack them.
+if(QMPC_COMMAND)
+  find_package(CLI11 REQUIRED)
+  find_package(rapidcheck REQUIRED)
+else()
+  find_package(CLI11 QUIET)
+  find_package(rapidcheck QUIET)
+endif()
+if(NOT TARGET GTest::gtest)
+  find_package(GTest QUIET)
+endif()
+if(TARGET CLI11::CLI11)
+  qmpc_layer(common FOLDERS cli/common LINKS qmpc_runs)
+  target_compile_options(qmpc_common PRIVATE -O0)
+endif()
+if(TARGET CLI11::CLI11 AND TARGET rapidcheck AND TARGET GTest::gtest)
+  include(cmake/harness.cmake)
+else()
+  message(STATUS "qmpc::test is left out; it needs CLI11, RapidCheck and GoogleTest")
+endif()
 
 if(QMPC_COMMAND)
   include(cmake/command.cmake)

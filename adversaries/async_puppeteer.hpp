@@ -8,13 +8,17 @@ namespace qmpc {
 // The scheduler and the corrupt parties as one adversary, playing one attack.
 class AsyncPuppeteer final : public Scheduler {
  public:
-  AsyncPuppeteer(const Field& field, const PartySet& corrupt, const Attack& attack,
-                 std::size_t quorum_size, std::uint64_t seed, CustomAdversary* custom = nullptr)
+  AsyncPuppeteer(const Field& field, std::size_t parties, const PartySet& corrupt,
+                 const Attack& attack, std::size_t quorum_size, std::uint64_t seed,
+                 CustomAdversary* custom = nullptr)
       : Scheduler(attack, corrupt, std::max<std::size_t>(corrupt.size(), 1), quorum_size, seed,
                   custom),
         puppets_(field, corrupt, attack, seed, Network::async, custom) {
     steer_with(puppets_.steering());
     puppets_.join(ambush());
+    if (ploy_with(attack, Tactic::coin_split) == nullptr) return;
+    steer_with(&splitter_.emplace(field, corrupt, parties, seed));
+    puppets_.join(&*splitter_);
   }
 
   void attach(PartyId id, Process& puppet) { puppets_.attach(id, puppet); }
@@ -32,6 +36,7 @@ class AsyncPuppeteer final : public Scheduler {
 
  private:
   Puppeteer puppets_;
+  std::optional<Splitter> splitter_;
 };
 
 }  // namespace qmpc

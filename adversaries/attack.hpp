@@ -60,32 +60,35 @@ enum class Tactic : std::uint8_t {
   stragglers,
   ambush,  // The corrupt seats join in (ambush.hpp).
   // They follow the whole view, and not one message at a time.
-  rules,       // The ploy's own rules (rule.hpp). Files name it `tape`.
-  unprompted,  // Rules from the seed, which all speak.
-  reactive,    // Rules from the seed, which all depend on what honest seats said.
-  twins,       // Two honest copies of each party (puppeteer.cpp).
-  coin_aware,  // Schedules and votes by the coin (coin_aware.cpp).
+  rules,        // The ploy's own rules (rule.hpp). Files name it `tape`.
+  unprompted,   // Rules from the seed, which all speak.
+  reactive,     // Rules from the seed, which all depend on what honest seats said.
+  twins,        // Two honest copies of each party (puppeteer.cpp).
+  coin_aware,   // Schedules and votes by the coin (coin_aware.cpp).
+  coin_split,   // The same against any protocol (splitter.hpp).
+  split_brain,  // With twins: holds back what passes between their two audiences.
 };
 
 // clang-format off
-inline constexpr std::array<std::string_view, 48> tactic_names{
+inline constexpr std::array<std::string_view, 50> tactic_names{
     "drop", "duplicate", "replay", "cross-replay", "mirror", "alter", "equivocate", "garbage",
     "forge", "impersonate", "flood", "split-vote", "near-valid", "over-degree", "wrong-answer",
     "false-complaint", "false-accusation", "wrong-factor", "wrong-product", "wrong-border",
     "wrong-opening", "wrong-relay", "non-bit", "near-miss", "bias", "rig-election", "rival-string",
     "flood-polls", "false-confirmation", "future-rounds", "steer", "fifo", "lifo", "starve",
     "isolate", "starve-links", "starve-child", "starve-instances", "partition", "early-flags",
-    "late-flags", "stragglers", "ambush", "tape", "unprompted", "reactive", "twins", "coin-aware"};
+    "late-flags", "stragglers", "ambush", "tape", "unprompted", "reactive", "twins", "coin-aware",
+    "coin-split", "split-brain"};
 // clang-format on
 
 constexpr bool is_generic(Tactic tactic) { return tactic < Tactic::split_vote; }
 constexpr bool follows_the_view(Tactic tactic) { return tactic >= Tactic::rules; }
 constexpr bool is_async_only(Tactic tactic) {
-  return tactic == Tactic::coin_aware ||
+  return tactic >= Tactic::coin_aware ||
          (tactic >= Tactic::false_confirmation && !follows_the_view(tactic));
 }
 constexpr bool is_scheduling(Tactic tactic) {
-  return tactic >= Tactic::fifo && !follows_the_view(tactic);
+  return (tactic >= Tactic::fifo && !follows_the_view(tactic)) || tactic == Tactic::split_brain;
 }
 
 // From this round on, play the tactic at this share of the steps where it applies.

@@ -54,7 +54,7 @@ void CoinAware::answer(const Envelope& message, std::vector<Envelope>& out) {
 
 bool CoinAware::keeps(Ticket ticket, const Sighting& message) {
   const auto ballot =
-      message.ballot == nullptr ? std::nullopt : decode<Ballot>(*field_, *message.ballot);
+      message.content == nullptr ? std::nullopt : decode<Ballot>(*field_, *message.content);
   if (!ballot || corrupt_->contains(message.to)) return false;
   const Place place{message.instance, message.channel};
   if (const auto vote = votes_.find(place); vote != votes_.end() && ballot->is_final)

@@ -26,8 +26,9 @@ class Intercepts {
   using Routed = std::pair<__uint128_t, const Envelope*>;
   const std::vector<Routed>& sorted();
 
-  void learn_coin(InstanceId instance, std::uint64_t channel, bool coin) {
-    coins_.emplace(std::pair(instance, channel), coin);
+  // False if it was known.
+  bool learn_coin(InstanceId instance, std::uint64_t channel, bool coin) {
+    return coins_.emplace(std::pair(instance, channel), coin).second;
   }
   [[nodiscard]] std::optional<bool> coin(InstanceId instance, std::uint64_t channel) const {
     const auto found = coins_.find({instance, channel});

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "adversaries/twins.hpp"
+
 namespace qmpc {
 
 namespace {
@@ -51,15 +53,6 @@ void Puppeteer::attach(PartyId id, Process& puppet) {
   for (Cast& each : casts_) each.by_id.resize(inboxes_.size());
   cast.puppets.push_back(&puppet);
   cast.by_id[id.value()] = &puppet;
-}
-
-// In each instance every honest seat hears one copy. In some they change sides now and then.
-bool Puppeteer::hears_cast(InstanceId instance, SeatId seat) const {
-  Dice sides = dice_.at(instance.index).at(static_cast<std::size_t>(instance.stage));
-  const bool played = sides.percent(twins_->percent) && now_ >= twins_->from_round;
-  const Round epoch = sides.percent(30) ? now_ / (1 + sides.below(4)) : 0;
-  const bool second = played && sides.at(epoch).at(seat.value()).percent(50);
-  return second == (playing_ == 1);
 }
 
 void Puppeteer::watch(const Envelope& message) {
@@ -247,7 +240,8 @@ void Puppeteer::let_custom_speak() {
 
 void Puppeteer::revise(Envelope& envelope, const Origin& origin) {
   if (twins_ && !is_corrupt(envelope.to)) {
-    if (!hears_cast(envelope.instance, envelope.receiver)) {
+    if (hears_the_twins(*twins_, dice_, envelope.instance, envelope.receiver, now_) !=
+        (playing_ == 1)) {
       envelope.payload = {};
       return;
     }
@@ -259,6 +253,13 @@ void Puppeteer::revise(Envelope& envelope, const Origin& origin) {
     ++deviations_.total;
     envelope.payload = {};
     return;
+  }
+  if (splitter_ != nullptr && !is_corrupt(envelope.to) && envelope.to != trusted_party) {
+    if (Payload turned = splitter_->turned(envelope.payload); !turned.empty()) {
+      sent_.emplace_back(envelope).payload = std::move(turned);
+      ++deviations_.total;
+      ++deviations_.by_tactic.at(static_cast<std::size_t>(Tactic::coin_split));
+    }
   }
   choose_ploys(envelope);
   if (!choice_.ploys.empty() || !rule_player_.idle()) play_ploys(envelope, origin);

@@ -7,6 +7,7 @@
 #include "adversaries/coin_aware.hpp"
 #include "adversaries/custom_adversary.hpp"
 #include "adversaries/rule_player.hpp"
+#include "adversaries/splitter.hpp"
 #include "impl/runtime/simulator/sync_network.hpp"
 
 namespace qmpc {
@@ -35,6 +36,7 @@ class Puppeteer final : public Adversary, private Outbox {
 
   [[nodiscard]] const Deviations& deviations() const { return deviations_; }
   void join(const Ambush* ambush) { ambush_ = ambush; }
+  void join(Splitter* splitter) { splitter_ = splitter; }
   // Null unless the attack is coin-aware.
   [[nodiscard]] CoinAware* steering() { return steering_ ? &*steering_ : nullptr; }
 
@@ -42,13 +44,12 @@ class Puppeteer final : public Adversary, private Outbox {
   void post(Envelope&& envelope, const Origin& origin) override;
   Payload pooled(Payload payload) override { return pool_.pooled(std::move(payload)); }
   void saw_coin(InstanceId instance, std::uint64_t channel, bool coin) override {
-    intercepts_.learn_coin(instance, channel, coin);
+    if (intercepts_.learn_coin(instance, channel, coin) && splitter_ != nullptr)
+      splitter_->open(coin);
   }
   [[nodiscard]] bool is_corrupt(PartyId id) const {
     return id.value() < inboxes_.size() && casts_[0].by_id[id.value()] != nullptr;
   }
-  // Whether this seat, which is honest, hears the copy that is playing.
-  [[nodiscard]] bool hears_cast(InstanceId instance, SeatId seat) const;
   void watch(const Envelope& message);
   [[nodiscard]] Envelope as_told(const Envelope& message);
   void deliver_within_cast(std::size_t from);
@@ -92,6 +93,7 @@ class Puppeteer final : public Adversary, private Outbox {
   RulePlayer rule_player_;
   std::optional<CoinAware> steering_;
   const Ambush* ambush_ = nullptr;
+  Splitter* splitter_ = nullptr;
   Choice choice_;
   Round now_ = 0;
   std::vector<Envelope> sent_;

@@ -63,7 +63,8 @@ std::vector<Rule> rules_of(const Attack& attack, std::uint64_t seed) {
 }
 
 bool branches_on_values(const Attack& attack) {
-  return std::ranges::count(rules_of(attack, 0), Rule::Depends::on_values, &Rule::depends) > 0;
+  return std::ranges::count(rules_of(attack, 0), Rule::Depends::on_values, &Rule::depends) > 0 ||
+         ploy_with(attack, Tactic::coin_split) != nullptr;
 }
 
 void keep_from_branching(Bytes& choices) {

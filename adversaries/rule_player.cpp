@@ -215,7 +215,7 @@ void RulePlayer::speak(const Rule& rule, const Scene& scene, Dice dice, const En
   const Envelope& m = model.message;
   // It is sent as it was seen, changed, or made anew: of its own type or of any.
   const std::size_t how = dice.below(6);
-  const auto& tags = protocol_tags();
+  const auto& tags = tags_akin_to(m.payload.tag());
   const std::uint32_t tag = how == 5 ? tags[dice.below(tags.size())] : m.payload.tag();
   const Origin origin{scene.roster, scene.committee, Purpose::other, model.topic};
   const SeatRange audience = around(scene, m, dice);

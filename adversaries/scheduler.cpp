@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "adversaries/twins.hpp"
+
 namespace qmpc {
 
 Scheduler::Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t victims,
@@ -10,6 +12,7 @@ Scheduler::Scheduler(const Attack& attack, const PartySet& corrupt, std::size_t 
       rules_(rules_of(attack, seed)),
       corrupt_(corrupt),
       quorum_size_(quorum_size),
+      seed_(seed),
       keys_(~seed),
       dice_(keys_.at(0)) {
   std::erase_if(rules_, [](const Rule& rule) { return rule.act != Rule::Act::delay; });
@@ -54,6 +57,14 @@ Scheduler::Rank Scheduler::rank_by(const Ploy& ploy, const Sighting& m) const {
                                                                                          : ordinary;
     case Tactic::partition:
       return side(m.sender) != side(m.receiver) ? held : ordinary;
+    case Tactic::split_brain: {
+      const auto audience = [&](SeatId seat) {
+        return hears_the_twins({Tactic::twins}, Dice(seed_), m.instance, seat, 0);
+      };
+      const bool honest =
+          !event && m.to != trusted_party && !corrupt_.contains(m.from) && !corrupt_.contains(m.to);
+      return honest && audience(m.sender) != audience(m.receiver) ? held : ordinary;
+    }
     case Tactic::stragglers:
       return victims_.contains(m.to) && builds_quorums(m.instance.stage) ? held : ordinary;
     case Tactic::early_flags:
@@ -81,6 +92,10 @@ Scheduler::Rank Scheduler::rank_by(const Rule& rule, const Sighting& m) {
   const auto count = [&](Tactic tactic) {
     ++reorderings_.by_tactic.at(static_cast<std::size_t>(tactic));
   };
+  if (splitter_ != nullptr) {
+    splitter_->keep(ticket, message);
+    return;
+  }
   if (steering_ != nullptr && steering_->keeps(ticket, message)) {
     count(Tactic::coin_aware);
     return;
@@ -104,6 +119,7 @@ std::size_t Scheduler::run_of_picks() const {
 }
 
 Ticket Scheduler::pick() {
+  if (splitter_ != nullptr) return splitter_->pick();
   if (steering_ != nullptr && !steering_->empty() && ranks_[first].empty() &&
       ranks_[ordinary].empty()) {
     for (const Ticket ticket : steering_->release()) ranks_[ordinary].push_back(ticket);

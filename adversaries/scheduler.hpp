@@ -7,6 +7,7 @@
 #include "adversaries/coin_aware.hpp"
 #include "adversaries/custom_adversary.hpp"
 #include "adversaries/rule.hpp"
+#include "adversaries/splitter.hpp"
 
 namespace qmpc {
 
@@ -25,6 +26,8 @@ class Scheduler : public AsyncAdversary {
 
   // It then decides when ballots are delivered.
   void steer_with(CoinAware* steering) { steering_ = steering; }
+  // It then decides on every delivery.
+  void steer_with(Splitter* splitter) { splitter_ = splitter; }
   // Null unless the attack has one.
   [[nodiscard]] const Ambush* ambush() const { return ambush_ ? &*ambush_ : nullptr; }
   // How many messages each ploy gave a rank out of the ordinary.
@@ -38,12 +41,14 @@ class Scheduler : public AsyncAdversary {
 
   CustomAdversary* custom_;
   CoinAware* steering_ = nullptr;
+  Splitter* splitter_ = nullptr;
   std::vector<Rule> rules_;
   Attack moves_;
   PartySet corrupt_;
   PartySet victims_;
   std::optional<Ambush> ambush_;
   std::size_t quorum_size_;
+  std::uint64_t seed_;
   Dice keys_;
   Dice dice_;
   std::optional<Ploy> order_;

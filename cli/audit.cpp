@@ -2,9 +2,9 @@
 #include <filesystem>
 
 #include "cli/commands.hpp"
+#include "cli/common/report.hpp"
 #include "cli/html/page.hpp"
 #include "cli/progress.hpp"
-#include "cli/report.hpp"
 #include "runs/formats/files.hpp"
 #include "runs/formats/scenario_file.hpp"
 #include "runs/trials/subjects.hpp"

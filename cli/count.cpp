@@ -1,5 +1,5 @@
 #include "cli/commands.hpp"
-#include "cli/report.hpp"
+#include "cli/common/report.hpp"
 #include "runs/count_run.hpp"
 #include "runs/words.hpp"
 

@@ -2,7 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "cli/commands.hpp"
-#include "cli/report.hpp"
+#include "cli/common/report.hpp"
 #include "impl/runtime/circuits/builtins.hpp"
 #include "properties/audit/audit.hpp"
 #include "runs/trials/subjects.hpp"

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "cli/common/shared_options.hpp"
 #include "properties/costs/planner.hpp"
 #include "runs/formats/request.hpp"
 
 namespace qmpc::cli {
 
 // The command line as typed. Each subcommand reads its own part.
-struct Options : Request {
+struct Options : Request, Display {
   std::set<std::string> given;  // The long names of the options that were typed.
   bool json = false;
   bool force = false;
@@ -42,28 +43,16 @@ struct Options : Request {
     double budget = 2;
   } sweep;
 
-  struct Test {
-    std::optional<std::size_t> trials;
-    std::optional<double> seconds;
-    std::optional<std::size_t> gates;
-    std::string control;
-    std::optional<std::string> junit;
-  } test;
+  TestOptions test;
 
   std::string scenario_file;
   bool shrink = false;
-  bool trace = false;
-  bool only_marked = false;
-  bool whole_messages = false;
-  std::vector<std::size_t> traced_parties;
-  std::vector<std::string> traced_instances;
 
   std::vector<std::string> only;
   bool deep = false;
   bool hurried = false;
   bool no_proofs = false;
   bool on_model = false;
-  std::optional<std::string> html;
   std::string failures = "qmpc-failures";
 };
 

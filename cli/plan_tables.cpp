@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "cli/figures.hpp"
 #include "properties/costs/async_model.hpp"
 #include "properties/costs/building.hpp"
 #include "properties/costs/estimate.hpp"
@@ -101,12 +102,16 @@ void add_predictions(Report& report, const Brief& brief, std::size_t q, Cmpc cmp
                            figure(cost.mean.messages), figure(cost.mean.operations),
                            rounds_text(cost.latency), last));
   };
+  const auto shape_of = [&](const Design& design) {
+    RunShape shape{n, t, q, design, network, in_quorums(design.seating), t > 0};
+    shape.failure = brief.failure;
+    return shape;
+  };
   if (network == Network::async) {
     for (const Seating seating : {Seating::paper, Seating::lean, Seating::flat}) {
       const std::string gadget = name_of(seating, seating_names);
       const StageCost cost{{}, predict_async(profile, n, q, seating)};
-      const Estimate run =
-          estimate(profile, {n, t, q, seating, network, seating != Seating::flat, t > 0});
+      const Estimate run = estimate(profile, shape_of(seating));
       Json& json = report["predicted"].emplace_back(Json{{"gadget", gadget}, {"cmpc", "bgw"}});
       add_figures(json, cost);
       json["latency"] = nullptr;
@@ -133,7 +138,7 @@ void add_predictions(Report& report, const Brief& brief, std::size_t q, Cmpc cmp
     const Costs costs = forecast(own, brief.circuit, n, q, design, brief.seed);
     const StageCost total = flat ? costs.front() : after_building(building, costs).front();
     const Figures worst = predict_costs(own, n, q, design, Conduct::worst).front().mean;
-    const Estimate run = estimate(own, {n, t, q, design, network, !flat, t > 0});
+    const Estimate run = estimate(own, shape_of(design));
     Json& json = report["predicted"].emplace_back(
         Json{{"gadget", gadget}, {"cmpc", name_of(cmpc, cmpc_names)}});
     add_figures(json, costs.front());

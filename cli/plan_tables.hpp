@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/report.hpp"
+#include "cli/common/report.hpp"
 #include "properties/costs/planner.hpp"
 
 // The two tables of `qmpc plan`.

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "cli/report.hpp"
+#include "cli/common/report.hpp"
 #include "cli/room.hpp"
 #include "impl/paper/quorums/sizing.hpp"
 #include "runs/words.hpp"
@@ -44,9 +44,9 @@ bool quorums(const Options& options, const Console& console) {
   if (options.as_printed) request.sizes = "printed";
   Conditions c = conditions_from(request, options.parties.value_or(256), Threshold::quorums);
   if (c.idealised.contains(Ideal::quorums))
-    throw InputError("this command runs the real Build-Quorums; --ideal may name ba and vss");
-  for (const Ideal part : {Ideal::cmpc, Ideal::count}) {
-    if (c.idealised.erase(part) > 0)
+    throw InputError("this command runs the real Build-Quorums; --ideal may name ba, vss and coin");
+  for (const Ideal part : {Ideal::cmpc, Ideal::count, Ideal::coin}) {
+    if ((part != Ideal::coin || c.network == Network::sync) && c.idealised.erase(part) > 0)
       console.note(
           no_effect("--ideal " + name_of(part, ideal_names), "Build-Quorums does not call it"));
   }

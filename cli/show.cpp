@@ -1,8 +1,8 @@
 // What a referee asks of one id. It reads the registry and the embedded sources, and runs nothing.
 
 #include "cli/commands.hpp"
+#include "cli/common/report.hpp"
 #include "cli/html/sources.hpp"
-#include "cli/report.hpp"
 #include "properties/audit/audit.hpp"
 #include "properties/engine/proofs.hpp"
 #include "properties/engine/property.hpp"

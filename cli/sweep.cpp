@@ -4,8 +4,9 @@
 #include <fmt/ranges.h>
 
 #include "cli/commands.hpp"
+#include "cli/common/report.hpp"
+#include "cli/figures.hpp"
 #include "cli/progress.hpp"
-#include "cli/report.hpp"
 #include "properties/costs/crossover.hpp"
 #include "runs/words.hpp"
 

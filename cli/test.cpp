@@ -1,21 +1,19 @@
 #include <chrono>
-#include <cmath>
 #include <filesystem>
 
 #include <fnmatch.h>
 
 #include "cli/commands.hpp"
+#include "cli/common/test_report.hpp"
 #include "cli/progress.hpp"
-#include "cli/test_report.hpp"
 #include "impl/runtime/simulator/gather.hpp"
 #include "properties/audit/audit.hpp"
+#include "properties/engine/test_run.hpp"
 #include "runs/formats/scenario_file.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc::cli {
 namespace {
-
-constexpr std::size_t usual_trials = 100;
 
 struct Chosen {
   Check check;
@@ -67,10 +65,7 @@ class Tester {
         budget_{options.test.trials, options.test.seconds} {
     if (options.network)
       wishes_.network = named<Network>(*options.network, network_names, "network");
-    if (budget_.trials == 0U) throw InputError("--trials must be at least 1");
-    if (budget_.seconds &&
-        (std::isnan(*budget_.seconds) || *budget_.seconds <= 0 || *budget_.seconds >= 1e9))
-      throw InputError("--seconds must be above 0, and below 10^9");
+    options.test.validate();
   }
 
   // Throws InputError with the reason.
@@ -103,33 +98,31 @@ class Tester {
   }
 
  private:
-  [[nodiscard]] std::string prefix_of(const Tested& tested) const {
-    return tested.id + (wishes_.control.empty() ? "" : "+" + wishes_.control) + ".";
+  static void fail(Tested& tested, const std::string& why, const Scenario& counterexample,
+                   const std::string& path) {
+    tested.why = why.empty() ? "it failed once, and not again" : why;
+    tested.size = size_of(counterexample.conditions, counterexample.quorum_size);
+    tested.file = path;
+    tested.command = fmt::format("./run replay {} {}", quoted_path(path),
+                                 tested.judge == judge_names.back() ? "--model" : "--trace");
   }
 
   // The audit's files have the same prefix, and so they run too.
   void try_saved_failures(const Property& property, Tested& tested) const {
-    std::set<std::string> paths;
-    std::error_code error;
-    for (const auto& entry : std::filesystem::directory_iterator(options_->failures, error)) {
-      const std::string name = entry.path().filename();
-      if (name.starts_with(prefix_of(tested)) && name.ends_with(".json"))
-        paths.insert(entry.path());
-    }
-    const auto by_rank = gather(console_->cluster, std::vector(paths.begin(), paths.end()));
+    const auto by_rank = gather(console_->cluster, tested.saved_failures(options_->failures));
     for (const std::string& path : by_rank.front()) {
       Scenario saved = parse_file(path, saved_run_from, options_->read).scenario;
       ++tested.saved;
       const Judgement judgement = judged(property.judge, saved);
       if (!judgement.fails()) continue;
-      tested.fail(judgement.why, saved, path);
+      fail(tested, judgement.why, saved, path);
       return;
     }
   }
 
   void try_new_scenarios(const Property& property, Tested& tested) const {
     Budget budget = budget_;
-    if (!budget.trials && !budget.seconds) budget.trials = usual_trials;
+    if (!budget.trials && !budget.seconds) budget.trials = TestOptions::usual_trials;
     Progress progress(console_->err);
     tested.run = run_trials(
         property, budget, options_->seed, console_->cluster,
@@ -139,7 +132,7 @@ class Tester {
     Scenario small =
         smallest_failure(property.judge, trial_of(property, options_->seed, *tested.run.failed));
     const std::string why = judged(property.judge, small).why;
-    tested.fail(why, small, save(tested, small));
+    fail(tested, why, small, save(tested, small));
   }
 
   void try_at_next_seed(const Check& check, Tested& tested) const {
@@ -150,14 +143,12 @@ class Tester {
     if (finding.sound()) return;
     tested.why = fmt::format("at seed {}, {}", effort.seed, complaint_about(check.id, finding));
     if (finding.counterexample)
-      tested.fail(tested.why, *finding.counterexample, save(tested, *finding.counterexample));
+      fail(tested, tested.why, *finding.counterexample, save(tested, *finding.counterexample));
   }
 
-  // The name has a hash of the content, so that no failure is written over another.
   [[nodiscard]] std::string save(const Tested& tested, const Scenario& scenario) const {
     const std::string text = failure_text(scenario);
-    const std::string path =
-        fmt::format("{}/{}{:08x}.json", options_->failures, prefix_of(tested), tag_named(text));
+    const std::string path = tested.path_for(options_->failures, text);
     std::error_code error;
     if (console_->leads()) std::filesystem::create_directories(options_->failures, error);
     if (console_->leads()) write_file(path, text);

@@ -9,11 +9,13 @@ set(order spec spec/functionalities
     impl/hybrid adversaries adversaries/simulators runs runs/trials runs/formats
     properties/views properties/engine properties/costs properties/blocks
     properties/paper/quorums properties/paper/counting properties/paper/costs properties/paper/mpc
-    properties/extensions properties/audit properties/fuzzing library cli)
+    properties/extensions properties/audit properties/fuzzing cli/common cli library)
 
 function(rank_of path result)
   string(REGEX REPLACE "(/tests)?/[^/]*$" "" folder "${path}")
-  string(REGEX REPLACE "^(library|cli)/.*" "\\1" folder "${folder}")
+  if(NOT folder STREQUAL "cli/common")
+    string(REGEX REPLACE "^(library|cli)/.*" "\\1" folder "${folder}")
+  endif()
   list(FIND order "${folder}" rank)
   if(rank EQUAL -1)
     message(FATAL_ERROR "${path} is in no folder that cmake/check_includes.cmake lists")

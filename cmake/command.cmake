@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-find_package(rapidcheck REQUIRED)
 find_library(Z3_LIBRARY z3 REQUIRED)
 
 qmpc_layer(engine FOLDERS properties/engine QUICK LINKS qmpc_views rapidcheck ${Z3_LIBRARY})
@@ -12,7 +10,7 @@ list(TRANSFORM folders APPEND /*pp OUTPUT_VARIABLE statements)
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      spec/*pp impl/*pp adversaries/simulators/*pp ${statements})
 list(FILTER embedded EXCLUDE REGEX /tests/)
-list(APPEND embedded docs/map.md docs/errata.md cli/html/page.css cli/html/diagram.css)
+list(APPEND embedded docs/map.md docs/errata.md cli/html/page.css)
 add_custom_command(OUTPUT embedded.cpp
   COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded}" -DOUTPUT=${PROJECT_BINARY_DIR}/embedded.cpp
           -P cmake/embed.cmake
@@ -22,7 +20,7 @@ add_custom_command(OUTPUT embedded.cpp
 add_library(qmpc_embedded STATIC ${PROJECT_BINARY_DIR}/embedded.cpp)
 target_include_directories(qmpc_embedded PRIVATE ${PROJECT_SOURCE_DIR})
 
-qmpc_layer(cli FOLDERS cli LINKS qmpc_properties qmpc_embedded CLI11::CLI11)
+qmpc_layer(cli FOLDERS cli WITHOUT cli/common LINKS qmpc_common qmpc_properties qmpc_embedded CLI11::CLI11)
 target_compile_options(qmpc_cli PRIVATE -O0)
 
 

@@ -14,7 +14,7 @@ qmpc_compile_by_folder(qmpc_tests ${test_files})
 target_compile_options(qmpc_tests PRIVATE -O0)
 target_compile_definitions(qmpc_tests PRIVATE QMPC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                               QMPC_BUILD_DIR="${PROJECT_BINARY_DIR}")
-target_link_libraries(qmpc_tests PRIVATE qmpc_cli qmpc_fuzzing qmpc::qmpc qmpc_allocator
+target_link_libraries(qmpc_tests PRIVATE qmpc_cli qmpc_fuzzing qmpc_harness qmpc::qmpc qmpc_allocator
                                          GTest::gtest_main)
 gtest_discover_tests(qmpc_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 
@@ -76,6 +76,18 @@ add_library(qmpc_examples OBJECT examples/own_adversary.cpp examples/own_protoco
 qmpc_strict(qmpc_examples)
 target_compile_options(qmpc_examples PRIVATE -O0)
 target_link_libraries(qmpc_examples PRIVATE qmpc::qmpc)
+
+# These use qmpc::test through the headers that are installed.
+foreach(example bracha vss_sum binary_agreement)
+  add_executable(${example} examples/${example}.cpp)
+  qmpc_strict(${example})
+  target_compile_options(${example} PRIVATE -O0)
+  target_link_libraries(${example} PRIVATE qmpc::test)
+  gtest_discover_tests(${example} DISCOVERY_MODE PRE_TEST TEST_PREFIX Example.)
+endforeach()
+
+add_test(NAME Example.Options COMMAND ${PROJECT_SOURCE_DIR}/library/tests/options.sh ${PROJECT_BINARY_DIR})
+add_test(NAME Example.Mistakes COMMAND ${PROJECT_SOURCE_DIR}/library/tests/mistakes.sh ${CMAKE_CXX_COMPILER} ${staged})
 
 # The examples as releases 0.1.0 and 0.2.0 had them, which was alike.
 foreach(example own_adversary own_protocol)

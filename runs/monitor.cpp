@@ -123,10 +123,10 @@ const char* Monitor::fault_of(const Dealing& dealing, Residues& drawn,
   return nullptr;
 }
 
-std::vector<std::string> Monitor::faults() const {
+std::vector<std::string> Monitor::faults(bool quiet) const {
   std::vector<std::string> faults;
   if (!misconduct_.empty()) faults.push_back(misconduct_);
-  if (auto debt = debts_.unpaid()) faults.push_back(std::move(*debt));
+  if (auto debt = debts_.unpaid(); debt && quiet) faults.push_back(std::move(*debt));
   Residues shares;
   for (const auto& [place, dealing] : dealings_) {
     for (const SeatId seat : dealing.honest) {

@@ -27,7 +27,8 @@ class Monitor {
       : field_(prime), corrupt_(&corrupt), debts_(corrupt, quorum_size) {}
   // To be attached to the network in the party's place.
   Process& watch(Process& honest) { return watched_.emplace_back(*this, honest); }
-  [[nodiscard]] std::vector<std::string> faults() const;
+  // Debts are due only once the network has gone quiet.
+  [[nodiscard]] std::vector<std::string> faults(bool quiet = true) const;
 
  private:
   class Watched final : public Process, private Outbox {

@@ -270,7 +270,10 @@ std::size_t lost_winners(const ElectionGraph& graph, const QuorumBuilding& built
 Blueprint smallest_blueprint(const Conditions& conditions) {
   if (conditions.sizes == Sizes::certified) {
     // With one winner from each election, t corrupt parties get at most t seats at the top.
-    const std::size_t t = std::max<std::size_t>(conditions.corrupt.size(), 1);
+    // Scenarios of release 0.2, whose quorums are hashed, were sized for one and stay so.
+    const std::size_t t = conditions.derivation == Derivation::hashed
+                              ? 1
+                              : std::max<std::size_t>(conditions.corrupt.size(), 1);
     const std::size_t elections = 4 * t + 1;
     if (t > 1 && conditions.n >= 5 * elections)
       return CertifiedSizes{conditions.n, conditions.network, elections, conditions.n / elections,

@@ -4,6 +4,7 @@
 
 #include "impl/paper/gadget.hpp"
 #include "runs/numbers.hpp"
+#include "runs/view_method.hpp"
 #include "runs/world.hpp"
 #include "spec/integers.hpp"
 
@@ -28,7 +29,7 @@ struct InputSlot {
 
 // A comparison of the real and the ideal views, in such detail that `replay` can repeat it.
 struct ViewTest {
-  enum class Method : std::uint8_t { exact, exhaustive, sampled, relations };
+  using Method = ViewMethod;
   static constexpr std::array<std::string_view, 4> method_names{"exact", "exhaustive", "sampled",
                                                                 "relations"};
 

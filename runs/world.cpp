@@ -1,6 +1,7 @@
 #include "runs/world.hpp"
 
 #include "adversaries/async_puppeteer.hpp"
+#include "adversaries/bounded_delay.hpp"
 #include "impl/runtime/simulator/dual_party.hpp"
 #include "runs/monitor.hpp"
 #include "runs/transfer.hpp"
@@ -24,10 +25,14 @@ RunReport attach_and_run(const Conditions& conditions, const World::Probes& prob
   std::optional<Monitor> monitor;
   if (conditions.monitored) monitor.emplace(conditions.prime, conditions.corrupt, quorum_size);
   adversary.watch_revisions(probes.revised);
+  network.stop_upon(probes.stop);
+  const auto guarded = [&](auto& party) -> Process& {
+    return probes.guard ? probes.guard(party.id(), party) : party;
+  };
   const auto attach_honest = [&](auto& party) {
     if (probes.blamed) party.watch_blames(probes.blamed);
     if (probes.before_run) probes.before_run(party.id(), party);
-    Process& watched = monitor ? monitor->watch(party) : party;
+    Process& watched = monitor ? monitor->watch(guarded(party)) : guarded(party);
     network.attach(party.id(), probes.wrap ? probes.wrap(watched) : watched);
   };
   for (auto& party : parties) {
@@ -35,13 +40,13 @@ RunReport attach_and_run(const Conditions& conditions, const World::Probes& prob
       attach_honest(party);
     } else {
       if constexpr (requires { party.hear_the_blamed(); }) party.hear_the_blamed();
-      adversary.attach(party.id(), party);
+      adversary.attach(party.id(), guarded(party));
     }
   }
   RunReport report;
   report.cost = network.run();
   report.meter = network.meter();
-  if (monitor) report.monitor_faults = monitor->faults();
+  if (monitor) report.monitor_faults = monitor->faults(probes.stop == nullptr || !*probes.stop);
   std::set<Blame> blames;
   PartySet stalled;
   for (const auto& party : parties) {
@@ -65,7 +70,8 @@ World::World(Conditions conditions, Probes probes)
       probes_(std::move(probes)),
       field_(conditions_.prime),
       tools_(field_, conditions_.idealised, conditions_.corrupt, evaluator_of(conditions_.cmpc)),
-      async_tools_(conditions_.idealised, conditions_.corrupt) {
+      async_tools_(conditions_.idealised, conditions_.corrupt, conditions_.seed) {
+  require_distinct_tags();
   ensure(probes_.cluster == nullptr || !conditions_.needs_one_process(),
          "such a run has one process");
 }
@@ -117,8 +123,11 @@ template <class Process>
 RunReport World::run_events(std::size_t quorum_size, const std::function<void()>& inspect,
                             const auto& add) {
   const Conditions& c = conditions_;
-  AsyncPuppeteer adversary(field_, c.corrupt, c.attack, quorum_size, c.seed, probes_.custom);
-  AsyncNetwork network(c.n, c.corrupt, adversary, tap_of(probes_), probes_.cluster);
+  AsyncPuppeteer adversary(field_, c.n, c.corrupt, c.attack, quorum_size, c.seed, probes_.custom);
+  BoundedDelay bounded(adversary, probes_.patience);
+  AsyncAdversary& scheduler =
+      probes_.patience > 0 ? bounded : static_cast<AsyncAdversary&>(adversary);
+  AsyncNetwork network(c.n, c.corrupt, scheduler, tap_of(probes_), probes_.cluster);
   network.attach(trusted_party, async_tools_);
   std::deque<Process> parties;
   populate(network,

@@ -40,7 +40,8 @@ struct Conditions {
   // A trusted party reads its tasks from the callers' memory, a coin-aware scheduler reads the
   // corrupt seats', and a monitor reads all messages. So none can be spread over a cluster.
   [[nodiscard]] bool needs_one_process() const {
-    return has_stand_ins() || monitored || ploy_with(attack, Tactic::coin_aware) != nullptr;
+    return has_stand_ins() || monitored || ploy_with(attack, Tactic::coin_aware) != nullptr ||
+           ploy_with(attack, Tactic::coin_split) != nullptr;
   }
   friend bool operator==(const Conditions&, const Conditions&) = default;
 };
@@ -82,6 +83,10 @@ class World {
     // Like the tap, these two explain a run, and change nothing in it.
     RevisionWatcher revised{};
     BlameWatcher blamed{};
+    // These three are for protocols that are not ours, which may throw or never go quiet.
+    std::function<Process&(PartyId, Process&)> guard{};  // As `wrap`, for corrupt parties too.
+    const bool* stop = nullptr;                          // See Switchboard::stop_upon.
+    std::size_t patience = 0;                            // See BoundedDelay; 0 for no bound.
   };
 
   World(Conditions conditions, Probes probes);

@@ -30,4 +30,17 @@ cmake -S "$examples" -B build -G Ninja "${options[@]}" >/dev/null
 cmake --build build >log || { cat log && exit 1; }
 build/own_adversary
 build/own_protocol
+ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error
+
+# The tutorial, as its page has it. Its first property fails, and its second holds.
+if [[ ${1:-} != git ]]; then
+  mkdir mine
+  blocks_in() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" share/doc/qmpc/docs/tutorial.md; }
+  blocks_in cmake >mine/CMakeLists.txt
+  blocks_in cpp >mine/mine.cpp
+  cmake -S mine -B mine/build -G Ninja "${options[@]}" >/dev/null
+  cmake --build mine/build >log || { cat log && exit 1; }
+  { mine/build/mine Tell || true; } | grep 'counterexample  *4 parties, 1 corrupt, 1 move'
+  mine/build/mine Echo >/dev/null
+fi
 "$command" audit ${QMPC_AUDIT_ONLY:+--only "$QMPC_AUDIT_ONLY"}

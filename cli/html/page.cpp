@@ -6,9 +6,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cli/html/markup.hpp"
+#include "cli/common/markup.hpp"
+#include "cli/common/report.hpp"
 #include "cli/html/sources.hpp"
-#include "cli/report.hpp"
 #include "runs/formats/scenario_file.hpp"
 #include "runs/words.hpp"
 

@@ -1,8 +1,8 @@
 // Explained runs, `qmpc show`, and the audit's verdicts as they come.
 
+#include "cli/common/transcript.hpp"
 #include "cli/html/sources.hpp"
 #include "cli/tests/support.hpp"
-#include "cli/transcript.hpp"
 #include "properties/audit/audit.hpp"
 #include "properties/engine/family.hpp"
 #include "runs/examples.hpp"

@@ -1,6 +1,6 @@
 #include "cli/html/page.hpp"
 
-#include "cli/html/markup.hpp"
+#include "cli/common/markup.hpp"
 #include "cli/tests/support.hpp"
 #include "runs/examples.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
+#include "adversaries/recipe.hpp"
 #include "cli/tests/support.hpp"
 #include "properties/audit/audit.hpp"
-#include "properties/engine/shrinking.hpp"
 #include "properties/engine/test_run.hpp"
 #include "runs/formats/scenario_file.hpp"
 
@@ -40,7 +40,7 @@ TEST(TestCommand, TheTrialsDoNotDependOnHowTheyAreBatched) {
   TestRun one_by_one;
   for (std::size_t k = 0; k < 100; ++k) {
     Scenario scenario = trial_of(property, 5, k);
-    one_by_one.add(scenario, judged(property.judge, scenario));
+    count_trial(one_by_one, scenario, judged(property.judge, scenario));
   }
   EXPECT_EQ(run_trials(property, {.trials = 100}, 5).cases, one_by_one.cases);
   EXPECT_NE(run_trials(property, {.trials = 100}, 6).cases, one_by_one.cases);

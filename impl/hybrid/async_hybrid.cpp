@@ -17,6 +17,11 @@ struct Subscription {
   BOOST_HANA_DEFINE_STRUCT(Subscription, (bool, unused));
 };
 
+struct OpenCoin {
+  static constexpr const char* name = "qmpc.coin";
+  BOOST_HANA_DEFINE_STRUCT(OpenCoin, (bool, bit));
+};
+
 // A seat's side of one call.
 class Caller : private Handler {
  public:
@@ -48,6 +53,11 @@ struct IdealAgreement final : AsyncAgreement, Caller {
     if (!std::exchange(proposed, true)) call(encode(Decided{bit}));
   }
   bool proposed = false;
+};
+
+struct IdealCoin final : Caller {
+  using Caller::Caller;
+  Future<bool> value;
 };
 
 struct IdealSharing final : AsyncSharing, Caller {
@@ -187,6 +197,22 @@ AsyncAgreement& AsyncHybrid::aba(const Channel& me, const Committee& committee) 
   auto& made = me.make<IdealAgreement>(me.among(committee));
   made.subscribe<Decided>([&made](const Decided& d) { made.decision.set(d.bit); });
   return made;
+}
+
+// One fair bit for all, which nobody learns until f + 1 members have asked for it.
+Future<bool>& AsyncHybrid::coin(const Channel& me, const Committee& committee) {
+  if (!idealised_.contains(Ideal::coin)) return AsyncToolbox::coin(me, committee);
+  const std::uint64_t which = me.number() + Address::Hash()({me.instance(), {}});
+  open_desk(me, [this, committee, which](const Desk& desk) {
+    if (desk.waiting.size() < committee.some_honest()) return Desk::Replies();
+    return to_everyone(OpenCoin{Stream(seed_, "ideal coin", which).below(2) == 1});
+  });
+  auto& made = me.make<IdealCoin>(me.among(committee));
+  made.subscribe<OpenCoin>([&made, me](const OpenCoin& coin) {
+    me.saw_coin(coin.bit);
+    made.value.set(coin.bit);
+  });
+  return made.value;
 }
 
 AsyncSharing& AsyncHybrid::avss(const Channel& me, const Committee& committee,

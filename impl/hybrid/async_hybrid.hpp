@@ -11,12 +11,13 @@ namespace qmpc {
 // It is also the trusted party's process, to be attached to the network.
 class AsyncHybrid final : public AsyncToolbox, public Process {
  public:
-  AsyncHybrid(Idealised idealised, PartySet corrupt)
-      : idealised_(std::move(idealised)), corrupt_(std::move(corrupt)) {}
+  AsyncHybrid(Idealised idealised, PartySet corrupt, std::uint64_t seed)
+      : idealised_(std::move(idealised)), corrupt_(std::move(corrupt)), seed_(seed) {}
 
   AsyncBroadcast& broadcast(const Channel& me, const Committee& committee, SeatId sender,
                             const Topic& topic) override;
   AsyncAgreement& aba(const Channel& me, const Committee& committee) override;
+  Future<bool>& coin(const Channel& me, const Committee& committee) override;
   AsyncSharing& avss(const Channel& me, const Committee& committee, const Dealer& dealer) override;
   AsyncComputation& acmpc(const Channel& me, const AsyncTask& task) override;
   AsyncCounter& counter(const CountingSeat& seat) override;
@@ -43,6 +44,7 @@ class AsyncHybrid final : public AsyncToolbox, public Process {
 
   Idealised idealised_;
   PartySet corrupt_;
+  std::uint64_t seed_;  // Of the coins.
   std::map<std::pair<InstanceId, std::uint64_t>, Desk> desks_;
   std::optional<Envelope> received_;
 };

@@ -5,7 +5,7 @@
 #include <rapidcheck.h>
 
 #include "adversaries/corruption.hpp"
-#include "adversaries/rule.hpp"
+#include "adversaries/recipe.hpp"
 #include "impl/runtime/circuits/fan_out.hpp"
 
 namespace qmpc {
@@ -24,57 +24,24 @@ struct Recipe {
   std::size_t owners = 1;
   std::size_t idealised = 0;
   std::vector<std::size_t> gates;
-  std::size_t named = 0;  // Past the last there is none.
-  Attack attack;
-  bool twins = false;
-  std::size_t ambush = 0;     // Its share, if any.
-  std::size_t scheduler = 0;  // Past the last there is none.
-  std::size_t shape = 0;      // Of the inputs and outputs; 0 is the plainest.
-  Bytes rules;
+  AttackRecipe attack;
+  std::size_t shape = 0;  // Of the inputs and outputs; 0 is the plainest.
   std::size_t seed = 0;
 };
-
-// A scheduler of its own meets every tactic oftener than one among the ploys would.
-constexpr std::array schedulers{Tactic::starve, Tactic::starve, Tactic::starve_instances,
-                                Tactic::isolate, Tactic::lifo};
 
 rc::Gen<std::size_t> between(std::size_t low, std::size_t high) {
   return rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
 }
 
-// Both take their numbers from `pick`, which RapidCheck or a fuzzer's bytes stand behind.
-Ploy pick_ploy(const Family& family, const auto& pick) {
-  const bool elections = family.parties > 0;
-  std::vector<Tactic> suitable;
-  for (std::size_t i = 0; i < tactic_names.size(); ++i) {
-    const auto tactic = static_cast<Tactic>(i);
-    const bool aimless = (tactic >= Tactic::bias && tactic <= Tactic::flood_polls && !elections) ||
-                         (tactic >= Tactic::early_flags && tactic <= Tactic::twins);
-    if (!aimless && (family.network == Network::async || !is_async_only(tactic)))
-      suitable.push_back(tactic);
-  }
-  // Most tactics find nothing in the messages of Section 7, so its own come oftener.
-  for (int k = 0; elections && k < 8; ++k)
-    suitable.insert(suitable.end(),
-                    {Tactic::rig_election, Tactic::rival_string, Tactic::equivocate});
-  if (elections && family.network == Network::async)
-    suitable.insert(suitable.end(), 4, Tactic::stragglers);
-  const Tactic tactic = suitable[pick(0, suitable.size() - 1)];
-  const std::array<std::uint32_t, 4> percents{100, 50, is_generic(tactic) ? 15U : 100U,
-                                              is_generic(tactic) ? 4U : 30U};
-  const std::size_t timing = pick(0, 255);
-  const std::array<std::size_t, 4> rounds{0, 0, timing / 16, timing / 16 * 9};
-  return {tactic, percents.at(timing % 4), rounds.at(timing / 4 % 4)};
+Target target_of(const Family& family) {
+  return {family.network, family.parties > 0, family.branches};
 }
 
-void pick_setting(const Family& family, const auto& pick, Recipe& r) {
+void pick_setting(const Family& family, const Pick& pick, Recipe& r) {
   // Small sizes are quick, so they come oftener.
   r.q = pick(family.min_q, family.max_q);
   r.q = std::min(r.q, pick(family.min_q, family.max_q));
-  r.named = pick(0, 3 * named_attacks().size());
-  r.twins = pick(0, 4) == 4;
-  r.ambush = std::array{0U, 0U, 0U, 0U, 0U, 100U, 100U, 50U}.at(pick(0, 7));
-  r.scheduler = 2 * schedulers.size() - pick(0, 2 * schedulers.size());
+  r.attack.pick_mix(pick);
   r.shape = pick(0, 255);
   const std::size_t spare =
       family.exact_parties > 0 ? family.exact_parties - r.q : family.spare_parties;
@@ -92,16 +59,11 @@ rc::Gen<Recipe> recipes(const Family& family) {
   return rc::gen::exec([family] {
     const auto pick = [](std::size_t low, std::size_t high) { return *between(low, high); };
     Recipe r;
-    r.attack = *rc::gen::resize(
-        4, rc::gen::container<Attack>(rc::gen::exec([=] { return pick_ploy(family, pick); })));
-    const auto rule = rc::gen::exec([=] {
-      Bytes choices;
-      for (const std::size_t range : Rule::ranges)
-        choices.push_back(static_cast<std::uint8_t>(pick(0, range - 1)));
-      return choices;
-    });
+    const auto ploy = rc::gen::exec([=] { return pick_ploy(target_of(family), pick); });
+    r.attack.ploys = *rc::gen::resize(4, rc::gen::container<Attack>(ploy));
+    const auto rule = rc::gen::exec([=] { return pick_rule(pick); });
     for (const Bytes& choices : *rc::gen::resize(6, rc::gen::container<std::vector<Bytes>>(rule)))
-      r.rules.insert(r.rules.end(), choices.begin(), choices.end());
+      r.attack.rules.insert(r.attack.rules.end(), choices.begin(), choices.end());
     r.gates = *rc::gen::resize(static_cast<int>(family.max_gates) - 1,
                                rc::gen::container<std::vector<std::size_t>>(between(0, 1U << 16U)));
     r.gates.push_back(pick(0, 1U << 16U));
@@ -114,24 +76,8 @@ rc::Gen<Recipe> recipes(const Family& family) {
 Attack attack_from(const Family& family, const Recipe& r) {
   Attack attack = family.always;
   if (family.only_always) return attack;
-  if (r.twins) attack.push_back({Tactic::twins});
-  if (r.boolean && r.shape % 3 == 2) attack.push_back({Tactic::non_bit});
-  if (family.network == Network::async && r.scheduler < schedulers.size())
-    attack.push_back({schedulers.at(r.scheduler)});
-  if (r.ambush > 0 && family.network == Network::async) {
-    attack.push_back({Tactic::ambush, static_cast<std::uint32_t>(r.ambush)});
-    // Other ploys would often give the corrupt seats away, or drown the victims' plight.
-    if (r.seed % 2 == 1) return attack;
-  }
-  if (r.named < named_attacks().size()) {
-    const NamedAttack& named = named_attacks()[r.named];
-    const bool suits = named.attacks_mpc(family.network) || family.parties > 0;
-    if (suits && (family.branches || !branches_on_values(named.ploys)))
-      attack.insert(attack.end(), named.ploys.begin(), named.ploys.end());
-  }
-  attack.insert(attack.end(), r.attack.begin(), r.attack.end());
-  if (!r.rules.empty()) attack.push_back({Tactic::rules, 100, 0, r.rules});
-  if (!r.rules.empty() && !family.branches) keep_from_branching(attack.back().choices);
+  const Attack drawn = r.attack.attack(target_of(family), r.seed, r.boolean && r.shape % 3 == 2);
+  attack.insert(attack.end(), drawn.begin(), drawn.end());
   return attack;
 }
 
@@ -314,11 +260,11 @@ Scenario scenario_from_bytes(const Family& family, std::span<const std::uint8_t>
   r.gates.resize(pick(1, family.max_gates));
   for (std::size_t& code : r.gates) code = gates.below(1U << 16U);
   const std::size_t ploys = pick(0, 4);
-  while (r.attack.size() < 4) r.attack.push_back(pick_ploy(family, pick));
-  r.attack.resize(ploys);
+  while (r.attack.ploys.size() < 4) r.attack.ploys.push_back(pick_ploy(target_of(family), pick));
+  r.attack.ploys.resize(ploys);
   pick_setting(family, pick, r);
   const auto rules = bytes.subspan(std::min(bytes.size(), recipe_header_bytes));
-  r.rules.assign(rules.begin(), rules.end());
+  r.attack.rules.assign(rules.begin(), rules.end());
   return scenario_from(family, r);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "adversaries/recipe.hpp"
 #include "properties/engine/family.hpp"
 #include "properties/engine/statement.hpp"
 
@@ -25,7 +26,6 @@ struct Property {
   // The broken variants that it must reject: ids of flaws, or one_seat_more.
   std::vector<std::string> controls;
 };
-inline constexpr const char* one_seat_more = "one-seat-more";
 
 [[nodiscard]] inline Check testable(Check check, Property property) {
   check.property = std::make_shared<const Property>(std::move(property));

@@ -1,7 +1,7 @@
 #include "properties/engine/shrinking.hpp"
 
 #include "adversaries/corruption.hpp"
-#include "adversaries/rule.hpp"
+#include "adversaries/recipe.hpp"
 
 namespace qmpc {
 namespace {
@@ -12,15 +12,14 @@ class Shrinker {
       : best_(std::move(scenario)), fails_(&fails) {}
 
   Scenario run() {
-    while (fewer_seats() || fewer_moves() || fewer_gates() || fewer_owners() || plainer_moves()) {
+    const Breaks breaks = std::bind_front(&Shrinker::attacks_by, this);
+    while (fewer_seats() || with_fewer_moves(best_.conditions.attack, breaks) || fewer_gates() ||
+           fewer_owners() || with_plainer_moves(best_.conditions.attack, breaks)) {
     }
     return best_;
   }
 
  private:
-  // A change of size moves all the adversary's dice, so it is tried at several seeds.
-  static constexpr std::size_t seeds = 12;
-
   bool takes(const Scenario& candidate) {
     try {
       validate(candidate);
@@ -46,7 +45,7 @@ class Shrinker {
       if (to) to = std::min(*to, PartyId(n));
     }
     const std::size_t t = std::min(best_.conditions.corrupt.size(), s.corrupt_seats);
-    for (std::size_t k = 0; k < seeds && t < n; ++k) {
+    for (std::size_t k = 0; k < shrinking_seeds && t < n; ++k) {
       s.conditions.seed = best_.conditions.seed + k;
       PartySet& corrupt = s.conditions.corrupt = corrupt_at_random(n, t, s.conditions.seed);
       // P_1 deals in the trials of single protocols.
@@ -73,44 +72,6 @@ class Shrinker {
     s.conditions.attack = attack;
     for (std::size_t k = 0; k < tries; ++k, ++s.conditions.seed) {
       if (takes(s)) return true;
-    }
-    return false;
-  }
-
-  // The attack with a ploy for each move.
-  [[nodiscard]] Attack moves() const {
-    Attack all;
-    for (const Ploy& ploy : best_.conditions.attack) {
-      if (ploy.choices.empty()) all.push_back(ploy);
-      for (std::size_t at = 0; at < ploy.choices.size(); at += Rule::bytes) {
-        const auto rule =
-            std::span(ploy.choices).subspan(at, std::min(Rule::bytes, ploy.choices.size() - at));
-        all.push_back({ploy.tactic, ploy.percent, ploy.from_round, {rule.begin(), rule.end()}});
-      }
-    }
-    return all;
-  }
-
-  bool fewer_moves() {
-    const Attack all = moves();
-    if (all.empty()) return false;
-    if (attacks_by({}, 1)) return true;
-    for (std::size_t k = 0; k < all.size() && all.size() > 1; ++k) {
-      Attack rest = all;
-      rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(k));
-      if (attacks_by(rest, 1)) return true;
-    }
-    return all.size() > 1 && std::ranges::any_of(all, [&](const Ploy& one) {
-             return attacks_by({{one.tactic, 100, 0, one.choices}}, seeds);
-           });
-  }
-
-  bool plainer_moves() {
-    for (std::size_t k = 0; k < best_.conditions.attack.size(); ++k) {
-      Attack plain = best_.conditions.attack;
-      plain[k].percent = 100;
-      plain[k].from_round = 0;
-      if (plain != best_.conditions.attack && attacks_by(plain, 1)) return true;
     }
     return false;
   }
@@ -169,13 +130,6 @@ class Shrinker {
 };
 
 }  // namespace
-
-std::size_t moves_of(const Attack& attack) {
-  std::size_t moves = 0;
-  for (const Ploy& ploy : attack)
-    moves += std::max<std::size_t>((ploy.choices.size() + Rule::bytes - 1) / Rule::bytes, 1);
-  return moves;
-}
 
 Scenario shrunk(Scenario scenario, const std::function<bool(const Scenario&)>& fails) {
   return Shrinker(std::move(scenario), fails).run();

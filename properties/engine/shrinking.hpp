@@ -6,9 +6,6 @@
 
 namespace qmpc {
 
-// The ploys of an attack, where each rule counts as one.
-[[nodiscard]] std::size_t moves_of(const Attack& attack);
-
 // Takes steps to fewer seats, parties, moves, gates and owners for as long as the scenario `fails`.
 // It needs no generator, and so also shrinks a saved file.
 [[nodiscard]] Scenario shrunk(Scenario scenario, const std::function<bool(const Scenario&)>& fails);

@@ -58,9 +58,4 @@ Interval some_bin_above(std::size_t balls, std::size_t bins, std::size_t most) {
   return for_some_bin(binomial_above(balls, 1 / real(bins), most), bins);
 }
 
-std::string zero_failure_bound(std::size_t trials) {
-  return fmt::format("failure rate below {:.2g} at 99% confidence",
-                     1 - std::pow(0.01, 1 / static_cast<double>(trials)));
-}
-
 }  // namespace qmpc

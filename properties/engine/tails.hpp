@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <string>
 
+#include "runs/trial_counts.hpp"
+
 // Exact tails, from Boost.Math.
 namespace qmpc {
 
@@ -27,9 +29,6 @@ struct Interval {
 // associated, so that chance lies between what independent bins would give and the union bound.
 [[nodiscard]] Interval some_bin_below(std::size_t balls, std::size_t bins, std::size_t least);
 [[nodiscard]] Interval some_bin_above(std::size_t balls, std::size_t bins, std::size_t most);
-
-// With no failure in this many trials, the failure rate is below this with 99% confidence.
-[[nodiscard]] std::string zero_failure_bound(std::size_t trials);
 
 [[nodiscard]] double real(auto number) { return static_cast<double>(number); }
 [[nodiscard]] inline double ratio(std::size_t part, std::size_t whole) {

@@ -3,15 +3,11 @@
 #include <atomic>
 #include <chrono>
 
-#include "adversaries/rule.hpp"
 #include "runs/campaign.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc {
 namespace {
-
-constexpr std::array<std::string_view, 9> act_names{
-    "edit", "drop", "repeat", "borrow", "invent", "reshare", "speak", "mislead", "delay"};
 
 std::string corrupt_seats_of(const Scenario& s) {
   const Roster first = in_quorums(s.seating) ? s.quorums().front() : everybody(s.quorum_size);
@@ -24,47 +20,17 @@ std::string corrupt_seats_of(const Scenario& s) {
 
 }  // namespace
 
-void TestRun::add(const Scenario& scenario, const Judgement& judgement) {
-  const Conditions& c = scenario.conditions;
-  const auto count = [&](const char* label, const auto& value) {
-    ++cases[label][fmt::to_string(value)];
-  };
-  ++trials;
-  undecided += judgement.outcome == Judgement::Outcome::undecided ? 1 : 0;
-  count("protocol", scenario.subject);
-  count("network", name_of(c.network, network_names));
-  count("parties", c.n);
-  count("quorum size", scenario.quorum_size);
-  count("corrupt parties", c.corrupt.size());
-  if (!scenario.builds_quorums()) count("corrupt seats", corrupt_seats_of(scenario));
-  count("field", c.prime == default_prime ? "2^61-1" : std::to_string(c.prime));
+void count_trial(TestRun& run, const Scenario& scenario, const Judgement& judgement) {
+  run.add(scenario.conditions, judgement.deviations, judgement.blames);
+  run.undecided += judgement.outcome == Judgement::Outcome::undecided ? 1 : 0;
+  run.count("protocol", scenario.subject);
+  run.count("quorum size", scenario.quorum_size);
+  if (!scenario.builds_quorums()) run.count("corrupt seats", corrupt_seats_of(scenario));
   if (scenario.subject == "mpc" || scenario.subject.ends_with("cmpc"))
-    count("gates", scenario.circuit.gates.size());
+    run.count("gates", scenario.circuit.gates.size());
   if (scenario.subject == "mpc" || scenario.subject == "gadget")
-    count("seating", name_of(scenario.seating, seating_names));
-  if (scenario.has_schedule()) count("schedule", name_of(scenario.schedule, schedule_names));
-  count("attacked", judgement.deviations.any() ? "yes" : "no");
-
-  // These count the trials in which each came at least once.
-  std::set<std::pair<const char*, std::string_view>> seen;
-  for (const Rule& rule : rules_of(c.attack, c.seed))
-    seen.emplace("acts", act_names.at(static_cast<std::size_t>(rule.act)));
-  for (std::size_t k = 0; k < tactic_names.size(); ++k) {
-    if (judgement.deviations.by_tactic.at(k) > 0) seen.emplace("tactics", tactic_names.at(k));
-  }
-  for (const Blame& blame : judgement.blames)
-    seen.emplace("defences", offence_names.at(static_cast<std::size_t>(blame.offence)));
-  for (const auto& [label, value] : seen) count(label, value);
-}
-
-void TestRun::add(const TestRun& later) {
-  if (failed) return;
-  trials += later.trials;
-  undecided += later.undecided;
-  failed = later.failed;
-  for (const auto& [label, values] : later.cases) {
-    for (const auto& [value, times] : values) cases[label][value] += times;
-  }
+    run.count("seating", name_of(scenario.seating, seating_names));
+  if (scenario.has_schedule()) run.count("schedule", name_of(scenario.schedule, schedule_names));
 }
 
 Scenario trial_of(const Property& property, std::uint64_t seed, std::size_t k) {
@@ -90,7 +56,7 @@ TestRun run_trials(const Property& property, const Budget& budget, std::uint64_t
         if (k > 0 && late(spent())) break;
         Scenario scenario = trial_of(property, seed, k);
         const Judgement judgement = judged(property.judge, scenario);
-        run.add(scenario, judgement);
+        count_trial(run, scenario, judgement);
         if (!judgement.fails()) continue;
         run.failed = k;
         first_failure = std::min(first_failure.load(), k);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "properties/engine/property.hpp"
+#include "runs/trial_counts.hpp"
 
 // Many trials of one property, on all cores or ranks.
 namespace qmpc {
@@ -11,17 +12,7 @@ struct Budget {
   std::optional<double> seconds{};
 };
 
-struct TestRun {
-  std::size_t trials = 0;
-  std::size_t undecided = 0;
-  // For each label, how often each value was drawn.
-  std::map<std::string, std::map<std::string, std::size_t>> cases{};
-  std::optional<std::size_t> failed{};  // The first trial that did.
-
-  void add(const Scenario& scenario, const Judgement& judgement);
-  void add(const TestRun& later);
-  void serialize(auto& archive) { archive(trials, undecided, cases, failed); }
-};
+void count_trial(TestRun& run, const Scenario& scenario, const Judgement& judgement);
 
 // Trial k depends on the seed and on k alone, so a number of trials gives the same on any machine.
 [[nodiscard]] Scenario trial_of(const Property& property, std::uint64_t seed, std::size_t k);

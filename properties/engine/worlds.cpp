@@ -25,17 +25,6 @@ class SpoiltTape final : public Tape {
 
 }  // namespace
 
-Comparison compare_as(const ViewTest& test, std::uint64_t prime, const Sampler& real,
-                      const Sampler& ideal) {
-  const Field field(prime);
-  if (test.method == ViewTest::Method::exhaustive) return compare_exhaustively(field, real, ideal);
-  if (test.method == ViewTest::Method::exact)
-    return compare_exactly(field, real, ideal, test.seed, test.runs);
-  if (test.method == ViewTest::Method::relations)
-    return compare_relations(field, real, ideal, test.seed, test.runs);
-  return compare_by_sampling(field, real, ideal, test.seed, {.testing = test.runs});
-}
-
 void with_flaw(const Flaw& flaw, Tape& tape, const std::function<void(const World::Probes&)>& use) {
   SpoiltTape spoilt(tape, flaw);
   const std::unique_ptr<Toolbox> tools = flaw.make_tools ? flaw.make_tools() : nullptr;

@@ -5,7 +5,7 @@
 
 #include "adversaries/simulators/emulation.hpp"
 #include "adversaries/simulators/port.hpp"
-#include "properties/views/view.hpp"
+#include "properties/views/compare.hpp"
 #include "runs/trials/trial.hpp"
 
 namespace qmpc {
@@ -138,9 +138,6 @@ class Worlds {
   std::vector<std::unique_ptr<Strand>> twins_;
   mutable Deviations deviations_;
 };
-
-[[nodiscard]] Comparison compare_as(const ViewTest& test, std::uint64_t prime, const Sampler& real,
-                                    const Sampler& ideal);
 
 // Runs `use` with probes that put the flaw into a world.
 void with_flaw(const Flaw& flaw, Tape& tape, const std::function<void(const World::Probes&)>& use);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "properties/views/view.hpp"
+#include "runs/scenario.hpp"
 
 // Four ways to compare. docs/evidence.md says what each does and does not establish.
 namespace qmpc {
@@ -40,5 +41,17 @@ struct SampleSizes {
 [[nodiscard]] Comparison compare_by_sampling(const Field& field, const Sampler& real,
                                              const Sampler& ideal, std::uint64_t seed,
                                              const SampleSizes& sizes = {});
+
+// By the method that the test names.
+[[nodiscard]] inline Comparison compare_as(const ViewTest& test, std::uint64_t prime,
+                                           const Sampler& real, const Sampler& ideal) {
+  const Field field(prime);
+  if (test.method == ViewTest::Method::exhaustive) return compare_exhaustively(field, real, ideal);
+  if (test.method == ViewTest::Method::exact)
+    return compare_exactly(field, real, ideal, test.seed, test.runs);
+  if (test.method == ViewTest::Method::relations)
+    return compare_relations(field, real, ideal, test.seed, test.runs);
+  return compare_by_sampling(field, real, ideal, test.seed, {.testing = test.runs});
+}
 
 }  // namespace qmpc

@@ -204,6 +204,7 @@ Idealised uncalled(const Idealised& parts, const Design& design, Network network
   Idealised idle;
   if (!quorums) idle.insert(Ideal::quorums);
   if (!quorums || network == Network::sync) idle.insert(Ideal::count);
+  if (network == Network::sync || parts.contains(Ideal::ba)) idle.insert(Ideal::coin);
   if (!shares) idle.insert(Ideal::vss);
   std::erase_if(idle, [&](Ideal part) { return !parts.contains(part); });
   return idle;

@@ -1,38 +1,16 @@
 #include "runs/formats/scenario_file.hpp"
 
-#include <limits>
-
-#include <nlohmann/json.hpp>
-
 #include "runs/digest.hpp"
-#include "runs/formats/json_text.hpp"
+#include "runs/formats/saved_json.hpp"
 #include "runs/trials/subjects.hpp"
 
 namespace qmpc {
 namespace {
 
-using Json = nlohmann::json;
+using namespace saved_json;
 
 constexpr std::string_view format_name = "qmpc-scenario";
 constexpr std::array<std::string_view, 2> domain_names{"field", "bits"};
-
-// Numbers that may pass 2^53 are strings, which no JSON tool rounds.
-template <class Int>
-Int wide(const Json& json) {
-  const auto& text = json.get_ref<const std::string&>();
-  if (const auto value = integer_in<Int>(text)) return *value;
-  throw InputError(excerpt(text) + " is not a whole number in range");
-}
-
-std::size_t small(const Json& json) {
-  if (!json.is_number_unsigned() || json > std::numeric_limits<std::uint32_t>::max()) {
-    throw InputError(fmt::format("expected a whole number below 2^32, not {}",
-                                 json.is_number() ? json.dump() : json.type_name()));
-  }
-  return json.get<std::size_t>();
-}
-
-const Json::array_t& list(const Json& json) { return json.get_ref<const Json::array_t&>(); }
 
 Json circuit_to_json(const Circuit& circuit) {
   Json gates = Json::array();
@@ -105,62 +83,14 @@ void read_numbers(const Json& json, Scenario& s) {
   s.integers = std::move(integers);
 }
 
-Json views_to_json(const ViewTest& test) {
-  return {{"method", name_of(test.method, ViewTest::method_names)},
-          {"seed", std::to_string(test.seed)},
-          {"runs", test.runs},
-          {"subjects", test.subjects}};
-}
-
-ViewTest views_from_json(const Json& json) {
-  const std::size_t runs = small(json.at("runs"));
-  if (runs == 0) throw InputError("a comparison of views needs at least one run");
-  return {named<ViewTest::Method>(json.at("method").get<std::string>(), ViewTest::method_names,
-                                  "method"),
-          wide<std::uint64_t>(json.at("seed")), runs,
-          json.at("subjects").get<std::vector<std::string>>()};
-}
-
-Conditions conditions_from_json(const Json& json) {
-  Conditions c;
-  c.prime = wide<std::uint64_t>(json.at("field"));
-  c.n = small(json.at("parties"));
-  c.network = named<Network>(json.at("network").get<std::string>(), network_names, "network");
-  c.seed = wide<std::uint64_t>(json.at("seed"));
-  // Files without the key were run with scaled sizes.
-  c.sizes = named<Sizes>(json.value("sizes", "scaled"), sizes_names, "sizes");
-  c.monitored = json.value("monitored", false);
-  c.failure = json.value("failure", default_failure);
-  for (const Json& id : list(json.at("corrupt"))) c.corrupt.emplace(small(id));
-  for (const Json& part : list(json.at("idealised"))) {
-    c.idealised.insert(named<Ideal>(part.get<std::string>(), ideal_names, "idealised part"));
-  }
-  for (const Json& ploy : list(json.at("attack"))) {
-    c.attack.push_back({named<Tactic>(ploy.at("tactic").get<std::string>(), tactic_names, "tactic"),
-                        static_cast<std::uint32_t>(small(ploy.at("percent"))),
-                        small(ploy.at("from_round"))});
-    const Json choices = ploy.value("choices", Json::array());
-    for (const Json& choice : list(choices)) {
-      if (small(choice) > 255) throw InputError("a choice in a rule is at most 255");
-      c.attack.back().choices.push_back(choice.get<std::uint8_t>());
-    }
-  }
-  return c;
-}
-
 bool has_common_string(const Scenario& s) {
   return s.subject == "build-quorums" || (s.subject == "mpc" && s.builds_quorums());
 }
 
 SavedRun from_json(const Json& json) {
-  if (!json.is_object() || json.value("format", "") != format_name) {
-    throw InputError("this is not a qmpc scenario");
-  }
-  if (const std::size_t version = small(json.at("version"));
-      version < 1 || version > scenario_format_version) {
-    throw InputError(fmt::format("the scenario has format version {}, and this qmpc reads 1 to {}",
-                                 version, scenario_format_version));
-  }
+  if (json.is_object() && json.value("format", "") == counterexample_format_name)
+    throw InputError("this is a run of a user's protocol; give it to that program's --replay");
+  require_format(json, format_name, "scenario", scenario_format_version);
   Scenario s;
   s.subject = json.at("subject").get<std::string>();
   s.conditions = conditions_from_json(json);
@@ -182,10 +112,7 @@ SavedRun from_json(const Json& json) {
   s.names.inputs = json.at("circuit").value("input_names", std::vector<std::string>());
   for (const auto& [name, value] : json.at("circuit").value("output_names", Json::object_t()))
     s.names.outputs[name] = small(value);
-  for (const Json& value : list(json.at("inputs"))) {
-    Values& wires = s.inputs.emplace_back();
-    for (const Json& wire : list(value)) wires.push_back({wide<std::uint64_t>(wire)});
-  }
+  s.inputs = inputs_from_json(json.at("inputs"));
   read_numbers(json, s);
   if (json.contains("views")) s.views = views_from_json(json.at("views"));
   s.control = json.value("control", "");
@@ -210,11 +137,11 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
   const bool shifts = has_common_string(scenario) && c.derivation == Derivation::shifts;
   const auto is_new = [](const Ploy& ploy) {
     return ploy.tactic == Tactic::near_miss || ploy.tactic == Tactic::starve_instances ||
-           ploy.tactic == Tactic::ambush;
+           ploy.tactic == Tactic::ambush || ploy.tactic >= Tactic::coin_split;
   };
   const bool needs_version_4 =
       shifts || in_few_quorums(scenario.seating) || !scenario.control.empty() ||
-      std::ranges::any_of(c.attack, is_new) ||
+      std::ranges::any_of(c.attack, is_new) || c.idealised.contains(Ideal::coin) ||
       (scenario.views && scenario.views->method == ViewTest::Method::relations);
   const int older_version = needs_version_3 ? 3 : 2;
   Json json{{"format", format_name},
@@ -222,18 +149,14 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
             {"release", QMPC_VERSION},
             {"messages", messages ? Json(*messages) : Json()},
             {"subject", scenario.subject},
-            {"field", std::to_string(c.prime)},
-            {"parties", c.n},
-            {"network", name_of(c.network, network_names)},
-            {"seed", std::to_string(c.seed)},
             {"sizes", name_of(c.sizes, sizes_names)},
-            {"monitored", c.monitored},
             {"quorum_size", scenario.quorum_size},
             {"corrupt_seats", scenario.corrupt_seats},
             {"gadget", name_of(scenario.seating, seating_names)},
             {"cmpc", name_of(scenario.conditions.cmpc, cmpc_names)},
             {"bit_order", name_of(scenario.bit_order, bit_order_names)},
             {"circuit", circuit_to_json(scenario.circuit)}};
+  add_conditions(json, c);
   add_numbers(json, scenario);
   if (printed) json["schedule"] = "printed";
   if (shifts) json["derivation"] = name_of(c.derivation, derivation_names);
@@ -245,26 +168,8 @@ std::string scenario_to_text(const Scenario& scenario, const std::optional<std::
   json["circuit"]["name"] = scenario.circuit_name;
   if (!scenario.names.inputs.empty()) json["circuit"]["input_names"] = scenario.names.inputs;
   if (!scenario.names.outputs.empty()) json["circuit"]["output_names"] = scenario.names.outputs;
-  for (const char* key : {"corrupt", "idealised", "attack", "inputs"}) json[key] = Json::array();
-  for (const PartyId id : c.corrupt) json["corrupt"].push_back(id.value());
-  for (const Ideal part : c.idealised) json["idealised"].push_back(name_of(part, ideal_names));
-  for (const Ploy& ploy : c.attack) {
-    json["attack"].push_back({{"tactic", name_of(ploy.tactic, tactic_names)},
-                              {"percent", ploy.percent},
-                              {"from_round", ploy.from_round}});
-    if (!ploy.choices.empty()) json["attack"].back()["choices"] = ploy.choices;
-  }
-  for (const Values& value : scenario.inputs) {
-    Json& wires = json["inputs"].emplace_back();
-    for (const Element wire : value) wires.push_back(std::to_string(wire.residue));
-  }
-  // One key a line: short enough to edit, and a large circuit stays one line.
-  std::string text;
-  for (const auto& [key, value] : json.items()) {
-    text += fmt::format("{}\n  \"{}\": {}", text.empty() ? "{" : ",", key,
-                        value.dump(-1, ' ', false, Json::error_handler_t::replace));
-  }
-  return text + "\n}\n";
+  json["inputs"] = inputs_to_json(scenario.inputs);
+  return text_of(json);
 }
 
 std::string record(const Scenario& scenario, World::Probes probes) {

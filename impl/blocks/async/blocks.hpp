@@ -2,7 +2,7 @@
 
 #include "impl/blocks/messages.hpp"
 #include "impl/blocks/rows.hpp"
-#include "impl/runtime/net/async_party.hpp"
+#include "impl/runtime/net/channel.hpp"
 #include "spec/circuit.hpp"
 
 // The asynchronous subprotocols as their callers see them.

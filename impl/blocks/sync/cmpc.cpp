@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "impl/blocks/resharing.hpp"
 #include "impl/blocks/sync/multiplication.hpp"
 #include "impl/blocks/sync/vss_reconst.hpp"
 #include "impl/runtime/circuits/layers.hpp"

@@ -2,11 +2,12 @@
 
 #include <vector>
 
-#include "impl/blocks/resharing.hpp"
 #include "impl/blocks/sync/blocks.hpp"
 #include "spec/circuit.hpp"
 
 namespace qmpc {
+
+struct Resharing;
 
 // Some input wires, given as sharings of this degree among the holders. Wrong shares are corrected.
 // A private input is a sharing of degree 0 with one holder.

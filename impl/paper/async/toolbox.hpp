@@ -1,6 +1,7 @@
 #pragma once
 
 #include "impl/blocks/async/blocks.hpp"
+#include "impl/runtime/net/async_party.hpp"
 
 namespace qmpc {
 

@@ -68,9 +68,11 @@ void Channel::keep(std::shared_ptr<void> object) const {
 
 void Channel::listen(Handler& handler) const {
   ensure(seat_->handlers.add(number_, handler), "a channel has one handler");
+  handler.listens_ = true;
 }
 
 void Channel::send(SeatRange to, const Payload& payload) const {
+  ensure(to.lies_among(seat_->occupants.size()), "a message goes to seats that exist");
   AsyncParty& party = *seat_->party;
   party.work_.charge(party.outbox_, seat_->instance.stage);
   const Origin origin{seat_->occupants, committee_, purpose_, topic_, {}, agreement_};

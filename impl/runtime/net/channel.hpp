@@ -20,9 +20,17 @@ class Hold;
 // a seat may send it, and so bounded memory.
 class Handler {
  public:
-  virtual ~Handler() = default;
+  virtual ~Handler() { deafened += listens_ ? 1 : 0; }
   // `from` is authentic, and may be any seat of the instance or the trusted party's.
   virtual void handle(SeatId from, const Payload& payload) = 0;
+
+  // How many listening handlers this thread has destroyed. One must outlive its seat's last
+  // message, and by this count a user's that does not is noticed before it is called.
+  static inline thread_local std::size_t deafened = 0;
+
+ private:
+  friend class Channel;
+  bool listens_ = false;
 };
 
 // One subprotocol at one seat of an asynchronous instance: all that protocol code can touch.
@@ -66,16 +74,23 @@ class Channel {
   void listen(Handler& handler) const;
   void send(SeatRange to, const Payload& payload) const;
   void send(SeatId to, const Payload& payload) const { send(SeatRange{to.value(), 1}, payload); }
+  void send(auto to, const auto& message) const
+    requires(!std::convertible_to<decltype(message), Payload>)
+  {
+    send(to, encode(message));
+  }
 
   // The payload as a T that passes `valid`. Anything else is held against its sender.
-  template <Message T, class Valid>
-  [[nodiscard]] std::optional<T> parse(SeatId from, const Payload& payload, Valid valid) const {
+  template <class T, class Valid = AnyMessage>
+  [[nodiscard]] std::optional<T> parse(SeatId from, const Payload& payload,
+                                       Valid valid = {}) const {
     std::optional<T> message = decode<T>(field(), payload);
     if (message && valid(*message)) return message;
     blame(from, Offence::malformed);
     return std::nullopt;
   }
   void blame(SeatId culprit, Offence offence) const;
+  // A common coin calls this once it is open. A corrupt seat's call tells the scheduler.
   void saw_coin(bool coin) const;
   // For local work that takes more than a pass over a message or a roster; see Cost.
   void spend(std::uint64_t steps) const;

@@ -27,6 +27,23 @@ void for_each_field(T& record, Visit visit) {
   });
 }
 
+template <class T>
+struct Encodable : std::bool_constant<std::same_as<T, Element> || std::same_as<T, Share> ||
+                                      std::same_as<T, SeatId> || std::same_as<T, bool> ||
+                                      std::same_as<T, std::uint32_t> || std::same_as<T, Payload>> {
+};
+template <class T>
+struct Encodable<std::vector<T>>
+    : std::bool_constant<Encodable<T>::value && !std::same_as<T, bool>> {};
+template <Record T>
+struct Encodable<T> {
+  template <class... Accessors>
+  static auto all(boost::hana::tuple<Accessors...> /*fields*/)
+      -> std::conjunction<Encodable<std::remove_cvref_t<
+          decltype(boost::hana::second(std::declval<Accessors>())(std::declval<T&>()))>>...>;
+  static constexpr bool value = decltype(all(boost::hana::accessors<T>()))::value;
+};
+
 // A message is written twice: first to a Ruler, and then to a Pen with just that much room.
 struct Ruler {
   void put(std::span<const Element> more) { elements += more.size(); }

@@ -24,6 +24,10 @@ struct SeatRange {
   [[nodiscard]] bool contains(SeatId seat) const {
     return seat.value() >= first && seat.value() < first + count;
   }
+  // Whether it is within a roster of so many seats, or is the trusted party's seat after them.
+  [[nodiscard]] bool lies_among(std::size_t seats) const {
+    return first + count <= seats || (first == seats && count == 1);
+  }
   friend bool operator==(const SeatRange&, const SeatRange&) = default;
 };
 

@@ -3,6 +3,7 @@
 #include <coroutine>
 #include <functional>
 #include <optional>
+#include <source_location>
 #include <utility>
 #include <vector>
 
@@ -37,11 +38,18 @@ class Future {
 
   struct Awaiter {
     Future* future;
+    std::source_location place;
     [[nodiscard]] bool await_ready() const { return future->ready(); }
-    void await_suspend(std::coroutine_handle<> paused) const { future->then(paused); }
+    template <class Promise>
+    void await_suspend(std::coroutine_handle<Promise> paused) const {
+      paused.promise().pauses_at(place);
+      future->then(std::coroutine_handle<>(paused));
+    }
     T await_resume() { return future->get(); }
   };
-  Awaiter wait() { return {this}; }
+  Awaiter wait(std::source_location place = std::source_location::current()) {
+    return {this, place};
+  }
 
  private:
   std::optional<T> value_;

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include <boost/core/demangle.hpp>
+
 #include "spec/error.hpp"
 
 namespace qmpc {
@@ -12,6 +14,15 @@ std::map<std::uint32_t, MessageType>& registry() {
   static std::map<std::uint32_t, MessageType> types;
   return types;
 }
+
+std::string& clash_of_tags() {
+  static std::string complaint;
+  return complaint;
+}
+
+std::string class_of(const MessageType& type) { return boost::core::demangle(type.type->name()); }
+
+bool is_a_users(const MessageType& type) { return !class_of(type).starts_with("qmpc::"); }
 
 class Printer final : public FieldVisitor {
  public:
@@ -35,12 +46,19 @@ class Printer final : public FieldVisitor {
 
 }  // namespace
 
-// A clash of tags ends the program at start-up, which is the earliest that it can be seen.
+// Before main starts there is nobody to catch an error, so a clash is kept for the first run.
 // NOLINTNEXTLINE(bugprone-exception-escape)
 bool detail::register_message(std::uint32_t tag, MessageType type) noexcept {
-  const bool fresh = registry().emplace(tag, type).second;
-  ensure(fresh, "message types have distinct names and tags");
+  const auto [known, fresh] = registry().emplace(tag, type);
+  if (!fresh) {
+    clash_of_tags() = "the messages " + class_of(known->second) + " and " + class_of(type) +
+                      " clash; give one of them another name than '" + std::string(type.name) + "'";
+  }
   return fresh;
+}
+
+void require_distinct_tags() {
+  if (!clash_of_tags().empty()) throw InputError(clash_of_tags());
 }
 
 const MessageType* message_type(std::uint32_t tag) {
@@ -48,15 +66,35 @@ const MessageType* message_type(std::uint32_t tag) {
   return found == registry().end() ? nullptr : &found->second;
 }
 
+// Saved attacks pick from this list by position. So new types are named "qmpc.", which also keeps
+// them from clashing with a user's, and stay out of it.
 const std::vector<std::uint32_t>& protocol_tags() {
   static const std::vector<std::uint32_t> tags = [] {
     std::vector<std::uint32_t> all;
     for (const auto& [tag, type] : registry()) {
-      if (!type.name.starts_with("test.") && !type.name.starts_with("user.")) all.push_back(tag);
+      const bool apart = type.name.starts_with("test.") || type.name.starts_with("user.") ||
+                         type.name.starts_with("qmpc.");
+      if (!apart && !is_a_users(type)) all.push_back(tag);
     }
     return all;
   }();
   return tags;
+}
+
+const std::vector<std::uint32_t>& tags_akin_to(std::uint32_t tag) {
+  static const auto kin = [] {
+    const auto family = [](std::string_view name) { return name.substr(0, name.find('.') + 1); };
+    std::map<std::uint32_t, std::vector<std::uint32_t>> all;
+    for (const auto& [one, type] : registry()) {
+      if (!is_a_users(type)) continue;
+      for (const auto& [other, its] : registry()) {
+        if (family(its.name) == family(type.name) && is_a_users(its)) all[one].push_back(other);
+      }
+    }
+    return all;
+  }();
+  const auto found = kin.find(tag);
+  return found == kin.end() ? protocol_tags() : found->second;
 }
 
 std::string describe(const Field& field, const Payload& payload) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <typeinfo>
 
 #include "impl/runtime/net/codec.hpp"
 
@@ -13,6 +14,25 @@ namespace qmpc {
 template <class T>
 concept Message = codec::Record<T> && requires {
   { T::name } -> std::convertible_to<std::string_view>;
+};
+
+// Stops the build with one sentence, where a failed constraint would print pages.
+template <class T>
+consteval bool is_sendable() {
+  static_assert(codec::Record<T>,
+                "qmpc: a message must be a Hana struct; declare its fields with "
+                "BOOST_HANA_DEFINE_STRUCT");
+  static_assert(!codec::Record<T> || Message<T>,
+                "qmpc: a message needs a member `static constexpr const char* name`");
+  static_assert(!Message<T> || codec::Encodable<T>::value,
+                "qmpc: a field of a message must be an Element, a Share, a SeatId, a bool, a "
+                "std::uint32_t, a Payload, a Hana struct, or a std::vector of any but bool");
+  return Message<T> && codec::Encodable<T>::value;
+}
+
+// For a receiver that takes any message of the right type.
+struct AnyMessage {
+  bool operator()(const auto& /*message*/) const { return true; }
 };
 
 // Sees the fields of a message of any type in order, and may change them.
@@ -38,12 +58,17 @@ struct MessageType {
   // Decodes, visits and encodes again; none if the payload is not of this type. An empty payload
   // is visited as a blank message, which a visitor can fill in.
   std::optional<Payload> (*rewrite)(const Field&, const Payload&, FieldVisitor&);
+  const std::type_info* type;
 };
 
 // Among all the message types that the program can send; null for an unknown tag.
 [[nodiscard]] const MessageType* message_type(std::uint32_t tag);
-// Those of the protocols and the trusted party, which are the same in every program.
+// The types that the adversary may invent. They are the same in every program.
 [[nodiscard]] const std::vector<std::uint32_t>& protocol_tags();
+// For a user's type, all whose names begin alike up to the first dot; else the protocol_tags.
+[[nodiscard]] const std::vector<std::uint32_t>& tags_akin_to(std::uint32_t tag);
+// Throws InputError if two types of the program have the same tag.
+void require_distinct_tags();
 [[nodiscard]] std::string describe(const Field& field, const Payload& payload);
 
 // FNV-1a of the name, so that separate processes agree on tags.
@@ -55,17 +80,19 @@ constexpr std::uint32_t tag_named(std::string_view name) {
 template <Message T>
 inline constexpr std::uint32_t tag_of = tag_named(T::name);
 
-template <Message T>
+template <class T>
 [[nodiscard, gnu::flatten]] std::optional<T> decode(const Field& field, const Payload& payload) {
-  if (payload.tag() != tag_of<T>) return std::nullopt;
-  codec::Reader reader(field, payload);
-  T message{};
-  reader.read(message);
-  if (!reader.complete()) return std::nullopt;
-  return message;
+  if constexpr (is_sendable<T>()) {
+    if (payload.tag() != tag_of<T>) return std::nullopt;
+    codec::Reader reader(field, payload);
+    T message{};
+    reader.read(message);
+    if (reader.complete()) return message;
+  }
+  return std::nullopt;
 }
 
-template <Message T>
+template <class T>
 [[nodiscard, gnu::flatten]] Payload encode(const T& message);
 
 namespace detail {
@@ -119,17 +146,21 @@ std::optional<Payload> rewrite(const Field& field, const Payload& payload, Field
 bool register_message(std::uint32_t tag, MessageType type) noexcept;
 
 template <Message T>
-inline const bool registered = register_message(tag_of<T>, {T::name, &rewrite<T>});
+inline const bool registered = register_message(tag_of<T>, {T::name, &rewrite<T>, &typeid(T)});
 
 }  // namespace detail
 
-template <Message T>
+template <class T>
 Payload encode(const T& message) {
-  static_cast<void>(detail::registered<T>);  // Naming it registers T before main starts.
-  codec::Writer<codec::Ruler> size{};
-  size.write(message);
-  return {tag_of<T>, size.sink.elements, size.sink.bytes,
-          [&](auto*... room) { codec::Writer<codec::Pen>{{room...}}.write(message); }};
+  if constexpr (is_sendable<T>()) {
+    static_cast<void>(detail::registered<T>);  // Naming it registers T before main starts.
+    codec::Writer<codec::Ruler> size{};
+    size.write(message);
+    return {tag_of<T>, size.sink.elements, size.sink.bytes,
+            [&](auto*... room) { codec::Writer<codec::Pen>{{room...}}.write(message); }};
+  } else {
+    return {};
+  }
 }
 
 }  // namespace qmpc

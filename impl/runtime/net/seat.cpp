@@ -50,6 +50,7 @@ void Seat::send(SeatRange to, const Payload& payload) {
         "this run needs a message above the limit of 64 MiB: the committee is too "
         "large for a circuit this wide");
   }
+  ensure(to.lies_among(origin_.roster.size()), "a message goes to seats that exist");
   Envelope envelope{party_->id(), trusted_party, instance_, id_, to[0], payload};
   if (to[0] == trusted_seat()) {
     party_->outbox_->post(std::move(envelope), origin_);

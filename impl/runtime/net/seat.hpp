@@ -60,6 +60,11 @@ class Seat {
   void allow(std::size_t bytes) { limit_ = std::max(limit_, bytes); }
   void send(SeatRange to, const Payload& payload);
   void send(SeatId to, const Payload& payload) { send(SeatRange{to.value(), 1}, payload); }
+  void send(auto to, const auto& message)
+    requires(!std::convertible_to<decltype(message), Payload>)
+  {
+    send(to, encode(message));
+  }
 
   // For a message that many seats are likely to send alike. Gives an equal payload, perhaps in
   // shared memory.
@@ -68,17 +73,25 @@ class Seat {
   struct Pause : std::suspend_always {
     const Seat* seat;
     Round round;
+    std::source_location place;
     [[nodiscard]] bool await_ready() const {
       ensure(round >= seat->now(), "a step keeps within its round budget");
       return round == seat->now();
     }
     template <class Promise>
     void await_suspend(std::coroutine_handle<Promise> paused) const {
+      paused.promise().pauses_at(place);
       seat->resume_at(round, paused, paused.promise());
     }
   };
-  [[nodiscard]] Pause until(Round round) const { return {{}, this, round}; }
-  [[nodiscard]] Pause next_round() const { return until(now() + 1); }
+  [[nodiscard]] Pause until(Round round,
+                            std::source_location place = std::source_location::current()) const {
+    return {{}, this, round, place};
+  }
+  [[nodiscard]] Pause next_round(
+      std::source_location place = std::source_location::current()) const {
+    return until(now() + 1, place);
+  }
 
   // What that seat sent in the round before this one; empty if nothing.
   [[nodiscard]] const Payload& heard(SeatId from) const {
@@ -87,15 +100,15 @@ class Seat {
   }
 
   // The payload as a T that passes `valid`. Anything else is held against the seat that sent it.
-  template <Message T, class Valid>
-  std::optional<T> parse(SeatId from, const Payload& payload, Valid valid) {
+  template <class T, class Valid = AnyMessage>
+  std::optional<T> parse(SeatId from, const Payload& payload, Valid valid = {}) {
     std::optional<T> message = decode<T>(field(), payload);
     if (message && valid(*message)) return message;
     blame(from, payload.empty() ? Offence::silence : Offence::malformed);
     return std::nullopt;
   }
-  template <Message T, class Valid>
-  std::optional<T> expect(SeatId from, Valid valid) {
+  template <class T, class Valid = AnyMessage>
+  std::optional<T> expect(SeatId from, Valid valid = {}) {
     return parse<T>(from, heard(from), valid);
   }
 

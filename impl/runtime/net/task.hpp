@@ -3,6 +3,7 @@
 #include <array>
 #include <coroutine>
 #include <optional>
+#include <source_location>
 #include <utility>
 
 namespace qmpc {
@@ -10,6 +11,15 @@ namespace qmpc {
 // caches.
 struct Callers {
   std::array<const void*, 3> frames{};
+};
+
+// Where a task and those that it awaits last paused, if somebody wants to know; see
+// Task::report_to.
+struct Whereabouts {
+  void pauses_at(const std::source_location& place) const {
+    if (latest != nullptr) *latest = place;
+  }
+  std::source_location* latest = nullptr;
 };
 
 namespace detail {
@@ -34,7 +44,7 @@ struct Returns<void> {
 template <class T = void>
 class [[nodiscard]] Task {
  public:
-  struct promise_type : Callers, detail::Returns<T> {
+  struct promise_type : Callers, Whereabouts, detail::Returns<T> {
     struct ResumeCaller : std::suspend_always {
       std::coroutine_handle<> await_suspend(std::coroutine_handle<promise_type> done) noexcept {
         return done.promise().caller;
@@ -67,6 +77,8 @@ class [[nodiscard]] Task {
   // For the outermost task, which nobody awaits.
   void start() { handle_.resume(); }
   [[nodiscard]] bool done() const { return handle_.done(); }
+  // So that a wait that never ends can be named. The task must not have started.
+  void report_to(std::source_location& place) { handle_.promise().latest = &place; }
 
   [[nodiscard]] bool await_ready() const { return false; }
   template <class Promise>
@@ -74,6 +86,7 @@ class [[nodiscard]] Task {
     handle_.promise().frames = {caller.address(), caller.promise().frames[0],
                                 caller.promise().frames[1]};
     handle_.promise().caller = caller;
+    if (caller.promise().latest != nullptr) report_to(*caller.promise().latest);
     return handle_;
   }
   T await_resume() { return handle_.promise().take(); }

@@ -56,8 +56,9 @@ void AsyncNetwork::enqueue(Envelope&& envelope, Round depth) {
   const Envelope& e = envelope;
   // The proof of ABA lets the scheduler read the votes.
   constexpr std::uint32_t votes = tag_named("aba.ballot");
+  const bool readable = is_corrupt(e.from) || is_corrupt(e.to) || e.payload.tag() == votes;
   adversary_->sight(ticket, {e.from, e.to, e.instance, e.sender, e.receiver, e.size(), e.channel,
-                             e.payload.tag() == votes ? &e.payload : nullptr});
+                             readable ? &e.payload : nullptr});
   pending_[ticket.value()].envelope = std::move(envelope);
   pending_[ticket.value()].depth = depth;
 }
@@ -126,7 +127,7 @@ Cost AsyncNetwork::run() {
   }
   if (hosts(trusted_party)) adversary_->start(forged_);
   take_forged();
-  for (exchange_sent(); free_.size() < pending_.size(); exchange_sent()) {
+  for (exchange_sent(); free_.size() < pending_.size() && !stopped(); exchange_sent()) {
     pick_next();
     for (const Ticket ticket : picked_) deliver(ticket);
   }

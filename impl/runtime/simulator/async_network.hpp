@@ -13,8 +13,9 @@ struct Sighting {
   SeatId receiver;
   std::size_t bytes = 0;
   std::uint64_t channel = 0;
-  // A ballot goes alike to every member, so with one corrupt member it is no secret.
-  const Payload* ballot = nullptr;
+  // Null, unless one end is corrupt or it is a ballot. A ballot goes alike to every member, so with
+  // one corrupt member it is no secret.
+  const Payload* content = nullptr;
 };
 
 using Ticket = Id<struct TicketTag>;

@@ -3,28 +3,9 @@
 #include <algorithm>
 #include <functional>
 
-#include "impl/runtime/net/envelope.hpp"
+#include "impl/runtime/simulator/cost.hpp"
 
 namespace qmpc {
-
-// Measured over honest parties. The maxima and means are per party.
-struct Cost {
-  std::uint64_t elements_max = 0;
-  double elements_mean = 0;
-  std::uint64_t bytes_max = 0;
-  double bytes_mean = 0;
-  std::uint64_t messages_max = 0;
-  std::uint64_t received_max = 0;
-  std::uint64_t messages_total = 0;
-  Round latency = 0;
-  double messages_mean = 0;
-  std::uint64_t operations_max = 0;  // Field multiplications.
-  double operations_mean = 0;
-  // Other work: one step for each message received, and those of searches and samplers.
-  std::uint64_t steps_max = 0;
-  double steps_mean = 0;
-  friend bool operator==(const Cost&, const Cost&) = default;
-};
 
 // Counts each party's work, and the traffic between distinct real parties: not a party's notes to
 // its own seats, and not calls to the trusted party.
@@ -44,7 +25,8 @@ class Meter {
     friend bool operator==(const Load&, const Load&) = default;
   };
 
-  explicit Meter(std::size_t parties = 0) : parties_(parties) {}
+  Meter() = default;
+  explicit Meter(std::size_t parties) : parties_(parties) {}
 
   // A copy goes to each of the receivers.
   void count(const Envelope& envelope, std::span<const PartyId> receivers) {
@@ -90,7 +72,7 @@ class Meter {
   [[nodiscard]] Cost cost_of(const PartySet& corrupt,
                              const std::function<bool(Stage)>& counts) const;
 
-  std::size_t parties_;
+  std::size_t parties_ = 0;
   std::array<std::vector<Load>, stage_names.size()> loads_;
   std::array<Round, stage_names.size()> ends_{};
 };

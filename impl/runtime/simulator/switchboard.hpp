@@ -22,6 +22,8 @@ class Switchboard : protected Outbox {
   [[nodiscard]] bool hosts(PartyId id) const {
     return cluster_ == nullptr || host_of(id) == cluster_->rank();
   }
+  // For protocols that need not go quiet: the run ends as soon as the flag is set.
+  void stop_upon(const bool* flag) { stop_ = flag; }
   [[nodiscard]] const Meter& meter() const { return meter_; }
 
  protected:
@@ -45,6 +47,7 @@ class Switchboard : protected Outbox {
   [[nodiscard]] bool admits(const Envelope& forged) const;
   void charge(PartyId party, Stage stage, std::uint64_t multiplications) final;
   void spend(PartyId party, Stage stage, std::uint64_t steps) final;
+  [[nodiscard]] bool stopped() const { return stop_ != nullptr && *stop_; }
   // Adds up all ranks' meters.
   Cost finish(Round latency);
 
@@ -56,6 +59,7 @@ class Switchboard : protected Outbox {
 
  private:
   std::vector<std::uint8_t> is_corrupt_;
+  const bool* stop_ = nullptr;
 };
 
 }  // namespace qmpc

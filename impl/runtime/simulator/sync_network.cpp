@@ -128,7 +128,7 @@ Cost SyncNetwork::run() {
     exchange_round();
     pool_.clear();
     const Round next = next_round();
-    if (next == never) return finish(now_);
+    if (next == never || stopped()) return finish(now_);
     now_ = next;
   }
 }

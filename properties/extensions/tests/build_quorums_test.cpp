@@ -82,5 +82,12 @@ TEST(BuildQuorums, AWitnessThatAlsoRelaysLosesNoResult) {
   EXPECT_EQ(checked.faults, std::vector<std::string>());
 }
 
+TEST(BuildQuorums, AScenarioOfRelease02KeepsItsSizes) {
+  Conditions c{.n = 48, .corrupt = {PartyId(1), PartyId(2)}, .sizes = Sizes::certified};
+  EXPECT_EQ(std::get<CertifiedSizes>(smallest_blueprint(c)).elections, 9U);
+  c.derivation = Derivation::hashed;
+  EXPECT_EQ(std::get<CertifiedSizes>(smallest_blueprint(c)).elections, 4U);
+}
+
 }  // namespace
 }  // namespace qmpc

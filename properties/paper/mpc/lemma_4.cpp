@@ -1,6 +1,7 @@
 #include <flint/nmod_mat.h>
 
 #include "impl/blocks/async/common_subset.hpp"
+#include "impl/blocks/resharing.hpp"
 #include "impl/blocks/sync/cmpc.hpp"
 #include "properties/paper/mpc/statements.hpp"
 #include "spec/functionalities/build_quorums.hpp"

@@ -1,0 +1,28 @@
+# Gives qmpc::qmpc, which needs nothing else, and with COMPONENTS test also qmpc::test.
+include(${CMAKE_CURRENT_LIST_DIR}/qmpc-targets.cmake)
+
+foreach(qmpc_component IN LISTS qmpc_FIND_COMPONENTS)
+  if(NOT qmpc_component STREQUAL "test" OR NOT EXISTS ${CMAKE_CURRENT_LIST_DIR}/qmpc-test-targets.cmake)
+    set(qmpc_FOUND FALSE)
+    set(qmpc_NOT_FOUND_MESSAGE "This qmpc has no component ${qmpc_component}.")
+    return()
+  endif()
+endforeach()
+
+if("test" IN_LIST qmpc_FIND_COMPONENTS AND NOT TARGET qmpc::test)
+  include(CMakeFindDependencyMacro)
+  # The headers hold Boost's containers, whose layout the archive was compiled with.
+  find_dependency(Boost @Boost_VERSION@ EXACT CONFIG)
+  find_dependency(fmt)
+  find_dependency(Threads)
+  if(NOT TARGET rapidcheck)
+    find_dependency(rapidcheck)
+  endif()
+  if(NOT TARGET GTest::gtest)
+    find_dependency(GTest)
+  endif()
+  find_library(QMPC_SODIUM sodium REQUIRED)
+  find_library(QMPC_FLINT flint REQUIRED)
+  include(${CMAKE_CURRENT_LIST_DIR}/qmpc-test-targets.cmake)
+  target_link_libraries(qmpc::test INTERFACE ${QMPC_SODIUM} ${QMPC_FLINT})
+endif()
