@@ -49,6 +49,9 @@ struct Rule {
   Round from_round;
 };
 
+inline constexpr std::array<std::string_view, 9> act_names{
+    "edit", "drop", "repeat", "borrow", "invent", "reshare", "speak", "mislead", "delay"};
+
 [[nodiscard]] std::vector<Rule> rules_of(const Attack& attack, std::uint64_t seed);
 // Whether its messages can depend on field elements in a way that is no polynomial.
 [[nodiscard]] bool branches_on_values(const Attack& attack);

@@ -37,20 +37,23 @@ Splitter::Splitter(const Field& field, const PartySet& corrupt, std::size_t part
     : field_(&field),
       corrupt_(&corrupt),
       dice_(Dice(seed).at(tag_named("coin-split"))),
-      against_the_coin_(dice_.percent(50)) {
+      against_the_coin_(dice_.percent(50)),
+      by_type_(dice_.percent(50)) {
   Roster honest = everybody(parties);
   std::erase_if(honest, [&](PartyId id) { return corrupt.contains(id); });
   std::ranges::sort(honest, {}, [&](PartyId id) { return dice_.at(id.value()).word(); });
-  for (std::size_t k = corrupt.size(); k < honest.size(); ++k) first_side_[honest[k]] = k % 2 == 1;
+  for (std::size_t k = by_type_ ? 0 : corrupt.size(); k < honest.size(); ++k)
+    first_side_[honest[k]] = k % 2 == 1;
 }
 
 std::pair<Splitter::Side, Payload> Splitter::side_and_turned(const Payload& payload) const {
   Turner counter(*field_, std::numeric_limits<std::size_t>::max());
   rewritten(*field_, payload.tag(), payload, counter);
   if (counter.fields == 0) return {};
-  // Half the seeds take the same place in every type, counted from the end.
-  Dice place = dice_.at(Dice(dice_).percent(50) ? 0 : payload.tag());
-  Turner turner(*field_, counter.fields - 1 - place.below(counter.fields));
+  // Half the seeds take the last field of every type.
+  const std::size_t place =
+      Dice(dice_).percent(50) ? counter.fields - 1 : dice_.at(payload.tag()).below(counter.fields);
+  Turner turner(*field_, place);
   const Payload other = rewritten(*field_, payload.tag(), payload, turner);
   return {turner.bit, turner.bit ? other : Payload()};
 }
@@ -62,8 +65,8 @@ void Splitter::keep(Ticket ticket, const Sighting& m) {
   const std::uint64_t likeness = kind.at(copies_[{m.to, Dice(kind).word()}]++).word();
   const bool readable = corrupt_->contains(m.from) || corrupt_->contains(m.to);
   const Side side = readable ? side_and_turned(*m.content).first : Side();
-  if (corrupt_->contains(m.to) && !corrupt_->contains(m.from)) seen_[likeness] = side;
-  fresh_.push_back({ticket, m.from, m.to, likeness, side});
+  fresh_.push_back({ticket, m.from, m.to, likeness, side, readable ? m.content->tag() : 0});
+  if (corrupt_->contains(m.to) && !corrupt_->contains(m.from)) seen_[likeness] = fresh_.back();
 }
 
 void Splitter::file(const Kept& kept) {
@@ -77,7 +80,9 @@ void Splitter::file(const Kept& kept) {
   } else if (kept.from == trusted_party || kept.to == trusted_party) {
     queue = wanted;
   } else if (!is_victim(kept.to)) {
-    queue = fits(first_side_.at(kept.to)) ? wanted : unwanted;
+    const bool first =
+        by_type_ ? dice_.at(kept.tag).at(kept.to.value()).percent(50) : first_side_.at(kept.to);
+    queue = fits(first) ? wanted : unwanted;
   } else if (!is_victim(kept.from) || !fits(victims_side_)) {
     queue = until_the_coin;
   }
@@ -94,7 +99,8 @@ void Splitter::open(bool coin) {
 
 Ticket Splitter::pick() {
   for (Kept& kept : std::exchange(fresh_, {})) {
-    if (const auto like = seen_.find(kept.likeness); like != seen_.end()) kept.side = like->second;
+    if (const auto like = seen_.find(kept.likeness); like != seen_.end())
+      std::tie(kept.side, kept.tag) = std::tie(like->second.side, like->second.tag);
     file(kept);
   }
   copies_.clear();

@@ -6,7 +6,7 @@
 //   ./binary_agreement --control unconfirmed      that twin's counterexample
 #include <qmpc/test.hpp>
 
-using namespace qmpc;
+using namespace qmpc::kit;
 
 namespace {
 

@@ -4,7 +4,7 @@
 //   ./bracha --control few-echoes        that twin's counterexample
 #include <qmpc/test.hpp>
 
-using namespace qmpc;
+using namespace qmpc::kit;
 
 namespace {
 

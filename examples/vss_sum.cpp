@@ -5,7 +5,7 @@
 //   ./vss_sum --control reused-mask      that twin's counterexample
 #include <qmpc/test.hpp>
 
-using namespace qmpc;
+using namespace qmpc::kit;
 
 namespace {
 
@@ -64,13 +64,17 @@ Task<Values> sum(Seat& me, Blocks& tools, Committee all, Values input) {
   co_return co_await vss_reconst(me, all, added(me.field(), shares));
 }
 
-test::BySeat ideal_sum(const Field& field, const test::BySeat& inputs, Tape& /*coins*/) {
+Values sums_of(const Field& field, const test::BySeat& inputs) {
   Values sums(width);
   for (const auto& [seat, input] : inputs) {
     for (std::size_t k = 0; k < width; ++k) sums[k] = field.add(sums[k], input[k]);
   }
+  return sums;
+}
+
+test::BySeat ideal_sum(const Field& field, const test::BySeat& inputs, Tape& /*coins*/) {
   test::BySeat outputs;
-  for (const auto& [seat, input] : inputs) outputs[seat] = sums;
+  for (const auto& [seat, input] : inputs) outputs[seat] = sums_of(field, inputs);
   return outputs;
 }
 
@@ -89,11 +93,9 @@ const test::Inputs two_numbers =
     test::each(rc::gen::container<Values>(width, rc::gen::arbitrary<Element>()));
 
 void all_get_the_same(const test::Run& run) {
-  for (const auto& [seat, output] : run.outputs) EXPECT_EQ(output, run.outputs.begin()->second);
-  if (run.corrupt.empty()) {
-    SeededTape unused(run.field, Stream(0, "no coins"));
-    EXPECT_EQ(run.outputs, ideal_sum(run.field, run.inputs, unused));
-  }
+  const Values due =
+      run.corrupt.empty() ? sums_of(run.field, run.inputs) : run.outputs.begin()->second;
+  for (const auto& [seat, output] : run.outputs) EXPECT_EQ(output, due);
 }
 
 TEST(Sum, IsAgreedOn) {

@@ -6,13 +6,6 @@
 #include "runs/words.hpp"
 
 namespace qmpc {
-namespace {
-
-constexpr std::array<std::string_view, 9> act_names{
-    "edit", "drop", "repeat", "borrow", "invent", "reshare", "speak", "mislead", "delay"};
-
-}  // namespace
-
 void TestRun::add(const Conditions& c, const Deviations& deviations, const BlameLog& blames) {
   ++trials;
   count("network", name_of(c.network, network_names));

@@ -17,6 +17,10 @@ class Explanation {
   // The tap is to call `add`.
   void attach(World::Probes& probes) { transcript_.attach(probes); }
   void add(Round round, const Envelope& envelope) { transcript_.add(round, envelope); }
+  void flush(std::ostream& out) {
+    transcript_.finish();
+    out.flush();
+  }
   void end_run();
   void write_page(bool passed, const std::string& report, const Simulate& ideal);
 

@@ -44,9 +44,10 @@ Task<Dealt> CheckedBlocks::vss_share(Seat& me, const Sharing& sharing,
   require_count("polynomials for vss_share", mine.size(),
                 own == sharing.dealers.end() ? 0 : own->secrets);
   const std::size_t width = sharing.committee.f + 1;
-  for (const Bivariate& s : mine)
-    require_count("coefficients of a polynomial of degree f", s.coefficients().size(),
-                  width * width);
+  for (const Bivariate& s : mine) {
+    if (s.coefficients().size() != width * width)
+      throw InputError(fmt::format("vss_share takes polynomials of degree f = {}", width - 1));
+  }
   return inner_->vss_share(me, sharing, mine);
 }
 

@@ -41,7 +41,8 @@ void CrashNote::leave(int signal) {
   note.restore_handlers();
   for (const std::string& folder : note.folders_) mkdir(folder.c_str(), 0777);
   const int file = open(note.path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666);
-  if (file >= 0 && write_whole(file, note.content_)) write_whole(STDERR_FILENO, note.line_);
+  if (note.path_.empty() || (file >= 0 && write_whole(file, note.content_)))
+    write_whole(STDERR_FILENO, note.line_);
   // A fault comes again when this returns, and so reaches a sanitizer with its own address.
   if (signal == SIGABRT) std::raise(signal);
 }

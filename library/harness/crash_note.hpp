@@ -7,8 +7,8 @@
 
 namespace qmpc::test {
 
-// If the program crashes while one of these lives, it first writes a file and a line. A message
-// that takes a user's code out of bounds is then saved like any other failure.
+// If the program crashes while one of these lives, it first writes a file, if it has a path, and a
+// line. A message that takes a user's code out of bounds is then saved like any other failure.
 class CrashNote {
  public:
   CrashNote(std::string path, std::string content, std::string line);

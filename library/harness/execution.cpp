@@ -90,7 +90,13 @@ class Executor {
       result_.report = world_.run_dual(on_events, [](Party&) -> Task<> { co_return; }, {});
     }
     result_.run.cost = result_.report.cost;
-    result_.mistake = supervisor_.mistake();
+    if (const auto& mistake = supervisor_.mistake()) {
+      const std::string place = place_of(mistake->seat);
+      result_.mistake = fmt::format("{} {}{}", party_in(mistake->seat), mistake->what,
+                                    place.empty() ? "" : "\nits last wait was" + place);
+    }
+    result_.wrong_blame = supervisor_.wrong_blame();
+    result_.steps = supervisor_.steps();
     result_.cut = supervisor_.cut();
     result_.stall = stall();
     return std::move(result_);
@@ -153,17 +159,20 @@ class Executor {
     if (run.outputs.size() + run.corrupt.size() == roster_->size()) supervisor_.wind_down();
   }
 
+  // Such as " at mine.cpp:12"; empty if the seat has never waited.
+  [[nodiscard]] std::string place_of(SeatId seat) const {
+    const std::source_location& at = waits_[seat.value()];
+    if (at.line() == 0) return {};
+    return fmt::format(" at {}:{}", std::filesystem::path(at.file_name()).filename().string(),
+                       at.line());
+  }
+
   [[nodiscard]] std::string stall() const {
     const Run& run = result_.run;
     std::vector<SeatId> waiting = seats_of(run.committee.members());
     std::erase_if(waiting, [&](SeatId s) { return !run.honest(s) || run.outputs.contains(s); });
     if (waiting.empty()) return {};
-    const std::source_location& at = waits_[waiting.front().value()];
-    const std::string place =
-        at.line() == 0
-            ? ""
-            : fmt::format(" at {}:{}", std::filesystem::path(at.file_name()).filename().string(),
-                          at.line());
+    const std::string place = place_of(waiting.front());
     const std::string who = party_in(waiting.front());
     std::string text =
         result_.cut

@@ -8,9 +8,11 @@ namespace qmpc::test {
 struct Execution {
   Run run;
   RunReport report{};
-  std::string mistake{};  // In the use of the runtime, or an exception; see Supervisor.
-  std::string stall{};    // Who has no output, and where it waits; or empty.
-  bool cut = false;       // The network had not gone quiet.
+  std::string mistake{};      // In the use of the runtime, or an exception; see Supervisor.
+  std::string wrong_blame{};  // The first of an honest seat by another; or empty.
+  std::size_t steps = 0;
+  std::string stall{};  // Who has no output, and where it waits; or empty.
+  bool cut = false;     // The network had not gone quiet.
 };
 
 // The real world.

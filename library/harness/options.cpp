@@ -1,5 +1,7 @@
 #include "library/harness/options.hpp"
 
+#include <filesystem>
+
 #include "cli/common/arguments.hpp"
 #include "cli/common/report.hpp"
 
@@ -56,7 +58,11 @@ Options Options::from(const std::string& program, std::vector<std::string> argum
 }
 
 std::string Options::replay_command(const std::string& path) const {
-  const std::string words = fmt::format("--replay {} --trace", cli::quoted_path(path));
+  // CTest names the program in full, and runs it in another folder than the user's.
+  const bool near = !program.empty() && !program.starts_with('/');
+  const std::string words =
+      fmt::format("--replay {} --trace",
+                  cli::quoted_path(near ? path : std::filesystem::absolute(path).string()));
   return program.empty()
              ? fmt::format("run this test with QMPC_OPTIONS={}", cli::quoted_path(words))
              : cli::quoted_path(program) + " " + words;

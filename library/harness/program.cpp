@@ -86,6 +86,7 @@ Subject as_asked(Property property, const Options& options) {
 
 void choose_tests(const Options& options) {
   std::vector<std::string> patterns;
+  patterns.reserve(options.only.size());
   for (const std::string& word : options.only)
     patterns.push_back(word.find_first_of("*?") == std::string::npos ? "*" + word + "*" : word);
   if (options.replay) {
@@ -108,7 +109,7 @@ int run_tests(const Options& options) {
   if (GTEST_FLAG_GET(list_tests)) return status;
 
   const auto& [given, results, errors, replayed] = session();
-  if (!errors.empty()) throw InputError(errors.front());
+  if (!errors.empty()) throw InputError(errors.front().substr(0, errors.front().find('\n')));
   if (options.replay && !replayed)
     throw InputError(*options.replay + ": this program has no such property");
   if (!options.only.empty() && all.test_to_run_count() == 0)

@@ -20,12 +20,12 @@ Attack draw_attack(const Property& p, const Pick& pick, std::uint64_t seed) {
   }
   recipe.pick_mix(pick);
   Attack attack = recipe.attack(target, seed, false);
-  // These two keep up one lie through a whole run, which further moves mostly spoil.
+  // These keep up one lie through a whole run, which further moves mostly spoil.
   const std::size_t alone = pick(0, 7);
   if (alone == 0) attack = {{Tactic::twins}};
   if (alone == 0 && target.network == Network::async && seed % 4 != 0)
     attack.push_back({Tactic::split_brain});
-  if (alone == 1 && target.network == Network::async && target.branches)
+  if ((alone == 1 || alone == 2) && target.network == Network::async && target.branches)
     attack = {{Tactic::coin_split}};
   if (p.passive) std::erase_if(attack, std::not_fn(is_passive));
   return attack;
@@ -83,7 +83,9 @@ class Shrinker {
   bool attacks_by(const Attack& attack, std::size_t tries) {
     Drawn candidate = best_;
     candidate.trial.conditions.attack = attack;
-    for (std::size_t k = 0; k < tries; ++k, ++candidate.trial.conditions.seed) {
+    // A small protocol is quick, and a lie in it often works at only one seed in many.
+    for (std::size_t k = 0; k < tries * (subject_->property.views ? 1 : 50);
+         ++k, ++candidate.trial.conditions.seed) {
       if (takes(candidate)) return true;
     }
     return false;

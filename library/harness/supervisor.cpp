@@ -32,8 +32,26 @@ void Supervisor::attach(World::Probes& probes) {
   probes.guard = [this](PartyId id, Process& party) -> Process& {
     return guards_.emplace_back(*this, id, party);
   };
+  probes.blamed = [this, also = probes.blamed](Round round, const Envelope& e, Offence offence) {
+    note_blame(round, e, offence);
+    if (also) also(round, e, offence);
+  };
   probes.stop = &stop_;
   probes.patience = max_steps_ / 16;
+}
+
+void Supervisor::note_blame(Round round, const Envelope& blame, Offence offence) {
+  if (!conditions_->honest(blame.to) || !wrong_blame_.empty()) return;
+  wrong_blame_ =
+      fmt::format("{} blamed the honest P{} for {}{}", party_in(blame.sender), blame.to.value(),
+                  name_of(offence, offence_names),
+                  conditions_->network == Network::sync ? fmt::format(" in round {}", round) : "");
+  if (offence == Offence::silence) wrong_blame_ += "\nnothing came from it in the round before";
+  if (offence != Offence::malformed) return;
+  wrong_blame_ += fmt::format(
+      "\nits last message was {}\nthat must have the expected type, lie in the field, and fit "
+      "`valid`, a Topic or a degree",
+      describe(Field(conditions_->prime), latest_[link(blame.to, blame.from)]).substr(0, 200));
 }
 
 void Supervisor::Guard::receive(Round sent, Envelope&& e) {
@@ -45,6 +63,7 @@ void Supervisor::Guard::receive(Round sent, Envelope&& e) {
         fmt::format("{} from P{} reached P{} on a channel that had no handler",
                     brief(*supervisor_->conditions_, e.payload), e.from.value(), e.to.value());
   }
+  if (honest()) supervisor_->latest_[supervisor_->link(e.from, id_)] = e.payload;
   party_->receive(sent, std::move(e));
 }
 
@@ -61,7 +80,11 @@ void Supervisor::Guard::step(Round now, Outbox& outbox) {
   } catch (const OutOfSteps&) {
     halt({});
   } catch (...) {
-    halt("threw: " + current_complaint());
+    // Here an invariant of the runtime is a rule for its user.
+    constexpr std::string_view ours = "broken invariant: ";
+    const std::string what = current_complaint();
+    halt(what.starts_with(ours) ? "broke the rule that " + what.substr(ours.size())
+                                : "threw: " + what);
   }
   if (Handler::deafened != deafened)
     halt("destroyed a handler that still listens; make it with me.make<T>(...)");
@@ -74,6 +97,8 @@ Round Supervisor::Guard::wake() const {
 
 void Supervisor::Guard::post(Envelope&& e, const Origin& origin) {
   count_step();
+  if (e.to == trusted_party && supervisor_->conditions_->idealised.empty())
+    halt(fmt::format("sent to seat {}, and the seats count from 0", e.receiver.value()));
   if (honest() && e.channel == 0) {
     told_in_.resize(std::max(told_in_.size(), e.receiver.value() + 1), never);
     if (std::exchange(told_in_[e.receiver.value()], now_) == now_) {
@@ -91,7 +116,7 @@ void Supervisor::Guard::count_step() {
 void Supervisor::Guard::halt(const std::string& mistake) {
   halted_ = true;
   if (!honest() || std::exchange(supervisor_->stop_, true)) return;
-  if (!mistake.empty()) supervisor_->mistake_ = party_in(seat_of(id_)) + " " + mistake;
+  if (!mistake.empty()) supervisor_->mistake_ = {seat_of(id_), mistake};
 }
 
 }  // namespace qmpc::test

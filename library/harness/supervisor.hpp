@@ -12,7 +12,9 @@ namespace qmpc::test {
 class Supervisor {
  public:
   Supervisor(const Conditions& conditions, std::size_t max_steps)
-      : conditions_(&conditions), max_steps_(max_steps) {}
+      : conditions_(&conditions),
+        max_steps_(max_steps),
+        latest_((conditions.n + 1) * (conditions.n + 1)) {}
 
   void attach(World::Probes& probes);
   // The party waits for a simulator's other seats, which resume it behind the network's back.
@@ -23,8 +25,15 @@ class Supervisor {
   [[nodiscard]] bool cut() const { return stop_; }
   // The most that one honest party has seen.
   [[nodiscard]] std::size_t coins() const { return coins_; }
-  // The first of an honest party, which ended the run; or empty.
-  [[nodiscard]] const std::string& mistake() const { return mistake_; }
+  [[nodiscard]] std::size_t steps() const { return steps_; }
+  struct Mistake {
+    SeatId seat;
+    std::string what;
+  };
+  // The first of an honest party, which ended the run.
+  [[nodiscard]] const std::optional<Mistake>& mistake() const { return mistake_; }
+  // The first blame of one honest party by another, with the message that led to it; or empty.
+  [[nodiscard]] const std::string& wrong_blame() const { return wrong_blame_; }
   // The first message between honest parties that found no handler; or empty.
   [[nodiscard]] const std::string& unheard() const { return unheard_; }
 
@@ -67,12 +76,19 @@ class Supervisor {
     std::vector<Round> told_in_;  // By seat: the latest round in which it was sent something.
   };
 
+  [[nodiscard]] std::size_t link(PartyId from, PartyId to) const {
+    return from.value() * (conditions_->n + 1) + to.value();
+  }
+  void note_blame(Round round, const Envelope& blame, Offence offence);
+
   const Conditions* conditions_;
   std::size_t max_steps_;
   std::size_t steps_ = 0;
   std::size_t coins_ = 0;
   bool stop_ = false;
-  std::string mistake_;
+  std::optional<Mistake> mistake_;
+  std::string wrong_blame_;
+  std::vector<Payload> latest_;  // That each honest party has got from each; see `link`.
   std::string unheard_;
   PartySet restless_;
   std::deque<Guard> guards_;

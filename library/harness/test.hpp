@@ -136,6 +136,23 @@ Inputs each(rc::Gen<T> input) {
   };
 }
 
+// It may use GoogleTest's EXPECT and ASSERT, and RC_ASSERT, or give a bool or an AssertionResult.
+struct Invariant {
+  Invariant() = default;
+  template <std::invocable<const Run&> Function>
+  Invariant(Function function)
+      : holds([function](const Run& run) mutable {
+          if constexpr (std::is_void_v<std::invoke_result_t<Function, const Run&>>) {
+            function(run);
+            return ::testing::AssertionSuccess();
+          } else {
+            return ::testing::AssertionResult(function(run));
+          }
+        }) {}
+
+  std::function<::testing::AssertionResult(const Run&)> holds;
+};
+
 struct Property {
   Protocol protocol{};
   // Broken variants by name. The property holds only if each is caught.
@@ -149,8 +166,7 @@ struct Property {
   std::optional<Network> network{};  // Code that takes a Channel can also run in rounds.
   std::optional<std::uint64_t> prime{};
 
-  // It may use GoogleTest's EXPECT and ASSERT, and RC_ASSERT.
-  std::function<void(const Run& run)> invariant{};
+  Invariant invariant{};
   // Whether all honest seats owe an output; without it they always do.
   std::function<bool(const Run& run)> must_finish{};
   std::optional<Views> views{};
@@ -159,7 +175,7 @@ struct Property {
   bool monitored = true;  // See the monitor in docs/evidence.md.
   // A run is cut once the honest parties have taken so many steps, or sent so many messages.
   std::size_t max_steps = 2'000'000;
-  std::optional<std::size_t> trials{};  // Without it 2000, or 50 if views are compared.
+  std::optional<std::size_t> trials{};  // Without it 10000, or 50 if views are compared.
 };
 
 // Tries saved failures and then generated attacks. A new failure is shrunk and saved.
@@ -169,3 +185,10 @@ struct Property {
 [[nodiscard]] int main(int argc, char** argv);
 
 }  // namespace qmpc::test
+
+namespace qmpc::kit {
+
+using qmpc::Ideal, qmpc::Network, qmpc::ViewMethod;
+namespace test = qmpc::test;
+
+}  // namespace qmpc::kit

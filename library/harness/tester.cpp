@@ -3,6 +3,7 @@
 #include <chrono>
 #include <filesystem>
 
+#include "adversaries/rule.hpp"
 #include "cli/common/explanation.hpp"
 #include "library/harness/crash_note.hpp"
 #include "runs/digest.hpp"
@@ -13,21 +14,23 @@ namespace qmpc::test {
 namespace {
 
 // A control gets so many times the trials of its property, so that it is caught at any seed.
-constexpr std::size_t control_factor = 10;
+constexpr std::size_t control_factor = 5;
 
 double seconds_since(std::chrono::steady_clock::time_point start) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
 std::size_t usual_trials(const Property& property) {
-  return property.trials.value_or(property.views ? 50 : 2000);
+  return property.trials.value_or(property.views ? 50 : 10000);
 }
 
 void count_trial(cli::Tested& tested, const Trial& trial, const Verdict& verdict) {
   const Conditions& c = trial.conditions;
   const Execution& e = verdict.execution;
   tested.run.add(c, e.report.deviations, e.report.blames);
-  tested.run.undecided += verdict.kind == Verdict::Kind::undecided ? 1 : 0;
+  const bool vacuous = verdict.kind == Verdict::Kind::vacuous;
+  tested.run.undecided += vacuous || verdict.kind == Verdict::Kind::undecided ? 1 : 0;
+  if (vacuous) tested.run.count("other inputs", "the same");
   tested.run.count("idealised", c.idealised.empty()
                                     ? "nothing"
                                     : fmt::to_string(fmt::join(cli::names_of(c.idealised), "+")));
@@ -42,14 +45,26 @@ void count_trial(cli::Tested& tested, const Trial& trial, const Verdict& verdict
   most.latency = std::max(most.latency, e.run.cost.latency);
 }
 
+std::string adversary_in(const Conditions& c) {
+  std::vector<std::string> acts;
+  for (const Rule& rule : rules_of(c.attack, c.seed)) acts.push_back(name_of(rule.act, act_names));
+  return cli::attack_name(c.attack) +
+         (acts.empty() ? "" : fmt::format(", whose rules {}", fmt::join(acts, ", ")));
+}
+
 // Why trials that all passed still show nothing; or empty.
 std::string idleness_of(const TestRun& run, const Property& property, const std::string& obstacle) {
-  if (4 * run.undecided > run.trials + 8 || run.undecided == run.trials)
+  const std::size_t vacuous =
+      run.cases.contains("other inputs") ? run.cases.at("other inputs").at("the same") : 0;
+  if (vacuous == run.trials) return "other_inputs never changed an input, so nothing was compared";
+  if (4 * (run.undecided - vacuous) > run.trials - vacuous + 8 || run.undecided == run.trials)
     return fmt::format("too few views could be compared: {}\ntry another method", obstacle);
   if (run.trials < 50) return {};
   if (!run.cases.at("finished").contains("all")) return "in no trial did all honest parties finish";
   if (!property.passive && !run.cases.at("attacked").contains("yes"))
-    return "the adversary never found anything to attack";
+    return run.cases.at("corrupt parties").rbegin()->first == "0"
+               ? "f is 0 at these sizes, so nobody was ever corrupt; set `passive` if that is meant"
+               : "the adversary never found anything to attack";
   return {};
 }
 
@@ -64,7 +79,11 @@ cli::Tested Tester::blank(const Subject& subject) const {
 
 Verdict Tester::judged(const Subject& subject, const Trial& trial, Care care,
                        const World::Probes& probes) const {
-  if (options_->replay) return judge(subject, trial, care, probes);
+  if (options_->replay) {
+    const CrashNote note(
+        {}, {}, "\nqmpc: the protocol has crashed; a debugger or the sanitizers can say where\n");
+    return judge(subject, trial, care, probes);
+  }
   const std::string text = Counterexample{name_, subject.control, trial}.text();
   const std::string path = blank(subject).path_for(options_->failures, text);
   const CrashNote note(path, text,
@@ -133,13 +152,14 @@ void Tester::try_new_trials(cli::Tested& tested) const {
       if (verdict.kind != Verdict::Kind::views)
         throw InputError(
             fmt::format("a trial failed once and not again, so the protocol keeps state "
-                        "between runs, or draws from elsewhere than its tape:\n{}",
+                        "between runs, or draws from elsewhere than its tape\n{}",
                         verdict.why));
       verdict.kind = Verdict::Kind::undecided;
       verdict.why = "a difference was not confirmed";
     }
     count_trial(tested, drawn.trial, verdict);
-    details.at(verdict.kind == Verdict::Kind::holds ? 0 : 1) = verdict.why;
+    if (verdict.kind != Verdict::Kind::vacuous)
+      details.at(verdict.kind == Verdict::Kind::holds ? 0 : 1) = verdict.why;
   }
   if (!details[0].empty()) tested.rows.emplace_back("last comparison", details[0]);
   tested.why = idleness_of(tested.run, subject_.property, details[1]);
@@ -154,20 +174,27 @@ void Tester::try_controls(cli::Tested& tested) const {
       const Verdict verdict = judged(broken, draw(broken, options_->seed, k).trial, Care::quick);
       if (verdict.fails())
         caught = fmt::format("{} is caught in trial {}: {}", name, k + 1,
-                             split(verdict.why, '\n').at(0).substr(0, 100));
+                             split(verdict.why, '\n').at(0));
     }
     if (caught.empty()) {
-      tested.why = fmt::format(
-          "the control {} passed {} trials, so the property may check too little", name, trials);
-      return;
+      tested.why += fmt::format(
+          "the control {} passed {} trials, as the protocol did: the property checks too little, "
+          "or the attacks miss that flaw\n",
+          name, trials);
+    } else {
+      tested.rows.emplace_back("control", caught);
     }
-    tested.rows.emplace_back("control", caught);
   }
 }
 
 Counterexample Tester::smallest(const Drawn& failure, Verdict::Kind kind) const {
+  // Runs that do not end are long, so there is a limit on the steps of all tries together.
+  std::size_t steps = 0;
   const Trial small = shrunk(subject_, failure, [&](const Trial& trial) {
-    return judged(subject_, trial, Care::quick).kind == kind;
+    if (steps > 15 * std::max(subject_.property.max_steps, Property().max_steps)) return false;
+    const Verdict verdict = judged(subject_, trial, Care::quick);
+    steps += verdict.execution.steps;
+    return verdict.kind == kind;
   });
   Digest digest(small.conditions.network);
   static_cast<void>(execute(subject_, small, {.tap = std::bind_front(&Digest::add, &digest)}));
@@ -193,7 +220,7 @@ void Tester::fail(cli::Tested& tested, const Trial& trial, const Verdict& verdic
   tested.costs.clear();
   tested.rows.insert(tested.rows.end(),
                      {{"corrupt", cli::abridged(c.corrupt)},
-                      {"adversary", cli::attack_name(c.attack)},
+                      {"adversary", adversary_in(c)},
                       {"inputs", text_of(verdict.execution.run.inputs)},
                       {"honest outputs", text_of(verdict.execution.run.outputs)}});
 }
@@ -225,6 +252,8 @@ bool Tester::replay(Counterexample saved, cli::Report& report, std::ostream& out
   World::Probes probes{.tap = [&](Round round, const Envelope& e) {
     digest.add(round, e);
     explanation.add(round, e);
+    // A file without a digest is of a crash, which would lose the trace.
+    if (!saved.messages) explanation.flush(out);
   }};
   explanation.attach(probes);
   const Verdict verdict = judged(subject_, saved.trial, Care::thorough, probes);
@@ -245,7 +274,7 @@ bool Tester::replay(Counterexample saved, cli::Report& report, std::ostream& out
     report.row("same messages", saved.messages == digest.text()
                                     ? "yes"
                                     : "NO: the file, the protocol or qmpc has changed");
-  const bool passed = verdict.kind == Verdict::Kind::holds;
+  const bool passed = verdict.kind < Verdict::Kind::undecided;
   report["match"] = passed;
   report["faults"] = passed ? cli::Json::array() : cli::Json::array({verdict.why});
   std::string label = "match";

@@ -15,7 +15,7 @@ rc::Gen<qmpc::Element> rc::Arbitrary<qmpc::Element>::arbitrary() {
 namespace qmpc::test {
 namespace {
 
-constexpr std::size_t most_parties = 1024;
+constexpr std::size_t most_parties = 256;
 
 void require(bool holds, const std::string& otherwise) {
   if (!holds) throw InputError(otherwise);
@@ -89,6 +89,7 @@ Subject Subject::of(Property p) {
 
 std::vector<std::string> Subject::control_names() const {
   std::vector<std::string> names;
+  names.reserve(property.controls.size() + 1);
   for (const auto& [name, code] : property.controls) names.push_back(name);
   names.emplace_back(one_seat_more);
   return names;

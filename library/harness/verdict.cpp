@@ -7,7 +7,6 @@
 #include "library/harness/supervisor.hpp"
 #include "properties/views/compare.hpp"
 #include "properties/views/recorder.hpp"
-#include "runs/evaluation.hpp"
 #include "runs/words.hpp"
 
 namespace qmpc::test {
@@ -17,11 +16,12 @@ using Kind = Verdict::Kind;
 
 // The invariant's first failed assertion, which GoogleTest is not to see.
 std::optional<std::string> objection_to(const Run& run, const Property& property) {
-  if (!property.invariant) return std::nullopt;
+  if (!property.invariant.holds) return std::nullopt;
   ::testing::TestPartResultArray results;
   try {
     const ::testing::ScopedFakeTestPartResultReporter reporter(&results);
-    property.invariant(run);
+    if (const auto result = property.invariant.holds(run); !result)
+      return fmt::format("the invariant is false\n{}", result.message());
   } catch (const rc::detail::CaseResult& result) {
     if (result.type == rc::detail::CaseResult::Type::Failure) return result.description;
   } catch (...) {
@@ -82,6 +82,10 @@ void compare_views(const Subject& subject, const Trial& trial, Care care, Verdic
   const Views& views = *subject.property.views;
   const Trial other =
       views.other_inputs ? on_other_inputs(views, verdict.execution.run, trial) : trial;
+  if (views.other_inputs && other.inputs == trial.inputs) {
+    verdict.kind = Kind::vacuous;
+    return;
+  }
   try {
     const Comparison found = compare_as(
         {views.method, trial.conditions.seed, runs_for(views.method, care)}, trial.conditions.prime,
@@ -104,27 +108,25 @@ void compare_views(const Subject& subject, const Trial& trial, Care care, Verdic
 Verdict judge(const Subject& subject, const Trial& trial, Care care, const World::Probes& probes) {
   const Property& property = subject.property;
   Verdict verdict{.execution = execute(subject, trial, probes)};
-  Execution& e = verdict.execution;
+  const Execution& e = verdict.execution;
   const auto failing = [&](Kind kind, const std::string& why) {
     verdict.kind = kind;
     verdict.why = why;
     return verdict;
   };
+  // Beyond the threshold nobody's blame is sound.
+  if (!e.wrong_blame.empty() && !subject.beyond_threshold())
+    return failing(Kind::blame, e.wrong_blame);
   if (!e.mistake.empty()) return failing(Kind::mistake, e.mistake);
   if (!e.stall.empty() && (!property.must_finish || property.must_finish(e.run)))
     return failing(Kind::stall, e.stall);
   if (const auto objection = objection_to(e.run, property))
     return failing(Kind::invariant, *objection);
 
-  // Who must finish is the property's to say. Beyond the threshold nobody's blame is sound.
-  e.report.stalled.clear();
-  const std::vector<std::string> faults = conduct_faults(trial.conditions, e.report);
-  if (!faults.empty() && !subject.beyond_threshold())
-    return failing(Kind::conduct,
-                   e.report.monitor_faults.empty()
-                       ? faults.front()
-                       : "the monitor objects: " + faults.front() +
-                             "\nif the protocol means to do that, set `monitored` to false");
+  if (!e.report.monitor_faults.empty())
+    return failing(Kind::monitor,
+                   "the monitor objects: " + e.report.monitor_faults.front() +
+                       "\nif the protocol means to do that, set `monitored` to false");
   if (property.views) compare_views(subject, trial, care, verdict);
   return verdict;
 }

@@ -5,8 +5,19 @@
 namespace qmpc::test {
 
 struct Verdict {
-  // The ways to fail, in the order in which they are looked for.
-  enum class Kind : std::uint8_t { holds, undecided, mistake, stall, invariant, conduct, views };
+  // A trial is vacuous if its other inputs are the same. After `undecided` come the ways to fail,
+  // in the order in which they are looked for.
+  enum class Kind : std::uint8_t {
+    holds,
+    vacuous,
+    undecided,
+    blame,
+    mistake,
+    stall,
+    invariant,
+    monitor,
+    views
+  };
   Kind kind = Kind::holds;
   std::string why{};  // Or what the comparison of views established.
   Execution execution;

@@ -3,7 +3,7 @@
 set -uo pipefail
 errors=$("$1" -std=c++20 -fsyntax-only -I "$2" -x c++ - 2>&1 <<'END' | grep 'error:'
 #include <qmpc/test.hpp>
-using namespace qmpc;
+using namespace qmpc::kit;
 struct Plain { static constexpr const char* name = "plain"; Element value; };
 struct Nameless { BOOST_HANA_DEFINE_STRUCT(Nameless, (Element, value)); };
 struct Wide { static constexpr const char* name = "wide"; BOOST_HANA_DEFINE_STRUCT(Wide, (bool, bit), (std::vector<int>, value)); };

@@ -104,7 +104,7 @@ struct BlockCall {
   const char* name;
   test::Protocol protocol;
   void (*invariant)(const test::Run&);
-  Idealised ideal;
+  std::set<Ideal> ideal;
   bool on_bits = false;
 };
 
@@ -167,7 +167,8 @@ TEST_F(OwnCalls, ToAHandlerInRounds) {
 }
 
 TEST_F(OwnCalls, BeyondABlocksThresholdAreRefused) {
-  EXPECT_TRUE(fails_with({.protocol = async_share_and_open}, {"AVSS needs 4f < n"}));
+  EXPECT_TRUE(
+      fails_with({.protocol = async_share_and_open, .max_parties = 4}, {"AVSS needs 4f < n"}));
   EXPECT_TRUE(fails_with({.protocol = agree, .tolerated = [](std::size_t n) { return n / 2; }},
                          {"agreement needs 3f < n"}));
   EXPECT_TRUE(

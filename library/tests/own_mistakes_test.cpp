@@ -42,12 +42,20 @@ using OwnMistakes = OwnProtocol;
 
 TEST_F(OwnMistakes, ABrokenInvariantIsShrunkSavedAndTriedFirst) {
   const test::Property property{.protocol = tell_all, .min_parties = 4, .invariant = all_agree};
-  EXPECT_TRUE(fails_with(property, {"the invariant fails at support.hpp:",
-                                    "4 parties, 1 corrupt, 1 move", "P2=[0] P3=[0] P4=[0]"}));
+  EXPECT_TRUE(fails_with(property,
+                         {"the invariant fails at support.hpp:", "4 parties, 1 corrupt, 1 move"}));
   const std::filesystem::path file = std::filesystem::directory_iterator(folder())->path();
   std::filesystem::rename(
       file, file.parent_path() / "OwnMistakes.ABrokenInvariantIsShrunkSavedAndTriedFirst#2.a.json");
   EXPECT_TRUE(fails_with(property, {"0 trials", "after 1 saved failure"}));
+}
+
+TEST_F(OwnMistakes, WhatAnInvariantGivesCounts) {
+  const auto lacking = [](const test::Run& run) {
+    return run.outputs.size() < run.committee.size - run.corrupt.size();
+  };
+  EXPECT_TRUE(fails_with({.protocol = tell_all, .invariant = lacking}, {"the invariant is false"}));
+  EXPECT_TRUE(test::holds({.protocol = tell_all, .invariant = std::not_fn(lacking), .trials = 50}));
 }
 
 TEST_F(OwnMistakes, PassivePartiesOnlyWatch) {
@@ -127,23 +135,40 @@ TEST_F(OwnMistakes, MisuseOfTheRuntimeIsNamed) {
     me.expect<Word>(SeatId(0));
     co_return input;
   };
-  EXPECT_TRUE(fails_with({.protocol = mute}, {"honest party 1 was blamed for silence"}));
+  EXPECT_TRUE(fails_with({.protocol = mute}, {"blamed the honest P1 for silence in round 1"}));
+  const auto honest_sender = [](const test::Run& run) { return run.honest(SeatId(0)); };
+  const auto oversized = [](Channel me, AsyncBlocks& tools, Committee all, Values) -> Task<Values> {
+    AsyncBroadcast& one = tools.broadcast(me, all, SeatId(0), {.tag = tag_of<Word>});
+    if (me.id() == SeatId(0)) one.announce(encode(Word{}));
+    co_await one.delivered.wait();
+    co_return Values();
+  };
+  EXPECT_TRUE(fails_with({.protocol = oversized, .must_finish = honest_sender, .passive = true},
+                         {"for malformed", "own.word", "a Topic"}));
+  const auto off_by_one = [](Seat& me, Blocks&, Committee all, Values) -> Task<Values> {
+    co_await me.next_round();
+    me.send(SeatId(all.size), Word{});
+    co_return Values();
+  };
+  EXPECT_TRUE(fails_with({.protocol = off_by_one},
+                         {"sent to seat 4", "its last wait was at own_mistakes_test.cpp"}));
 }
 
 TEST_F(OwnMistakes, APropertyThatShowsNothingFails) {
   EXPECT_TRUE(fails_with({}, {"the property has no protocol"}));
   EXPECT_TRUE(fails_with({.protocol = tell_all, .ideal = {Ideal::coin}}, {"no block 'coin'"}));
   EXPECT_TRUE(fails_with({.protocol = tell_all, .controls = {{"same", tell_all}}, .trials = 5},
-                         {"the control same passed 50 trials"}));
+                         {"the control same passed 25 trials"}));
   const auto idle = [](Seat&, Blocks&, Committee, Values input) -> Task<Values> {
     co_return input;
   };
-  EXPECT_TRUE(fails_with({.protocol = idle}, {"never found anything to attack"}));
+  EXPECT_TRUE(fails_with({.protocol = idle, .trials = 50}, {"never found anything to attack"}));
   const auto stuck = [](Channel me, AsyncBlocks&, Committee, Values) -> Task<Values> {
     co_return co_await me.make<Future<Values>>().wait();
   };
-  EXPECT_TRUE(fails_with({.protocol = stuck, .must_finish = [](const test::Run&) { return false; }},
-                         {"in no trial did all"}));
+  EXPECT_TRUE(fails_with(
+      {.protocol = stuck, .must_finish = [](const test::Run&) { return false; }, .trials = 50},
+      {"in no trial did all"}));
   bool first = true;
   const auto moody = [&](const test::Run&) { RC_ASSERT(!std::exchange(first, false)); };
   EXPECT_TRUE(
@@ -173,7 +198,7 @@ TEST_F(OwnDeathTest, ACrashLeavesItsTrial) {
 
 TEST_F(OwnDeathTest, TwoMessagesOfOneNameAreRefused) {
   const auto clash = [] {
-    detail::register_message(tag_of<Word>, {Word::name, nullptr, &typeid(Listener)});
+    qmpc::detail::register_message(tag_of<Word>, {Word::name, nullptr, &typeid(Listener)});
     std::_Exit(fails_with({.protocol = tell_all},
                           {"own::Word", "Listener", "another name than 'own.word'"})
                    ? 0

@@ -89,9 +89,15 @@ TEST_F(OwnViews, ThatCannotBeComparedDoNotPass) {
     me.send(all.members(), Word{{x.residue % 2}});
     co_return Values();
   };
+  const auto other = [](const test::Run& run) {
+    return test::BySeat{{run.outputs.begin()->first, Values(2)}};
+  };
   const auto same = [](const test::Run&) { return test::BySeat(); };
+  EXPECT_TRUE(fails_with(
+      {.protocol = whisper<false, Seat, Blocks>, .views = test::Views{.other_inputs = same}},
+      {"never changed an input"}));
   EXPECT_TRUE(
-      fails_with({.protocol = branching, .views = test::Views{.other_inputs = same}, .trials = 5},
+      fails_with({.protocol = branching, .views = test::Views{.other_inputs = other}, .trials = 5},
                  {"too few views could be compared", "branches on its draws"}));
 }
 

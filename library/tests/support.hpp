@@ -6,7 +6,7 @@
 
 namespace own {
 
-using namespace qmpc;
+using namespace qmpc::kit;
 
 struct Word {
   static constexpr const char* name = "own.word";

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "spec/error.hpp"
+
 namespace qmpc {
 
 // What an asynchronous protocol gives, once it does. Setting it runs those who wait, at once.
@@ -15,7 +17,10 @@ class Future {
  public:
   using Waiter = std::function<void()>;
   [[nodiscard]] bool ready() const { return value_.has_value(); }
-  [[nodiscard]] const T& get() const { return value_.value(); }
+  [[nodiscard]] const T& get() const {
+    ensure(ready(), "a future is read only once it is ready");
+    return *value_;
+  }
 
   // Only the first value counts.
   void set(T value) {

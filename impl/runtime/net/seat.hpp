@@ -75,7 +75,7 @@ class Seat {
     Round round;
     std::source_location place;
     [[nodiscard]] bool await_ready() const {
-      ensure(round >= seat->now(), "a step keeps within its round budget");
+      ensure(round >= seat->now(), "a seat waits for no round that has passed");
       return round == seat->now();
     }
     template <class Promise>
