@@ -44,3 +44,7 @@ target_compile_features(qmpc_test PUBLIC cxx_std_20)
 target_include_directories(qmpc_test SYSTEM INTERFACE $<BUILD_INTERFACE:${staged}>)
 target_link_libraries(qmpc_test INTERFACE Boost::headers rapidcheck GTest::gtest fmt::fmt Threads::Threads
                                           $<BUILD_INTERFACE:${SODIUM_LIBRARY}> $<BUILD_INTERFACE:${FLINT_LIBRARY}>)
+# Within another project it is built only if that links to it.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  set_target_properties(qmpc_test qmpc_harness qmpc_common PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

@@ -8,7 +8,7 @@ install(TARGETS qmpc_library EXPORT qmpc INCLUDES DESTINATION ${CMAKE_INSTALL_IN
 install(EXPORT qmpc NAMESPACE qmpc:: FILE qmpc-targets.cmake DESTINATION ${package_folder})
 configure_file(cmake/qmpc-config.cmake qmpc-config.cmake @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/qmpc-config.cmake DESTINATION ${package_folder})
-if(TARGET qmpc_test)
+if(TARGET qmpc_test AND PROJECT_IS_TOP_LEVEL)
   set_target_properties(qmpc_test PROPERTIES EXPORT_NAME test)
   install(TARGETS qmpc_test EXPORT qmpc-test INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(EXPORT qmpc-test NAMESPACE qmpc:: FILE qmpc-test-targets.cmake DESTINATION ${package_folder})

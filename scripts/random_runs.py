@@ -71,7 +71,7 @@ class Draw(random.Random):
         self.maybe(0.1, "--quorums", 1, 2, 3)
         self.maybe(0.3, "--schedule", "printed", "pipelined")
         linear = self.maybe(0.02 if asynchronous else 0.35, "--cmpc", "linear")
-        parts = [part for part in ("ba", "vss", "cmpc", "count") if self.random() < (0.02 if linear and part == "cmpc" else 0.1)]
+        parts = [part for part in ("ba", "vss", "cmpc", "count", "coin") if self.random() < (0.02 if linear and part == "cmpc" else 0.1)]
         if self.random() < 0.5:
             parts.append("quorums")
             self.maybe(0.5, "--corrupt-seats", 0, 1, 2, 3)

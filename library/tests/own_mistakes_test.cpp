@@ -20,8 +20,8 @@ struct Listener final : Handler {
   }
   void handle(SeatId from, const Payload& payload) override {
     if (!me.parse<Word>(from, payload)) return;
-    if (heard.add(from) && heard.count() == all.size - all.f) enough.set(true);
     if (chats && from == me.id()) me.send(from, payload);
+    if (heard.add(from) && heard.count() == all.size - all.f) enough.set(true);
   }
   Channel me;
   Committee all;
