@@ -92,6 +92,11 @@ Verdict Tester::judged(const Subject& subject, const Trial& trial, Care care,
   return judge(subject, trial, care, probes);
 }
 
+Verdict Tester::confirmed_verdict(const Subject& subject, const Trial& trial) const {
+  const Verdict quick = judged(subject, trial, Care::quick);
+  return quick.kind == Verdict::Kind::views ? judged(subject, trial, Care::thorough) : quick;
+}
+
 // A file may be older than the property, and a run outside its claim refutes nothing.
 void Tester::require_fit(const Trial& trial) const {
   const Conditions& c = trial.conditions;
@@ -121,8 +126,7 @@ void Tester::try_saved_failures(cli::Tested& tested) const {
       continue;
     }
     ++tested.saved;
-    if (!judged(subject_, trial, Care::quick).fails()) continue;
-    const Verdict verdict = judged(subject_, trial, Care::thorough);
+    const Verdict verdict = confirmed_verdict(subject_, trial);
     if (!verdict.fails()) continue;
     fail(tested, trial, verdict, path);
     return;
@@ -143,7 +147,12 @@ void Tester::try_new_trials(cli::Tested& tested) const {
     Counterexample found;
     if (verdict.fails()) {
       found = smallest(drawn, verdict.kind);
-      const Verdict confirmed = judged(subject_, found.trial, Care::thorough);
+      Verdict confirmed = judged(subject_, found.trial, Care::thorough);
+      // Shrinking goes by quick comparisons, and may have left a true difference for a false one.
+      if (!confirmed.fails()) {
+        found = {name_, subject_.control, drawn.trial};
+        confirmed = judged(subject_, found.trial, Care::thorough);
+      }
       if (confirmed.fails()) {
         count_trial(tested, drawn.trial, verdict);
         fail(tested, found.trial, confirmed, save(found));
@@ -171,7 +180,7 @@ void Tester::try_controls(cli::Tested& tested) const {
     const Subject broken = subject_.broken_by(name);
     std::string caught;
     for (std::size_t k = 0; k < trials && caught.empty(); ++k) {
-      const Verdict verdict = judged(broken, draw(broken, options_->seed, k).trial, Care::quick);
+      const Verdict verdict = confirmed_verdict(broken, draw(broken, options_->seed, k).trial);
       if (verdict.fails())
         caught = fmt::format("{} is caught in trial {}: {}", name, k + 1,
                              split(verdict.why, '\n').at(0));
@@ -252,7 +261,7 @@ bool Tester::replay(Counterexample saved, cli::Report& report, std::ostream& out
   World::Probes probes{.tap = [&](Round round, const Envelope& e) {
     digest.add(round, e);
     explanation.add(round, e);
-    // A file without a digest is of a crash, which would lose the trace.
+    // A file without a digest may be of a crash, which would lose the trace.
     if (!saved.messages) explanation.flush(out);
   }};
   explanation.attach(probes);

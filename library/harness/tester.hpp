@@ -23,6 +23,7 @@ class Tester {
   [[nodiscard]] cli::Tested blank(const Subject& subject) const;
   [[nodiscard]] Verdict judged(const Subject& subject, const Trial& trial, Care care,
                                const World::Probes& probes = {}) const;
+  [[nodiscard]] Verdict confirmed_verdict(const Subject& subject, const Trial& trial) const;
   void require_fit(const Trial& trial) const;
   void try_saved_failures(cli::Tested& tested) const;
   void try_new_trials(cli::Tested& tested) const;
