@@ -95,6 +95,14 @@ TEST(Eval, LeavesStarvedInputsOutOfAnAsynchronousRunAndReplaysIt) {
       is_refused(qmpc("eval sum -n 16 -t 2 --network async"), "Theorem 2, which needs t < n/8"));
 }
 
+TEST(Eval, HasAnIdealCoinOnlyWhereAbaRuns) {
+  const std::string run = "eval sum -n 9 -t 1 --gadget flat --ideal coin --json --network ";
+  const nlohmann::json asynchronous = qmpc(run + "async").json();
+  EXPECT_EQ(asynchronous.at("idealised"), nlohmann::json::array({"coin"}));
+  EXPECT_EQ(asynchronous.at("match"), true);
+  EXPECT_TRUE(qmpc(run + "sync").json().at("idealised").empty());
+}
+
 TEST(Eval, RefusesBadUsageWithTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "name a subcommand"},
@@ -120,7 +128,7 @@ TEST(Eval, RefusesBadUsageWithTheCause) {
       {"eval sum --corrupt-ids 3 -t 1", "excludes"},
       {"eval sum --adversary kind", "unknown adversary 'kind'"},
       {"eval sum --gadget round", "unknown gadget 'round'"},
-      {"eval sum --ideal coin", "unknown part to idealise 'coin'"},
+      {"eval sum --ideal dice", "unknown part to idealise 'dice'"},
       {"eval sum -n 5 --input 1", "5 input values, but 1 were given"},
       {"eval auction -n 4 --input 1 --input 256", "input 2: 256 does not fit in 8 bits"},
       {"eval sum --save /no/such/folder/run.json", "cannot write /no/such/folder/run.json"},
