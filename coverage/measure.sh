@@ -22,7 +22,7 @@ if [[ $program == qmpc ]]; then
   LLVM_PROFILE_FILE=$profiles/all-%2m.profraw build/clang-coverage/qmpc test "$@"
 else
   # The tests that are left out need other programs than qmpc_tests.
-  LLVM_PROFILE_FILE=$profiles/all-%2m.profraw run_tests build/clang-coverage -E '^(Process|Release\..*own_)' --progress "$@"
+  LLVM_PROFILE_FILE=$profiles/all-%2m.profraw run_tests build/clang-coverage -E '^(Process|Release\..*own_|Example\.)|_NOT_BUILT' --progress "$@"
 fi
 export_profile all >"$profiles/all.json"
 export_profile all -format=lcov | python3 -B coverage/merge.py "$profiles/all.json" >$report/qmpc.info
